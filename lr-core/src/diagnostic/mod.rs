@@ -1,0 +1,71 @@
+//! Faults in words. Each stage reports its faults as data, and has one module here that words
+//! them, for the macro and for `lr` alike.
+
+mod suggest;
+
+pub use suggest::closest;
+
+use crate::source::Place;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Severity {
+    Error,
+    Warning,
+}
+
+/// A message about a grammar. No string in it has colour or knows how it will be shown.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Diagnostic {
+    pub severity: Severity,
+    /// One line, in rustc's manner: lower case, with no full stop.
+    pub headline: String,
+    pub place: Place,
+    /// Other places that take part, each with a line that can stand alone.
+    pub related: Vec<(Place, String)>,
+    /// Notes and help, in the order to read them. One may have several lines.
+    pub remarks: Vec<Remark>,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Remark {
+    Note(String),
+    Help(String),
+}
+
+impl Diagnostic {
+    pub fn error(place: Place, headline: impl Into<String>) -> Self {
+        Self {
+            severity: Severity::Error,
+            headline: headline.into(),
+            place,
+            related: Vec::new(),
+            remarks: Vec::new(),
+        }
+    }
+
+    pub fn warning(place: Place, headline: impl Into<String>) -> Self {
+        Self {
+            severity: Severity::Warning,
+            ..Self::error(place, headline)
+        }
+    }
+
+    pub fn related(mut self, place: Place, text: impl Into<String>) -> Self {
+        self.related.push((place, text.into()));
+        self
+    }
+
+    pub fn note(mut self, text: impl Into<String>) -> Self {
+        self.remarks.push(Remark::Note(text.into()));
+        self
+    }
+
+    pub fn help(mut self, text: impl Into<String>) -> Self {
+        self.remarks.push(Remark::Help(text.into()));
+        self
+    }
+
+    pub fn is_error(&self) -> bool {
+        self.severity == Severity::Error
+    }
+}

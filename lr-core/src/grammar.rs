@@ -1,0 +1,274 @@
+//! Plain BNF with precedence: what every notation is lowered to, and every construction reads.
+
+use crate::ids::{AlternativeId, NonterminalId, ProductionId, TerminalId};
+use crate::source::Place;
+
+/// A context-free grammar. It keeps its useless rules, so that ids mean the same at every stage,
+/// and has no augmented start production: the automaton adds those.
+#[derive(Clone, Debug)]
+pub struct Grammar {
+    /// The first is [`TerminalId::END`], which no production mentions.
+    pub terminals: Vec<Terminal>,
+    pub nonterminals: Vec<Nonterminal>,
+    /// In the order written, which settles reduce/reduce conflicts. Those of one nonterminal need
+    /// not be adjacent.
+    pub productions: Vec<Production>,
+    /// In the order written. Users see them numbered from 1.
+    pub alternatives: Vec<Alternative>,
+    /// The entry points.
+    pub starts: Vec<NonterminalId>,
+    /// The precedence declarations, lowest first.
+    pub levels: Vec<PrecedenceLevel>,
+    pub algorithm: Algorithm,
+    /// Where `%algorithm` stands, if it does.
+    pub algorithm_place: Option<Place>,
+    pub expect: Option<Expectation>,
+    pub expect_rr: Option<Expectation>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub enum Symbol {
+    Terminal(TerminalId),
+    Nonterminal(NonterminalId),
+}
+
+#[derive(Clone, Debug)]
+pub struct Terminal {
+    /// The declared name, else the literal's or the regex's text.
+    pub name: String,
+    pub kind: TerminalKind,
+    /// The one text that it stands for, if it is a literal or is declared as one.
+    pub literal: Option<String>,
+    /// What syntax errors call it, if the user said.
+    pub display_name: Option<String>,
+    pub level: Option<Level>,
+    /// Its declaration, else its first use.
+    pub place: Place,
+    pub allow_unused: bool,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum TerminalKind {
+    End,
+    /// yacc's `error`.
+    Error,
+    Named,
+    /// Declared by use, as `"+"`.
+    Literal,
+    /// Declared by use, as `r"[a-z]+"`.
+    Regex,
+}
+
+#[derive(Clone, Debug)]
+pub struct Nonterminal {
+    /// The user's name. A made-up nonterminal has the text that it stands for, such as `item+`.
+    pub name: String,
+    pub kind: NonterminalKind,
+    /// From `#[name = "…"]`.
+    pub display_name: Option<String>,
+    pub place: Place,
+    pub allow_unused: bool,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum NonterminalKind {
+    /// A rule that the user wrote.
+    Rule,
+    /// One use of a rule with parameters, named as `pair<a, b>`.
+    Instance,
+    /// The left-recursive rule behind `*`, `+` and the `sep` family.
+    Repetition,
+    /// Part of an alternative that has too many combinations to write out.
+    Fragment,
+    /// The empty rule for an action in the middle of a yacc alternative.
+    MidRuleAction,
+}
+
+impl NonterminalKind {
+    /// Made-up nonterminals add no nodes to a tree, and their names stay out of messages.
+    pub fn is_made_up(self) -> bool {
+        !matches!(self, Self::Rule | Self::Instance)
+    }
+}
+
+#[derive(Clone, Debug)]
+pub struct Production {
+    pub lhs: NonterminalId,
+    pub rhs: Vec<Symbol>,
+    /// From `%prec`, else from the last terminal.
+    pub level: Option<Level>,
+    /// `%shift`: in a shift/reduce conflict this production yields.
+    pub yields_to_shift: bool,
+    /// `%dprec`, or 0.
+    pub dprec: u32,
+    /// The alternative that it writes out. That of a made-up nonterminal has the (first)
+    /// alternative that uses it.
+    pub alternative: AlternativeId,
+}
+
+/// An alternative as the user wrote it.
+#[derive(Clone, Debug)]
+pub struct Alternative {
+    /// The name of its rule.
+    pub rule: String,
+    /// Its symbols in the `grammar!` language, without bindings or action: `expr "+" term?`.
+    pub text: String,
+    /// Those symbols.
+    pub place: Place,
+    /// The name or literal after its `%prec`, as written.
+    pub prec: Option<String>,
+}
+
+/// An index into [`Grammar::levels`]. Higher binds tighter.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct Level(pub u32);
+
+#[derive(Clone, Debug)]
+pub struct PrecedenceLevel {
+    pub associativity: Associativity,
+    pub members: Vec<LevelMember>,
+    pub place: Place,
+}
+
+/// A token in a precedence declaration, or a name that only `%prec` can use.
+#[derive(Clone, Debug)]
+pub struct LevelMember {
+    /// As written: `NEG` or `"+"`.
+    pub spelling: String,
+    pub terminal: Option<TerminalId>,
+    pub place: Place,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Associativity {
+    Left,
+    Right,
+    Nonassoc,
+    /// `%precedence`: a tie stays a conflict.
+    Undeclared,
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Algorithm {
+    Lr0,
+    Slr,
+    #[default]
+    Lalr,
+    Ielr,
+    Lr1,
+    /// LALR(1) tables that keep their conflicts.
+    Glr,
+}
+
+impl Algorithm {
+    pub const ALL: [Self; 6] = [
+        Self::Lr0,
+        Self::Slr,
+        Self::Lalr,
+        Self::Ielr,
+        Self::Lr1,
+        Self::Glr,
+    ];
+
+    /// As `%algorithm` spells it.
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Lr0 => "lr0",
+            Self::Slr => "slr",
+            Self::Lalr => "lalr",
+            Self::Ielr => "ielr",
+            Self::Lr1 => "lr1",
+            Self::Glr => "glr",
+        }
+    }
+}
+
+/// `%expect` or `%expect_rr`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Expectation {
+    pub count: usize,
+    pub place: Place,
+}
+
+impl Terminal {
+    /// As the `grammar!` language spells a use of it: `NUM`, `"+"` or `r"[a-z]+"`.
+    pub fn spelling(&self) -> String {
+        match (self.kind, &self.literal) {
+            (_, Some(text)) => format!("{text:?}"),
+            (TerminalKind::Regex, _) => raw_string(&self.name),
+            _ => self.name.clone(),
+        }
+    }
+
+    /// As `ParseError::expected` lists it.
+    pub fn expected_as(&self) -> &str {
+        self.display_name
+            .as_deref()
+            .or(self.literal.as_deref())
+            .unwrap_or(&self.name)
+    }
+}
+
+/// `text` as a raw string of Rust, with as many `#` as it needs.
+pub fn raw_string(text: &str) -> String {
+    let after_quotes = text.split('"').skip(1);
+    let needed = after_quotes
+        .map(|rest| rest.bytes().take_while(|&b| b == b'#').count() + 1)
+        .max();
+    let hashes = "#".repeat(needed.unwrap_or(0));
+    format!("r{hashes}\"{text}\"{hashes}")
+}
+
+impl Grammar {
+    pub fn terminal(&self, id: TerminalId) -> &Terminal {
+        &self.terminals[id.index()]
+    }
+
+    pub fn nonterminal(&self, id: NonterminalId) -> &Nonterminal {
+        &self.nonterminals[id.index()]
+    }
+
+    pub fn production(&self, id: ProductionId) -> &Production {
+        &self.productions[id.index()]
+    }
+
+    /// The alternative that a production comes from.
+    pub fn alternative_of(&self, id: ProductionId) -> &Alternative {
+        &self.alternatives[self.production(id).alternative.index()]
+    }
+
+    pub fn terminal_ids(&self) -> impl Iterator<Item = TerminalId> + use<> {
+        (0..self.terminals.len()).map(TerminalId::new)
+    }
+
+    pub fn nonterminal_ids(&self) -> impl Iterator<Item = NonterminalId> + use<> {
+        (0..self.nonterminals.len()).map(NonterminalId::new)
+    }
+
+    pub fn production_ids(&self) -> impl Iterator<Item = ProductionId> + use<> {
+        (0..self.productions.len()).map(ProductionId::new)
+    }
+
+    /// The productions of each nonterminal.
+    pub fn productions_by_lhs(&self) -> Vec<Vec<ProductionId>> {
+        let mut lists = vec![Vec::new(); self.nonterminals.len()];
+        for id in self.production_ids() {
+            lists[self.production(id).lhs.index()].push(id);
+        }
+        lists
+    }
+
+    /// yacc's `error`, if the grammar uses it.
+    pub fn error_terminal(&self) -> Option<TerminalId> {
+        self.terminal_ids()
+            .find(|&id| self.terminal(id).kind == TerminalKind::Error)
+    }
+
+    /// As the `grammar!` language spells a use of the symbol.
+    pub fn spelling(&self, symbol: Symbol) -> String {
+        match symbol {
+            Symbol::Terminal(id) => self.terminal(id).spelling(),
+            Symbol::Nonterminal(id) => self.nonterminal(id).name.clone(),
+        }
+    }
+}

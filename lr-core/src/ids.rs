@@ -1,0 +1,51 @@
+//! One type for each kind of index. Ids are dense and start at 0.
+
+macro_rules! ids {
+    ($($(#[$doc:meta])* $name:ident;)*) => {$(
+        $(#[$doc])*
+        #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+        pub struct $name(u32);
+
+        impl $name {
+            /// The limits on a grammar's size keep every index far below `u32::MAX`.
+            #[inline(always)]
+            pub const fn new(index: usize) -> Self {
+                Self(index as u32)
+            }
+
+            #[inline(always)]
+            pub const fn index(self) -> usize {
+                self.0 as usize
+            }
+        }
+    )*};
+}
+
+ids! {
+    /// A terminal of one grammar.
+    TerminalId;
+    /// A nonterminal of one grammar.
+    NonterminalId;
+    /// A production of one grammar.
+    ProductionId;
+    /// An alternative as the user wrote it.
+    AlternativeId;
+    /// A state of one automaton.
+    StateId;
+    /// A mode of the built-in lexer.
+    ModeId;
+    /// A Rust callback of the built-in lexer, in the order written.
+    CallbackId;
+    /// A file, or the macro's input.
+    SourceId;
+}
+
+impl TerminalId {
+    /// The end of input.
+    pub const END: Self = Self(0);
+}
+
+impl ModeId {
+    /// The outermost mode.
+    pub const MAIN: Self = Self(0);
+}

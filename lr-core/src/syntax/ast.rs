@@ -1,0 +1,212 @@
+//! A grammar as written. Every notation is read into this form; no name is resolved yet.
+
+use proc_macro2::{Group, Ident, TokenStream};
+
+use crate::grammar::{Algorithm, Associativity, Expectation};
+use crate::source::Place;
+
+/// A whole grammar, with what it includes spliced in where the `%include` stands.
+#[derive(Clone, Debug, Default)]
+pub struct File {
+    /// Missing in a file that has none, or after a fault.
+    pub header: Option<Header>,
+    /// `%token` and `%skip` of all modes, in the order written.
+    pub tokens: Vec<TokenDeclaration>,
+    /// The name of each `%mode`.
+    pub modes: Vec<Name>,
+    pub external: Option<Extern>,
+    /// Lowest level first.
+    pub precedences: Vec<Precedence>,
+    pub rules: Vec<Rule>,
+    pub algorithm: Option<(Algorithm, Place)>,
+    pub expect: Option<Expectation>,
+    pub expect_rr: Option<Expectation>,
+    /// `%error`.
+    pub error_type: Option<Code>,
+    pub caseless: Option<Place>,
+    pub contextual: Vec<Atom>,
+    /// The reader skipped something after a fault, so a name that seems undefined or unused may
+    /// not be.
+    pub incomplete: bool,
+}
+
+/// `VIS parser Name<generics>(params) where …;`
+#[derive(Clone, Debug)]
+pub struct Header {
+    /// Doc comments and other attributes, to put on the generated type.
+    pub attributes: TokenStream,
+    pub visibility: TokenStream,
+    pub name: Ident,
+    /// `<…>` with its brackets, or nothing. It parses as [`syn::Generics`].
+    pub generics: TokenStream,
+    /// `where …`, or nothing. It parses as [`syn::WhereClause`].
+    pub where_clause: TokenStream,
+    pub params: Vec<Param>,
+    pub place: Place,
+}
+
+#[derive(Clone, Debug)]
+pub struct Param {
+    pub name: Ident,
+    pub ty: Code,
+}
+
+/// Rust that is passed on untouched.
+#[derive(Clone, Debug)]
+pub struct Code {
+    pub tokens: TokenStream,
+    pub place: Place,
+}
+
+/// The name of a rule, token, level or mode, without any `r#`. One from another notation may be
+/// no Rust identifier: `top-level`, `E'`.
+#[derive(Clone, Debug)]
+pub struct Name {
+    pub text: String,
+    pub place: Place,
+}
+
+/// A name, literal or regex.
+#[derive(Clone, Debug)]
+pub struct Atom {
+    pub kind: AtomKind,
+    /// Without quotes, and with escapes worked out.
+    pub text: String,
+    pub place: Place,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub enum AtomKind {
+    Name,
+    Literal,
+    Regex,
+}
+
+/// `%token` or `%skip`.
+#[derive(Clone, Debug)]
+pub struct TokenDeclaration {
+    /// `None` for `%skip`.
+    pub name: Option<Name>,
+    pub display_name: Option<Name>,
+    /// A literal or regex. `None` for a token of a yacc or textbook file, which names it and
+    /// leaves its definition to another `%token` or an `%extern`, or to nobody.
+    pub pattern: Option<Atom>,
+    /// The string alias of a token in a yacc file. Uses of it are already replaced by the name.
+    pub alias: Option<String>,
+    pub callback: Option<Code>,
+    /// The `%mode` that it stands in.
+    pub mode: Option<Name>,
+    pub transition: Option<Transition>,
+    pub allow_unused: bool,
+    pub place: Place,
+}
+
+#[derive(Clone, Debug)]
+pub enum Transition {
+    Push(Name),
+    Pop,
+}
+
+/// `%extern Type { … }`
+#[derive(Clone, Debug)]
+pub struct Extern {
+    pub token_type: Code,
+    pub tokens: Vec<ExternToken>,
+    pub place: Place,
+}
+
+/// `NAME "display": Type = pattern => value`
+#[derive(Clone, Debug)]
+pub struct ExternToken {
+    /// A name or a literal.
+    pub atom: Atom,
+    pub display_name: Option<Name>,
+    pub ty: Option<Code>,
+    /// With its guard, if it has one.
+    pub pattern: Code,
+    /// Present just when `ty` is.
+    pub value: Option<Code>,
+    pub allow_unused: bool,
+}
+
+#[derive(Clone, Debug)]
+pub struct Precedence {
+    pub associativity: Associativity,
+    pub members: Vec<Atom>,
+    pub place: Place,
+}
+
+#[derive(Clone, Debug)]
+pub struct Rule {
+    pub name: Name,
+    /// Its doc comments, as attributes.
+    pub docs: TokenStream,
+    /// `pub`, `pub(crate)` and so on: present for an entry point.
+    pub visibility: Option<TokenStream>,
+    pub params: Vec<Name>,
+    pub ty: Option<Code>,
+    pub alternatives: Vec<Alternative>,
+    /// Where its `#[inline]` stands.
+    pub inline: Option<Place>,
+    /// From `#[name = "…"]`.
+    pub display_name: Option<String>,
+    pub allow_unused: bool,
+    /// Lint attributes such as `#[allow(…)]`, to put on its actions.
+    pub lints: TokenStream,
+    pub origin: RuleOrigin,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum RuleOrigin {
+    /// The `grammar!` language, where a rule is defined once.
+    Native,
+    /// yacc or textbook notation, where a name may be defined again, to add alternatives.
+    Foreign,
+    /// The empty rule for an action in the middle of a yacc alternative.
+    MidRuleAction,
+}
+
+#[derive(Clone, Debug)]
+pub struct Alternative {
+    pub elements: Vec<Element>,
+    pub prec: Option<Atom>,
+    pub shift: Option<Place>,
+    pub dprec: Option<(u32, Place)>,
+    pub action: Option<Action>,
+    /// From its first element to its last; for an empty one, `%empty` or the nearest token.
+    pub place: Place,
+}
+
+/// The braces after an alternative.
+#[derive(Clone, Debug)]
+pub struct Action {
+    pub block: Group,
+    pub place: Place,
+}
+
+#[derive(Clone, Debug)]
+pub struct Element {
+    /// The pattern before the colon: `x`, `mut x` or `(a, b)`.
+    pub binding: Option<Code>,
+    pub term: Term,
+}
+
+#[derive(Clone, Debug)]
+pub struct Term {
+    pub kind: TermKind,
+    pub place: Place,
+}
+
+/// The reader limits how deep terms nest, so passes may recurse on them.
+#[derive(Clone, Debug)]
+pub enum TermKind {
+    /// Also `error`, which is a name like any other here.
+    Atom(Atom),
+    /// `name<a, b>`
+    Apply(Name, Vec<Term>),
+    /// `(a b | c)`
+    Group(Vec<Vec<Term>>),
+    Optional(Box<Term>),
+    ZeroOrMore(Box<Term>),
+    OneOrMore(Box<Term>),
+}

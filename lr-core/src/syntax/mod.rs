@@ -1,0 +1,3 @@
+//! The `grammar!` language as written, and its reader.
+
+pub mod ast;

@@ -1,0 +1,3 @@
+//! An LR parser generator in a macro.
+
+#![no_std]
