@@ -1,0 +1,21 @@
+//! One module for each command: its arguments, and how it prints what the other modules compute.
+
+mod completions;
+
+use clap::Subcommand;
+
+use crate::failure::{Failure, Outcome};
+use crate::output::Output;
+
+#[derive(Subcommand)]
+pub enum Command {
+    Completions(completions::Arguments),
+}
+
+impl Command {
+    pub fn run(self, out: &mut Output) -> Result<Outcome, Failure> {
+        match self {
+            Self::Completions(arguments) => completions::run(&arguments, out),
+        }
+    }
+}

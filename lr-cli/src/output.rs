@@ -1,0 +1,162 @@
+//! Where a command's results and messages go.
+
+use std::borrow::Cow;
+use std::fs;
+use std::io::{self, BufWriter, IsTerminal, Stdout, Write};
+use std::path::{Path, PathBuf};
+
+use clap::ColorChoice;
+
+use crate::failure::Failure;
+
+/// Standard output, or the file after `-o`.
+pub struct Output {
+    sink: Sink,
+    /// For the results.
+    pub palette: Palette,
+    /// For standard error.
+    pub message_palette: Palette,
+}
+
+enum Sink {
+    Stdout(BufWriter<Stdout>),
+    /// Held back until the command has done its work.
+    File(PathBuf, Vec<u8>),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Style {
+    Heading,
+    Faint,
+    Good,
+    Bad,
+    /// What the eye should find first, such as a handle.
+    Marked,
+}
+
+/// Styles text, or leaves it plain.
+#[derive(Clone, Copy, Debug)]
+pub struct Palette {
+    pub coloured: bool,
+}
+
+impl Palette {
+    fn new(choice: ColorChoice, is_terminal: bool) -> Self {
+        let refused = std::env::var_os("NO_COLOR").is_some_and(|value| !value.is_empty())
+            || std::env::var_os("TERM").is_some_and(|name| name == "dumb");
+        let coloured = match choice {
+            ColorChoice::Always => true,
+            ColorChoice::Never => false,
+            ColorChoice::Auto => is_terminal && !refused,
+        };
+        Self { coloured }
+    }
+
+    pub fn paint(self, style: Style, text: &str) -> Cow<'_, str> {
+        if !self.coloured || text.is_empty() {
+            return text.into();
+        }
+        let code = match style {
+            Style::Heading => "1",
+            Style::Faint => "2",
+            Style::Good => "32",
+            Style::Bad => "1;31",
+            Style::Marked => "1;36",
+        };
+        format!("\x1b[{code}m{text}\x1b[0m").into()
+    }
+}
+
+impl Output {
+    pub fn new(file: Option<PathBuf>, colour: ColorChoice) -> Self {
+        let file = file.filter(|path| path != Path::new("-"));
+        Self {
+            palette: Palette::new(colour, file.is_none() && io::stdout().is_terminal()),
+            message_palette: Palette::new(colour, io::stderr().is_terminal()),
+            sink: match file {
+                Some(path) => Sink::File(path, Vec::new()),
+                None => Sink::Stdout(BufWriter::new(io::stdout())),
+            },
+        }
+    }
+
+    /// Prints one JSON value on a line of its own.
+    pub fn json(&mut self, value: &serde_json::Value) -> io::Result<()> {
+        writeln!(self, "{value}")
+    }
+
+    /// Prints a line on standard error, after the results so far.
+    pub fn message(&mut self, text: &str) {
+        // If the results cannot be written, `finish` says so; if a message cannot, nobody can.
+        let _ = self.flush();
+        let _ = writeln!(io::stderr(), "{text}");
+    }
+
+    /// Prints a remark about the results on standard error.
+    pub fn note(&mut self, text: &str) {
+        let label = self.message_palette.paint(Style::Heading, "note");
+        self.message(&format!("{label}: {text}"));
+    }
+
+    pub fn report(&mut self, failure: &Failure) {
+        let Failure::Message {
+            headline,
+            notes,
+            help,
+        } = failure
+        else {
+            return;
+        };
+        let palette = self.message_palette;
+        let mut text = format!("{}: {headline}", palette.paint(Style::Bad, "error"));
+        for (label, remarks) in [("note", notes), ("help", help)] {
+            for remark in remarks {
+                let label = palette.paint(Style::Heading, label);
+                text += &format!("\n  = {label}: {}", remark.replace('\n', "\n          "));
+            }
+        }
+        self.message(&text);
+    }
+
+    /// Delivers what has been held back.
+    pub fn finish(&mut self) -> Result<(), Failure> {
+        match &mut self.sink {
+            Sink::Stdout(stdout) => Ok(stdout.flush()?),
+            Sink::File(path, bytes) => replace_file(path, bytes)
+                .map_err(|error| Failure::new(format!("cannot write {}: {error}", path.display()))),
+        }
+    }
+}
+
+impl Write for Output {
+    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+        match &mut self.sink {
+            Sink::Stdout(stdout) => stdout.write(bytes),
+            Sink::File(_, held) => held.write(bytes),
+        }
+    }
+
+    fn flush(&mut self) -> io::Result<()> {
+        match &mut self.sink {
+            Sink::Stdout(stdout) => stdout.flush(),
+            Sink::File(..) => Ok(()),
+        }
+    }
+}
+
+/// Writes beside the file and renames, so that a full disk leaves the old contents.
+fn replace_file(path: &Path, bytes: &[u8]) -> io::Result<()> {
+    let old = fs::metadata(path).ok();
+    let Some(old) = old.filter(fs::Metadata::is_file) else {
+        return fs::write(path, bytes);
+    };
+    // A rename would replace a read-only file, and a symbolic link in place of its target.
+    fs::File::options().append(true).open(path)?;
+    let target = fs::canonicalize(path)?;
+    let draft = target.with_file_name(format!(".lr-{}.tmp", std::process::id()));
+    let mut file = fs::File::create_new(&draft)?;
+    file.set_permissions(old.permissions())
+        .and_then(|()| file.write_all(bytes))
+        .and_then(|()| fs::rename(&draft, &target))
+        .inspect_err(|_| drop(fs::remove_file(&draft)))
+}

@@ -1,0 +1,4 @@
+//! The `lr` command, run as a user runs it.
+
+mod habits;
+mod support;
