@@ -15,6 +15,7 @@
 //! - A *fault* is something wrong with a grammar, as data. A *diagnostic* is a fault in words.
 
 pub mod actions;
+pub mod analysis;
 pub mod automaton;
 pub mod bits;
 pub mod blob;
@@ -22,5 +23,6 @@ pub mod diagnostic;
 pub mod grammar;
 pub mod ids;
 pub mod lexer;
+pub mod lists;
 pub mod source;
 pub mod syntax;

@@ -1,6 +1,12 @@
 //! What the parser does in each state, once precedence has had its say.
 
+mod precedence;
+mod resolve;
+
+pub use resolve::resolve;
+
 use crate::automaton::Automaton;
+use crate::grammar::Symbol;
 use crate::ids::{ProductionId, StateId, TerminalId};
 
 /// An automaton whose conflicts are settled as far as the grammar's declarations settle them.
@@ -13,6 +19,8 @@ pub struct ActionTable {
     pub forbidden: Vec<Vec<TerminalId>>,
     /// Sorted by state and terminal.
     pub conflicts: Vec<Conflict>,
+    /// Each terminal and production whose levels settled a conflict between them, once, sorted.
+    pub settled: Vec<(TerminalId, ProductionId)>,
 }
 
 /// A cell of the table with more than one action.
@@ -34,6 +42,28 @@ pub enum Action {
 }
 
 impl ActionTable {
+    /// What yacc does: a shift before any reduction, and else the earliest production.
+    pub fn action(&self, state: StateId, terminal: TerminalId) -> Option<Action> {
+        self.actions(state, terminal).next()
+    }
+
+    /// All that a cell holds, with yacc's choice first.
+    pub fn actions(&self, id: StateId, terminal: TerminalId) -> impl Iterator<Item = Action> {
+        let state = self.automaton.state(id);
+        let shift = if terminal == TerminalId::END {
+            state.accepts.then_some(Action::Accept)
+        } else {
+            state
+                .successor(Symbol::Terminal(terminal))
+                .map(Action::Shift)
+        };
+        let allowed = !self.forbidden[id.index()].contains(&terminal);
+        let reductions = (state.reductions.iter())
+            .filter(move |reduction| allowed && reduction.lookaheads.contains(terminal))
+            .map(|reduction| Action::Reduce(reduction.production));
+        shift.into_iter().chain(reductions)
+    }
+
     /// Counted as Bison counts.
     pub fn shift_reduce_count(&self) -> usize {
         self.conflicts

@@ -1,8 +1,44 @@
 //! The LR automaton, in the one form that every construction gives.
 
+mod closure;
+mod items;
+mod lalr;
+mod limits;
+mod lr0;
+mod lr1;
+mod slots;
+mod split;
+
+pub use closure::Closures;
+pub use lalr::ItemLookaheads;
+pub use limits::{MAX_STATES, MAX_TRANSITIONS, TooLarge};
+
+use crate::analysis::{Sets, Usefulness};
 use crate::bits::TerminalSet;
-use crate::grammar::{Grammar, Symbol};
+use crate::grammar::{Algorithm, Grammar, Symbol};
 use crate::ids::{ProductionId, StateId};
+use items::Items;
+
+/// The automaton of the grammar's useful rules, with all its conflicts.
+pub fn build(grammar: &Grammar, algorithm: Algorithm) -> Result<Automaton, TooLarge> {
+    let usefulness = Usefulness::new(grammar);
+    let sets = Sets::of_useful(grammar, &usefulness);
+    let items = Items::new(grammar, &usefulness, &sets);
+    let mut automaton = lr0::build(&items)?;
+    match algorithm {
+        Algorithm::Lr0 => {
+            let mut everything = TerminalSet::new(grammar.terminals.len());
+            grammar.terminal_ids().for_each(|id| everything.insert(id));
+            automaton.set_lookaheads(|_| everything.clone());
+        }
+        Algorithm::Slr => {
+            automaton.set_lookaheads(|id| sets.follow(grammar.production(id).lhs).clone());
+        }
+        Algorithm::Lalr | Algorithm::Glr => lalr::add_lookaheads(&items, &mut automaton),
+        Algorithm::Ielr | Algorithm::Lr1 => automaton = lr1::split(&items, &automaton)?,
+    }
+    Ok(automaton)
+}
 
 /// States are numbered as textbooks do: breadth first, with none for shifting the end of input.
 /// State `i` is the start of entry point `i`. Useless productions appear nowhere.
@@ -42,6 +78,24 @@ pub enum ItemProduction {
     Written(ProductionId),
 }
 
+impl Automaton {
+    pub fn state(&self, id: StateId) -> &State {
+        &self.states[id.index()]
+    }
+
+    pub fn state_ids(&self) -> impl Iterator<Item = StateId> + use<> {
+        (0..self.states.len()).map(StateId::new)
+    }
+
+    fn set_lookaheads(&mut self, of: impl Fn(ProductionId) -> TerminalSet) {
+        for state in &mut self.states {
+            for reduction in &mut state.reductions {
+                reduction.lookaheads = of(reduction.production);
+            }
+        }
+    }
+}
+
 impl Item {
     /// The symbol after the dot.
     pub fn next(self, grammar: &Grammar) -> Option<Symbol> {
@@ -62,5 +116,24 @@ impl State {
             .transitions
             .binary_search_by_key(&symbol, |&(on, _)| on);
         found.ok().map(|index| self.transitions[index].1)
+    }
+
+    /// The transitions on terminals.
+    pub fn shifts(&self) -> &[(Symbol, StateId)] {
+        &self.transitions[..self.first_goto()]
+    }
+
+    /// The transitions on nonterminals.
+    pub fn gotos(&self) -> &[(Symbol, StateId)] {
+        &self.transitions[self.first_goto()..]
+    }
+
+    fn first_goto(&self) -> usize {
+        let transitions = self.transitions.as_slice();
+        let mut index = transitions.len();
+        while index > 0 && matches!(transitions[index - 1].0, Symbol::Nonterminal(_)) {
+            index -= 1;
+        }
+        index
     }
 }
