@@ -26,3 +26,4 @@ pub mod lexer;
 pub mod lists;
 pub mod source;
 pub mod syntax;
+pub mod text;

@@ -1,5 +1,7 @@
 //! Where a grammar's text comes from, and places in it.
 
+use std::ops::Range;
+
 use proc_macro2::Span;
 
 use crate::ids::SourceId;
@@ -20,6 +22,18 @@ impl Place {
         start: 0,
         end: 0,
     };
+
+    pub fn new(source: SourceId, range: Range<usize>) -> Self {
+        Self {
+            source,
+            start: range.start as u32,
+            end: range.end as u32,
+        }
+    }
+
+    pub fn range(self) -> Range<usize> {
+        self.start as usize..self.end as usize
+    }
 
     /// From the start of this place to the end of `last`.
     pub fn to(self, last: Self) -> Self {
@@ -59,6 +73,19 @@ impl Sources {
     /// `None` for the source of [`Place::NOWHERE`].
     pub fn get(&self, id: SourceId) -> Option<&Source> {
         self.0.get(id.index())
+    }
+
+    /// The text of a file. The macro's input has none.
+    pub fn text(&self, id: SourceId) -> &str {
+        match self.get(id) {
+            Some(Source::File { text, .. }) => text,
+            _ => "",
+        }
+    }
+
+    /// All of a file.
+    pub fn whole(&self, id: SourceId) -> Place {
+        Place::new(id, 0..self.text(id).len())
     }
 
     /// The first and last token of a place in the macro's input. A place in an included file

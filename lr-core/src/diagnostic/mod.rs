@@ -2,6 +2,7 @@
 //! them, for the macro and for `lr` alike.
 
 mod suggest;
+mod syntax;
 
 pub use suggest::closest;
 

@@ -210,3 +210,35 @@ pub enum TermKind {
     ZeroOrMore(Box<Term>),
     OneOrMore(Box<Term>),
 }
+
+impl Rule {
+    /// A private rule with no type, attributes or alternatives yet.
+    pub fn new(name: Name, origin: RuleOrigin) -> Self {
+        Self {
+            name,
+            docs: TokenStream::new(),
+            visibility: None,
+            params: Vec::new(),
+            ty: None,
+            alternatives: Vec::new(),
+            inline: None,
+            display_name: None,
+            allow_unused: false,
+            lints: TokenStream::new(),
+            origin,
+        }
+    }
+}
+
+impl Alternative {
+    pub fn new(elements: Vec<Element>, place: Place) -> Self {
+        Self {
+            elements,
+            prec: None,
+            shift: None,
+            dprec: None,
+            action: None,
+            place,
+        }
+    }
+}

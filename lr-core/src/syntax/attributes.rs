@@ -1,0 +1,140 @@
+//! Doc comments and `#[…]`.
+
+use std::ops::Range;
+
+use proc_macro2::TokenStream;
+
+use super::ast::Rule;
+use super::fault::FaultKind;
+use super::reader::Reader;
+use super::tokens::{BRACKET, Kind, PARENTHESIS};
+
+pub(crate) const ATTRIBUTES: [&str; 8] = [
+    "inline", "name", "doc", "allow", "expect", "warn", "deny", "forbid",
+];
+
+/// The tokens of one attribute or doc comment.
+pub(super) type Attribute = Range<usize>;
+
+impl<'r> Reader<'r, '_> {
+    pub(super) fn attributes(&mut self) -> Vec<Attribute> {
+        let tokens = self.tokens;
+        let mut attributes = Vec::new();
+        loop {
+            let start = self.at;
+            if tokens.starts_attribute(start) {
+                self.eat('#');
+                self.bump();
+                attributes.push(start..self.at);
+            } else if self.is('#')
+                && tokens.is(start + 1, '!')
+                && tokens.kind(start + 2) == BRACKET
+                && tokens.is_word(start + 3, "doc")
+            {
+                // `//!`, which has nothing here to describe.
+                self.at = tokens.after(start + 2);
+            } else {
+                return attributes;
+            }
+        }
+    }
+
+    /// Skips doc comments where they have nothing to go on, as before an alternative.
+    pub(super) fn skip_docs(&mut self) {
+        while self.tokens.starts_attribute(self.at) && self.attribute_name(self.at) == "doc" {
+            self.eat('#');
+            self.bump();
+        }
+    }
+
+    /// Adds an attribute to Rust that is passed on.
+    pub(super) fn pass_on(&mut self, attribute: &Attribute, to: &mut TokenStream) {
+        let resume = std::mem::replace(&mut self.at, attribute.start);
+        if let Ok(code) = self.code(attribute.end, "an attribute") {
+            to.extend(code.tokens);
+        }
+        self.at = resume;
+    }
+
+    pub(super) fn apply_to_rule(&mut self, attributes: &[Attribute], rule: &mut Rule) {
+        for attribute in attributes {
+            let place = self.tokens.place_of(attribute.clone());
+            let arguments = attribute.start + 3;
+            match self.attribute_name(attribute.start) {
+                "doc" => self.pass_on(attribute, &mut rule.docs),
+                "inline" if self.tokens.is_end(arguments) => rule.inline = Some(place),
+                "inline" => self.malformed("#[inline]", attribute),
+                "name" => rule.display_name = self.display_name_in(attribute),
+                _ => {
+                    if self.is_lint(attribute) {
+                        rule.allow_unused |= self.allows_unused(attribute);
+                        self.pass_on(attribute, &mut rule.lints);
+                    }
+                }
+            }
+        }
+    }
+
+    /// Checks the attributes of what is no rule, and tells whether they let it go unused.
+    pub(super) fn apply_to_declaration(&mut self, attributes: &[Attribute]) -> bool {
+        let mut allow_unused = false;
+        for attribute in attributes {
+            match self.attribute_name(attribute.start) {
+                "doc" => {}
+                name @ ("inline" | "name") => {
+                    let place = self.tokens.place_of(attribute.clone());
+                    let kind = FaultKind::MisplacedAttribute(name.to_owned());
+                    self.reading.report(kind, place);
+                }
+                _ => allow_unused |= self.is_lint(attribute) && self.allows_unused(attribute),
+            }
+        }
+        allow_unused
+    }
+
+    fn attribute_name(&self, start: usize) -> &'r str {
+        match self.tokens.kind(start) {
+            Kind::Doc => "doc",
+            _ if self.tokens.is_end(start + 2) => "",
+            _ => self.tokens.text(start + 2),
+        }
+    }
+
+    /// Reports the attribute if it is not.
+    fn is_lint(&mut self, attribute: &Attribute) -> bool {
+        let name = self.attribute_name(attribute.start);
+        if !ATTRIBUTES.contains(&name) {
+            let place = self.tokens.place(attribute.start + 2);
+            self.stop(FaultKind::UnknownAttribute(name.to_owned()), place);
+            return false;
+        }
+        let has_list = self.tokens.kind(attribute.start + 3) == PARENTHESIS;
+        if !has_list {
+            self.malformed("#[allow(unused)]", attribute);
+        }
+        has_list
+    }
+
+    fn allows_unused(&self, attribute: &Attribute) -> bool {
+        let names_it = |at| matches!(self.tokens.text(at), "unused" | "dead_code" | "warnings");
+        matches!(self.attribute_name(attribute.start), "allow" | "expect")
+            && attribute.clone().any(names_it)
+    }
+
+    fn display_name_in(&mut self, attribute: &Attribute) -> Option<String> {
+        let (tokens, value) = (self.tokens, attribute.start + 4);
+        if !(tokens.is(value - 1, '=') && value + 2 == attribute.end) {
+            self.malformed("#[name = \"expression\"]", attribute);
+            return None;
+        }
+        let resume = std::mem::replace(&mut self.at, value);
+        let name = self.quoted("a string");
+        self.at = resume;
+        name.ok().map(|name| name.text)
+    }
+
+    fn malformed(&mut self, example: &'static str, attribute: &Attribute) {
+        let place = self.tokens.place_of(attribute.clone());
+        self.stop(FaultKind::MalformedAttribute(example), place);
+    }
+}

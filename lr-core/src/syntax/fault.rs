@@ -1,0 +1,116 @@
+//! What can be wrong with the way a grammar is written.
+
+use crate::source::Place;
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Fault {
+    pub kind: FaultKind,
+    pub place: Place,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum FaultKind {
+    /// `found` is `None` at the end of the grammar.
+    Expected {
+        what: &'static str,
+        found: Option<String>,
+    },
+    /// At the token that it should follow.
+    Missing {
+        punctuation: char,
+        after: &'static str,
+    },
+    Unterminated(&'static str),
+    UnclosedBracket(char),
+    /// With the bracket that is open there, if one is.
+    StrayBracket(char, Option<Place>),
+    InvalidEscape(String),
+    /// Single quotes around other than one character.
+    NotOneCharacter(String),
+    Suffix {
+        literal: String,
+        suffix: String,
+    },
+    InvalidRust {
+        what: &'static str,
+        reason: Option<String>,
+    },
+    UnknownDirective(String),
+    UnknownAttribute(String),
+    UnknownAlgorithm(String),
+    MalformedAttribute(&'static str),
+    /// An attribute that only a rule can have.
+    MisplacedAttribute(String),
+    /// `%prec` or its kin, anywhere but between symbols and action.
+    MisplacedModifier(String),
+    NotInMode,
+    HeaderNotFirst,
+    Repeated {
+        what: String,
+        first: Place,
+    },
+    TokenWithoutPattern(String),
+    EmptyWithSymbols,
+    EmptyGroup,
+    BindingInTerm,
+    ActionInTerm,
+    ActionNotLast,
+    ValueWithoutType,
+    TypeWithoutValue,
+    Habit(Habit),
+    TooMuch(Limit),
+    CannotInclude {
+        path: String,
+        reason: String,
+    },
+    UnknownFileKind(String),
+    IncludeCycle(String),
+}
+
+/// A spelling from yacc, LALRPOP or a textbook.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Habit {
+    /// `:`, `->`, `::=` and so on, after the name of a rule.
+    Definer {
+        rule: String,
+        written: String,
+    },
+    /// `$1` or `$$`.
+    Dollar(String),
+    ArrowAction,
+    AngleBinding,
+    BracedAlternatives,
+    Comma,
+    Location,
+    SquareBrackets,
+    Start,
+    Type,
+    Sections,
+    Prologue,
+    GrammarHeader,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Limit {
+    /// Brackets in the text of a file.
+    Brackets,
+    /// Groups, arguments and repetitions.
+    Terms,
+    Types,
+    Includes,
+    FileBytes,
+    Faults,
+}
+
+impl Limit {
+    /// The most that is allowed.
+    pub const fn most(self) -> usize {
+        match self {
+            Self::Brackets => 256,
+            Self::Terms | Self::Types => 32,
+            Self::Includes => 16,
+            Self::FileBytes => 64 << 20,
+            Self::Faults => 100,
+        }
+    }
+}

@@ -1,0 +1,138 @@
+//! The macro's input as [`Tokens`].
+
+use std::fmt::Write;
+
+use proc_macro2::{Delimiter, Group, Spacing, Span, TokenStream, TokenTree};
+
+use super::tokens::{Kind, Origin, Token, Tokens};
+use crate::source::{Source, Sources};
+
+pub(super) fn flatten(input: TokenStream, sources: &mut Sources) -> Tokens {
+    let mut flat = Flat::default();
+    // The groups that we are in, each with its opening token if it has one.
+    let mut stack = vec![(input.into_iter(), None)];
+    while let Some((trees, open)) = stack.last_mut() {
+        let Some(tree) = trees.next() else {
+            if let Some(open) = *open {
+                flat.close(open);
+            }
+            stack.pop();
+            continue;
+        };
+        match tree {
+            TokenTree::Group(group) if group.delimiter() == Delimiter::None => {
+                if flat.sees_through(&group) {
+                    stack.push((group.stream().into_iter(), None));
+                } else {
+                    flat.leaf(Kind::Fragment, group.into());
+                }
+            }
+            TokenTree::Group(group) => {
+                let inside = flat.looks_into(&group).then(|| group.stream());
+                let open = flat.open(group);
+                match inside {
+                    Some(inside) => stack.push((inside.into_iter(), Some(open))),
+                    None => flat.close(open),
+                }
+            }
+            TokenTree::Ident(_) => flat.leaf(Kind::Name, tree),
+            TokenTree::Literal(_) => flat.leaf(Kind::Literal, tree),
+            TokenTree::Punct(ref punct) => flat.leaf(Kind::Punct(punct.as_char()), tree),
+        }
+    }
+    flat.push(Kind::End, flat.text.len(), Span::call_site(), None);
+    Tokens {
+        list: flat.list,
+        text: flat.text,
+        source: sources.add(Source::Tokens(flat.spans)),
+        origin: Origin::Macro(flat.trees),
+    }
+}
+
+#[derive(Default)]
+struct Flat {
+    list: Vec<Token>,
+    text: String,
+    spans: Vec<Span>,
+    trees: Vec<Option<TokenTree>>,
+    /// The next braces are those of a `%mode` or `%extern`, and hold grammar and not Rust.
+    in_block_directive: bool,
+}
+
+impl Flat {
+    fn last_is(&self, kind: Kind) -> bool {
+        self.list.last().is_some_and(|token| token.kind == kind)
+    }
+
+    /// Whether a `macro_rules!` fragment means the same without its invisible brackets: one tree,
+    /// a visibility, a lifetime, or the inside of an attribute.
+    fn sees_through(&self, fragment: &Group) -> bool {
+        let mut trees = fragment.stream().into_iter();
+        let first = trees.next();
+        trees.next().is_none()
+            || matches!(&first, Some(TokenTree::Ident(word)) if word == "pub")
+            || matches!(&first, Some(TokenTree::Punct(punct)) if punct.as_char() == '\'')
+            || matches!(&self.list[..], [.., hash, _] if hash.kind == Kind::Punct('#'))
+    }
+
+    /// Actions are most of a grammar's tokens, so they stay shut unless they may hold a habit:
+    /// yacc's `$1`, or LALRPOP's alternatives in braces.
+    fn looks_into(&self, group: &Group) -> bool {
+        group.delimiter() != Delimiter::Brace
+            || self.in_block_directive
+            || self.last_is(Kind::Punct('='))
+            || group.to_string().contains('$')
+    }
+
+    fn leaf(&mut self, kind: Kind, tree: TokenTree) {
+        let start = self.text.len();
+        match kind {
+            Kind::Punct(character) => self.text.push(character),
+            _ => write!(self.text, "{tree}").expect("a string takes any text"),
+        }
+        if matches!(kind, Kind::Name) && self.last_is(Kind::Punct('%')) {
+            self.in_block_directive = matches!(&self.text[start..], "mode" | "extern");
+        } else if matches!(kind, Kind::Punct('=')) {
+            // Past the opening brace: neither directive has a `=` before it.
+            self.in_block_directive = false;
+        }
+        self.push(kind, start, tree.span(), Some(tree));
+    }
+
+    fn open(&mut self, group: Group) -> usize {
+        let (start, delimiter) = (self.text.len(), group.delimiter());
+        self.text.push(brackets(delimiter).0);
+        let span = group.span_open();
+        self.push(Kind::Open(delimiter), start, span, Some(group.into()));
+        self.list.len() - 1
+    }
+
+    fn close(&mut self, open: usize) {
+        let Some(TokenTree::Group(group)) = &self.trees[open] else {
+            unreachable!("only a group is opened");
+        };
+        let (start, span) = (self.text.len(), group.span_close());
+        self.text.push(brackets(group.delimiter()).1);
+        self.push(Kind::Close, start, span, None);
+        self.list[open].after = self.list.len();
+    }
+
+    fn push(&mut self, kind: Kind, start: usize, span: Span, tree: Option<TokenTree>) {
+        self.list.push(Token {
+            kind,
+            joint: matches!(&tree, Some(TokenTree::Punct(p)) if p.spacing() == Spacing::Joint),
+            text: start..self.text.len(),
+            after: self.list.len() + 1,
+        });
+        self.spans.push(span);
+        self.trees.push(tree);
+    }
+}
+
+fn brackets(delimiter: Delimiter) -> (char, char) {
+    match delimiter {
+        Delimiter::Brace => ('{', '}'),
+        Delimiter::Bracket => ('[', ']'),
+        Delimiter::Parenthesis | Delimiter::None => ('(', ')'),
+    }
+}

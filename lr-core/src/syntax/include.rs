@@ -1,0 +1,90 @@
+//! `%include "path";`
+
+use super::fault::{FaultKind, Limit};
+use super::reader::{Read, Reading};
+use crate::source::{Place, Source};
+use crate::text::decode;
+
+/// Reads the files that a grammar includes, since this crate does no I/O.
+pub trait Loader {
+    /// The bytes of the file at `path`, as the `%include` spells it, or why there are none.
+    fn load(&mut self, path: &str) -> Result<Vec<u8>, String>;
+
+    /// What messages call that file.
+    fn name(&self, path: &str) -> String {
+        path.to_owned()
+    }
+}
+
+/// The loader of a grammar that stands alone.
+pub struct NoFiles;
+
+impl Loader for NoFiles {
+    fn load(&mut self, _: &str) -> Result<Vec<u8>, String> {
+        Err("no file can be read here".to_owned())
+    }
+}
+
+#[derive(Default)]
+pub(super) struct Includes {
+    /// Each file so far, with the `%include` that asked for it.
+    seen: Vec<(String, Place)>,
+    /// The files that are being read, outermost first.
+    open: Vec<String>,
+}
+
+impl Reading<'_> {
+    pub(super) fn include(&mut self, path: &str, place: Place) {
+        // A fault is reported where it is found, and the grammar goes on without the file.
+        let _ = self.try_include(path, place);
+    }
+
+    fn try_include(&mut self, path: &str, place: Place) -> Read<()> {
+        let extension = path.rsplit_once('.').map(|(_, extension)| extension);
+        if !matches!(extension, Some("lr" | "y" | "yy")) {
+            return Err(self.stop(FaultKind::UnknownFileKind(path.to_owned()), place));
+        }
+        let key = normalize(path);
+        if self.includes.open.contains(&key) {
+            return Err(self.stop(FaultKind::IncludeCycle(path.to_owned()), place));
+        }
+        if let Some(&(_, first)) = self.includes.seen.iter().find(|(seen, _)| *seen == key) {
+            let what = format!("%include {path:?}");
+            return Err(self.stop(FaultKind::Repeated { what, first }, place));
+        }
+        if self.includes.open.len() == Limit::Includes.most() {
+            return Err(self.stop(FaultKind::TooMuch(Limit::Includes), place));
+        }
+        let bytes = self.loader.load(path).map_err(|reason| {
+            let path = path.to_owned();
+            self.stop(FaultKind::CannotInclude { path, reason }, place)
+        })?;
+        if bytes.len() > Limit::FileBytes.most() {
+            return Err(self.stop(FaultKind::TooMuch(Limit::FileBytes), place));
+        }
+        let source = self.sources.add(Source::File {
+            name: self.loader.name(path),
+            text: decode(&bytes),
+            included_at: Some(place),
+        });
+        self.includes.seen.push((key.clone(), place));
+        self.includes.open.push(key);
+        self.read_text(self.sources.whole(source));
+        self.includes.open.pop();
+        Ok(())
+    }
+}
+
+/// One spelling for `a.lr`, `./a.lr` and `b/../a.lr`.
+fn normalize(path: &str) -> String {
+    let mut parts = Vec::new();
+    for (index, part) in path.split(['/', '\\']).enumerate() {
+        match part {
+            "." => {}
+            "" if index > 0 => {}
+            ".." if parts.last().is_some_and(|&last| last != "..") => drop(parts.pop()),
+            _ => parts.push(part),
+        }
+    }
+    parts.join("/")
+}

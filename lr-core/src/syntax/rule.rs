@@ -1,0 +1,136 @@
+//! `VIS name<params>: Type = alternative | alternative;`
+
+use proc_macro2::TokenStream;
+
+use super::ast::{Alternative, Rule, RuleOrigin};
+use super::attributes::Attribute;
+use super::fault::Habit;
+use super::reader::{Read, Reader};
+use super::tokens::{BRACE, Kind};
+
+/// What other notations put where we have `=`, each before its own prefixes.
+const DEFINERS: [&str; 8] = ["::=", ":=", "->", "=>", "<-", "→", "←", ":"];
+
+impl Reader<'_, '_> {
+    pub(super) fn rule(
+        &mut self,
+        attributes: &[Attribute],
+        visibility: Option<TokenStream>,
+    ) -> Read<()> {
+        let name = self.name("a rule or a directive")?;
+        let mut rule = Rule::new(name, RuleOrigin::Native);
+        rule.visibility = visibility;
+        self.apply_to_rule(attributes, &mut rule);
+        let head = self.rule_head(&mut rule);
+        if head.is_ok() {
+            self.alternatives(&mut rule.alternatives);
+        }
+        // Words that merely strayed here define nothing, but a stub needs every `pub` rule.
+        if head.is_ok() || rule.visibility.is_some() {
+            self.reading.file.rules.push(rule);
+        }
+        head
+    }
+
+    /// From after the name to past the `=`.
+    fn rule_head(&mut self, rule: &mut Rule) -> Read<()> {
+        let tokens = self.tokens;
+        if self.definer().is_none() && self.eat('<') {
+            loop {
+                rule.params.push(self.name("the name of a parameter")?);
+                let has_comma = self.eat(',');
+                if self.eat('>') {
+                    break;
+                }
+                if !has_comma {
+                    return Err(self.expected("`,` or `>`"));
+                }
+            }
+        }
+        if self.definer() == Some(":") {
+            let end = tokens.type_run(self.at + 1, |at| {
+                tokens.is(at, '=')
+                    || tokens.is_pair(at, ':', ':') && tokens.is(at + 2, '=')
+                    || matches!(tokens.kind(at), Kind::Literal | BRACE)
+            });
+            let has_unclosed_angle = || (self.at..end).any(|at| tokens.is(at, '='));
+            if tokens.is(end, '=') || tokens.is(end, ':') {
+                self.at += 1;
+                // The alternatives are worth reading even if the type is faulty.
+                rule.ty = self.ty(end).ok();
+            } else if has_unclosed_angle() {
+                self.at += 1;
+                let end = (self.at..end).find(|&at| tokens.is(at, '=')).unwrap_or(end);
+                self.missing_angle(end);
+            }
+        }
+        if let Some(written) = self.definer() {
+            let start = self.at;
+            self.at += written.chars().count();
+            let (rule, written) = (rule.name.text.clone(), written.to_owned());
+            self.habit(Habit::Definer { rule, written }, self.place_from(start));
+        } else if !self.eat('=') {
+            return Err(self.expected("`=` after the name of a rule"));
+        }
+        Ok(())
+    }
+
+    fn missing_angle(&mut self, end: usize) {
+        self.at = end;
+        self.missing('>', "this type");
+        self.reading.file.incomplete = true;
+    }
+
+    fn definer(&self) -> Option<&'static str> {
+        DEFINERS.into_iter().find(|definer| {
+            let mut characters = definer.chars().enumerate();
+            characters.all(|(offset, character)| self.tokens.is(self.at + offset, character))
+        })
+    }
+
+    fn alternatives(&mut self, alternatives: &mut Vec<Alternative>) {
+        if self.holds_alternatives() {
+            self.habit(Habit::BracedAlternatives, self.place());
+            self.bump();
+            return;
+        }
+        self.skip_docs();
+        self.eat('|');
+        loop {
+            self.skip_docs();
+            match self.alternative() {
+                Ok(alternative) => alternatives.push(alternative),
+                Err(_) => {
+                    while !self.ends_alternative() {
+                        self.bump();
+                    }
+                }
+            }
+            let last = self.at;
+            self.skip_docs();
+            if !self.eat('|') {
+                self.at = last;
+                break;
+            }
+        }
+        if !self.eat(';') {
+            self.missing(';', "this rule");
+        }
+    }
+
+    /// Whether braces stand here that no Rust block could be: they hold `=>` or `,` directly.
+    fn holds_alternatives(&self) -> bool {
+        let tokens = self.tokens;
+        if self.kind() != BRACE {
+            return false;
+        }
+        let mut at = self.at + 1;
+        while !tokens.is_end(at) {
+            if tokens.is_pair(at, '=', '>') || tokens.is(at, ',') && tokens.is_end(at + 1) {
+                return true;
+            }
+            at = tokens.after(at);
+        }
+        false
+    }
+}

@@ -1,0 +1,197 @@
+//! The Rust in a grammar. Types are checked by syn; patterns and expressions are only delimited,
+//! and left to the compiler.
+
+use std::ops::Range;
+
+use proc_macro2::{Ident, TokenStream, TokenTree};
+use syn::parse::Parse;
+
+use super::ast::{Action, Code};
+use super::fault::{FaultKind, Habit, Limit};
+use super::reader::{Read, Reader, Stop};
+use super::tokens::{BRACE, Kind, PARENTHESIS, Tokens};
+
+impl Tokens {
+    /// The first token outside all angle brackets at which `stops` holds, or a `;`, or the end.
+    pub(super) fn type_run(&self, mut at: usize, stops: impl Fn(usize) -> bool) -> usize {
+        let mut angles = 0usize;
+        while !self.is_end(at) && !self.is(at, ';') && !(angles == 0 && stops(at)) {
+            match self.kind(at) {
+                Kind::Punct('<') => angles += 1,
+                Kind::Punct('>') => angles = angles.saturating_sub(1),
+                Kind::Punct('-') if self.is(at + 1, '>') => at += 1,
+                // No type holds these, so an unclosed `<` takes no more than it must.
+                Kind::Punct('|' | '%') => break,
+                _ => {}
+            }
+            at = self.after(at);
+        }
+        at
+    }
+
+    /// Past the `>` that closes the `<` at `open`.
+    pub(super) fn after_angles(&self, open: usize) -> usize {
+        self.type_run(open, |at| at > open)
+    }
+
+    /// As [`Self::type_run`], for a pattern or an expression. It steps over generic arguments and
+    /// the parameters of closures, and tells `stops` whether an operand has just ended.
+    pub(super) fn expression_run(
+        &self,
+        mut at: usize,
+        stops: impl Fn(usize, bool) -> bool,
+    ) -> usize {
+        let (mut after_operand, mut in_cast) = (false, false);
+        while !self.is_end(at) && !self.is(at, ';') && !stops(at, after_operand) {
+            let mut next = self.after(at);
+            after_operand = match self.kind(at) {
+                Kind::Punct('<') if !after_operand || in_cast => {
+                    next = self.after_angles(at);
+                    true
+                }
+                Kind::Punct('|') if !after_operand => {
+                    // With no partner, it is the leading `|` of a pattern.
+                    let close = self.type_run(next, |at| self.is(at, '='));
+                    next = if self.is(close, '|') { close + 1 } else { next };
+                    false
+                }
+                Kind::Punct(sign @ ('|' | '<')) if self.is_pair(at, sign, sign) => {
+                    next += 1;
+                    false
+                }
+                Kind::Punct('-') if self.is_pair(at, '-', '>') => {
+                    (next, in_cast) = (next + 1, true);
+                    false
+                }
+                Kind::Punct(sign) => {
+                    in_cast &= matches!(sign, ':' | '&' | '\'');
+                    sign == '?'
+                }
+                Kind::Name => {
+                    let word = self.text(at);
+                    in_cast |= word == "as";
+                    !matches!(word, "as" | "if" | "let" | "match" | "move" | "mut" | "ref")
+                }
+                _ => true,
+            };
+            at = next;
+        }
+        at
+    }
+
+    /// A bound on how deep syn recurses in these tokens: each bracket and operator is a level.
+    fn nesting(&self, range: Range<usize>) -> usize {
+        let mut outer = Vec::new();
+        let (mut depth, mut deepest) = (0, 0);
+        for at in range {
+            match self.kind(at) {
+                Kind::Punct('>') if self.is(at - 1, '-') => {}
+                Kind::Open(_) | Kind::Punct('<') => {
+                    outer.push(depth);
+                    depth += 1;
+                }
+                Kind::Close | Kind::Punct('>') => depth = outer.pop().unwrap_or(depth),
+                Kind::Punct(',') => depth = outer.last().map_or(0, |outer| outer + 1),
+                Kind::Punct(':' | '\'' | '+') => {}
+                Kind::Punct(_) => depth += 1,
+                _ => {}
+            }
+            deepest = deepest.max(depth);
+        }
+        deepest
+    }
+}
+
+impl Reader<'_, '_> {
+    /// Takes the tokens up to `end`, of which there must be some.
+    pub(super) fn code(&mut self, end: usize, what: &'static str) -> Read<Code> {
+        let start = self.at;
+        if end <= start {
+            return Err(self.expected(what));
+        }
+        self.at = end;
+        let place = self.place_from(start);
+        match self.tokens.stream(start..end) {
+            Some(tokens) => Ok(Code { tokens, place }),
+            None => Err(self.invalid(what, None, start)),
+        }
+    }
+
+    /// As [`Self::code`], for what must parse as a `T`.
+    pub(super) fn checked<T: Parse>(&mut self, end: usize, what: &'static str) -> Read<Code> {
+        let start = self.at;
+        let code = self.code(end, what)?;
+        if self.tokens.nesting(start..end) > Limit::Types.most() {
+            return Err(self.stop(FaultKind::TooMuch(Limit::Types), code.place));
+        }
+        match syn::parse2::<T>(code.tokens.clone()) {
+            Ok(_) => Ok(code),
+            Err(error) => Err(self.invalid(what, Some(error.to_string()), start)),
+        }
+    }
+
+    pub(super) fn ty(&mut self, end: usize) -> Read<Code> {
+        let (tokens, start) = (self.tokens, self.at);
+        let is_one_word = end == start + 1 && matches!(self.kind(), Kind::Name | Kind::Fragment);
+        // Our syn knows too few expressions to judge a constant.
+        let has_constant = (start..end).any(|at| tokens.is(at, ';') || tokens.kind(at) == BRACE);
+        if is_one_word || has_constant && tokens.nesting(start..end) <= Limit::Types.most() {
+            self.code(end, "a type")
+        } else {
+            self.checked::<syn::Type>(end, "a type")
+        }
+    }
+
+    /// A name that the generated Rust uses as it is.
+    pub(super) fn identifier(&mut self, what: &'static str) -> Read<Ident> {
+        let tree = self.tokens.tree(self.at).filter(|_| !self.at_end());
+        match tree.map(|tree| syn::parse2(tree.into())) {
+            Some(Ok(identifier)) => {
+                self.at += 1;
+                Ok(identifier)
+            }
+            _ => Err(self.expected(what)),
+        }
+    }
+
+    pub(super) fn visibility(&mut self) -> Read<Option<TokenStream>> {
+        if !self.tokens.is_word(self.at, "pub") {
+            return Ok(None);
+        }
+        let code = if self.tokens.kind(self.at + 1) == PARENTHESIS {
+            self.checked::<syn::Visibility>(self.tokens.after(self.at + 1), "a visibility")?
+        } else {
+            self.code(self.at + 1, "a visibility")?
+        };
+        Ok(Some(code.tokens))
+    }
+
+    pub(super) fn action(&mut self) -> Read<Action> {
+        let (tokens, start) = (self.tokens, self.at);
+        self.bump();
+        let mut dollars = start..self.at;
+        if let Some(at) = dollars.find(|&at| tokens.is(at, '$') && tokens.is_yacc_value(at + 1)) {
+            let written = format!("${}", tokens.text(at + 1));
+            return Err(self.habit(Habit::Dollar(written), tokens.place_of(at..at + 2)));
+        }
+        let place = self.place_from(start);
+        match tokens.tree(start) {
+            Some(TokenTree::Group(block)) => Ok(Action { block, place }),
+            _ => Err(self.invalid("an action", None, start)),
+        }
+    }
+
+    fn invalid(&mut self, what: &'static str, reason: Option<String>, start: usize) -> Stop {
+        self.stop(
+            FaultKind::InvalidRust { what, reason },
+            self.place_from(start),
+        )
+    }
+}
+
+impl Tokens {
+    /// After a `$`. A `macro_rules!` inside an action has no use for either.
+    fn is_yacc_value(&self, at: usize) -> bool {
+        self.is(at, '$') || self.text(at).starts_with(|c: char| c.is_ascii_digit())
+    }
+}
