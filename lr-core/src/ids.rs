@@ -38,6 +38,10 @@ ids! {
     CallbackId;
     /// A file, or the macro's input.
     SourceId;
+    /// A stack of values in generated code: there is one for each type.
+    StackId;
+    /// An action, for one instance of its rule.
+    ActionId;
 }
 
 impl TerminalId {

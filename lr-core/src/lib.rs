@@ -25,5 +25,6 @@ pub mod ids;
 pub mod lexer;
 pub mod lists;
 pub mod source;
+pub mod symbols;
 pub mod syntax;
 pub mod text;

@@ -1,3 +1,33 @@
 //! An LR parser generator in a macro.
 
 #![no_std]
+#![warn(missing_docs)]
+
+extern crate alloc;
+
+mod driver;
+mod entry;
+mod error;
+mod glue;
+mod items;
+mod lexer;
+mod parser;
+mod push;
+mod tables;
+
+pub use error::{ErrorKind, ParseError};
+pub use items::TokenItem;
+pub use parser::Parser;
+pub use push::Push;
+
+/// Makes a parser from a grammar.
+#[macro_export]
+macro_rules! grammar {
+    ($($grammar:tt)*) => {
+        $crate::__private::grammar! { ($crate) $($grammar)* }
+    };
+}
+
+#[doc(hidden)]
+#[path = "private.rs"]
+pub mod __private;

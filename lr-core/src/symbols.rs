@@ -1,0 +1,97 @@
+//! Packs a grammar's names and rules for lr-runtime, whose `tables::symbols` describes the format.
+
+use crate::blob::Blob;
+use crate::grammar::{Grammar, NonterminalKind, Symbol, TerminalKind};
+use crate::ids::{StackId, TerminalId};
+
+/// How generated code keeps the values of a grammar's symbols.
+#[derive(Clone, Debug, Default)]
+pub struct Storage {
+    /// For each terminal, the stack that holds its value. Only `%extern` tokens have one.
+    pub terminal_stacks: Vec<Option<StackId>>,
+    /// For each nonterminal, the same. One of type `()` has none.
+    pub nonterminal_stacks: Vec<Option<StackId>>,
+    /// For each terminal, whether an action needs a text or value that only the input can supply.
+    pub needs_value: Vec<bool>,
+}
+
+pub fn pack(grammar: &Grammar, storage: &Storage) -> Vec<u8> {
+    let (terminals, nonterminals) = (&grammar.terminals, &grammar.nonterminals);
+    let mut blob = Blob::default();
+    blob.number(terminals.len());
+    blob.number(grammar.error_terminal().map_or(0, TerminalId::index));
+
+    let names = terminals.iter().map(|terminal| terminal.name.as_str());
+    blob.strings(
+        names.chain(
+            nonterminals
+                .iter()
+                .map(|nonterminal| nonterminal.name.as_str()),
+        ),
+    );
+    let rule_names = nonterminals
+        .iter()
+        .map(|rule| rule.display_name.as_deref().unwrap_or(""));
+    blob.strings(
+        terminals
+            .iter()
+            .map(|terminal| terminal.expected_as())
+            .chain(rule_names),
+    );
+
+    let terminal_flags = terminals
+        .iter()
+        .zip(&storage.needs_value)
+        .map(|(terminal, &needed)| {
+            let quoted = terminal.literal.is_some() || terminal.kind == TerminalKind::Regex;
+            u32::from(quoted && terminal.display_name.is_none()) | u32::from(needed) << 1
+        });
+    let nonterminal_flags = nonterminals.iter().map(|nonterminal| {
+        u32::from(nonterminal.kind.is_made_up()) << 2
+            | u32::from(nonterminal.kind == NonterminalKind::Repetition) << 3
+    });
+    cells(&mut blob, terminal_flags.chain(nonterminal_flags));
+    let stacks = storage
+        .terminal_stacks
+        .iter()
+        .chain(&storage.nonterminal_stacks);
+    cells(
+        &mut blob,
+        stacks.map(|stack| stack.map_or(0, |id| id.index() as u32 + 1)),
+    );
+    cells(
+        &mut blob,
+        grammar.starts.iter().map(|start| start.index() as u32),
+    );
+
+    let mut bounds = vec![0];
+    let mut right_sides = Vec::new();
+    for production in &grammar.productions {
+        right_sides.extend(production.rhs.iter().map(|&symbol| match symbol {
+            Symbol::Terminal(id) => id.index() as u32,
+            Symbol::Nonterminal(id) => (terminals.len() + id.index()) as u32,
+        }));
+        bounds.push(right_sides.len() as u32);
+    }
+    blob.cells(&bounds);
+    blob.cells(&right_sides);
+    cells(
+        &mut blob,
+        grammar
+            .productions
+            .iter()
+            .map(|p| p.alternative.index() as u32),
+    );
+    cells(
+        &mut blob,
+        grammar
+            .productions
+            .iter()
+            .map(|production| production.dprec),
+    );
+    blob.finish()
+}
+
+fn cells(blob: &mut Blob, values: impl Iterator<Item = u32>) {
+    blob.cells(&values.collect::<Vec<_>>());
+}

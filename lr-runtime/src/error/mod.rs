@@ -1,0 +1,203 @@
+//! What went wrong in a parse, and where.
+
+mod message;
+mod position;
+
+use alloc::boxed::Box;
+use alloc::string::String;
+use alloc::vec::Vec;
+use core::fmt::{Debug, Display};
+use core::ops::Range;
+
+use crate::driver::{Flaw, Origin, Span, Token};
+use crate::tables::{Language, Terminal};
+use message::Mention;
+
+/// An error in the input, or from an action. `E` is the grammar's `%error` type.
+///
+/// It borrows nothing, and displays as one line:
+/// ``line 1, column 5: expected `(`, `-` or number, found `*` ``.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct ParseError<E = String>(Box<Details<E>>);
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+struct Details<E> {
+    cause: Cause<E>,
+    span: Span,
+    line_column: Option<(usize, usize)>,
+    expected: Vec<&'static str>,
+    /// What the message says was expected.
+    mentions: Vec<Mention>,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+enum Cause<E> {
+    /// With the start of its text, or else its name.
+    Token(Found),
+    End,
+    /// With the start of its text, if that is known.
+    Invalid(Flaw, String),
+    Action(E),
+    /// A push parser was fed after it had failed for good.
+    Abandoned,
+    TooDeep {
+        limit: usize,
+    },
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+enum Found {
+    Text(String),
+    Kind(Mention),
+}
+
+/// The kinds of [`ParseError`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum ErrorKind {
+    /// A token that cannot come here.
+    UnexpectedToken,
+    /// The input ended too soon.
+    UnexpectedEnd,
+    /// Text that is no token, or an error from your own lexer.
+    InvalidToken,
+    /// An action failed.
+    Action,
+    /// The input nests deeper than [`max_depth`](crate::Parser::max_depth) allows.
+    TooDeep,
+    /// Under `%algorithm glr`, the input has two parses and no `%dprec` chooses between them.
+    Ambiguous,
+}
+
+impl<E> ParseError<E> {
+    /// What went wrong.
+    #[must_use]
+    pub fn kind(&self) -> ErrorKind {
+        match self.0.cause {
+            Cause::Token(_) | Cause::Invalid(Flaw::Unknown, _) => ErrorKind::UnexpectedToken,
+            Cause::End => ErrorKind::UnexpectedEnd,
+            Cause::Invalid(..) => ErrorKind::InvalidToken,
+            Cause::Action(_) | Cause::Abandoned => ErrorKind::Action,
+            Cause::TooDeep { .. } => ErrorKind::TooDeep,
+        }
+    }
+
+    /// The bytes at fault. At the end of input it is empty, just after the last token.
+    #[must_use]
+    pub fn span(&self) -> Range<usize> {
+        self.0.span.range()
+    }
+
+    /// Where the span starts, both counted from 1, the column in characters. `\n`, `\r\n` and `\r`
+    /// each end a line. `None` for the tokens of your own lexer, whose text the parser never sees.
+    #[must_use]
+    pub fn line_column(&self) -> Option<(usize, usize)> {
+        self.0.line_column
+    }
+
+    /// Exactly the tokens that the parser would have taken here, sorted: a literal's text, a
+    /// token's display name or name, and `end of input`.
+    #[must_use]
+    pub fn expected(&self) -> &[&'static str] {
+        &self.0.expected
+    }
+
+    /// Whether more text could mend this error, so that a REPL should ask for another line.
+    #[must_use]
+    pub fn is_incomplete(&self) -> bool {
+        matches!(
+            self.0.cause,
+            Cause::End | Cause::Invalid(Flaw::CutShort | Flaw::Unterminated { .. }, _)
+        )
+    }
+
+    /// The error of the action that failed.
+    #[must_use]
+    pub fn action_error(&self) -> Option<&E> {
+        match &self.0.cause {
+            Cause::Action(error) => Some(error),
+            _ => None,
+        }
+    }
+
+    /// The error of the action that failed, by value.
+    #[must_use]
+    pub fn into_action_error(self) -> Option<E> {
+        match self.0.cause {
+            Cause::Action(error) => Some(error),
+            _ => None,
+        }
+    }
+
+    fn new(cause: Cause<E>, span: Span) -> Self {
+        let (expected, mentions) = (Vec::new(), Vec::new());
+        Self(Box::new(Details {
+            cause,
+            span,
+            line_column: None,
+            expected,
+            mentions,
+        }))
+    }
+
+    /// `token` cannot follow the token that ended at `previous_end`.
+    pub(crate) fn syntax<V>(
+        language: &Language,
+        token: &Token<V>,
+        previous_end: usize,
+        expected: &[Terminal],
+        origin: &dyn Origin,
+    ) -> Self {
+        let excerpt = origin
+            .text()
+            .map(|text| message::excerpt(&text[token.span.range()]));
+        let mut error = if token.terminal == Terminal::END {
+            Self::new(Cause::End, Span::empty_at(previous_end))
+        } else if token.terminal == language.tables.invalid() {
+            Self::new(
+                Cause::Invalid(origin.flaw(token.span), excerpt.unwrap_or_default()),
+                token.span,
+            )
+        } else {
+            let kind = || Found::Kind(Mention::of(language, token.terminal));
+            Self::new(
+                Cause::Token(excerpt.map_or_else(kind, Found::Text)),
+                token.span,
+            )
+        };
+        error.0.expected = expected_names(language, expected);
+        error.0.mentions = message::mentions(language, expected);
+        error
+    }
+
+    pub(crate) fn action(error: E, span: Span) -> Self {
+        Self::new(Cause::Action(error), span)
+    }
+
+    pub(crate) fn abandoned(span: Span) -> Self {
+        Self::new(Cause::Abandoned, span)
+    }
+
+    pub(crate) fn too_deep(limit: usize, span: Span) -> Self {
+        Self::new(Cause::TooDeep { limit }, span)
+    }
+
+    /// Adds the line and column, if the text is known.
+    pub(crate) fn located_in(mut self, text: Option<&str>) -> Self {
+        self.0.line_column = text.map(|text| position::line_column(text, self.0.span.start));
+        self
+    }
+}
+
+impl<E: Display + Debug> core::error::Error for ParseError<E> {}
+
+/// The terminals as [`ParseError::expected`] lists them.
+pub(crate) fn expected_names(language: &Language, terminals: &[Terminal]) -> Vec<&'static str> {
+    let mut names: Vec<_> = terminals
+        .iter()
+        .map(|&t| language.symbols.expected_as(t))
+        .collect();
+    names.sort_unstable();
+    names.dedup();
+    names
+}

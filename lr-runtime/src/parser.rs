@@ -1,0 +1,87 @@
+//! The parser that `Name::rule(…)` gives.
+
+use crate::driver::{self, Actions, TokenSource};
+use crate::entry::{BuiltInLexer, Classify, Evaluate};
+use crate::error::ParseError;
+use crate::items::{Items, TokenItem};
+use crate::lexer::Lexer;
+
+const DEFAULT_MAX_DEPTH: usize = 100_000;
+
+/// A parser for one `pub` rule, made by `Name::rule(params…)`. It costs nothing to make, and is
+/// `Copy` when its params are.
+///
+/// In the methods, `T` is the rule's type, `E` is the `%error` type or else `String`, and `Tok` is
+/// the `%extern` type. They are always inferred.
+#[derive(Clone, Copy, Debug)]
+#[must_use = "a parser does nothing until it is given input"]
+pub struct Parser<S> {
+    pub(crate) entry: S,
+    pub(crate) max_depth: usize,
+}
+
+impl<S> Parser<S> {
+    #[inline]
+    pub(crate) const fn new(entry: S) -> Self {
+        Self {
+            entry,
+            max_depth: DEFAULT_MAX_DEPTH,
+        }
+    }
+
+    /// Limits the parser's stack to `symbols`, in place of 100,000. Past it a parse fails with
+    /// [`TooDeep`](crate::ErrorKind::TooDeep).
+    ///
+    /// This bounds nesting, not the depth of values: left recursion builds a deep tree on a shallow
+    /// stack, and dropping that tree recurses.
+    pub fn max_depth(self, symbols: usize) -> Self {
+        Self {
+            max_depth: symbols,
+            ..self
+        }
+    }
+
+    /// Parses all of `text`.
+    ///
+    /// # Errors
+    /// The first error in the text, or that of an action.
+    pub fn parse<'input, T, E>(self, text: &'input str) -> Result<T, ParseError<E>>
+    where
+        S: BuiltInLexer + Evaluate<'input, T, E, Actions: Actions<E, Value = ()>>,
+    {
+        self.evaluate(text, Lexer::new(S::LEXER, text))
+    }
+
+    /// Parses the tokens of your own lexer, for a grammar with `%extern`. [`TokenItem`] lists the
+    /// forms that they may have.
+    ///
+    /// # Errors
+    /// The first error in the tokens, or that of an action.
+    pub fn parse_tokens<'input, Tok, T, E>(
+        self,
+        tokens: impl IntoIterator<Item: TokenItem<Tok>>,
+    ) -> Result<T, ParseError<E>>
+    where
+        S: Evaluate<'input, T, E, Actions: Classify<Tok, E>>,
+    {
+        let invalid = S::LANGUAGE.tables.invalid();
+        self.evaluate(
+            "",
+            Items::new(tokens.into_iter(), invalid, S::Actions::classify),
+        )
+    }
+
+    #[inline(always)]
+    fn evaluate<'input, T, E>(
+        self,
+        text: &'input str,
+        source: impl TokenSource<Value = <S::Actions as Actions<E>>::Value>,
+    ) -> Result<T, ParseError<E>>
+    where
+        S: Evaluate<'input, T, E>,
+    {
+        let mut actions = self.entry.actions(text);
+        driver::parse(S::LANGUAGE, S::INDEX, self.max_depth, source, &mut actions)?;
+        Ok(S::value(&mut actions))
+    }
+}

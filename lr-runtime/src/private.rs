@@ -1,0 +1,27 @@
+//! What generated code and the `lr` command need. **Internal**: it may change in any release.
+
+pub use alloc::string::String;
+pub use alloc::vec::Vec;
+pub use core::clone::Clone;
+pub use core::convert::From;
+pub use core::default::Default;
+pub use core::marker::{Copy, PhantomData};
+pub use core::ops::Range;
+pub use core::option::Option::{self, None, Some};
+pub use core::primitive::{bool, str, u8, usize};
+pub use core::result::Result::{self, Err, Ok};
+pub use core::{include_bytes, mem::take};
+
+pub use lr_macros::grammar;
+
+pub use crate::driver::{
+    Actions, Flaw, Frame, Handle, Machine, NoActions, Origin, Span, Stack, Stop, Token,
+    TokenSource, parse,
+};
+pub use crate::entry::{BuiltInLexer, Classify, Entry, Evaluate, Pushable};
+pub use crate::glue::{Elided, Message, Returns, append, appended, keep, never, parser, pop};
+pub use crate::lexer::{Callbacks, Lexer, LexerTables};
+pub use crate::push::EntryOf;
+pub use crate::tables::{
+    Action, Goto, Language, Nonterminal, Production, State, Symbol, Symbols, Tables, Terminal,
+};

@@ -1,0 +1,138 @@
+//! Names and rules: what errors, recovery and trees need, and a right parse never reads.
+//!
+//! # Format
+//! Symbols are numbered terminals first, then nonterminals.
+//!
+//! | Field | Kind | Holds |
+//! |---|---|---|
+//! | terminals | number | how many, with the end of input |
+//! | error | number | yacc's `error` terminal, or 0 |
+//! | names | strings | of each symbol |
+//! | display names | strings | of each terminal, as `expected` lists it; of each nonterminal, its `#[name]` or nothing |
+//! | flags | cells | of each symbol: 1 a literal, 2 its value is used, 4 made up, 8 a repetition |
+//! | value stacks | cells | of each symbol: 1 + the stack that holds its value, or 0 |
+//! | starts | cells | the nonterminal of each entry point |
+//! | right side bounds | cells | production `p` has the symbols from bound `p` to bound `p + 1` |
+//! | right sides | cells | symbols |
+//! | alternatives | cells | for each production, the alternative that it writes out |
+//! | dprecs | cells | for each production, its `%dprec` or 0 |
+
+use super::blob::{Cells, Reader, Strings};
+use super::{Nonterminal, Production, Symbol, Terminal};
+
+const LITERAL: usize = 1;
+const VALUE_USED: usize = 2;
+const MADE_UP: usize = 4;
+const REPETITION: usize = 8;
+
+#[derive(Clone, Copy, Debug)]
+pub struct Symbols {
+    terminals: usize,
+    error: usize,
+    names: Strings,
+    display_names: Strings,
+    flags: Cells,
+    value_stacks: Cells,
+    starts: Cells,
+    right_side_bounds: Cells,
+    right_sides: Cells,
+    alternatives: Cells,
+    dprecs: Cells,
+}
+
+impl Symbols {
+    pub const fn load(blob: &'static [u8]) -> Self {
+        let mut reader = Reader::new(blob);
+        Self {
+            terminals: reader.number(),
+            error: reader.number(),
+            names: reader.strings(),
+            display_names: reader.strings(),
+            flags: reader.cells(),
+            value_stacks: reader.cells(),
+            starts: reader.cells(),
+            right_side_bounds: reader.cells(),
+            right_sides: reader.cells(),
+            alternatives: reader.cells(),
+            dprecs: reader.cells(),
+        }
+    }
+
+    /// yacc's `error`, if the grammar uses it.
+    pub const fn error_terminal(&self) -> Option<Terminal> {
+        if self.error == 0 {
+            None
+        } else {
+            Some(Terminal::new(self.error))
+        }
+    }
+
+    /// The rule's or token's name; for a token declared by use, its text.
+    pub fn name(&self, symbol: Symbol) -> &'static str {
+        self.names.get(self.code(symbol))
+    }
+
+    /// As `ParseError::expected` lists it.
+    pub fn expected_as(&self, terminal: Terminal) -> &'static str {
+        self.display_names.get(terminal.index())
+    }
+
+    /// Whether [`Self::expected_as`] is the token's own text.
+    pub fn is_literal(&self, terminal: Terminal) -> bool {
+        self.flags.get(terminal.index()) & LITERAL != 0
+    }
+
+    /// Whether some action needs a text or value of this token that only the input can supply.
+    pub fn needs_value(&self, terminal: Terminal) -> bool {
+        self.flags.get(terminal.index()) & VALUE_USED != 0
+    }
+
+    /// Whether lowering made it up, so that it adds no node to a tree.
+    pub fn is_made_up(&self, nonterminal: Nonterminal) -> bool {
+        self.flags.get(self.terminals + nonterminal.index()) & MADE_UP != 0
+    }
+
+    /// Whether it is the left-recursive rule behind `*`, `+` or `sep`.
+    pub fn is_repetition(&self, nonterminal: Nonterminal) -> bool {
+        self.flags.get(self.terminals + nonterminal.index()) & REPETITION != 0
+    }
+
+    /// The stack that holds the symbol's value, for [`crate::driver::Actions::discard`].
+    pub fn value_stack(&self, symbol: Symbol) -> Option<usize> {
+        self.value_stacks.get(self.code(symbol)).checked_sub(1)
+    }
+
+    pub fn start_symbol(&self, entry: usize) -> Nonterminal {
+        Nonterminal::new(self.starts.get(entry))
+    }
+
+    pub fn right_side(
+        &self,
+        production: Production,
+    ) -> impl DoubleEndedIterator<Item = Symbol> + ExactSizeIterator + '_ {
+        let bound = |index| self.right_side_bounds.get(index);
+        (bound(production.index())..bound(production.index() + 1)).map(|index| {
+            let code = self.right_sides.get(index);
+            match code.checked_sub(self.terminals) {
+                None => Symbol::Terminal(Terminal::new(code)),
+                Some(index) => Symbol::Nonterminal(Nonterminal::new(index)),
+            }
+        })
+    }
+
+    /// The alternative that the production writes out, counted from 0.
+    pub fn alternative(&self, production: Production) -> usize {
+        self.alternatives.get(production.index())
+    }
+
+    pub fn dprec(&self, production: Production) -> usize {
+        self.dprecs.get(production.index())
+    }
+
+    fn code(&self, symbol: Symbol) -> usize {
+        match symbol {
+            Symbol::Terminal(terminal) => terminal.index(),
+            Symbol::Nonterminal(nonterminal) => self.terminals + nonterminal.index(),
+        }
+    }
+}
