@@ -110,6 +110,20 @@ impl BitMatrix {
         }
     }
 
+    /// Adds the members of a matrix of the same shape, and tells whether any was new.
+    pub fn union_with(&mut self, other: &Self) -> bool {
+        unite(&mut self.words, &other.words)
+    }
+
+    /// The columns in which a matrix of the same shape differs, as words of bits.
+    pub fn differing_columns(&self, other: &Self) -> Vec<u64> {
+        let mut columns = vec![0; self.width];
+        for (index, (ours, theirs)) in self.words.iter().zip(&other.words).enumerate() {
+            columns[index % self.width] |= ours ^ theirs;
+        }
+        columns
+    }
+
     /// Adds the members of row `from` to row `into`.
     pub fn unite_rows(&mut self, into: usize, from: usize) {
         let words = &mut *self.words;

@@ -44,6 +44,15 @@ impl Lists {
 
     pub fn push(&mut self, list: &[u32]) {
         self.values.extend_from_slice(list);
+        self.end_list();
+    }
+
+    /// Adds to the list that [`end_list`](Self::end_list) will end.
+    pub fn push_value(&mut self, value: u32) {
+        self.values.push(value);
+    }
+
+    pub fn end_list(&mut self) {
         self.bounds.push(self.values.len() as u32);
     }
 

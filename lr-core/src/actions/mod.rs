@@ -3,6 +3,7 @@
 mod precedence;
 mod resolve;
 
+pub(crate) use precedence::Cell;
 pub use resolve::resolve;
 
 use crate::automaton::Automaton;

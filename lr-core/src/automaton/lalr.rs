@@ -19,7 +19,7 @@ use crate::ids::StateId;
 use crate::lists::Lists;
 
 /// The lookaheads of each slot.
-pub(super) fn solve(items: &Items, slots: &mut Slots) -> BitMatrix {
+fn solve(items: &Items, slots: &mut Slots) -> BitMatrix {
     let mut lookaheads = BitMatrix::new(slots.count(), items.terminals);
     let mut includes = Vec::new();
     for state in 0..slots.starts.len() - 1 {
@@ -31,7 +31,8 @@ pub(super) fn solve(items: &Items, slots: &mut Slots) -> BitMatrix {
     lookaheads
 }
 
-pub(super) fn add_lookaheads(items: &Items, automaton: &mut Automaton) {
+/// Gives each reduction its lookaheads, and returns those of all slots.
+pub(super) fn add_lookaheads(items: &Items, automaton: &mut Automaton) -> BitMatrix {
     let mut slots = Slots::new(items, automaton);
     let lookaheads = solve(items, &mut slots);
     let mut rows = Vec::new();
@@ -43,6 +44,7 @@ pub(super) fn add_lookaheads(items: &Items, automaton: &mut Automaton) {
     for (reduction, row) in reductions.zip(rows) {
         reduction.lookaheads = TerminalSet::from_words(lookaheads.row(row));
     }
+    lookaheads
 }
 
 /// The lookaheads of every item of an automaton, before precedence takes any away. For the states

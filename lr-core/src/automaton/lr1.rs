@@ -43,18 +43,13 @@ pub(super) fn split(items: &Items, cores: &Automaton) -> Result<Automaton, TooLa
         let own = cores.states[core].transitions.as_slice();
         row.clear();
         row.resize(own.len(), 0);
-        let sources = flows.successors.get(core);
-        let mut at = 0;
-        while at < sources.len() {
-            let index = sources[at] as usize;
+        for &index in flows.turns.get(core) {
+            let index = index as usize;
             let target = own[index].1.index();
-            let end = at + 1 + cores.states[target].kernel.len();
             key.clear();
             key.push(target as u32);
-            at += 1;
-            while at < end {
-                key.push(slots[sources[at] as usize]);
-                at += 1;
+            for &source in flows.sources_of_transition(core, index) {
+                key.push(slots[source as usize]);
             }
             let known = kernels.count();
             let state = kernels.intern(&key);

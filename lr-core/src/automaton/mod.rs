@@ -1,6 +1,7 @@
 //! The LR automaton, in the one form that every construction gives.
 
 mod closure;
+mod ielr;
 mod items;
 mod lalr;
 mod limits;
@@ -34,8 +35,9 @@ pub fn build(grammar: &Grammar, algorithm: Algorithm) -> Result<Automaton, TooLa
         Algorithm::Slr => {
             automaton.set_lookaheads(|id| sets.follow(grammar.production(id).lhs).clone());
         }
-        Algorithm::Lalr | Algorithm::Glr => lalr::add_lookaheads(&items, &mut automaton),
-        Algorithm::Ielr | Algorithm::Lr1 => automaton = lr1::split(&items, &automaton)?,
+        Algorithm::Lalr | Algorithm::Glr => _ = lalr::add_lookaheads(&items, &mut automaton),
+        Algorithm::Ielr => automaton = ielr::split(grammar, &items, automaton)?,
+        Algorithm::Lr1 => automaton = lr1::split(&items, &automaton)?,
     }
     Ok(automaton)
 }

@@ -17,9 +17,12 @@ pub(super) struct Flows {
     pub always: BitMatrix,
     /// For each slot, the kernel items whose lookaheads it has too.
     pub inherited: Lists,
-    /// For each core, and each of its transitions in the order in which textbooks take them: the
-    /// transition's index, and then for each kernel item of its target the slot that it comes from.
-    pub successors: Lists,
+    /// For each core, the indices of its transitions in the order in which textbooks take them.
+    pub turns: Lists,
+    /// For each transition of each core, the slot that each kernel item of its target comes from.
+    pub sources: Lists,
+    /// For each core, its first list in `sources`.
+    pub first_transitions: Box<[u32]>,
     /// For each core, the slot of each reduction.
     pub reductions: Lists,
 }
@@ -28,7 +31,8 @@ impl Flows {
     pub fn new(items: &Items, cores: &Automaton) -> Self {
         let mut slots = Slots::new(items, cores);
         let mut always = BitMatrix::new(slots.count(), items.terminals);
-        let (mut inherited, mut successors) = (Lists::default(), Lists::default());
+        let [mut inherited, mut turns, mut sources] = [(); 3].map(|()| Lists::default());
+        let mut first_transitions = Vec::new();
         let (mut includes, mut reductions) = (Vec::new(), Lists::default());
         for (core, state) in cores.states.iter().enumerate() {
             let (start, end) = (slots.starts[core], slots.starts[core + 1]);
@@ -36,7 +40,8 @@ impl Flows {
             let known = includes.len();
             slots.close(core, &mut always, &mut includes);
             add_inherited(state, start..end, &includes[known..], &mut inherited);
-            successors.push(&sources(items, &slots, cores, core));
+            first_transitions.push(sources.count() as u32);
+            turns.push(&add_sources(items, &slots, cores, core, &mut sources));
             let reduced = (state.reductions.iter())
                 .map(|reduction| slots.of_reduction(reduction.production) as u32 - start);
             reductions.push(&reduced.collect::<Vec<_>>());
@@ -46,9 +51,15 @@ impl Flows {
             starts: slots.starts,
             always,
             inherited,
-            successors,
+            turns,
+            sources,
+            first_transitions: first_transitions.into(),
             reductions,
         }
+    }
+
+    pub fn sources_of_transition(&self, core: usize, transition: usize) -> &[u32] {
+        (self.sources).get(self.first_transitions[core] as usize + transition)
     }
 }
 
@@ -75,27 +86,39 @@ fn add_inherited(
     }
 }
 
-/// The entered core's list of [`Flows::successors`].
-fn sources(items: &Items, slots: &Slots, cores: &Automaton, core: usize) -> Vec<u32> {
-    let state = &cores.states[core];
-    let start = slots.starts[core];
-    let slot_of = |&origin: &u32| slots.by_key[origin as usize] - start;
-    // The first item with a symbol after its dot gives the symbol its turn, kernel items first.
-    let turn = |target: usize| {
-        let from_kernel = (slots.origins.get(target).iter().map(slot_of))
-            .find(|&slot| (slot as usize) < state.kernel.len());
-        let first_item = || state.kernel.len() + items.number(cores.states[target].kernel[0]);
-        from_kernel.map_or_else(first_item, |slot| slot as usize)
-    };
-    let mut order: Vec<u64> = (state.transitions.iter().zip(0..))
-        .map(|(&(_, target), index)| (turn(target.index()) as u64) << 32 | index)
-        .collect();
-    order.sort_unstable();
-    let mut list = Vec::new();
-    for key in order {
-        list.push(key as u32);
-        let target = state.transitions[key as u32 as usize].1;
-        list.extend(slots.origins.get(target.index()).iter().map(slot_of));
+/// Adds the entered core's lists to [`Flows::sources`], and returns its [`Flows::turns`].
+fn add_sources(
+    items: &Items,
+    slots: &Slots,
+    cores: &Automaton,
+    core: usize,
+    sources: &mut Lists,
+) -> Vec<u32> {
+    let (states, start) = (cores.states.as_slice(), slots.starts[core]);
+    let (transitions, kernel) = (
+        states[core].transitions.as_slice(),
+        states[core].kernel.len(),
+    );
+    let (bounds, origins) = slots.origins.flat();
+    let mut turns = vec![0u64; transitions.len()].into_boxed_slice();
+    let mut index = 0;
+    while index < turns.len() {
+        let target = transitions[index].1.index();
+        // The first item with a symbol after its dot gives the symbol its turn, kernel items first.
+        let mut turn = kernel + items.number(states[target].kernel[0]);
+        let mut origin = bounds[target] as usize;
+        while origin < bounds[target + 1] as usize {
+            let slot = slots.by_key[origins[origin] as usize] - start;
+            if (slot as usize) < kernel && (slot as usize) < turn {
+                turn = slot as usize;
+            }
+            sources.push_value(slot);
+            origin += 1;
+        }
+        sources.end_list();
+        turns[index] = (turn as u64) << 32 | index as u64;
+        index += 1;
     }
-    list
+    turns.sort();
+    turns.iter().map(|&turn| turn as u32).collect()
 }
