@@ -16,6 +16,7 @@
 
 pub mod actions;
 pub mod analysis;
+pub mod audit;
 pub mod automaton;
 pub mod bits;
 pub mod blob;

@@ -65,6 +65,12 @@ impl ActionTable {
         shift.into_iter().chain(reductions)
     }
 
+    pub fn conflicts_in(&self, state: StateId) -> &[Conflict] {
+        let start = self.conflicts.partition_point(|each| each.state < state);
+        let count = self.conflicts[start..].partition_point(|each| each.state == state);
+        &self.conflicts[start..start + count]
+    }
+
     /// Counted as Bison counts.
     pub fn shift_reduce_count(&self) -> usize {
         self.conflicts

@@ -15,6 +15,11 @@ pub struct Usefulness {
 
 impl Usefulness {
     pub fn new(grammar: &Grammar) -> Self {
+        Self::from_roots(grammar, grammar.starts.clone())
+    }
+
+    /// As if the entry points were `reached`.
+    pub(crate) fn from_roots(grammar: &Grammar, mut reached: Vec<NonterminalId>) -> Self {
         let productive = super::deriving(grammar, true);
         let mut nonterminals = vec![false; grammar.nonterminals.len()];
         let mut productions = vec![false; grammar.productions.len()];
@@ -22,7 +27,6 @@ impl Usefulness {
         terminals[TerminalId::END.index()] = true;
 
         let by_lhs = grammar.productions_by_lhs();
-        let mut reached = grammar.starts.clone();
         while let Some(lhs) = reached.pop() {
             if !productive[lhs.index()] || std::mem::replace(&mut nonterminals[lhs.index()], true) {
                 continue;

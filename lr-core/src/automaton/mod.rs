@@ -60,7 +60,7 @@ pub struct State {
     pub accepts: bool,
 }
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Reduction {
     pub production: ProductionId,
     pub lookaheads: TerminalSet,

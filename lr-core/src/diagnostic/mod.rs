@@ -3,6 +3,7 @@
 
 mod suggest;
 mod syntax;
+mod tables;
 
 pub use suggest::closest;
 

@@ -1,0 +1,191 @@
+//! Whether a deterministic parser can reduce for ever.
+//!
+//! With the lookahead fixed, what happens after a goto depends on nothing under the state that it
+//! leaves, until that state is popped. So each goto has one *fate*, and the parser spins exactly
+//! where working out a fate needs that same fate.
+
+use super::reachable::{Goto, first_reached};
+use crate::actions::{Action, ActionTable};
+use crate::analysis::Recursion;
+use crate::automaton::{ItemProduction, State};
+use crate::grammar::{Grammar, Symbol};
+use crate::ids::{NonterminalId, ProductionId, StateId, TerminalId};
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Endless {
+    pub terminal: TerminalId,
+    /// The productions that derive each other; never empty.
+    pub cycle: Vec<ProductionId>,
+    /// If each round leaves more on the stack: an empty production that it reduces.
+    pub piles_up: Option<ProductionId>,
+}
+
+/// A run of reductions without end that some input leads to, when the parser takes yacc's choice
+/// in each cell.
+pub fn endless_reduction(grammar: &Grammar, table: &ActionTable) -> Option<Endless> {
+    let recursion = Recursion::find(grammar)?;
+    let mut search = Search::new(grammar, table, &recursion);
+    // Every such run takes one of these gotos in each round.
+    let suspects: Vec<usize> = (0..search.gotos.len())
+        .filter(|&goto| {
+            let (_, nonterminal, target) = search.gotos[goto];
+            recursion.is_cyclic(nonterminal)
+                || hidden_in(&recursion, table.automaton.state(target)).is_some()
+        })
+        .collect();
+    let mut spinning: Vec<(Goto, usize)> = Vec::new();
+    for terminal in grammar.terminal_ids() {
+        for &goto in &suspects {
+            if let Fate::Spins(run) = search.fate(goto, terminal) {
+                let (from, on, _) = search.gotos[goto];
+                spinning.push((
+                    Goto {
+                        from,
+                        on,
+                        lookahead: terminal,
+                    },
+                    run,
+                ));
+            }
+        }
+    }
+    let run = first_reached(grammar, table, spinning.into_iter().collect())?;
+    Some(search.runs.swap_remove(run))
+}
+
+/// A production whose left recursion hides behind what this state has read of it.
+fn hidden_in(recursion: &Recursion, state: &State) -> Option<ProductionId> {
+    state.kernel.iter().find_map(|item| match item.production {
+        ItemProduction::Written(id) if recursion.hides_behind(id, item.dot) => Some(id),
+        _ => None,
+    })
+}
+
+#[derive(Clone, Copy)]
+enum Fate {
+    /// It is being worked out, at this depth.
+    Open(usize),
+    /// The parser shifts, accepts or fails.
+    Stops,
+    /// A reduction pops so many states, of which the first is the one that the goto leaves.
+    Pops(usize, ProductionId),
+    /// An index into [`Search::runs`].
+    Spins(usize),
+}
+
+/// A goto whose fate waits for that of the goto after reducing `by`.
+struct Frame {
+    goto: usize,
+    by: ProductionId,
+    /// That goto leaves this one's target, and not the same state as this one.
+    above: bool,
+}
+
+struct Search<'a> {
+    grammar: &'a Grammar,
+    table: &'a ActionTable,
+    recursion: &'a Recursion,
+    /// From, on and to; sorted.
+    gotos: Vec<(StateId, NonterminalId, StateId)>,
+    /// For each goto, with the last lookahead for which it was needed.
+    fates: Vec<Option<(TerminalId, Fate)>>,
+    runs: Vec<Endless>,
+}
+
+impl<'a> Search<'a> {
+    fn new(grammar: &'a Grammar, table: &'a ActionTable, recursion: &'a Recursion) -> Self {
+        let mut gotos = Vec::new();
+        for from in table.automaton.state_ids() {
+            for &(symbol, to) in table.automaton.state(from).gotos() {
+                if let Symbol::Nonterminal(on) = symbol {
+                    gotos.push((from, on, to));
+                }
+            }
+        }
+        Self {
+            grammar,
+            table,
+            recursion,
+            fates: vec![None; gotos.len()],
+            gotos,
+            runs: Vec::new(),
+        }
+    }
+
+    fn goto_after(&self, state: StateId, reduced: ProductionId) -> usize {
+        let key = (state, self.grammar.production(reduced).lhs);
+        self.gotos
+            .partition_point(|&(from, on, _)| (from, on) < key)
+    }
+
+    fn fate(&mut self, mut goto: usize, terminal: TerminalId) -> Fate {
+        let mut frames: Vec<Frame> = Vec::new();
+        loop {
+            // The fate of `goto` if it is known, and else what its target does first.
+            let mut fate = match self.fates[goto] {
+                Some((known, Fate::Open(depth))) if known == terminal => {
+                    self.runs.push(self.describe(&frames[depth..], terminal));
+                    Fate::Spins(self.runs.len() - 1)
+                }
+                Some((known, fate)) if known == terminal => fate,
+                _ => match self.table.action(self.gotos[goto].2, terminal) {
+                    Some(Action::Reduce(by)) => {
+                        self.fates[goto] = Some((terminal, Fate::Open(frames.len())));
+                        frames.push(Frame {
+                            goto,
+                            by,
+                            above: true,
+                        });
+                        match self.grammar.production(by).rhs.len() {
+                            0 => {
+                                goto = self.goto_after(self.gotos[goto].2, by);
+                                continue;
+                            }
+                            length => Fate::Pops(length, by),
+                        }
+                    }
+                    _ => Fate::Stops,
+                },
+            };
+            loop {
+                let Some(frame) = frames.last_mut() else {
+                    return fate;
+                };
+                match fate {
+                    Fate::Pops(1, by) if frame.above => {
+                        (frame.by, frame.above) = (by, false);
+                        goto = self.goto_after(self.gotos[frame.goto].0, by);
+                        break;
+                    }
+                    Fate::Pops(states, by) if frame.above => fate = Fate::Pops(states - 1, by),
+                    _ => {}
+                }
+                self.fates[frame.goto] = Some((terminal, fate));
+                frames.pop();
+            }
+        }
+    }
+
+    fn describe(&self, round: &[Frame], terminal: TerminalId) -> Endless {
+        let piles_up = round.iter().find(|frame| frame.above).map(|frame| frame.by);
+        let mut cycle = Vec::new();
+        for frame in round {
+            let production = match piles_up {
+                None => Some(frame.by),
+                Some(_) => hidden_in(
+                    self.recursion,
+                    self.table.automaton.state(self.gotos[frame.goto].2),
+                ),
+            };
+            cycle.extend(production.filter(|production| !cycle.contains(production)));
+        }
+        if cycle.is_empty() {
+            cycle.push(round[0].by);
+        }
+        Endless {
+            terminal,
+            cycle,
+            piles_up,
+        }
+    }
+}

@@ -1,0 +1,129 @@
+//! Declarations and alternatives that leave no mark on the table.
+
+use super::Fault;
+use crate::actions::ActionTable;
+use crate::analysis::Usefulness;
+use crate::bits::{TerminalSet, unite};
+use crate::grammar::{Algorithm, Grammar, Level, LevelMember, Symbol, TerminalKind};
+use crate::ids::{ProductionId, TerminalId};
+
+pub fn useless_precedence(grammar: &Grammar, table: &ActionTable) -> Vec<Fault> {
+    let mut as_lookahead = TerminalSet::new(grammar.terminals.len());
+    let mut productions = vec![false; grammar.productions.len()];
+    for &(terminal, production) in &table.settled {
+        as_lookahead.insert(terminal);
+        productions[production.index()] = true;
+    }
+    let usefulness = Usefulness::new(grammar);
+    let excused = |id: TerminalId| {
+        let terminal = grammar.terminal(id);
+        let reported_unused =
+            terminal.kind == TerminalKind::Named && !usefulness.terminal_is_useful(id);
+        as_lookahead.contains(id) || terminal.allow_unused || reported_unused
+    };
+    let mut used: Vec<Vec<bool>> = (grammar.levels.iter())
+        .map(|level| {
+            (level
+                .members
+                .iter()
+                .map(|member| member.terminal.is_some_and(excused)))
+            .collect()
+        })
+        .collect();
+    for id in grammar
+        .production_ids()
+        .filter(|id| productions[id.index()])
+    {
+        let Some(Level(level)) = grammar.production(id).level else {
+            continue;
+        };
+        let used = &mut used[level as usize];
+        match lender(grammar, id, &grammar.levels[level as usize].members) {
+            Some(member) => used[member] = true,
+            None => used.fill(true),
+        }
+    }
+    let faults = used.iter().zip(0..).filter_map(|(used, level)| {
+        let members: Vec<_> = (0..used.len()).filter(|&member| !used[member]).collect();
+        let level = Level(level);
+        (!members.is_empty()).then_some(Fault::UselessPrecedence { level, members })
+    });
+    faults.collect()
+}
+
+/// The member that gives a production its level. That of a `%prec` in an inlined rule is unknown.
+fn lender(grammar: &Grammar, production: ProductionId, members: &[LevelMember]) -> Option<usize> {
+    if let Some(prec) = &grammar.alternative_of(production).prec {
+        return members.iter().position(|member| member.spelling == *prec);
+    }
+    let last =
+        (grammar.production(production).rhs.iter().rev()).find_map(|&symbol| match symbol {
+            Symbol::Terminal(id) => Some(id),
+            Symbol::Nonterminal(_) => None,
+        })?;
+    members
+        .iter()
+        .position(|member| member.terminal == Some(last))
+}
+
+/// At most one fault for each alternative.
+pub fn never_reduced(grammar: &Grammar, table: &ActionTable) -> Vec<Fault> {
+    let mut reduced = vec![false; grammar.productions.len()];
+    for id in table.automaton.state_ids() {
+        let state = table.automaton.state(id);
+        if state
+            .reductions
+            .iter()
+            .all(|each| reduced[each.production.index()])
+        {
+            continue;
+        }
+        let mut taken = TerminalSet::new(grammar.terminals.len());
+        table.forbidden[id.index()]
+            .iter()
+            .for_each(|&terminal| taken.insert(terminal));
+        if grammar.algorithm != Algorithm::Glr {
+            let lost = table
+                .conflicts_in(id)
+                .iter()
+                .filter(|conflict| conflict.shift);
+            lost.for_each(|conflict| taken.insert(conflict.terminal));
+        }
+        for reduction in &state.reductions {
+            let wins = match grammar.algorithm {
+                Algorithm::Glr => unite(&mut taken.words().to_vec(), reduction.lookaheads.words()),
+                _ => taken.union_with(&reduction.lookaheads),
+            };
+            reduced[reduction.production.index()] |= wins;
+        }
+    }
+
+    let made_up = |id| {
+        grammar
+            .nonterminal(grammar.production(id).lhs)
+            .kind
+            .is_made_up()
+    };
+    let mut lives = vec![false; grammar.alternatives.len()];
+    for id in grammar.production_ids().filter(|&id| !made_up(id)) {
+        lives[grammar.production(id).alternative.index()] |= reduced[id.index()];
+    }
+    let usefulness = Usefulness::new(grammar);
+    let mut reported = vec![false; grammar.alternatives.len()];
+    let mut faults = Vec::new();
+    for id in grammar.production_ids().filter(|id| !reduced[id.index()]) {
+        let production = grammar.production(id);
+        let alternative = production.alternative.index();
+        if usefulness.production_is_useful(id)
+            && !grammar.nonterminal(production.lhs).allow_unused
+            && !std::mem::replace(&mut reported[alternative], true)
+        {
+            let whole = !lives[alternative];
+            faults.push(Fault::NeverReduced {
+                production: id,
+                whole,
+            });
+        }
+    }
+    faults
+}

@@ -1,0 +1,236 @@
+//! The words for the faults of [`crate::audit`].
+
+use super::Diagnostic;
+use crate::actions::Action;
+use crate::audit::{Divergence, Endless, Fault};
+use crate::automaton::{MAX_STATES, MAX_TRANSITIONS, TooLarge};
+use crate::grammar::{Algorithm, Grammar, Level, NonterminalKind, Symbol};
+use crate::ids::{NonterminalId, ProductionId, TerminalId};
+use crate::source::Place;
+
+/// How many things of one kind a message lists.
+const LISTED: usize = 6;
+
+const ALLOW: &str = "remove it, or keep it with `#[allow(unused)]`";
+
+impl Fault {
+    pub fn diagnostic(&self, grammar: &Grammar) -> Diagnostic {
+        match *self {
+            Self::TooLarge(algorithm, limit) => too_large(grammar, algorithm, limit),
+            Self::Unproductive { rule, ref needs } => unproductive(grammar, rule, needs),
+            Self::UnusedRule { rule, mentioned } => {
+                let rule = grammar.nonterminal(rule);
+                unused(rule.place, "rule", &rule.name, mentioned)
+            }
+            Self::UnusedToken { token, mentioned } => {
+                let token = grammar.terminal(token);
+                unused(token.place, "token", &token.name, mentioned)
+            }
+            Self::UselessPrecedence { level, ref members } => {
+                useless_precedence(grammar, level, members)
+            }
+            Self::NeverReduced { production, whole } => never_reduced(grammar, production, whole),
+            Self::Endless(ref run) => endless(grammar, run),
+            Self::Merging(ref divergence) => merging(grammar, divergence),
+        }
+    }
+}
+
+fn too_large(grammar: &Grammar, algorithm: Algorithm, limit: TooLarge) -> Diagnostic {
+    let name = algorithm.name();
+    let headline = match limit {
+        TooLarge::States => format!("the `{name}` automaton has more than {MAX_STATES} states"),
+        TooLarge::Transitions => {
+            format!("the `{name}` tables have more than {MAX_TRANSITIONS} shifts and gotos")
+        }
+        TooLarge::Steps => format!("finding the states that `{name}` must split takes too long"),
+    };
+    let help = match algorithm {
+        Algorithm::Lr1 => {
+            "use `ielr`: it parses exactly as `lr1` does, with about as many states as `lalr`"
+        }
+        Algorithm::Ielr => "use `lalr` or `glr`, which split no states",
+        _ => {
+            "no algorithm has fewer: accept more in the grammar and check it in actions, or split the grammar"
+        }
+    };
+    Diagnostic::error(grammar.algorithm_place.unwrap_or(Place::NOWHERE), headline).help(help)
+}
+
+fn unproductive(
+    grammar: &Grammar,
+    id: NonterminalId,
+    needs: &[(ProductionId, NonterminalId)],
+) -> Diagnostic {
+    let rule = grammar.nonterminal(id);
+    let headline = format!("`{}` derives no sentence", rule.name);
+    let mut diagnostic = if grammar.starts.contains(&id) {
+        Diagnostic::error(
+            rule.place,
+            headline + ", so the parser would reject every input",
+        )
+    } else {
+        Diagnostic::warning(
+            rule.place,
+            headline + ", so no alternative that uses it can match",
+        )
+    };
+    let mut needs = needs.to_vec();
+    needs.dedup_by_key(|(production, _)| grammar.production(*production).alternative);
+    for &(production, needed) in needs.iter().take(LISTED) {
+        let text = match grammar.nonterminal(needed) {
+            _ if needed == id => format!("this alternative needs `{}` again", rule.name),
+            part if part.kind.is_made_up() => {
+                "a part of this alternative derives no sentence".into()
+            }
+            other => format!(
+                "this alternative needs `{}`, which derives none either",
+                other.name
+            ),
+        };
+        diagnostic = diagnostic.related(grammar.alternative_of(production).place, text);
+    }
+    diagnostic.help("add an alternative that ends the recursion")
+}
+
+fn unused(place: Place, kind: &str, name: &str, mentioned: bool) -> Diagnostic {
+    let mut diagnostic = Diagnostic::warning(place, format!("{kind} `{name}` is never used"));
+    if mentioned {
+        diagnostic =
+            diagnostic.note("it appears only in alternatives that are never used themselves");
+    }
+    diagnostic.help(ALLOW)
+}
+
+fn useless_precedence(grammar: &Grammar, Level(level): Level, members: &[usize]) -> Diagnostic {
+    let all = &grammar.levels[level as usize].members;
+    let names = list(
+        members
+            .iter()
+            .map(|&member| format!("`{}`", all[member].spelling)),
+        "and",
+    );
+    let help = if members.len() == all.len() {
+        "remove the declaration: the parser stays the same"
+    } else {
+        "the parser stays the same if the declaration lists only the others"
+    };
+    let headline = format!("the precedence of {names} settles no conflict");
+    Diagnostic::warning(all[members[0]].place, headline).help(help)
+}
+
+fn never_reduced(grammar: &Grammar, id: ProductionId, whole: bool) -> Diagnostic {
+    let (production, alternative) = (grammar.production(id), grammar.alternative_of(id));
+    let rule = written(grammar, id);
+    let headline = match grammar.nonterminal(production.lhs).kind {
+        NonterminalKind::MidRuleAction => {
+            format!("the action in the middle of {rule} is never run")
+        }
+        _ if whole => format!("{rule} is never reduced"),
+        kind if kind.is_made_up() => format!("a part of {rule} is never reduced"),
+        _ => format!(
+            "{rule} is never reduced in the form `{}`",
+            symbols(grammar, &production.rhs)
+        ),
+    };
+    let diagnostic = Diagnostic::warning(alternative.place, headline)
+        .note("every conflict on the way to it is settled against it");
+    match grammar.algorithm {
+        Algorithm::Ielr | Algorithm::Lr1 | Algorithm::Glr => diagnostic,
+        _ => diagnostic
+            .help("if such a conflict comes only from merged states, `%algorithm ielr;` has none"),
+    }
+}
+
+fn endless(grammar: &Grammar, run: &Endless) -> Diagnostic {
+    let mut rules: Vec<&str> = Vec::new();
+    for &production in &run.cycle {
+        let rule = grammar.alternative_of(production).rule.as_str();
+        if !rules.contains(&rule) {
+            rules.push(rule);
+        }
+    }
+    let rules = list(rules.iter().map(|rule| format!("`{rule}`")), "and");
+    let headline = format!("the parser could reduce for ever, in a cycle through {rules}");
+    let mut diagnostic = Diagnostic::error(grammar.alternative_of(run.cycle[0]).place, headline);
+    for &production in run.cycle.iter().skip(1).take(LISTED) {
+        let text = format!("the cycle goes on through {}", written(grammar, production));
+        diagnostic = diagnostic.related(grammar.alternative_of(production).place, text);
+    }
+    let (next, first) = (
+        terminal(grammar, run.terminal),
+        written(grammar, run.cycle[0]),
+    );
+    match run.piles_up {
+        None => diagnostic
+            .note(format!("with {next} next, {first} is reduced again and again, and reads nothing"))
+            .help("a rule must not derive itself alone: make the symbols beside it match at least one token"),
+        Some(empty) => diagnostic
+            .related(grammar.alternative_of(empty).place, "this is reduced without reading anything")
+            .note(format!("{first} is left-recursive behind symbols that can be empty, and with {next} next the parser takes them as empty again and again"))
+            .help("write the empty case as an alternative of its own, or use `%algorithm glr;`"),
+    }
+}
+
+fn merging(grammar: &Grammar, divergence: &Divergence) -> Diagnostic {
+    let does = |action| match action {
+        Some(Action::Shift(_)) => "shifts".into(),
+        Some(Action::Accept) => "accepts".into(),
+        Some(Action::Reduce(production)) => format!("reduces {}", written(grammar, production)),
+        None => "reports an error".into(),
+    };
+    let next = list(
+        divergence.terminals.iter().map(|&id| terminal(grammar, id)),
+        "or",
+    );
+    let place = grammar.alternative_of(divergence.production).place;
+    Diagnostic::warning(
+        place,
+        "merging states makes this LALR parser act differently from canonical LR(1)",
+    )
+    .note(format!(
+        "after `{}`, with {next} next, `lalr` {} where `ielr` {}",
+        symbols(grammar, &divergence.prefix),
+        does(divergence.merged),
+        does(divergence.apart),
+    ))
+    .help("`%algorithm ielr;` keeps such states apart, and parses exactly as `lr1` does")
+}
+
+/// The alternative of a production, with its rule.
+fn written(grammar: &Grammar, production: ProductionId) -> String {
+    let alternative = grammar.alternative_of(production);
+    format!("`{} = {}`", alternative.rule, alternative.text)
+}
+
+fn symbols(grammar: &Grammar, symbols: &[Symbol]) -> String {
+    let is_action = |symbol| matches!(symbol, Symbol::Nonterminal(id) if grammar.nonterminal(id).kind == NonterminalKind::MidRuleAction);
+    let shown = symbols.iter().filter(|&&symbol| !is_action(symbol));
+    let spellings: Vec<_> = shown.map(|&symbol| grammar.spelling(symbol)).collect();
+    if spellings.is_empty() {
+        "%empty".into()
+    } else {
+        spellings.join(" ")
+    }
+}
+
+fn terminal(grammar: &Grammar, id: TerminalId) -> String {
+    match id {
+        TerminalId::END => "the end of input".into(),
+        _ => format!("`{}`", grammar.terminal(id).spelling()),
+    }
+}
+
+/// `a, b and c`, cut short if it is long.
+fn list(things: impl Iterator<Item = String>, conjunction: &str) -> String {
+    let mut things: Vec<_> = things.collect();
+    if things.len() > LISTED {
+        let more = things.split_off(LISTED - 1).len();
+        things.push(format!("{more} more"));
+    }
+    match things.pop() {
+        Some(last) if things.is_empty() => last,
+        Some(last) => format!("{} {conjunction} {last}", things.join(", ")),
+        None => String::new(),
+    }
+}
