@@ -25,6 +25,7 @@ pub mod grammar;
 pub mod ids;
 pub mod lexer;
 pub mod lists;
+pub mod pack;
 pub mod source;
 pub mod symbols;
 pub mod syntax;

@@ -118,6 +118,11 @@ impl Interner {
         self.lists.count()
     }
 
+    /// By number.
+    pub fn lists(&self) -> &Lists {
+        &self.lists
+    }
+
     fn grow(&mut self) {
         let larger = vec![(0, 0); self.buckets.len() * 4].into();
         let old = std::mem::replace(&mut self.buckets, larger);

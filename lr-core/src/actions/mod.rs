@@ -7,6 +7,7 @@ pub(crate) use precedence::Cell;
 pub use resolve::resolve;
 
 use crate::automaton::Automaton;
+use crate::bits::TerminalSet;
 use crate::grammar::Symbol;
 use crate::ids::{ProductionId, StateId, TerminalId};
 
@@ -63,6 +64,24 @@ impl ActionTable {
             .filter(move |reduction| allowed && reduction.lookaheads.contains(terminal))
             .map(|reduction| Action::Reduce(reduction.production));
         shift.into_iter().chain(reductions)
+    }
+
+    /// For each reduction of the state, the terminals on which it is yacc's choice.
+    pub fn winning_lookaheads(&self, state: StateId) -> Vec<TerminalSet> {
+        let reductions = &self.automaton.state(state).reductions;
+        let winning = reductions.iter().map(|reduction| {
+            let mut set = reduction.lookaheads.clone();
+            self.forbidden[state.index()]
+                .iter()
+                .for_each(|&terminal| set.remove(terminal));
+            for conflict in self.conflicts_in(state) {
+                if conflict.shift || conflict.reductions[0] != reduction.production {
+                    set.remove(conflict.terminal);
+                }
+            }
+            set
+        });
+        winning.collect()
     }
 
     pub fn conflicts_in(&self, state: StateId) -> &[Conflict] {

@@ -3,7 +3,7 @@
 use super::Fault;
 use crate::actions::ActionTable;
 use crate::analysis::Usefulness;
-use crate::bits::{TerminalSet, unite};
+use crate::bits::TerminalSet;
 use crate::grammar::{Algorithm, Grammar, Level, LevelMember, Symbol, TerminalKind};
 use crate::ids::{ProductionId, TerminalId};
 
@@ -78,23 +78,16 @@ pub fn never_reduced(grammar: &Grammar, table: &ActionTable) -> Vec<Fault> {
         {
             continue;
         }
-        let mut taken = TerminalSet::new(grammar.terminals.len());
-        table.forbidden[id.index()]
-            .iter()
-            .for_each(|&terminal| taken.insert(terminal));
-        if grammar.algorithm != Algorithm::Glr {
-            let lost = table
-                .conflicts_in(id)
-                .iter()
-                .filter(|conflict| conflict.shift);
-            lost.for_each(|conflict| taken.insert(conflict.terminal));
-        }
-        for reduction in &state.reductions {
-            let wins = match grammar.algorithm {
-                Algorithm::Glr => unite(&mut taken.words().to_vec(), reduction.lookaheads.words()),
-                _ => taken.union_with(&reduction.lookaheads),
+        let forbidden = &table.forbidden[id.index()];
+        for (reduction, won) in state.reductions.iter().zip(table.winning_lookaheads(id)) {
+            let tried = || {
+                reduction
+                    .lookaheads
+                    .iter()
+                    .any(|each| !forbidden.contains(&each))
             };
-            reduced[reduction.production.index()] |= wins;
+            reduced[reduction.production.index()] |=
+                !won.is_empty() || (grammar.algorithm == Algorithm::Glr && tried());
         }
     }
 

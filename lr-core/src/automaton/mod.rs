@@ -120,6 +120,13 @@ impl State {
         found.ok().map(|index| self.transitions[index].1)
     }
 
+    /// The symbol on which every transition to it is made. A start state has none.
+    pub fn accessing_symbol(&self, grammar: &Grammar) -> Option<Symbol> {
+        let item = self.kernel[0];
+        let dot = item.dot.checked_sub(1)?;
+        Item { dot, ..item }.next(grammar)
+    }
+
     /// The transitions on terminals.
     pub fn shifts(&self) -> &[(Symbol, StateId)] {
         &self.transitions[..self.first_goto()]

@@ -2,6 +2,7 @@
 
 pub(crate) mod blob;
 mod ids;
+mod layout;
 mod parse_table;
 mod symbols;
 

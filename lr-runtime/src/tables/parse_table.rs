@@ -12,7 +12,7 @@
 //! | accessing | cells | for each state, the symbol that leads to it: a terminal, or T + a nonterminal |
 //! | split bounds | cells | split `i` has the choices from bound `i` to bound `i + 1` |
 //! | choices | cells | entries |
-//! | rows | cells | for each state, entries for T terminals, the invalid token and N nonterminals |
+//! | layout | see `layout` | for each state, entries for T terminals, the invalid token and N nonterminals |
 //!
 //! | Entry | Under a terminal | Under a nonterminal |
 //! |---|---|---|
@@ -24,10 +24,11 @@
 //! | S + 2P + 2 + i | split `i`: a conflict that `glr` keeps | |
 //!
 //! The fused entries S + p stand for a state whose one action is to reduce by p, which is not
-//! empty. Such a state has no row. A state may reduce by default on a terminal that is an error,
-//! the invalid token too, but never shifts one.
+//! empty and does not end in `error`. Such a state has no row. A state may reduce by default on a
+//! terminal that is an error, but never shifts one; its entry for the invalid token is that default.
 
 use super::blob::{Cells, Reader};
+use super::layout::Layout;
 use super::{Nonterminal, Production, State, Symbol, Terminal};
 
 #[derive(Clone, Copy, Debug)]
@@ -41,7 +42,7 @@ pub struct Tables {
     accessing: Cells,
     split_bounds: Cells,
     choices: Cells,
-    rows: Cells,
+    layout: Layout,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -65,17 +66,18 @@ pub enum Goto {
 impl Tables {
     pub const fn load(blob: &'static [u8]) -> Self {
         let mut reader = Reader::new(blob);
+        let (states, terminals, nonterminals) = (reader.number(), reader.number(), reader.number());
         Self {
-            states: reader.number(),
-            terminals: reader.number(),
-            nonterminals: reader.number(),
+            states,
+            terminals,
+            nonterminals,
             glr: reader.number() == 1,
             lengths: reader.cells(),
             left_sides: reader.cells(),
             accessing: reader.cells(),
             split_bounds: reader.cells(),
             choices: reader.cells(),
-            rows: reader.cells(),
+            layout: Layout::load(&mut reader, terminals, nonterminals),
         }
     }
 
@@ -127,13 +129,19 @@ impl Tables {
 
     #[inline(always)]
     pub fn action(&self, state: State, terminal: Terminal) -> Action {
-        self.decode(self.entry(state, terminal.index()))
+        self.decode(self.layout.action(state, terminal))
+    }
+
+    /// Whether `state` can take `nonterminal`.
+    pub fn has_goto(&self, state: State, nonterminal: Nonterminal) -> bool {
+        let error = self.states + 2 * self.production_count() + 1;
+        self.layout.has_goto(state, nonterminal, error)
     }
 
     /// Only for a nonterminal that `state` can take.
     #[inline(always)]
     pub fn goto(&self, state: State, nonterminal: Nonterminal) -> Goto {
-        let entry = self.entry(state, self.terminals + 1 + nonterminal.index());
+        let entry = self.layout.goto(state, nonterminal);
         match entry.checked_sub(self.states) {
             None => Goto::State(State::new(entry)),
             Some(production) => Goto::Reduce(Production::new(production)),
@@ -144,12 +152,6 @@ impl Tables {
     pub fn choices(&self, split: usize) -> impl Iterator<Item = Action> + '_ {
         let range = self.split_bounds.get(split)..self.split_bounds.get(split + 1);
         range.map(|index| self.decode(self.choices.get(index)))
-    }
-
-    #[inline(always)]
-    fn entry(&self, state: State, column: usize) -> usize {
-        self.rows
-            .get(state.index() * (self.terminals + 1 + self.nonterminals) + column)
     }
 
     #[inline(always)]

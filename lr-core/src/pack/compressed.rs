@@ -1,0 +1,109 @@
+//! The layout for large tables: rows of actions and columns of gotos, all in one comb.
+
+use super::rows::Rows;
+use super::{comb, templates};
+use crate::blob::Blob;
+use crate::lists::{Interner, Lists};
+
+pub(super) fn write(rows: &Rows, terminals: usize, nonterminals: usize, blob: &mut Blob) {
+    let mut distinct = Interner::default();
+    let actions = templates::factor(rows, terminals, &mut distinct);
+    let (gotos, usual_gotos) = goto_columns(rows, nonterminals, &mut distinct);
+    let width = rows.states().max(terminals + 1);
+    let bases = comb::bases(&distinct, width);
+
+    let own: Vec<_> = actions.iter().map(|&(own, _)| bases[own]).collect();
+    let shared: Vec<_> = actions
+        .iter()
+        .map(|&(_, template)| bases[template])
+        .collect();
+    let gotos: Vec<_> = gotos.iter().map(|&column| bases[column]).collect();
+    // Long enough that no lookup needs to test for the end.
+    let end = |bases: &[u32], width| bases.iter().max().map_or(0, |&base| base as usize + width);
+    let slots = end(&bases, terminals + 1).max(end(&gotos, rows.states()));
+    let (mut checks, mut entries) = (vec![width as u32; slots], vec![0; slots]);
+    for (number, &base) in bases.iter().enumerate() {
+        let (checks, entries) = (&mut checks[base as usize..], &mut entries[base as usize..]);
+        let row = distinct.get(number);
+        let mut at = row.len();
+        while at > 0 {
+            at -= 2;
+            (checks[row[at] as usize], entries[row[at] as usize]) = (row[at], row[at + 1]);
+        }
+    }
+    for cells in [
+        &own,
+        &shared,
+        &rows.defaults,
+        &gotos,
+        &usual_gotos,
+        &checks,
+        &entries,
+    ] {
+        blob.cells(cells);
+    }
+    write_goto_sets(rows, nonterminals, blob);
+}
+
+/// Usual gotos hide which states have a goto at all, and recovery needs to know.
+fn write_goto_sets(rows: &Rows, nonterminals: usize, blob: &mut Blob) {
+    let mut sets = Interner::default();
+    let mut bits = vec![0u32; nonterminals.div_ceil(32)];
+    let empty = sets.intern(&bits);
+    let start = |state| {
+        let (row, _) = rows.gotos.get(state).as_chunks::<2>();
+        for &[nonterminal, _] in row {
+            bits[nonterminal as usize / 32] |= 1 << (nonterminal % 32);
+        }
+        let set = if row.is_empty() {
+            empty
+        } else {
+            sets.intern(&bits)
+        };
+        for &[nonterminal, _] in row {
+            bits[nonterminal as usize / 32] = 0;
+        }
+        (set * bits.len()) as u32
+    };
+    blob.cells(&(0..rows.states()).map(start).collect::<Vec<_>>());
+    blob.cells(sets.lists().flat().1);
+}
+
+/// For each nonterminal, the number in `distinct` of its unusual gotos by state, and its usual one.
+fn goto_columns(
+    rows: &Rows,
+    nonterminals: usize,
+    distinct: &mut Interner,
+) -> (Vec<usize>, Vec<u32>) {
+    let mut pairs = Vec::new();
+    for state in 0..rows.states() {
+        let row = rows.gotos.get(state);
+        let mut at = row.len();
+        while at > 0 {
+            at -= 2;
+            pairs.extend_from_slice(&[(row[at], state as u32), (row[at], row[at + 1])]);
+        }
+    }
+    let columns = Lists::grouped(nonterminals, &pairs);
+    let mut counts = vec![0u32; rows.error as usize + 1].into_boxed_slice();
+    let mut unusual = Vec::new();
+    let column = |nonterminal| {
+        let (column, _) = columns.get(nonterminal).as_chunks::<2>();
+        let mut usual = rows.error;
+        for &[_, entry] in column {
+            counts[entry as usize] += 1;
+            if counts[entry as usize] > counts[usual as usize] {
+                usual = entry;
+            }
+        }
+        unusual.clear();
+        for &[state, entry] in column {
+            counts[entry as usize] = 0;
+            if entry != usual {
+                unusual.extend_from_slice(&[state, entry]);
+            }
+        }
+        (distinct.intern(&unusual), usual)
+    };
+    (0..nonterminals).map(column).unzip()
+}

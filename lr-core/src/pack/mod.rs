@@ -1,0 +1,101 @@
+//! Packs an [`ActionTable`] for lr-runtime, whose `tables::parse_table` describes the format.
+
+mod comb;
+mod compressed;
+mod rows;
+mod templates;
+
+use crate::actions::ActionTable;
+use crate::analysis::Recursion;
+use crate::blob::Blob;
+use crate::grammar::{Algorithm, Grammar};
+use crate::lists::Lists;
+use rows::Rows;
+
+/// Dense rows are the fastest while they fit a first-level cache.
+const MOST_DENSE_BYTES: usize = 32 * 1024;
+
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Options {
+    /// No default reductions and no fused entries: the parser takes the steps that a textbook
+    /// shows, through states with the automaton's own numbers.
+    pub plain: bool,
+    /// `None` chooses by size.
+    pub layout: Option<Layout>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Layout {
+    Dense,
+    Compressed,
+}
+
+/// Conflicts are kept if the grammar's algorithm is `glr`, and else settled as yacc does.
+pub fn pack(grammar: &Grammar, table: &ActionTable, options: Options) -> Vec<u8> {
+    // With such recursion, reducing on a wrong token might never end.
+    let use_defaults = !options.plain && Recursion::find(grammar).is_none();
+    let rows = Rows::new(grammar, table, use_defaults);
+    let (terminals, nonterminals) = (grammar.terminals.len(), grammar.nonterminals.len());
+
+    let mut blob = Blob::default();
+    blob.number(rows.states());
+    blob.number(terminals);
+    blob.number(nonterminals);
+    blob.number(usize::from(grammar.algorithm == Algorithm::Glr));
+    let (lengths, left_sides): (Vec<_>, Vec<_>) = (grammar.productions.iter())
+        .map(|production| (production.rhs.len() as u32, production.lhs.index() as u32))
+        .unzip();
+    blob.cells(&lengths);
+    blob.cells(&left_sides);
+    blob.cells(&rows.accessing);
+    let (split_bounds, choices) = rows.splits.lists().flat();
+    blob.cells(split_bounds);
+    blob.cells(choices);
+
+    let entry_bytes = if rows.error as usize + rows.splits.count() < 256 {
+        1
+    } else {
+        2
+    };
+    let dense_bytes = rows.states() * (terminals + 1 + nonterminals) * entry_bytes;
+    let dense = (options.layout).map_or(dense_bytes <= MOST_DENSE_BYTES, |layout| {
+        layout == Layout::Dense
+    });
+    blob.number(usize::from(!dense));
+    if dense {
+        blob.cells(&dense_rows(&rows, terminals, nonterminals));
+    } else {
+        compressed::write(&rows, terminals, nonterminals, &mut blob);
+    }
+    blob.finish()
+}
+
+fn dense_rows(rows: &Rows, terminals: usize, nonterminals: usize) -> Vec<u32> {
+    let width = terminals + 1 + nonterminals;
+    let mut cells = vec![rows.error; rows.states() * width];
+    for (state, row) in cells.chunks_mut(width).enumerate() {
+        let (actions, gotos) = row.split_at_mut(terminals + 1);
+        actions.fill(rows.defaults[state]);
+        scatter(rows.actions.get(state), actions);
+        scatter(rows.gotos.get(state), gotos);
+    }
+    cells
+}
+
+/// Writes a sparse row, in which each column is followed by its entry, into a dense one.
+fn scatter(sparse: &[u32], dense: &mut [u32]) {
+    let mut at = sparse.len();
+    while at > 0 {
+        at -= 2;
+        dense[sparse[at] as usize] = sparse[at + 1];
+    }
+}
+
+/// The indices of `lengths`, with those of equal length in their order.
+fn longest_first(lengths: &[usize]) -> Vec<u32> {
+    let longest = lengths.iter().copied().max().unwrap_or(0);
+    let ranks: Vec<_> = (lengths.iter().zip(0..))
+        .map(|(length, index)| ((longest - length) as u32, index))
+        .collect();
+    Lists::grouped(longest + 1, &ranks).flat().1.to_vec()
+}

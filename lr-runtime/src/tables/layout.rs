@@ -1,0 +1,128 @@
+//! How the entries of ACTION and GOTO are stored.
+//!
+//! # Format
+//! A number, 0 or 1, and then the fields of that layout, which are all cells.
+//!
+//! **0, dense**, for small tables: for each state, entries for T terminals, the invalid token and
+//! N nonterminals.
+//!
+//! **1, compressed**: sparse rows that lie over each other in one array of slots, each at a base
+//! of its own. A row has an entry in column `c` if slot `base + c` has the check `c`. That slot
+//! exists for every column that is asked for.
+//!
+//! | Field | Holds |
+//! |---|---|
+//! | own | for each state, the base of its row, whose columns are terminals |
+//! | templates | for each state, the base of the row that has what its own lacks |
+//! | defaults | for each state, its entry for what both lack |
+//! | gotos | for each nonterminal, the base of its row, whose columns are states |
+//! | usual gotos | for each nonterminal, its entry for what that lacks |
+//! | checks | for each slot |
+//! | entries | for each slot |
+//! | goto sets | for each state, where its set starts in the goto bits |
+//! | goto bits | sets of the nonterminals on which a state has a goto, 32 to a cell |
+
+use core::hint::select_unpredictable;
+
+use super::blob::{Cells, Reader};
+use super::{Nonterminal, State, Terminal};
+
+#[derive(Clone, Copy, Debug)]
+pub(super) enum Layout {
+    Dense(Dense),
+    Compressed(Compressed),
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Dense {
+    first_goto: usize,
+    width: usize,
+    rows: Cells,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Compressed {
+    own: Cells,
+    templates: Cells,
+    defaults: Cells,
+    gotos: Cells,
+    usual_gotos: Cells,
+    checks: Cells,
+    entries: Cells,
+    goto_sets: Cells,
+    goto_bits: Cells,
+}
+
+impl Layout {
+    pub(super) const fn load(reader: &mut Reader, terminals: usize, nonterminals: usize) -> Self {
+        match reader.number() {
+            0 => Self::Dense(Dense {
+                first_goto: terminals + 1,
+                width: terminals + 1 + nonterminals,
+                rows: reader.cells(),
+            }),
+            _ => Self::Compressed(Compressed {
+                own: reader.cells(),
+                templates: reader.cells(),
+                defaults: reader.cells(),
+                gotos: reader.cells(),
+                usual_gotos: reader.cells(),
+                checks: reader.cells(),
+                entries: reader.cells(),
+                goto_sets: reader.cells(),
+                goto_bits: reader.cells(),
+            }),
+        }
+    }
+
+    #[inline(always)]
+    pub(super) fn action(&self, state: State, terminal: Terminal) -> usize {
+        let (state, column) = (state.index(), terminal.index());
+        match self {
+            Self::Dense(dense) => dense.rows.get(state * dense.width + column),
+            Self::Compressed(table) => {
+                let default = table.defaults.get(state);
+                let shared = table.entry_or(table.templates.get(state), column, default);
+                table.entry_or(table.own.get(state), column, shared)
+            }
+        }
+    }
+
+    #[inline(always)]
+    pub(super) fn goto(&self, state: State, nonterminal: Nonterminal) -> usize {
+        let (state, nonterminal) = (state.index(), nonterminal.index());
+        match self {
+            Self::Dense(dense) => dense
+                .rows
+                .get(state * dense.width + dense.first_goto + nonterminal),
+            Self::Compressed(table) => {
+                let usual = table.usual_gotos.get(nonterminal);
+                table.entry_or(table.gotos.get(nonterminal), state, usual)
+            }
+        }
+    }
+
+    /// `error` is the entry for a syntax error.
+    pub(super) fn has_goto(&self, state: State, nonterminal: Nonterminal, error: usize) -> bool {
+        match self {
+            Self::Dense(_) => self.goto(state, nonterminal) != error,
+            Self::Compressed(table) => {
+                let cell = table.goto_sets.get(state.index()) + nonterminal.index() / 32;
+                table.goto_bits.get(cell) >> (nonterminal.index() % 32) & 1 == 1
+            }
+        }
+    }
+}
+
+impl Compressed {
+    /// Without a branch: whether a row has a column is as hard to foresee as the input.
+    #[inline(always)]
+    fn entry_or(&self, base: usize, column: usize, otherwise: usize) -> usize {
+        let slot = base + column;
+        select_unpredictable(
+            self.checks.get(slot) == column,
+            self.entries.get(slot),
+            otherwise,
+        )
+    }
+}
