@@ -30,3 +30,4 @@ pub mod source;
 pub mod symbols;
 pub mod syntax;
 pub mod text;
+pub mod yacc;

@@ -4,6 +4,7 @@
 mod suggest;
 mod syntax;
 mod tables;
+mod yacc;
 
 pub use suggest::closest;
 

@@ -4,6 +4,7 @@ use super::{Diagnostic, closest};
 use crate::grammar::Algorithm;
 use crate::source::Place;
 use crate::syntax::{ATTRIBUTES, DIRECTIVES, Fault, FaultKind, Habit, Limit, MODIFIERS};
+use crate::yacc;
 
 impl From<Fault> for Diagnostic {
     fn from(Fault { kind, place }: Fault) -> Self {
@@ -122,6 +123,7 @@ impl From<Fault> for Diagnostic {
             }
             FaultKind::UnknownFileKind(path) => error(&format!("cannot include `{path}`"))
                 .note("`%include` reads `.lr` files, and yacc's `.y` and `.yy` files"),
+            FaultKind::Yacc(kind) => yacc::Fault { kind, place }.into(),
             FaultKind::IncludeCycle(path) => error(&format!("`{path}` includes itself")),
         }
     }

@@ -1,6 +1,6 @@
 //! A grammar as written. Every notation is read into this form; no name is resolved yet.
 
-use proc_macro2::{Group, Ident, TokenStream};
+use proc_macro2::{Group, Ident, Span, TokenStream, TokenTree};
 
 use crate::grammar::{Algorithm, Associativity, Expectation};
 use crate::source::Place;
@@ -170,6 +170,8 @@ pub enum RuleOrigin {
 pub struct Alternative {
     pub elements: Vec<Element>,
     pub prec: Option<Atom>,
+    /// It does not take the level of its last token, as under yacc's `%no-default-prec`.
+    pub has_no_level: bool,
     pub shift: Option<Place>,
     pub dprec: Option<(u32, Place)>,
     pub action: Option<Action>,
@@ -228,6 +230,38 @@ impl Rule {
             origin,
         }
     }
+
+    /// Makes it an entry point.
+    pub fn make_public(&mut self) {
+        self.visibility = Some(TokenTree::from(Ident::new("pub", Span::call_site())).into());
+    }
+}
+
+impl TokenDeclaration {
+    /// A token that only has a name.
+    pub fn undefined(name: Name) -> Self {
+        Self {
+            place: name.place,
+            name: Some(name),
+            display_name: None,
+            pattern: None,
+            alias: None,
+            callback: None,
+            mode: None,
+            transition: None,
+            allow_unused: false,
+        }
+    }
+}
+
+impl From<Atom> for Element {
+    fn from(atom: Atom) -> Self {
+        let (place, kind) = (atom.place, TermKind::Atom(atom));
+        Self {
+            binding: None,
+            term: Term { kind, place },
+        }
+    }
 }
 
 impl Alternative {
@@ -235,6 +269,7 @@ impl Alternative {
         Self {
             elements,
             prec: None,
+            has_no_level: false,
             shift: None,
             dprec: None,
             action: None,

@@ -65,6 +65,8 @@ pub enum FaultKind {
     },
     UnknownFileKind(String),
     IncludeCycle(String),
+    /// In an included yacc file.
+    Yacc(crate::yacc::FaultKind),
 }
 
 /// A spelling from yacc, LALRPOP or a textbook.

@@ -2,8 +2,10 @@
 
 use super::fault::{FaultKind, Limit};
 use super::reader::{Read, Reading};
+use crate::ids::SourceId;
 use crate::source::{Place, Source};
 use crate::text::decode;
+use crate::yacc;
 
 /// Reads the files that a grammar includes, since this crate does no I/O.
 pub trait Loader {
@@ -68,10 +70,29 @@ impl Reading<'_> {
             included_at: Some(place),
         });
         self.includes.seen.push((key.clone(), place));
-        self.includes.open.push(key);
-        self.read_text(self.sources.whole(source));
-        self.includes.open.pop();
+        if extension == Some("lr") {
+            self.includes.open.push(key);
+            self.read_text(self.sources.whole(source));
+            self.includes.open.pop();
+        } else {
+            self.splice_yacc(source);
+        }
         Ok(())
+    }
+
+    /// What the including grammar says of algorithm and conflicts wins, before or after.
+    fn splice_yacc(&mut self, source: SourceId) {
+        let (included, faults) = yacc::read(source, self.sources);
+        for fault in faults {
+            self.stop(FaultKind::Yacc(fault.kind), fault.place);
+        }
+        let file = &mut self.file;
+        file.tokens.extend(included.tokens);
+        file.precedences.extend(included.precedences);
+        file.rules.extend(included.rules);
+        file.algorithm = file.algorithm.or(included.algorithm);
+        file.expect = file.expect.or(included.expect);
+        file.expect_rr = file.expect_rr.or(included.expect_rr);
     }
 }
 
