@@ -190,6 +190,26 @@ pub struct Expectation {
     pub place: Place,
 }
 
+impl Associativity {
+    pub fn directive(self) -> &'static str {
+        match self {
+            Self::Left => "%left",
+            Self::Right => "%right",
+            Self::Nonassoc => "%nonassoc",
+            Self::Undeclared => "%precedence",
+        }
+    }
+}
+
+impl Production {
+    pub fn last_terminal(&self) -> Option<TerminalId> {
+        self.rhs.iter().rev().find_map(|&symbol| match symbol {
+            Symbol::Terminal(id) => Some(id),
+            Symbol::Nonterminal(_) => None,
+        })
+    }
+}
+
 impl Terminal {
     /// As the `grammar!` language spells a use of it: `NUM`, `"+"` or `r"[a-z]+"`.
     pub fn spelling(&self) -> String {

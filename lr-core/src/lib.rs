@@ -21,6 +21,7 @@ pub mod automaton;
 pub mod bits;
 pub mod blob;
 pub mod diagnostic;
+pub mod explain;
 pub mod grammar;
 pub mod ids;
 pub mod lexer;

@@ -1,6 +1,8 @@
 //! Faults in words. Each stage reports its faults as data, and has one module here that words
 //! them, for the macro and for `lr` alike.
 
+pub mod conflict;
+mod phrases;
 mod suggest;
 mod syntax;
 mod tables;

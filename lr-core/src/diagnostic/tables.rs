@@ -1,15 +1,13 @@
 //! The words for the faults of [`crate::audit`].
 
 use super::Diagnostic;
+use super::phrases::{LISTED, list, symbols, terminal, written};
 use crate::actions::Action;
 use crate::audit::{Divergence, Endless, Fault};
 use crate::automaton::{MAX_STATES, MAX_TRANSITIONS, TooLarge};
-use crate::grammar::{Algorithm, Grammar, Level, NonterminalKind, Symbol};
-use crate::ids::{NonterminalId, ProductionId, TerminalId};
+use crate::grammar::{Algorithm, Grammar, Level, NonterminalKind};
+use crate::ids::{NonterminalId, ProductionId};
 use crate::source::Place;
-
-/// How many things of one kind a message lists.
-const LISTED: usize = 6;
 
 const ALLOW: &str = "remove it, or keep it with `#[allow(unused)]`";
 
@@ -195,42 +193,4 @@ fn merging(grammar: &Grammar, divergence: &Divergence) -> Diagnostic {
         does(divergence.apart),
     ))
     .help("`%algorithm ielr;` keeps such states apart, and parses exactly as `lr1` does")
-}
-
-/// The alternative of a production, with its rule.
-fn written(grammar: &Grammar, production: ProductionId) -> String {
-    let alternative = grammar.alternative_of(production);
-    format!("`{} = {}`", alternative.rule, alternative.text)
-}
-
-fn symbols(grammar: &Grammar, symbols: &[Symbol]) -> String {
-    let is_action = |symbol| matches!(symbol, Symbol::Nonterminal(id) if grammar.nonterminal(id).kind == NonterminalKind::MidRuleAction);
-    let shown = symbols.iter().filter(|&&symbol| !is_action(symbol));
-    let spellings: Vec<_> = shown.map(|&symbol| grammar.spelling(symbol)).collect();
-    if spellings.is_empty() {
-        "%empty".into()
-    } else {
-        spellings.join(" ")
-    }
-}
-
-fn terminal(grammar: &Grammar, id: TerminalId) -> String {
-    match id {
-        TerminalId::END => "the end of input".into(),
-        _ => format!("`{}`", grammar.terminal(id).spelling()),
-    }
-}
-
-/// `a, b and c`, cut short if it is long.
-fn list(things: impl Iterator<Item = String>, conjunction: &str) -> String {
-    let mut things: Vec<_> = things.collect();
-    if things.len() > LISTED {
-        let more = things.split_off(LISTED - 1).len();
-        things.push(format!("{more} more"));
-    }
-    match things.pop() {
-        Some(last) if things.is_empty() => last,
-        Some(last) => format!("{} {conjunction} {last}", things.join(", ")),
-        None => String::new(),
-    }
 }

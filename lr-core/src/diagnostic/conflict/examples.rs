@@ -1,0 +1,120 @@
+//! The notes that show a conflict's inputs and their trees.
+
+use super::Message;
+use super::drawing::{POINT, draw, passage, wrap};
+use crate::explain::{Reason, Rival};
+use crate::ids::TerminalId;
+
+/// How many tokens of a long example show, on each side of the point.
+const CONTEXT: usize = 40;
+
+impl Message<'_> {
+    pub(super) fn examples(&self) -> Vec<String> {
+        let choices = self.choices();
+        let Some(example) = &self.clash.example else {
+            let text = format!(
+                "with {} next, the parser can {}, or {}. No short input leads there",
+                self.token, choices[0], choices[1]
+            );
+            return vec![passage(&text, [])];
+        };
+        let input = self.input(&example.tokens, example.point);
+        let trees = (example.sketches(self.grammar))
+            .map(|sketch| sketch.map_or(Vec::new(), |it| draw(&it)));
+        if example.is_ambiguous() {
+            let intro = format!("this input can be read in two ways, which part at the {POINT}");
+            let mut notes = vec![passage(&intro, input)];
+            if trees[0] == trees[1] {
+                let text = format!(
+                    "both are {}, but they differ in which of its optional or repeated parts match",
+                    self.construct(self.clash.reduce)
+                );
+                let text = if self.is_within_one_alternative() {
+                    text
+                } else {
+                    format!("the parser can {}, or {}", choices[0], choices[1])
+                };
+                notes.push(passage(&text, trees[0].clone()));
+                return notes;
+            }
+            let [first, second] = trees;
+            notes.push(passage(&format!("the parser can {}:", choices[0]), first));
+            notes.push(passage(&format!("or it can {}:", choices[1]), second));
+            return notes;
+        }
+        let mut notes = Vec::new();
+        for ((reading, choice), tree) in example.readings.iter().zip(&choices).zip(trees) {
+            let Some(reading) = reading else { continue };
+            let opening = if notes.is_empty() {
+                "at the • in this input"
+            } else {
+                "but in this one"
+            };
+            let mut block = self.input(&reading.tokens, reading.point);
+            let is_input = |line: &String| {
+                block.len() == 1 && line.split_whitespace().eq(block[0].split_whitespace())
+            };
+            if tree.first().is_some_and(is_input) {
+                block = tree;
+            } else {
+                block.push("which it reads as".into());
+                block.extend(tree);
+            }
+            notes.push(passage(
+                &format!("{opening} the parser must {choice}:"),
+                block,
+            ));
+        }
+        match example.readings.each_ref().map(Option::is_some) {
+            [true, true] => {}
+            [false, false] => {
+                let text = format!(
+                    "at the {POINT} in this input the parser can {}, or {}:",
+                    choices[0], choices[1]
+                );
+                notes.push(passage(&text, input));
+            }
+            [has_first, _] => {
+                let unused = &choices[usize::from(has_first)];
+                let though = match self.cause.reason {
+                    Reason::WeakAlgorithm => "that is never right",
+                    _ => "no short input needs that",
+                };
+                notes.push(passage(
+                    &format!("the tables also let it {unused}, though {though}"),
+                    [],
+                ));
+            }
+        }
+        notes
+    }
+
+    /// The two actions, to follow "the parser can".
+    fn choices(&self) -> [String; 2] {
+        let reduce = |id| format!("finish {} (reduce)", self.construct(id));
+        let rival = match self.clash.rival {
+            Rival::Shift(id) => format!(
+                "take {} as part of {} (shift)",
+                self.token,
+                self.construct(id)
+            ),
+            Rival::Accept => "accept the input as it is".into(),
+            Rival::Reduce(id) => reduce(id),
+        };
+        [reduce(self.clash.reduce), rival]
+    }
+
+    fn input(&self, tokens: &[TerminalId], point: usize) -> Vec<String> {
+        let spelling = |&id: &TerminalId| self.grammar.terminal(id).spelling();
+        let (start, end) = (
+            point.saturating_sub(CONTEXT),
+            tokens.len().min(point + CONTEXT),
+        );
+        let mut words = Vec::from_iter((start > 0).then(|| "…".to_owned()));
+        words.extend(tokens[start..point].iter().map(spelling));
+        words.push(POINT.into());
+        words.extend(tokens[point..end].iter().map(spelling));
+        words.extend((end < tokens.len()).then(|| "…".to_owned()));
+        wrap(words.iter().map(String::as_str))
+    }
+}

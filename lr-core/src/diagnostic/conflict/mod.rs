@@ -1,0 +1,272 @@
+//! The words for [`crate::explain`]. Their reader knows BNF, and has never heard of an item.
+
+mod advice;
+mod drawing;
+mod examples;
+
+use super::phrases::{list, terminal, written};
+use super::{Diagnostic, Severity};
+use crate::explain::{Cause, Clash, Explanation, Kind, Reason, Rival, Unsettled};
+use crate::grammar::{Grammar, NonterminalKind};
+use crate::ids::{ProductionId, TerminalId};
+use crate::source::Place;
+use drawing::passage;
+
+/// The counts that are off, a message for each cause, and how many causes are left out.
+pub fn diagnostics(grammar: &Grammar, explanation: &Explanation) -> Vec<Diagnostic> {
+    let mut all: Vec<_> = explanation.unsettled.iter().filter_map(miscount).collect();
+    all.extend(
+        explanation
+            .causes
+            .iter()
+            .map(|cause| Message::new(grammar, explanation, cause).diagnostic()),
+    );
+    if explanation.further_causes > 0 {
+        let more = explanation.further_causes;
+        let causes = if more == 1 { "cause" } else { "causes" };
+        let headline =
+            format!("the grammar's conflicts have {more} more {causes}: `lr check` lists them all");
+        let help = "install it with `cargo install lr-cli`, and run `lr check` on this file";
+        all.push(Diagnostic::error(Place::NOWHERE, headline).help(help));
+    }
+    all
+}
+
+fn directive(kind: Kind) -> &'static str {
+    match kind {
+        Kind::ShiftReduce => "%expect",
+        Kind::ReduceReduce => "%expect_rr",
+    }
+}
+
+fn counted(count: usize, kind: Kind) -> String {
+    match count {
+        0 => format!("no {} conflicts", kind.name()),
+        1 => format!("1 {} conflict", kind.name()),
+        _ => format!("{count} {} conflicts", kind.name()),
+    }
+}
+
+fn miscount(count: &Unsettled) -> Option<Diagnostic> {
+    let (expected, found, directive) = (count.expected?, count.found, directive(count.kind));
+    let headline = format!(
+        "the grammar has {}, {} {} than `{directive} {}` says",
+        counted(found, count.kind),
+        found.abs_diff(expected.count),
+        if count.is_excess() { "more" } else { "fewer" },
+        expected.count,
+    );
+    let help = match found {
+        0 => format!("remove the `{directive}`"),
+        _ if count.is_excess() => {
+            format!("remove what is new among the conflicts, or write `{directive} {found};`")
+        }
+        _ => format!("write `{directive} {found};`"),
+    };
+    Some(Diagnostic::error(expected.place, headline).help(help))
+}
+
+/// The message for one cause, as it is put together.
+struct Message<'a> {
+    grammar: &'a Grammar,
+    explanation: &'a Explanation,
+    cause: &'a Cause,
+    /// The conflict that stands for them all.
+    clash: &'a Clash,
+    /// Its token, in words.
+    token: String,
+}
+
+impl<'a> Message<'a> {
+    fn new(grammar: &'a Grammar, explanation: &'a Explanation, cause: &'a Cause) -> Self {
+        let clash = &explanation.conflicts[cause.conflicts[0]];
+        Self {
+            grammar,
+            explanation,
+            cause,
+            clash,
+            token: terminal(grammar, clash.terminal),
+        }
+    }
+
+    fn diagnostic(&self) -> Diagnostic {
+        let place = |id| self.grammar.alternative_of(id).place;
+        let kind = self.clash.kind().name();
+        let at = if self.clash.terminal == TerminalId::END {
+            "at"
+        } else {
+            "on"
+        };
+        let headline = format!("{kind} conflict {at} {}: {}", self.token, self.summary());
+        let mut diagnostic = Diagnostic::error(place(self.clash.reduce), headline);
+        if !self.cause.is_error {
+            diagnostic.severity = Severity::Warning;
+        }
+        let rival = match self.clash.rival {
+            Rival::Shift(id) => Some((
+                id,
+                format!("the conflict's other choice: shift {} here", self.token),
+            )),
+            Rival::Reduce(id) => Some((id, "the conflict's other choice: reduce this".to_owned())),
+            Rival::Accept => None,
+        };
+        if let Some((id, text)) = rival.filter(|&(id, _)| place(id) != diagnostic.place) {
+            diagnostic = diagnostic.related(place(id), text);
+        }
+        for note in self
+            .examples()
+            .into_iter()
+            .chain(self.background())
+            .chain(self.others())
+        {
+            diagnostic = diagnostic.note(note);
+        }
+        self.advice().into_iter().fold(diagnostic, Diagnostic::help)
+    }
+
+    fn summary(&self) -> String {
+        match self.cause.reason {
+            Reason::WeakAlgorithm => format!(
+                "`{}` is too weak for this grammar",
+                self.grammar.algorithm.name()
+            ),
+            Reason::MergedStates => "LALR confuses two places where these rules are used".into(),
+            Reason::Precedence if self.is_tie() => {
+                "nothing says whether it groups to the left or the right".into()
+            }
+            Reason::Precedence => "nothing says which operator binds tighter".into(),
+            Reason::LooseOperand(_) => "nothing says how far an operand reaches".into(),
+            Reason::Dangling => "it dangles, and can belong to either of two constructs".into(),
+            Reason::Cycle(id) if self.grammar.nonterminal(id).kind.is_made_up() => {
+                "what is repeated can be empty".into()
+            }
+            Reason::Cycle(id) => format!(
+                "`{}` can consist of just itself",
+                self.grammar.nonterminal(id).name
+            ),
+            Reason::SameText if self.is_within_one_alternative() => {
+                "an alternative matches the same text in two ways".into()
+            }
+            Reason::SameText => "two alternatives match the same text".into(),
+            Reason::Ambiguous => "the grammar is ambiguous".into(),
+            Reason::Lookahead => "one token of lookahead is not enough".into(),
+            Reason::Unknown => "the parser cannot tell what to do next".into(),
+        }
+    }
+
+    /// An operator meets itself.
+    fn is_tie(&self) -> bool {
+        self.clash.rival == Rival::Shift(self.clash.reduce)
+    }
+
+    fn is_within_one_alternative(&self) -> bool {
+        let alternative = |id| self.grammar.production(id).alternative;
+        (self.clash.productions().into_iter())
+            .all(|id| alternative(id) == alternative(self.clash.reduce))
+    }
+
+    /// What a production is, to one who wrote only alternatives.
+    fn construct(&self, id: ProductionId) -> String {
+        let alternative = written(self.grammar, id);
+        match self
+            .grammar
+            .nonterminal(self.grammar.production(id).lhs)
+            .kind
+        {
+            NonterminalKind::Rule | NonterminalKind::Instance => alternative,
+            NonterminalKind::Repetition => format!("an element of a list in {alternative}"),
+            NonterminalKind::Fragment => format!("a part of {alternative}"),
+            NonterminalKind::MidRuleAction => format!("the action in the middle of {alternative}"),
+        }
+    }
+
+    /// Why the conflict arises, where the examples do not say it all.
+    fn background(&self) -> Option<String> {
+        let token = &self.token;
+        let text = match self.cause.reason {
+            Reason::WeakAlgorithm => match self.grammar.algorithm {
+                crate::grammar::Algorithm::Lr0 => {
+                    "`lr0` must choose without looking at the next token".into()
+                }
+                _ => format!(
+                    "`slr` reduces before any token that can follow the rule anywhere in the grammar, and {token} can, but not here"
+                ),
+            },
+            Reason::MergedStates => format!(
+                "what came earlier tells these two apart, but LALR saves space by using one state for both, and forgets it"
+            ),
+            Reason::Precedence => return self.missing_level(),
+            Reason::LooseOperand(id) => format!(
+                "{} ends in an operand that can hold looser operators, so each of those can be inside or outside it",
+                written(self.grammar, id)
+            ),
+            Reason::Lookahead => format!(
+                "the parser must choose when it sees {token}, and the inputs differ only after that"
+            ),
+            Reason::Unknown
+                if self
+                    .clash
+                    .example
+                    .as_ref()
+                    .is_some_and(|it| it.shares_prefix()) =>
+            {
+                format!(
+                    "the parser must choose when it sees {token}. Either that takes more lookahead, or the grammar is ambiguous in a way that a short search does not find"
+                )
+            }
+            _ => return None,
+        };
+        Some(passage(&text, []))
+    }
+
+    /// Why the declarations that there are do not settle the conflict.
+    fn missing_level(&self) -> Option<String> {
+        let (grammar, reduce, token) = (self.grammar, self.clash.reduce, &self.token);
+        let alternative = written(grammar, reduce);
+        let text = match (
+            grammar.production(reduce).level,
+            grammar.terminal(self.clash.terminal).level,
+        ) {
+            (None, None) => return None,
+            (Some(_), None) => {
+                format!("{alternative} has a precedence, but {token} has none to compare it with")
+            }
+            (Some(_), Some(_)) => format!(
+                "{alternative} and {token} have the same level, and `%precedence` does not say how a tie groups"
+            ),
+            (None, Some(_)) => match grammar.production(reduce).last_terminal() {
+                Some(last) => format!(
+                    "an alternative takes the precedence of its last token, and {} has none",
+                    terminal(grammar, last)
+                ),
+                None => format!(
+                    "an alternative takes the precedence of its last token, and {alternative} has no token of its own"
+                ),
+            },
+        };
+        Some(passage(&text, []))
+    }
+
+    /// The other conflicts of the cause.
+    fn others(&self) -> Option<String> {
+        let count = self.cause.conflicts.len();
+        let clashes = self
+            .cause
+            .conflicts
+            .iter()
+            .map(|&index| &self.explanation.conflicts[index]);
+        let mut tokens: Vec<_> = clashes.map(|clash| clash.terminal).collect();
+        tokens.sort_unstable();
+        tokens.dedup();
+        let tokens = list(
+            tokens.into_iter().map(|id| terminal(self.grammar, id)),
+            "and",
+        );
+        (count > 1).then(|| {
+            passage(
+                &format!("{count} conflicts have this cause, on {tokens}"),
+                [],
+            )
+        })
+    }
+}

@@ -1,0 +1,45 @@
+//! How messages name the parts of a grammar.
+
+use crate::grammar::{Grammar, NonterminalKind, Symbol};
+use crate::ids::{ProductionId, TerminalId};
+
+/// How many things of one kind a message lists.
+pub(super) const LISTED: usize = 6;
+
+/// The alternative of a production, with its rule.
+pub(super) fn written(grammar: &Grammar, production: ProductionId) -> String {
+    let alternative = grammar.alternative_of(production);
+    format!("`{} = {}`", alternative.rule, alternative.text)
+}
+
+pub(super) fn symbols(grammar: &Grammar, symbols: &[Symbol]) -> String {
+    let is_action = |symbol| matches!(symbol, Symbol::Nonterminal(id) if grammar.nonterminal(id).kind == NonterminalKind::MidRuleAction);
+    let shown = symbols.iter().filter(|&&symbol| !is_action(symbol));
+    let spellings: Vec<_> = shown.map(|&symbol| grammar.spelling(symbol)).collect();
+    if spellings.is_empty() {
+        "%empty".into()
+    } else {
+        spellings.join(" ")
+    }
+}
+
+pub(super) fn terminal(grammar: &Grammar, id: TerminalId) -> String {
+    match id {
+        TerminalId::END => "the end of input".into(),
+        _ => format!("`{}`", grammar.terminal(id).spelling()),
+    }
+}
+
+/// `a, b and c`, cut short if it is long.
+pub(super) fn list(things: impl Iterator<Item = String>, conjunction: &str) -> String {
+    let mut things: Vec<_> = things.collect();
+    if things.len() > LISTED {
+        let more = things.split_off(LISTED - 1).len();
+        things.push(format!("{more} more"));
+    }
+    match things.pop() {
+        Some(last) if things.is_empty() => last,
+        Some(last) => format!("{} {conjunction} {last}", things.join(", ")),
+        None => String::new(),
+    }
+}

@@ -1,0 +1,148 @@
+//! From a group of conflicts and their examples to the reason for them, and the fixes to try.
+
+use super::example::Reading;
+use super::fix::{Edit, Fix, Trials};
+use super::group::Tie;
+use super::operators::Operators;
+use super::{Clash, Kind, Rival};
+use crate::grammar::{Algorithm, Grammar, Symbol};
+use crate::ids::{NonterminalId, ProductionId};
+
+#[derive(Clone, Debug)]
+pub struct Cause {
+    /// Indices into the explanation's conflicts. The first has the best example.
+    pub conflicts: Vec<usize>,
+    pub reason: Reason,
+    /// The tables were built again with it, and had none of these conflicts.
+    pub fix: Option<Fix>,
+    /// Neither `%expect`, `%expect_rr` nor `glr` allows for it.
+    pub is_error: bool,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Reason {
+    /// `lr0` or `slr` reduces before a token that cannot follow there.
+    WeakAlgorithm,
+    /// LALR has one state for two places, each of which alone has no conflict.
+    MergedStates,
+    /// Operators lack precedence or associativity.
+    Precedence,
+    /// In a grammar with a rule for each level of precedence, this production ends in an operand
+    /// of a looser level.
+    LooseOperand(ProductionId),
+    /// An optional ending fits an inner and an outer construct, as `else` does.
+    Dangling,
+    /// The rule derives itself.
+    Cycle(NonterminalId),
+    /// Two alternatives match the same tokens, in the same place.
+    SameText,
+    /// The example has two parses, for none of the reasons above.
+    Ambiguous,
+    /// Only a later token tells which action is right.
+    Lookahead,
+    /// No input with two parses turned up, but there may be one.
+    Unknown,
+}
+
+/// `is_exhausted`: the search for two parses came to its end.
+pub(super) fn reason(
+    grammar: &Grammar,
+    operators: &Operators,
+    tie: Tie,
+    clash: &Clash,
+    is_exhausted: bool,
+) -> Reason {
+    let example = clash.example.as_ref();
+    let parses = (example.filter(|_| clash.is_ambiguous())).and_then(|example| example.pair());
+    let parses = match (tie, parses) {
+        (Tie::WeakAlgorithm, _) => return Reason::WeakAlgorithm,
+        (Tie::Merging { .. }, _) => return Reason::MergedStates,
+        (_, Some(parses)) => parses,
+        _ if is_exhausted && example.is_some_and(|it| it.shares_prefix()) => {
+            return Reason::Lookahead;
+        }
+        _ => return Reason::Unknown,
+    };
+    if let Some(rule) = parses.into_iter().find_map(cycle) {
+        return Reason::Cycle(rule);
+    }
+    if tie == Tie::Operators {
+        // With a rule for each level, conflicts arise also where one level becomes the next.
+        let used = parses.iter().flat_map(|reading| &reading.nodes);
+        let loose =
+            (used.filter_map(|node| node.production)).find(|&id| operators.has_loose_operand(id));
+        return loose.map_or(Reason::Precedence, Reason::LooseOperand);
+    }
+    let reduced = grammar.production(clash.reduce);
+    match clash.rival {
+        Rival::Shift(id) => {
+            let (shifted, reading) = (grammar.production(id), parses[0]);
+            let holder = reading
+                .token()
+                .and_then(|token| reading.nodes[token].parent);
+            let dangles = shifted.lhs == reduced.lhs
+                && shifted.rhs.starts_with(&reduced.rhs)
+                && holder.is_some_and(|holder| reading.nodes[holder].production == Some(id));
+            if dangles {
+                Reason::Dangling
+            } else {
+                Reason::Ambiguous
+            }
+        }
+        Rival::Reduce(id) if grammar.production(id).rhs == reduced.rhs => Reason::SameText,
+        _ => Reason::Ambiguous,
+    }
+}
+
+/// A rule that stands in the tree above itself, over the same tokens.
+fn cycle(reading: &Reading) -> Option<NonterminalId> {
+    reading.nodes.iter().enumerate().find_map(|(index, node)| {
+        let above = reading
+            .ancestors(index)
+            .skip(1)
+            .map(|up| &reading.nodes[up]);
+        let mut same_span = above.take_while(|above| above.span == node.span);
+        match node.symbol {
+            Symbol::Nonterminal(id) if same_span.any(|up| up.symbol == node.symbol) => Some(id),
+            _ => None,
+        }
+    })
+}
+
+/// The first fix that works, and the reason, which a fix may make plainer.
+pub(super) fn remedy(
+    trials: &mut Trials,
+    operators: &Operators,
+    tie: Tie,
+    reason: Reason,
+    clashes: &[&Clash],
+) -> (Reason, Option<Fix>) {
+    let grammar = operators.grammar;
+    let algorithm = |algorithm| Some(Fix::of(Edit::Algorithm(algorithm)));
+    let fix = match reason {
+        Reason::WeakAlgorithm => algorithm(Algorithm::Lalr),
+        Reason::MergedStates => algorithm(Algorithm::Ielr).filter(|_| {
+            tie == Tie::Merging { is_proven: true } && grammar.algorithm != Algorithm::Glr
+        }),
+        Reason::Precedence => {
+            (trials.precedence(operators, clashes)).or_else(|| trials.shift(clashes))
+        }
+        Reason::LooseOperand(production) => {
+            let is_layered = !clashes.iter().all(|clash| operators.is_telling(clash));
+            if !is_layered && let Some(fix) = trials.precedence(operators, clashes) {
+                return (Reason::Precedence, Some(fix));
+            }
+            trials.tighter_operand(operators, production, clashes)
+        }
+        Reason::Dangling | Reason::Ambiguous if clashes[0].kind() == Kind::ShiftReduce => {
+            trials.shift(clashes)
+        }
+        Reason::Lookahead => trials.inline(clashes),
+        Reason::Unknown => match trials.inline(clashes) {
+            Some(fix) => return (Reason::Lookahead, Some(fix)),
+            None => trials.shift(clashes),
+        },
+        _ => None,
+    };
+    (reason, fix)
+}

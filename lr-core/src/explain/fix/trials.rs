@@ -1,0 +1,237 @@
+//! Trying fixes, by building the tables again.
+
+use std::collections::{BTreeMap, BTreeSet};
+
+use super::{Edit, Fix, inline, precedence};
+use crate::actions::{ActionTable, resolve};
+use crate::audit::endless_reduction;
+use crate::automaton::build;
+use crate::explain::operators::Operators;
+use crate::explain::{Clash, Kind, Rival};
+use crate::grammar::{Algorithm, Grammar, Symbol};
+use crate::ids::{NonterminalId, ProductionId, TerminalId};
+
+/// How many times as long as LALR the constructions that split states take, roughly.
+const SPLITTING: usize = 4;
+
+/// Writing out one rule may only move the conflict to the rule that uses it.
+const INLINING_ROUNDS: usize = 3;
+
+pub(in crate::explain) struct Trials<'a> {
+    grammar: &'a Grammar,
+    table: &'a ActionTable,
+    /// What one trial costs.
+    size: usize,
+    budget: usize,
+}
+
+impl<'a> Trials<'a> {
+    pub fn new(grammar: &'a Grammar, table: &'a ActionTable, budget: usize) -> Self {
+        let states = table.automaton.states.iter();
+        let size = states
+            .map(|state| 8 + state.transitions.len())
+            .sum::<usize>();
+        Self {
+            grammar,
+            table,
+            size: size + 8 * grammar.productions.len(),
+            budget,
+        }
+    }
+
+    /// Those of the `wanted` conflicts that another algorithm does not have.
+    pub fn gone_under(
+        &mut self,
+        algorithm: Algorithm,
+        conflicts: &[Clash],
+        wanted: &[usize],
+    ) -> Option<Vec<usize>> {
+        let (_, table) = self.rebuild(&Fix::of(Edit::Algorithm(algorithm)))?;
+        let mut cells: BTreeMap<_, Vec<_>> = BTreeMap::new();
+        for cell in &table.conflicts {
+            let kernel = &table.automaton.state(cell.state).kernel;
+            cells.entry((cell.terminal, kernel)).or_default().push(cell);
+        }
+        let is_gone = |&index: &usize| {
+            let clash = &conflicts[index];
+            let kernel = &self.table.automaton.state(clash.state).kernel;
+            let mut alike = cells.get(&(clash.terminal, kernel)).into_iter().flatten();
+            !alike.any(|cell| match clash.rival {
+                Rival::Reduce(rival) => cell.reductions[1..].contains(&rival),
+                Rival::Shift(_) | Rival::Accept => cell.shift,
+            })
+        };
+        Some(wanted.iter().copied().filter(is_gone).collect())
+    }
+
+    pub fn shift(&mut self, clashes: &[&Clash]) -> Option<Fix> {
+        if clashes
+            .iter()
+            .any(|clash| clash.kind() != Kind::ShiftReduce)
+        {
+            return None;
+        }
+        // Any other reduction in the cell would meet the shift next.
+        let cells = clashes.iter().flat_map(|clash| {
+            let cells = self.table.conflicts_in(clash.state).iter();
+            cells.filter(|cell| cell.terminal == clash.terminal)
+        });
+        let reduced = cells.flat_map(|cell| &cell.reductions);
+        let alternatives: BTreeSet<_> = reduced
+            .map(|&id| self.grammar.production(id).alternative)
+            .collect();
+        let edits = alternatives.into_iter().map(Edit::Shift).collect();
+        self.verify(Fix { edits }, clashes)
+    }
+
+    pub fn tighter_operand(
+        &mut self,
+        operators: &Operators,
+        production: ProductionId,
+        clashes: &[&Clash],
+    ) -> Option<Fix> {
+        let production = self.grammar.production(production);
+        let Some(&Symbol::Nonterminal(operand)) = production.rhs.last() else {
+            return None;
+        };
+        let text = &self.grammar.alternatives[production.alternative.index()].text;
+        let last_word = text.rsplit(' ').next();
+        if last_word != Some(&self.grammar.nonterminal(operand).name) {
+            return None;
+        }
+        let tighter = [production.lhs]
+            .into_iter()
+            .chain(operators.layers_under(production.lhs));
+        (tighter.take(2)).find_map(|rule| {
+            self.verify(
+                Fix::of(Edit::Operand(production.alternative, rule)),
+                clashes,
+            )
+        })
+    }
+
+    /// Declares precedence, after writing out any rule that stands for a choice of operators.
+    pub fn precedence(&mut self, operators: &Operators, clashes: &[&Clash]) -> Option<Fix> {
+        let after = clashes
+            .iter()
+            .filter_map(|clash| operators.operator_after(clash));
+        let mut choices = BTreeSet::new();
+        for production in after.chain(clashes.iter().map(|clash| clash.reduce)) {
+            let production = self.grammar.production(production);
+            if let [.., symbol @ Symbol::Nonterminal(rule), _]
+            | [_, symbol @ Symbol::Nonterminal(rule)] = production.rhs[..]
+                && !operators.is_operand(production.lhs, symbol)
+            {
+                choices.insert(rule);
+            }
+        }
+        choices.retain(|&rule| self.is_choice_of_tokens(rule));
+        let mut fix = Fix {
+            edits: choices.into_iter().map(Edit::Inline).collect(),
+        };
+        if fix.edits.is_empty() {
+            fix.edits.extend(precedence::propose(operators, clashes));
+            return self.verify(fix, clashes);
+        }
+        let (grammar, table) = self.rebuild(&fix)?;
+        let family = self.grammar.production(clashes[0].reduce).lhs;
+        let operators = Operators::new(&grammar, &table);
+        let left = table
+            .conflicts
+            .iter()
+            .flat_map(|cell| Clash::all_in(&grammar, &table, cell));
+        let left: Vec<_> = left
+            .filter(|clash| operators.operator_after(clash).is_some())
+            .filter(|clash| {
+                operators.family(grammar.production(clash.reduce).lhs) == operators.family(family)
+            })
+            .collect();
+        fix.edits.extend(precedence::propose(
+            &operators,
+            &left.iter().collect::<Vec<_>>(),
+        ));
+        self.verify(fix, clashes)
+    }
+
+    fn is_choice_of_tokens(&self, rule: NonterminalId) -> bool {
+        let mut productions = self.grammar.productions.iter().filter(|it| it.lhs == rule);
+        inline::is_possible(self.grammar, rule)
+            && productions.all(|production| matches!(production.rhs[..], [Symbol::Terminal(_), ..]))
+    }
+
+    /// Writes out the rules that would be reduced, which puts the decision off.
+    pub fn inline(&mut self, clashes: &[&Clash]) -> Option<Fix> {
+        let tokens: BTreeSet<_> = clashes.iter().map(|clash| clash.terminal).collect();
+        let reduced = clashes.iter().flat_map(|clash| match clash.rival {
+            Rival::Reduce(rival) => [clash.reduce, rival],
+            _ => [clash.reduce; 2],
+        });
+        let mut rules: BTreeSet<_> = reduced.map(|id| self.grammar.production(id).lhs).collect();
+        let innocent = &reduced_on(self.grammar, self.table, &tokens) - &rules;
+        let mut fix = Fix { edits: Vec::new() };
+        for _ in 0..INLINING_ROUNDS {
+            rules.retain(|&rule| inline::is_possible(self.grammar, rule));
+            if rules.is_empty() {
+                break;
+            }
+            fix.edits.extend(rules.into_iter().map(Edit::Inline));
+            let (grammar, table) = self.rebuild(&fix)?;
+            if self.is_cured(&grammar, &table, clashes) {
+                return Some(fix);
+            }
+            rules = &reduced_on(&grammar, &table, &tokens) - &innocent;
+        }
+        None
+    }
+
+    fn verify(&mut self, fix: Fix, clashes: &[&Clash]) -> Option<Fix> {
+        let (grammar, table) = self.rebuild(&fix)?;
+        self.is_cured(&grammar, &table, clashes).then_some(fix)
+    }
+
+    /// Each token has at least as many conflicts fewer as the group has on it, and none has more.
+    /// An edit renumbers states and productions, but not tokens.
+    fn is_cured(&self, grammar: &Grammar, table: &ActionTable, clashes: &[&Clash]) -> bool {
+        let (before, mut after) = (tally(grammar, self.table), tally(grammar, table));
+        for clash in clashes {
+            after[clash.terminal.index()][clash.kind() as usize] += 1;
+        }
+        (after.as_flattened().iter().zip(before.as_flattened()))
+            .all(|(after, before)| after <= before)
+            && (grammar.algorithm == Algorithm::Glr || endless_reduction(grammar, table).is_none())
+    }
+
+    fn rebuild(&mut self, fix: &Fix) -> Option<(Grammar, ActionTable)> {
+        let grammar = fix.applied_to(self.grammar)?;
+        let splits = matches!(grammar.algorithm, Algorithm::Ielr | Algorithm::Lr1);
+        let cost = self.size * if splits { SPLITTING } else { 1 };
+        self.budget = self.budget.checked_sub(cost)?;
+        let table = resolve(&grammar, build(&grammar, grammar.algorithm).ok()?);
+        Some((grammar, table))
+    }
+}
+
+/// For each token, its conflicts of each [`Kind`].
+fn tally(grammar: &Grammar, table: &ActionTable) -> Vec<[usize; 2]> {
+    let mut tally = vec![[0; 2]; grammar.terminals.len()];
+    for cell in &table.conflicts {
+        let counts = &mut tally[cell.terminal.index()];
+        counts[Kind::ShiftReduce as usize] += usize::from(cell.shift);
+        counts[Kind::ReduceReduce as usize] += cell.reductions.len() - 1;
+    }
+    tally
+}
+
+/// The rules that conflicts on these tokens would reduce.
+fn reduced_on(
+    grammar: &Grammar,
+    table: &ActionTable,
+    tokens: &BTreeSet<TerminalId>,
+) -> BTreeSet<NonterminalId> {
+    let cells = table
+        .conflicts
+        .iter()
+        .filter(|cell| tokens.contains(&cell.terminal));
+    let reduced = cells.flat_map(|cell| &cell.reductions);
+    reduced.map(|&id| grammar.production(id).lhs).collect()
+}

@@ -1,0 +1,60 @@
+//! Which conflicts have one cause.
+
+use std::collections::BTreeMap;
+
+use super::operators::Operators;
+use super::{Clash, Rival};
+use crate::grammar::Grammar;
+use crate::ids::{AlternativeId, NonterminalId};
+
+pub(super) struct Group {
+    pub tie: Tie,
+    pub conflicts: Vec<usize>,
+}
+
+/// What the conflicts of a group have in common.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) enum Tie {
+    /// LALR has none of them.
+    WeakAlgorithm,
+    /// No one input leads to both actions. `is_proven`: IELR was built, and has none of them.
+    Merging { is_proven: bool },
+    /// They are between the operators of one kind of expression.
+    Operators,
+    /// They are about where one alternative ends.
+    Ending(AlternativeId),
+    /// They are between reductions to these two rules.
+    Rules(NonterminalId, NonterminalId),
+}
+
+impl Group {
+    pub fn new(tie: Tie, conflicts: Vec<usize>) -> Self {
+        Self { tie, conflicts }
+    }
+}
+
+pub(super) fn by_shape(
+    grammar: &Grammar,
+    operators: &Operators,
+    conflicts: &[Clash],
+    wanted: &[usize],
+) -> Vec<Group> {
+    let mut groups: BTreeMap<_, Vec<usize>> = BTreeMap::new();
+    for &index in wanted {
+        let clash = &conflicts[index];
+        let reduced = grammar.production(clash.reduce);
+        let key = if operators.operator_after(clash).is_some() {
+            (Tie::Operators, operators.family(reduced.lhs))
+        } else if let Rival::Reduce(rival) = clash.rival {
+            let (ours, theirs) = (reduced.lhs, grammar.production(rival).lhs);
+            (Tie::Rules(ours.min(theirs), ours.max(theirs)), 0)
+        } else {
+            (Tie::Ending(reduced.alternative), 0)
+        };
+        groups.entry(key).or_default().push(index);
+    }
+    let groups = groups.into_iter();
+    groups
+        .map(|((tie, _), conflicts)| Group::new(tie, conflicts))
+        .collect()
+}

@@ -1,0 +1,111 @@
+//! Recognising expressions and their operators in a grammar.
+
+use super::{Clash, Kind};
+use crate::actions::ActionTable;
+use crate::analysis::{Components, Sets};
+use crate::automaton::ItemProduction;
+use crate::grammar::{Grammar, Symbol};
+use crate::ids::{NonterminalId, ProductionId};
+use crate::lists::Lists;
+
+pub(super) struct Operators<'a> {
+    pub grammar: &'a Grammar,
+    table: &'a ActionTable,
+    sets: Sets,
+    /// From each rule to those that are a whole alternative of it, as from `sum` to `product`.
+    layers: Lists,
+    /// Rules that `layers` connect are one family: one kind of expression.
+    families: Vec<u32>,
+    /// Rules that can begin with each other have the same one.
+    left_cycles: Vec<u32>,
+}
+
+impl<'a> Operators<'a> {
+    pub fn new(grammar: &'a Grammar, table: &'a ActionTable) -> Self {
+        let (mut begins_with, mut layers) = (Vec::new(), Vec::new());
+        for production in &grammar.productions {
+            if let [Symbol::Nonterminal(first), ref rest @ ..] = production.rhs[..] {
+                let edge = (production.lhs.index() as u32, first.index() as u32);
+                begins_with.push(edge);
+                let is_written = |id| !grammar.nonterminal(id).kind.is_made_up();
+                if rest.is_empty() && is_written(production.lhs) && is_written(first) {
+                    layers.push(edge);
+                }
+            }
+        }
+        let graph = |edges: &[_]| Lists::grouped(grammar.nonterminals.len(), edges);
+        let both_ways = layers
+            .iter()
+            .flat_map(|&(from, to)| [(from, to), (to, from)]);
+        Self {
+            grammar,
+            table,
+            sets: Sets::new(grammar),
+            families: Components::new(&graph(&both_ways.collect::<Vec<_>>())).leader,
+            left_cycles: Components::new(&graph(&begins_with)).leader,
+            layers: graph(&layers),
+        }
+    }
+
+    pub fn family(&self, id: NonterminalId) -> u32 {
+        self.families[id.index()]
+    }
+
+    /// Whether `symbol` is an expression of the same kind as `rule`.
+    pub fn is_operand(&self, rule: NonterminalId, symbol: Symbol) -> bool {
+        matches!(symbol, Symbol::Nonterminal(id) if self.family(id) == self.family(rule))
+    }
+
+    /// If the conflict is over an operand between two operators: the production of the second.
+    pub fn operator_after(&self, clash: &Clash) -> Option<ProductionId> {
+        let reduced = self.grammar.production(clash.reduce);
+        let last @ Symbol::Nonterminal(operand) = *reduced.rhs.last()? else {
+            return None;
+        };
+        if clash.kind() != Kind::ShiftReduce || !self.is_operand(reduced.lhs, last) {
+            return None;
+        }
+        let kernel = &self.table.automaton.state(clash.state).kernel;
+        kernel.iter().find_map(|item| {
+            let ItemProduction::Written(id) = item.production else {
+                return None;
+            };
+            let production = self.grammar.production(id);
+            let fits = item.dot == 1
+                && self.left_cycles[production.lhs.index()] == self.left_cycles[operand.index()]
+                && self.is_operand(production.lhs, last)
+                && !self.grammar.nonterminal(production.lhs).kind.is_made_up()
+                && (self.sets.first_of(&production.rhs[1..])).contains(clash.terminal);
+            fits.then_some(id)
+        })
+    }
+
+    /// Whether the reduced production has an operator of its own, and so makes a clear example.
+    pub fn is_telling(&self, clash: &Clash) -> bool {
+        self.grammar.production(clash.reduce).rhs.len() > 1
+    }
+
+    /// Whether the production ends in an operand from a layer above its own, as
+    /// `factor = "-" sum` does.
+    pub fn has_loose_operand(&self, id: ProductionId) -> bool {
+        let production = self.grammar.production(id);
+        matches!(production.rhs[..], [_, .., Symbol::Nonterminal(last)]
+            if self.is_above(last, production.lhs) && !self.is_above(production.lhs, last))
+    }
+
+    /// The rules that are a whole alternative of this one.
+    pub fn layers_under(&self, id: NonterminalId) -> impl Iterator<Item = NonterminalId> {
+        (self.layers.get(id.index()).iter()).map(|&under| NonterminalId::new(under as usize))
+    }
+
+    fn is_above(&self, upper: NonterminalId, lower: NonterminalId) -> bool {
+        let mut seen = vec![false; self.families.len()];
+        let mut pending = vec![upper];
+        while let Some(rule) = pending.pop() {
+            if !std::mem::replace(&mut seen[rule.index()], true) {
+                pending.extend(self.layers_under(rule));
+            }
+        }
+        seen[lower.index()]
+    }
+}
