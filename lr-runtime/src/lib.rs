@@ -8,6 +8,7 @@ extern crate alloc;
 mod driver;
 mod entry;
 mod error;
+mod glr;
 mod glue;
 mod items;
 mod lexer;

@@ -3,10 +3,11 @@
 use crate::driver::{self, Actions, TokenSource};
 use crate::entry::{BuiltInLexer, Classify, Evaluate};
 use crate::error::ParseError;
+use crate::glr::{self, Limits};
 use crate::items::{Items, TokenItem};
 use crate::lexer::Lexer;
 
-const DEFAULT_MAX_DEPTH: usize = 100_000;
+pub(crate) const DEFAULT_MAX_DEPTH: usize = 100_000;
 
 /// A parser for one `pub` rule, made by `Name::rule(params…)`. It costs nothing to make, and is
 /// `Copy` when its params are.
@@ -18,6 +19,7 @@ const DEFAULT_MAX_DEPTH: usize = 100_000;
 pub struct Parser<S> {
     pub(crate) entry: S,
     pub(crate) max_depth: usize,
+    max_steps: usize,
 }
 
 impl<S> Parser<S> {
@@ -26,6 +28,7 @@ impl<S> Parser<S> {
         Self {
             entry,
             max_depth: DEFAULT_MAX_DEPTH,
+            max_steps: Limits::DEFAULT_MAX_STEPS,
         }
     }
 
@@ -38,6 +41,26 @@ impl<S> Parser<S> {
         Self {
             max_depth: symbols,
             ..self
+        }
+    }
+
+    /// Under `%algorithm glr`, limits the work on input that keeps several stacks alive to `steps`,
+    /// in place of 30 million. Past it a parse fails with
+    /// [`TooComplex`](crate::ErrorKind::TooComplex).
+    ///
+    /// A step is one shift, or one symbol popped, on one stack. It keeps some tens of bytes until
+    /// a single stack is left; then 1,000 steps are given back for each token since the split.
+    pub fn max_steps(self, steps: usize) -> Self {
+        Self {
+            max_steps: steps,
+            ..self
+        }
+    }
+
+    pub(crate) fn limits(&self) -> Limits {
+        Limits {
+            max_depth: self.max_depth,
+            max_steps: self.max_steps,
         }
     }
 
@@ -80,8 +103,13 @@ impl<S> Parser<S> {
     where
         S: Evaluate<'input, T, E>,
     {
+        let limits = self.limits();
         let mut actions = self.entry.actions(text);
-        driver::parse(S::LANGUAGE, S::INDEX, self.max_depth, source, &mut actions)?;
+        if const { S::LANGUAGE.tables.is_glr() } {
+            glr::parse(S::LANGUAGE, S::INDEX, limits, source, &mut actions)?;
+        } else {
+            driver::parse(S::LANGUAGE, S::INDEX, self.max_depth, source, &mut actions)?;
+        }
         Ok(S::value(&mut actions))
     }
 }

@@ -25,3 +25,8 @@ pub use crate::push::EntryOf;
 pub use crate::tables::{
     Action, Goto, Language, Nonterminal, Production, State, Symbol, Symbols, Tables, Terminal,
 };
+
+/// Every parse of an input, under `%algorithm glr`.
+pub mod glr {
+    pub use crate::glr::{Limits, Parses, Readings, Step};
+}

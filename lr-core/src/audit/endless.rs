@@ -54,7 +54,7 @@ pub fn endless_reduction(grammar: &Grammar, table: &ActionTable) -> Option<Endle
 }
 
 /// A production whose left recursion hides behind what this state has read of it.
-fn hidden_in(recursion: &Recursion, state: &State) -> Option<ProductionId> {
+pub(crate) fn hidden_in(recursion: &Recursion, state: &State) -> Option<ProductionId> {
     state.kernel.iter().find_map(|item| match item.production {
         ItemProduction::Written(id) if recursion.hides_behind(id, item.dot) => Some(id),
         _ => None,

@@ -6,6 +6,7 @@ mod merging;
 mod reachable;
 mod useless;
 
+pub(crate) use endless::hidden_in;
 pub use endless::{Endless, endless_reduction};
 pub use idle::{never_reduced, useless_precedence};
 pub use merging::{Divergence, merging};

@@ -33,8 +33,9 @@ pub enum Layout {
 /// Conflicts are kept if the grammar's algorithm is `glr`, and else settled as yacc does.
 pub fn pack(grammar: &Grammar, table: &ActionTable, options: Options) -> Vec<u8> {
     // With such recursion, reducing on a wrong token might never end.
-    let use_defaults = !options.plain && Recursion::find(grammar).is_none();
-    let rows = Rows::new(grammar, table, use_defaults);
+    let recursion = Recursion::find(grammar);
+    let use_defaults = !options.plain && recursion.is_none();
+    let rows = Rows::new(grammar, table, use_defaults, recursion.as_ref());
     let (terminals, nonterminals) = (grammar.terminals.len(), grammar.nonterminals.len());
 
     let mut blob = Blob::default();

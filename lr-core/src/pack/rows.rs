@@ -1,6 +1,8 @@
 //! The entries of the packed table, before a layout is chosen for them.
 
 use crate::actions::{ActionTable, Conflict};
+use crate::analysis::Recursion;
+use crate::audit::hidden_in;
 use crate::automaton::State;
 use crate::bits::TerminalSet;
 use crate::grammar::{Algorithm, Grammar, Symbol};
@@ -20,16 +22,28 @@ pub(super) struct Rows {
 }
 
 /// How actions are written as entries.
-struct Entries {
+struct Entries<'a> {
     /// For each state of the automaton, the entry that leads to it.
     targets: Box<[u32]>,
     first_reduce: u32,
     accept: u32,
+    /// Under `glr`, the grammar's cycles and hidden left recursion.
+    recursion: Option<&'a Recursion>,
 }
 
-impl Entries {
+impl Entries<'_> {
     fn reduce(&self, production: ProductionId) -> u32 {
         self.first_reduce + production.index() as u32
+    }
+
+    /// Whether this reduction must be left to GLR even where it has no rival: a run of such might
+    /// never end, and all the ways to make a cyclic rule must meet in the forest.
+    fn needs_split(&self, grammar: &Grammar, state: &State, id: ProductionId) -> bool {
+        self.recursion.is_some_and(|recursion| {
+            let production = grammar.production(id);
+            recursion.is_cyclic(production.lhs)
+                || (production.rhs.is_empty() && hidden_in(recursion, state).is_some())
+        })
     }
 
     fn shift(&self, state: &State, terminal: TerminalId) -> u32 {
@@ -39,7 +53,12 @@ impl Entries {
 }
 
 impl Rows {
-    pub fn new(grammar: &Grammar, table: &ActionTable, use_defaults: bool) -> Self {
+    pub fn new(
+        grammar: &Grammar,
+        table: &ActionTable,
+        use_defaults: bool,
+        recursion: Option<&Recursion>,
+    ) -> Self {
         let error_terminal = grammar.error_terminal().map(Symbol::Terminal);
         let fused: Vec<_> = (table.automaton.state_ids())
             .map(|id| fused_reduction(grammar, table, id, error_terminal).filter(|_| use_defaults))
@@ -57,6 +76,7 @@ impl Rows {
                 .collect(),
             first_reduce: states + productions,
             accept: states + 2 * productions,
+            recursion: recursion.filter(|_| grammar.algorithm == Algorithm::Glr),
         };
 
         let mut rows = Self {
@@ -140,7 +160,10 @@ impl Rows {
         }
         for (index, reduction) in state.reductions.iter().enumerate() {
             if Some(index) != default {
-                let entry = entries.reduce(reduction.production);
+                let mut entry = entries.reduce(reduction.production);
+                if entries.needs_split(grammar, state, reduction.production) {
+                    entry = self.split_entry(&[entry]);
+                }
                 lookaheads(index)
                     .iter()
                     .for_each(|terminal| add(row, terminal, entry));
@@ -170,7 +193,11 @@ impl Rows {
             .then(|| entries.shift(state, conflict.terminal));
         let reductions = conflict.reductions.iter().map(|&id| entries.reduce(id));
         let choices: Vec<u32> = shift.into_iter().chain(reductions).collect();
-        self.error + 1 + self.splits.intern(&choices) as u32
+        self.split_entry(&choices)
+    }
+
+    fn split_entry(&mut self, choices: &[u32]) -> u32 {
+        self.error + 1 + self.splits.intern(choices) as u32
     }
 }
 

@@ -178,8 +178,31 @@ impl Machine {
         }
     }
 
+    /// Pushes a frame, unless the stack would be too deep.
+    #[inline]
+    #[must_use]
+    pub(crate) fn push(&mut self, frame: Frame) -> bool {
+        let has_room = self.top + 1 < self.frames.len() || grow(&mut self.frames, self.max_depth);
+        if has_room {
+            self.top += 1;
+            self.frames[self.top] = frame;
+        }
+        has_room
+    }
+
+    #[inline]
+    pub(crate) fn pop(&mut self, symbols: usize) {
+        self.top -= symbols;
+    }
+
+    /// The current token has turned out to be right, so nothing is left to undo.
+    #[inline]
+    pub(crate) fn keep_reductions(&mut self) {
+        self.undo.clear();
+    }
+
     /// Puts the states back as they were before the current token.
-    fn undo_reductions(&mut self) {
+    pub(crate) fn undo_reductions(&mut self) {
         while let Some(Overwritten {
             slot,
             state,

@@ -39,6 +39,11 @@ impl<'a> Stack<'a> {
     /// Whether the parser would shift or accept `terminal` next. Default reductions and merged
     /// states make the table too generous, so this tries the reductions out (Denny and Malloy's LAC).
     pub fn can_take(self, tables: &Tables, terminal: Terminal) -> bool {
+        self.outcome(tables, terminal) != Action::Error
+    }
+
+    /// The first action on `terminal` that is not a plain reduction.
+    pub(crate) fn outcome(self, tables: &Tables, terminal: Terminal) -> Action {
         // The trial stack is `frames[..kept]`, then `pushed`, then `state`.
         let mut kept = self.top;
         let mut pushed = Vec::new();
@@ -46,7 +51,7 @@ impl<'a> Stack<'a> {
         loop {
             let mut production = match tables.action(state, terminal) {
                 Action::Reduce(production) => production,
-                action => return action != Action::Error,
+                action => return action,
             };
             state = loop {
                 match tables.length(production).checked_sub(1) {

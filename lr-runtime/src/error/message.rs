@@ -47,7 +47,7 @@ pub(super) fn excerpt(text: &str) -> String {
     }
 }
 
-struct Quoted<'a>(&'a str);
+pub(super) struct Quoted<'a>(pub(super) &'a str);
 
 impl Display for Quoted<'_> {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
@@ -113,6 +113,11 @@ impl<E: Display> Display for ParseError<E> {
             Cause::Invalid(Flaw::Lexer(message), _) => write!(f, "invalid token: {message}"),
             Cause::Action(error) => error.fmt(f),
             Cause::Abandoned => f.write_str("the parse has already failed"),
+            Cause::Ambiguous(rivals) => rivals.fmt(f),
+            Cause::TooComplex { limit } => write!(
+                f,
+                "too complex: trying every parse takes more than {limit} steps; `max_steps` sets this limit"
+            ),
             Cause::TooDeep { limit } => write!(
                 f,
                 "nested too deeply: more than {limit} symbols are open; `max_depth` sets this limit"

@@ -1,5 +1,6 @@
 //! What went wrong in a parse, and where.
 
+mod ambiguity;
 mod message;
 mod position;
 
@@ -43,6 +44,10 @@ enum Cause<E> {
     TooDeep {
         limit: usize,
     },
+    TooComplex {
+        limit: usize,
+    },
+    Ambiguous(ambiguity::Rivals),
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -67,6 +72,9 @@ pub enum ErrorKind {
     TooDeep,
     /// Under `%algorithm glr`, the input has two parses and no `%dprec` chooses between them.
     Ambiguous,
+    /// Under `%algorithm glr`, the input takes more work than
+    /// [`max_steps`](crate::Parser::max_steps) allows.
+    TooComplex,
 }
 
 impl<E> ParseError<E> {
@@ -79,6 +87,8 @@ impl<E> ParseError<E> {
             Cause::Invalid(..) => ErrorKind::InvalidToken,
             Cause::Action(_) | Cause::Abandoned => ErrorKind::Action,
             Cause::TooDeep { .. } => ErrorKind::TooDeep,
+            Cause::TooComplex { .. } => ErrorKind::TooComplex,
+            Cause::Ambiguous(_) => ErrorKind::Ambiguous,
         }
     }
 
@@ -180,6 +190,10 @@ impl<E> ParseError<E> {
 
     pub(crate) fn too_deep(limit: usize, span: Span) -> Self {
         Self::new(Cause::TooDeep { limit }, span)
+    }
+
+    pub(crate) fn too_complex(limit: usize, span: Span) -> Self {
+        Self::new(Cause::TooComplex { limit }, span)
     }
 
     /// Adds the line and column, if the text is known.

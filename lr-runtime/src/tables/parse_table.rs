@@ -21,7 +21,7 @@
 //! | S + P + p | reduce by p | |
 //! | S + 2P | accept | |
 //! | S + 2P + 1 | error | |
-//! | S + 2P + 2 + i | split `i`: a conflict that `glr` keeps | |
+//! | S + 2P + 2 + i | split `i`: a conflict that `glr` keeps, or a reduction that might not end | |
 //!
 //! The fused entries S + p stand for a state whose one action is to reduce by p, which is not
 //! empty and does not end in `error`. Such a state has no row. A state may reduce by default on a

@@ -1,0 +1,131 @@
+//! Every parse of a whole input.
+
+use alloc::vec::Vec;
+use core::{iter, mem};
+
+use super::Limits;
+use super::ambiguity::Ambiguity;
+use super::fork::{Fork, Refusal};
+use super::packed::{Label, Packed, Packing};
+use super::prospect::Prospect;
+use super::walk::{Leaves, Step, Walk};
+use crate::driver::{Frame, Span, Stack, Token, TokenSource};
+use crate::error::ParseError;
+use crate::tables::{Language, State, Terminal};
+
+/// The parses that `%dprec` leaves: one fork, from the first token to the last.
+#[derive(Clone, Debug)]
+pub struct Parses {
+    language: Language,
+    start: [Frame; 1],
+    tokens: Vec<Token<()>>,
+    forest: Packed,
+    root: Label,
+}
+
+impl Parses {
+    /// Parses all of `source`.
+    ///
+    /// # Errors
+    /// The first syntax error, or a limit. An ambiguity is none.
+    pub fn of(
+        language: &Language,
+        entry: usize,
+        limits: Limits,
+        mut source: impl TokenSource<Value = ()>,
+    ) -> Result<Self, ParseError> {
+        let start = [Frame {
+            state: State::new(entry),
+            span: Span::default(),
+        }];
+        let stack = Stack::new(&start, 0);
+        let mut fork = Fork::new(limits);
+        loop {
+            let prospect = Prospect::new(stack, Some(&fork));
+            let token = source.next(|terminal| prospect.can_take(language, terminal));
+            let error = match fork.take(language, &start, token) {
+                Ok(()) if token.terminal == Terminal::END => break,
+                Ok(()) => continue,
+                Err(Refusal::Unexpected) => {
+                    let prospect = Prospect::new(stack, Some(&fork));
+                    let expected = prospect.expected(language);
+                    ParseError::syntax(language, &token, prospect.end(), &expected, &source)
+                }
+                Err(Refusal::TooDeep) => ParseError::too_deep(limits.max_depth, token.span),
+                Err(Refusal::TooComplex) => {
+                    ParseError::too_complex(fork.limits.max_steps, token.span)
+                }
+            };
+            return Err(error.located_in(source.text()));
+        }
+        let root = fork.graph.on(&start).first_path(fork.heads.first).next();
+        Ok(Self {
+            language: *language,
+            start,
+            tokens: fork.tokens,
+            forest: fork.forest,
+            root: root.expect("the start symbol leads to the state that accepts"),
+        })
+    }
+
+    /// How many there are; `None` if they are endless, or more than a `u128` holds.
+    pub fn count(&self) -> Option<u128> {
+        self.forest.count(self.root)
+    }
+
+    /// The steps of each parse, worked out when it is asked for.
+    pub fn readings(&self) -> Readings<'_> {
+        Readings {
+            parses: self,
+            choices: Some(Vec::new()),
+        }
+    }
+
+    /// The `Ambiguous` error, if there is more than one parse. Spans index `text`.
+    pub fn ambiguity(&self, text: Option<&str>) -> Option<ParseError> {
+        let smallest = Ambiguity::smallest(&self.forest, self.leaves(), iter::once(self.root))?;
+        Some(ParseError::ambiguous(&self.language, &smallest, text).located_in(text))
+    }
+
+    fn leaves(&self) -> Leaves<'_> {
+        Leaves {
+            frames: &self.start,
+            tokens: &self.tokens,
+        }
+    }
+}
+
+/// Goes through the parses as an odometer does. Each is finite, also where a cycle gives endlessly
+/// many.
+#[derive(Clone, Debug)]
+pub struct Readings<'a> {
+    parses: &'a Parses,
+    /// What the next parse takes at its first nodes with several packings. At later ones it takes
+    /// the first packing.
+    choices: Option<Vec<Packing>>,
+}
+
+impl Iterator for Readings<'_> {
+    type Item = Vec<Step>;
+
+    fn next(&mut self) -> Option<Vec<Step>> {
+        let Parses { forest, root, .. } = self.parses;
+        let mut choices = self.choices.take()?;
+        let mut made = 0;
+        let mut walk = Walk::default();
+        walk.run(forest, self.parses.leaves(), iter::once(*root), |first| {
+            if made == choices.len() {
+                choices.push(first);
+            }
+            made += 1;
+            choices[made - 1]
+        });
+        while let Some(last) = choices.pop() {
+            if let Some(next) = forest.next_packing(last) {
+                choices.push(next);
+                self.choices = Some(mem::take(&mut choices));
+            }
+        }
+        Some(walk.steps)
+    }
+}

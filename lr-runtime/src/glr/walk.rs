@@ -1,0 +1,95 @@
+//! From one tree of a forest to the shifts and reductions that build it.
+
+use alloc::vec::Vec;
+
+use super::packed::{Label, Packed, Packing};
+use crate::driver::{Frame, Span, Token};
+use crate::tables::Production;
+
+/// One move of an LR parser.
+#[derive(Clone, Copy, Debug)]
+pub enum Step {
+    Shift(Token<()>),
+    Reduce(Production),
+}
+
+/// What a forest's leaves stand for.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Leaves<'a> {
+    /// The machine's stack when the fork began. Its first frame holds no symbol.
+    pub(super) frames: &'a [Frame],
+    pub(super) tokens: &'a [Token<()>],
+}
+
+impl Leaves<'_> {
+    fn token(self, position: u32) -> Option<Token<()>> {
+        let index = (position as usize + 1).checked_sub(self.frames.len())?;
+        Some(self.tokens[index])
+    }
+
+    /// The span of the leaves from `start` to `end`, as an action would see it.
+    pub(super) fn span(self, start: u32, end: u32) -> Span {
+        let before = |position: u32| match self.frames.get(position as usize) {
+            Some(frame) => frame.span,
+            None => self.tokens[position as usize - self.frames.len()].span,
+        };
+        let mut span = Span::empty_at(before(end).end);
+        if start < end {
+            span.start = before(start + 1).start.min(span.end);
+        }
+        span
+    }
+}
+
+#[derive(Clone, Copy, Debug)]
+enum Pending {
+    Visit(Label),
+    Reduce(Production),
+}
+
+/// Buffers that serve one walk after another.
+#[derive(Clone, Debug, Default)]
+pub(super) struct Walk {
+    pending: Vec<Pending>,
+    pub(super) steps: Vec<Step>,
+}
+
+impl Walk {
+    /// Lists the steps that build `symbols`, which are given last first. Leaves that the machine
+    /// holds need none. For each node with several packings, `choose` gets the first and picks one.
+    pub(super) fn run(
+        &mut self,
+        forest: &Packed,
+        leaves: Leaves<'_>,
+        symbols: impl Iterator<Item = Label>,
+        mut choose: impl FnMut(Packing) -> Packing,
+    ) {
+        self.steps.clear();
+        self.pending.extend(symbols.map(Pending::Visit));
+        while let Some(pending) = self.pending.pop() {
+            let mut label = match pending {
+                Pending::Visit(label) => label,
+                Pending::Reduce(production) => {
+                    self.steps.push(Step::Reduce(production));
+                    continue;
+                }
+            };
+            while let Some(node) = label.as_node() {
+                let mut packing = forest.first_packing(node);
+                if forest.next_packing(packing).is_some() {
+                    packing = choose(packing);
+                }
+                if forest.node(node).is_whole {
+                    self.pending.push(Pending::Reduce(packing.production));
+                }
+                if packing.rest != Label::NOTHING {
+                    self.pending.push(Pending::Visit(packing.rest));
+                }
+                label = packing.first;
+            }
+            if let Some(token) = label.as_leaf().and_then(|position| leaves.token(position)) {
+                self.steps.push(Step::Shift(token));
+            }
+        }
+    }
+}
