@@ -11,6 +11,7 @@ mod error;
 mod glr;
 mod glue;
 mod items;
+pub mod lex;
 mod lexer;
 mod parser;
 mod push;

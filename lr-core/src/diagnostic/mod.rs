@@ -2,6 +2,7 @@
 //! them, for the macro and for `lr` alike.
 
 pub mod conflict;
+mod lexer;
 mod phrases;
 mod suggest;
 mod syntax;

@@ -1,0 +1,41 @@
+//! How large a lexer may be.
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Limit {
+    /// Bytes of one regex.
+    Length,
+    /// Groups, classes and repetitions within each other.
+    Nesting,
+    /// Nodes of the NFA: about one for each character or class, with repetitions written out.
+    Nodes,
+    /// States of the DFA.
+    States,
+    /// Steps of the whole construction.
+    Work,
+}
+
+impl Limit {
+    pub const fn value(self) -> usize {
+        match self {
+            Self::Length => 100_000,
+            Self::Nesting => 100,
+            Self::Nodes => 100_000,
+            Self::States => 50_000,
+            Self::Work => 30_000_000,
+        }
+    }
+}
+
+/// The steps taken so far.
+#[derive(Debug, Default)]
+pub(super) struct Budget(usize);
+
+impl Budget {
+    pub(super) fn spend(&mut self, steps: usize) -> Result<(), Limit> {
+        self.0 += steps;
+        if self.0 > Limit::Work.value() {
+            return Err(Limit::Work);
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,173 @@
+//! The lexer's automaton.
+//!
+//! # Format
+//! State 0 is dead. The *open* states come next, and have a row each. After them come the states
+//! that match and lead nowhere, and last one that stands for "undecided" on the quick path.
+//!
+//! Column 0 of a row is for a byte past ASCII, and only the quick path uses it. Each other column
+//! is for a class of characters.
+//!
+//! | Field | Kind | Holds |
+//! |---|---|---|
+//! | invalid | number | the invalid terminal; one more stands for skipped text |
+//! | contextual | number | 1 if any rule is |
+//! | open | number | the first state without a row |
+//! | byte columns | bytes | the column of each of the 256 bytes |
+//! | wide starts | cells | the first code point of each range past ASCII |
+//! | wide columns | cells | the column of each such range |
+//! | starts | cells | the start state of each mode |
+//! | first | cells | for each mode, the state after each of the 256 bytes; undecided for dead |
+//! | columns | number | the length of a row |
+//! | rows | cells | target states |
+//! | shared | cells | where each open state's row starts; empty if each has its own, in order |
+//! | odd columns | cells | with shared rows: the one column in which a state departs from its row |
+//! | odd targets | cells | and its target there |
+//! | outcomes | cells | for each state, the terminal that ends there; invalid if that takes more thought |
+//! | candidate bounds | cells | state `i` has the candidates from bound `i` to bound `i + 1` |
+//! | candidates | cells | the rules that a state matches, best first; all but the last are contextual |
+//! | rules | cells | four each: terminal; 0, 1 to pop or 2 + a mode to push; 0 or 1 + a callback; 1 if contextual |
+
+use core::fmt;
+
+use super::modes::ModeChange;
+use crate::tables::Terminal;
+use crate::tables::blob::{Cells, Reader};
+
+pub(super) const DEAD: usize = 0;
+
+/// Runs the callback with this number on the matched text and the rest.
+pub type Callbacks = &'static (dyn Fn(usize, &str, &str) -> Option<usize> + Sync);
+
+#[derive(Clone, Copy)]
+pub struct LexerTables {
+    pub(super) invalid: usize,
+    contextual: bool,
+    pub(super) open: usize,
+    byte_columns: &'static [u8; 256],
+    wide_starts: Cells,
+    wide_columns: Cells,
+    pub(super) starts: Cells,
+    pub(super) first: Cells,
+    columns: usize,
+    rows: Cells,
+    shared: Cells,
+    odd_columns: Cells,
+    odd_targets: Cells,
+    pub(super) outcomes: Cells,
+    candidate_bounds: Cells,
+    candidates: Cells,
+    rules: Cells,
+    pub(super) callbacks: Callbacks,
+}
+
+/// A `%token` or a `%skip`.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Rule {
+    pub terminal: Option<Terminal>,
+    pub mode_change: Option<ModeChange>,
+    pub callback: Option<usize>,
+}
+
+impl LexerTables {
+    pub const fn load(blob: &'static [u8], callbacks: Callbacks) -> Self {
+        let mut reader = Reader::new(blob);
+        Self {
+            invalid: reader.number(),
+            contextual: reader.number() != 0,
+            open: reader.number(),
+            byte_columns: &reader.bytes().as_chunks().0[0],
+            wide_starts: reader.cells(),
+            wide_columns: reader.cells(),
+            starts: reader.cells(),
+            first: reader.cells(),
+            columns: reader.number(),
+            rows: reader.cells(),
+            shared: reader.cells(),
+            odd_columns: reader.cells(),
+            odd_targets: reader.cells(),
+            outcomes: reader.cells(),
+            candidate_bounds: reader.cells(),
+            candidates: reader.cells(),
+            rules: reader.cells(),
+            callbacks,
+        }
+    }
+
+    /// Whether any token is `%contextual`.
+    #[inline(always)]
+    pub const fn is_contextual(&self) -> bool {
+        self.contextual
+    }
+
+    #[inline(always)]
+    pub const fn has_modes(&self) -> bool {
+        self.starts.len() > 1
+    }
+
+    #[inline(always)]
+    pub(super) fn after_byte(&self, state: usize, byte: u8) -> usize {
+        self.target(state, self.byte_columns[byte as usize] as usize)
+    }
+
+    #[inline]
+    pub(super) fn after_character(&self, state: usize, character: char) -> usize {
+        if character.is_ascii() {
+            return self.after_byte(state, character as u8);
+        }
+        let (mut range, mut count) = (0, self.wide_starts.len());
+        while count > 1 {
+            let half = count / 2;
+            if self.wide_starts.get(range + half) <= character as usize {
+                range += half;
+            }
+            count -= half;
+        }
+        self.target(state, self.wide_columns.get(range))
+    }
+
+    #[inline(always)]
+    fn target(&self, state: usize, column: usize) -> usize {
+        if self.shared.len() == 0 {
+            return self.rows.get(state * self.columns + column);
+        }
+        let usual = self.rows.get(self.shared.get(state) + column);
+        let odd = self.odd_targets.get(state);
+        if column == self.odd_columns.get(state) {
+            odd
+        } else {
+            usual
+        }
+    }
+
+    /// The best rule that `state` matches. `allows` decides on the contextual ones.
+    #[inline]
+    pub(super) fn winner(
+        &self,
+        state: usize,
+        mut allows: impl FnMut(Terminal) -> bool,
+    ) -> Option<usize> {
+        let bounds = self.candidate_bounds.get(state)..self.candidate_bounds.get(state + 1);
+        bounds.map(|index| self.candidates.get(index)).find(|rule| {
+            self.rules.get(rule * 4 + 3) == 0 || allows(Terminal::new(self.rules.get(rule * 4)))
+        })
+    }
+
+    pub(super) fn rule(&self, rule: usize) -> Rule {
+        let field = |index| self.rules.get(rule * 4 + index);
+        Rule {
+            terminal: (field(0) < self.invalid).then(|| Terminal::new(field(0))),
+            mode_change: match field(1) {
+                0 => None,
+                1 => Some(ModeChange::Pop),
+                push => Some(ModeChange::Push(push - 2)),
+            },
+            callback: field(2).checked_sub(1),
+        }
+    }
+}
+
+impl fmt::Debug for LexerTables {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("LexerTables").finish_non_exhaustive()
+    }
+}
