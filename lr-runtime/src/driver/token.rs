@@ -40,6 +40,8 @@ pub struct Token<V> {
 pub enum Flaw {
     /// No token starts here.
     NoMatch,
+    /// A token starts here, but goes wrong further on.
+    Malformed,
     /// A token starts here, but the text ends within it.
     CutShort,
     /// A callback found no end for the token, whose opening has this many bytes.

@@ -102,7 +102,9 @@ impl<E: Display> Display for ParseError<E> {
             Cause::Invalid(Flaw::Unknown, _) => {
                 unexpected(&"a token that the grammar does not have")
             }
-            Cause::Invalid(Flaw::NoMatch | Flaw::CutShort, text) => unexpected(&Quoted(text)),
+            Cause::Invalid(Flaw::NoMatch | Flaw::Malformed | Flaw::CutShort, text) => {
+                unexpected(&Quoted(text))
+            }
             Cause::Invalid(Flaw::Unterminated { opening }, text) => {
                 write!(
                     f,

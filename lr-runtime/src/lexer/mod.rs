@@ -37,6 +37,7 @@ struct Memory {
     dead_ends: DeadEnds,
     /// That of the last invalid token.
     flaw: Option<Flaw>,
+    is_excerpt: bool,
 }
 
 /// A lexer's place between two pieces. The default is the start.
@@ -71,6 +72,11 @@ impl<'input> Lexer<'input> {
         lexer.memory().stacks = stacks;
         lexer.restore(checkpoint);
         lexer
+    }
+
+    /// Says that the text is cut from the middle of a longer one, so has no byte-order mark.
+    pub fn mark_as_excerpt(&mut self) {
+        self.memory().is_excerpt = true;
     }
 
     pub fn into_stacks(self) -> ModeStacks {

@@ -45,9 +45,11 @@ impl Lexer<'_> {
             }
             (None, Some(character)) => {
                 piece.span.end += character.len_utf8();
+                let is_excerpt = self.memory.as_ref().is_some_and(|memory| memory.is_excerpt);
                 match (start, character) {
-                    (0, BYTE_ORDER_MARK) => None,
+                    (0, BYTE_ORDER_MARK) if !is_excerpt => None,
                     _ if piece.examined > text.len() => Some(Flaw::CutShort),
+                    _ if piece.examined > piece.span.end => Some(Flaw::Malformed),
                     _ => Some(Flaw::NoMatch),
                 }
             }
