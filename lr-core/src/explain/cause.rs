@@ -25,7 +25,9 @@ pub enum Reason {
     WeakAlgorithm,
     /// LALR has one state for two places, each of which alone has no conflict.
     MergedStates,
-    /// Operators lack precedence or associativity.
+    /// An operator meets itself, and nothing says how that groups.
+    Associativity,
+    /// Nothing says which of two operators binds tighter.
     Precedence,
     /// In a grammar with a rule for each level of precedence, this production ends in an operand
     /// of a looser level.
@@ -66,12 +68,22 @@ pub(super) fn reason(
     if let Some(rule) = parses.into_iter().find_map(cycle) {
         return Reason::Cycle(rule);
     }
+    if tie == Tie::Operators && operators.is_telling(clash) {
+        return match operators.operator_after(clash) {
+            _ if operators.has_loose_operand(clash.reduce) => Reason::LooseOperand(clash.reduce),
+            Some(after) if after == clash.reduce => Reason::Associativity,
+            _ => Reason::Precedence,
+        };
+    }
     if tie == Tie::Operators {
         // With a rule for each level, conflicts arise also where one level becomes the next.
-        let used = parses.iter().flat_map(|reading| &reading.nodes);
-        let loose =
-            (used.filter_map(|node| node.production)).find(|&id| operators.has_loose_operand(id));
-        return loose.map_or(Reason::Precedence, Reason::LooseOperand);
+        let mut used = parses
+            .iter()
+            .flat_map(|reading| &reading.nodes)
+            .filter_map(|node| node.production);
+        if let Some(loose) = used.find(|&id| operators.has_loose_operand(id)) {
+            return Reason::LooseOperand(loose);
+        }
     }
     let reduced = grammar.production(clash.reduce);
     match clash.rival {
@@ -124,15 +136,16 @@ pub(super) fn remedy(
         Reason::MergedStates => algorithm(Algorithm::Ielr).filter(|_| {
             tie == Tie::Merging { is_proven: true } && grammar.algorithm != Algorithm::Glr
         }),
-        Reason::Precedence => {
-            (trials.precedence(operators, clashes)).or_else(|| trials.shift(clashes))
-        }
-        Reason::LooseOperand(production) => {
-            let is_layered = !clashes.iter().all(|clash| operators.is_telling(clash));
-            if !is_layered && let Some(fix) = trials.precedence(operators, clashes) {
-                return (Reason::Precedence, Some(fix));
-            }
-            trials.tighter_operand(operators, production, clashes)
+        Reason::Associativity | Reason::Precedence | Reason::LooseOperand(_) => {
+            let is_flat = clashes.iter().all(|clash| operators.is_telling(clash));
+            let declared = is_flat
+                .then(|| trials.precedence(operators, clashes))
+                .flatten();
+            let layered = || match reason {
+                Reason::LooseOperand(production) => trials.layer(operators, production, clashes),
+                _ => None,
+            };
+            declared.or_else(layered).or_else(|| trials.shift(clashes))
         }
         Reason::Dangling | Reason::Ambiguous if clashes[0].kind() == Kind::ShiftReduce => {
             trials.shift(clashes)

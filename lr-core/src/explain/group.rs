@@ -39,12 +39,15 @@ pub(super) fn by_shape(
     conflicts: &[Clash],
     wanted: &[usize],
 ) -> Vec<Group> {
+    let family = |&index: &usize| operators.family(grammar.production(conflicts[index].reduce).lhs);
+    let loose = operators.loose_families(&wanted.iter().map(family).collect());
     let mut groups: BTreeMap<_, Vec<usize>> = BTreeMap::new();
     for &index in wanted {
         let clash = &conflicts[index];
         let reduced = grammar.production(clash.reduce);
-        let key = if operators.operator_after(clash).is_some() {
-            (Tie::Operators, operators.family(reduced.lhs))
+        let has_operator = operators.is_telling(clash) || loose.contains(&family(&index));
+        let key = if has_operator && operators.operator_after(clash).is_some() {
+            (Tie::Operators, family(&index))
         } else if let Rival::Reduce(rival) = clash.rival {
             let (ours, theirs) = (reduced.lhs, grammar.production(rival).lhs);
             (Tie::Rules(ours.min(theirs), ours.max(theirs)), 0)

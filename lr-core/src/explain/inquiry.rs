@@ -25,8 +25,8 @@ const COMPILE: Budget = Budget {
     causes: 5,
     conflicts_of_a_cause: 3,
     examples: 300_000,
-    ambiguities: 500_000,
-    trials: 400_000,
+    ambiguities: 600_000,
+    trials: 1_200_000,
 };
 
 const FULL: Budget = Budget {
@@ -137,8 +137,9 @@ impl<'a> Inquiry<'a> {
         for group in &mut groups {
             group.conflicts.sort_by_cached_key(|&index| {
                 let clash = &conflicts[index];
-                let is_telling = self.operators.is_telling(clash) || group.tie != Tie::Operators;
-                (!is_telling, self.finder.distance(clash.state), clash.reduce)
+                let obscurity =
+                    (group.tie == Tie::Operators).then(|| self.operators.obscurity(clash));
+                (obscurity, self.finder.distance(clash.state), clash.reduce)
             });
         }
         groups.sort_by_cached_key(|group| {

@@ -16,7 +16,7 @@ mod verdict;
 
 pub use cause::{Cause, Reason};
 pub use example::{Example, Node, Reading};
-pub use fix::{Edit, Fix, Line, Member};
+pub use fix::{Edit, Effect, Fix, Line, Member};
 pub use sketch::{Sketch, SketchNode};
 pub use verdict::{Unsettled, unsettled};
 

@@ -1,5 +1,7 @@
 //! Recognising expressions and their operators in a grammar.
 
+use std::collections::BTreeSet;
+
 use super::{Clash, Kind};
 use crate::actions::ActionTable;
 use crate::analysis::{Components, Sets};
@@ -56,6 +58,15 @@ impl<'a> Operators<'a> {
         matches!(symbol, Symbol::Nonterminal(id) if self.family(id) == self.family(rule))
     }
 
+    /// The families in which some production has a loose operand.
+    pub fn loose_families(&self, among: &BTreeSet<u32>) -> BTreeSet<u32> {
+        let family = |id| self.family(self.grammar.production(id).lhs);
+        let ids = self.grammar.production_ids();
+        ids.filter(|&id| among.contains(&family(id)) && self.has_loose_operand(id))
+            .map(family)
+            .collect()
+    }
+
     /// If the conflict is over an operand between two operators: the production of the second.
     pub fn operator_after(&self, clash: &Clash) -> Option<ProductionId> {
         let reduced = self.grammar.production(clash.reduce);
@@ -80,9 +91,26 @@ impl<'a> Operators<'a> {
         })
     }
 
-    /// Whether the reduced production has an operator of its own, and so makes a clear example.
+    /// Whether the reduced production has an operator of its own.
     pub fn is_telling(&self, clash: &Clash) -> bool {
         self.grammar.production(clash.reduce).rhs.len() > 1
+    }
+
+    /// How poor an example the conflict makes: best is one between two infix operators.
+    pub fn obscurity(&self, clash: &Clash) -> impl Ord + use<> {
+        let reduced = self.grammar.production(clash.reduce);
+        let is_infix = |id| {
+            let production = self.grammar.production(id);
+            matches!(production.rhs[..], [left, _, right] if self.is_operand(production.lhs, left) && self.is_operand(production.lhs, right))
+        };
+        let after = self.operator_after(clash);
+        (
+            reduced.rhs.len() <= 1,
+            !self.has_loose_operand(clash.reduce),
+            !is_infix(clash.reduce),
+            !after.is_some_and(is_infix),
+            after == Some(clash.reduce),
+        )
     }
 
     /// Whether the production ends in an operand from a layer above its own, as
@@ -90,7 +118,7 @@ impl<'a> Operators<'a> {
     pub fn has_loose_operand(&self, id: ProductionId) -> bool {
         let production = self.grammar.production(id);
         matches!(production.rhs[..], [_, .., Symbol::Nonterminal(last)]
-            if self.is_above(last, production.lhs) && !self.is_above(production.lhs, last))
+            if last != production.lhs && self.family(last) == self.family(production.lhs) && self.is_above(last, production.lhs) && !self.is_above(production.lhs, last))
     }
 
     /// The rules that are a whole alternative of this one.

@@ -65,26 +65,32 @@ fn differences<'a>(grammar: &'a Grammar, pair: [&'a Reading; 2]) -> [View<'a>; 2
         }
         numbers
     });
+    let open = [0, 1].map(|side| {
+        let mut in_other = vec![false; subtrees.count()];
+        for &number in &numbers[1 - side] {
+            in_other[number as usize] = true;
+        }
+        Vec::from_iter(
+            numbers[side]
+                .iter()
+                .map(|&number| !in_other[number as usize]),
+        )
+    });
     let mut roots = pair.map(|reading| reading.nodes.len() - 1);
     loop {
         let [a, b] = [0, 1].map(|side| &pair[side].nodes[roots[side]]);
         let children = a.children.iter().zip(&b.children);
         let mut differing = children.filter(|&(&a, &b)| numbers[0][a] != numbers[1][b]);
         match (differing.next(), differing.next()) {
-            (Some((&left, &right)), None) if a.production == b.production => roots = [left, right],
+            (Some((&left, &right)), None)
+                if a.production == b.production && open[0][left] && open[1][right] =>
+            {
+                roots = [left, right]
+            }
             _ => break,
         }
     }
-    [0, 1].map(|side| {
-        let mut in_other = vec![false; subtrees.count()];
-        for &number in &numbers[1 - side] {
-            in_other[number as usize] = true;
-        }
-        let open = numbers[side]
-            .iter()
-            .map(|&number| !in_other[number as usize]);
-        View::new(grammar, pair[side], roots[side], open.collect())
-    })
+    [0, 1].map(|side| View::new(grammar, pair[side], roots[side], open[side].clone()))
 }
 
 struct View<'a> {

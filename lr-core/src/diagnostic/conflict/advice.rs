@@ -1,10 +1,10 @@
 //! What to do about a conflict.
 
-use super::drawing::passage;
+use super::drawing::{passage, wrap};
 use super::{Message, directive};
-use crate::explain::{Edit, Kind, Line, Reason};
+use crate::explain::{Edit, Effect, Kind, Line, Reason};
 use crate::grammar::Algorithm;
-use crate::ids::AlternativeId;
+use crate::ids::{AlternativeId, NonterminalId};
 
 /// With more declarations than this, those far from a change are left out.
 const MOST_DECLARATIONS: usize = 10;
@@ -12,73 +12,47 @@ const MOST_DECLARATIONS: usize = 10;
 impl Message<'_> {
     pub(super) fn advice(&self) -> Vec<String> {
         let Some(fix) = &self.cause.fix else {
-            return self.without_a_fix();
+            return self.rewrite().into_iter().chain(self.escape()).collect();
         };
-        let (mut inlined, mut shifted, mut rest) = (Vec::new(), Vec::new(), Vec::new());
+        let (mut inlined, mut shifted, mut advice) = (Vec::new(), Vec::new(), Vec::new());
         for edit in &fix.edits {
             match *edit {
-                Edit::Inline(rule) => {
-                    inlined.push(format!("`{}`", self.grammar.nonterminal(rule).name))
-                }
+                Edit::Inline(rule) => inlined.push(rule),
                 Edit::Shift(alternative) => shifted.push(self.marked(alternative, "%shift")),
-                Edit::Algorithm(algorithm) => rest.push(self.algorithm(algorithm)),
-                Edit::Operand(id, rule) => {
-                    let (alternative, rule) = (
-                        &self.grammar.alternatives[id.index()],
-                        &self.grammar.nonterminal(rule).name,
-                    );
-                    let start = alternative
-                        .text
-                        .rsplit_once(' ')
-                        .map_or("", |(start, _)| start);
-                    let text =
-                        format!("to get the first reading, make the operand just one `{rule}`:");
-                    rest.push(passage(
-                        &text,
-                        [format!("{} = {start} {rule}", alternative.rule)],
-                    ));
-                }
+                Edit::Algorithm(algorithm) => advice.push(self.algorithm(algorithm)),
+                Edit::Operand(alternative, rule) => advice.push(self.operand(alternative, rule)),
+                Edit::Move(alternative, rule) => advice.push(self.moved(alternative, rule)),
                 Edit::Precedence(ref lines, ref marks) => {
-                    rest.extend(self.precedence(lines, marks, !inlined.is_empty()))
+                    advice = self.precedence(lines, marks, !inlined.is_empty());
+                    advice.push(self.meaning(&fix.effect));
                 }
             }
         }
-        let mut advice = Vec::new();
         if !inlined.is_empty() {
-            let effect = match self.cause.reason {
-                Reason::Precedence => {
-                    "so that an alternative takes the precedence of the operator in it"
-                }
-                _ => {
-                    "which puts the choice off until the parser has seen more. The language and the actions stay the same"
-                }
-            };
-            let last = inlined.pop().unwrap_or_default();
-            let rules = if inlined.is_empty() {
-                last
-            } else {
-                format!("{} and {last}", inlined.join(", "))
-            };
-            advice.push(passage(
-                &format!("put `#[inline]` on {rules}, {effect}"),
-                [],
-            ));
+            advice.insert(0, self.inline(&inlined));
         }
         if !shifted.is_empty() {
-            let effect = match self.cause.reason {
-                Reason::Dangling => format!(
-                    "to give {} to the nearest, as most languages do,",
-                    self.token
-                ),
-                Reason::Unknown => {
-                    "to shift always, which may reject inputs that need the reduction,".into()
-                }
-                _ => "to get the second reading always,".into(),
-            };
-            advice.push(passage(&format!("{effect} add `%shift`:"), shifted));
+            advice.push(self.shift(shifted));
         }
-        advice.append(&mut rest);
+        if let Some(sentence) = &fix.effect.rejects {
+            let sentence = self.input(sentence, None);
+            if sentence.is_empty() {
+                advice.push("the parser then rejects the empty input".into());
+            } else {
+                advice.push(passage(
+                    "the parser then rejects inputs such as this:",
+                    sentence,
+                ));
+            }
+        }
+        if self.cause.reason == Reason::Unknown {
+            advice.extend(self.escape());
+        }
         advice
+    }
+
+    fn name(&self, rule: NonterminalId) -> &str {
+        &self.grammar.nonterminal(rule).name
     }
 
     /// An alternative with something after its symbols.
@@ -89,53 +63,77 @@ impl Message<'_> {
 
     fn algorithm(&self, algorithm: Algorithm) -> String {
         let text = match algorithm {
-            Algorithm::Ielr => "the grammar needs no change. This keeps such states apart:",
-            _ => "the grammar needs no change. The default algorithm has no conflict here:",
+            Algorithm::Ielr => "the rules need no change. This keeps such states apart:",
+            _ => "the rules need no change. The default algorithm has no conflict here:",
         };
         passage(text, [format!("%algorithm {};", algorithm.name())])
     }
 
+    fn inline(&self, rules: &[NonterminalId]) -> String {
+        let effect = match self.cause.reason {
+            Reason::Lookahead => "so that the choice waits until the parser has seen more",
+            _ => "so that each use takes the precedence of the operator in it",
+        };
+        let text = format!("write `#[inline]`, {effect}:");
+        passage(
+            &text,
+            rules
+                .iter()
+                .map(|&rule| format!("#[inline] {} = …", self.name(rule))),
+        )
+    }
+
+    fn shift(&self, alternatives: Vec<String>) -> String {
+        let effect = match self.cause.reason {
+            Reason::Dangling => format!("to give {} to the nearest one", self.token),
+            _ if self.clash.is_ambiguous() => "to get the second reading always".into(),
+            _ => "to shift always".into(),
+        };
+        passage(&format!("{effect}, add `%shift`:"), alternatives)
+    }
+
+    fn operand(&self, id: AlternativeId, rule: NonterminalId) -> String {
+        let (alternative, rule) = (&self.grammar.alternatives[id.index()], self.name(rule));
+        let start = alternative
+            .text
+            .rsplit_once(' ')
+            .map_or("", |(start, _)| start);
+        let text = format!("to get the first reading, make the operand just one `{rule}`:");
+        passage(&text, [format!("{} = {start} {rule}", alternative.rule)])
+    }
+
+    fn moved(&self, id: AlternativeId, rule: NonterminalId) -> String {
+        let (alternative, rule) = (&self.grammar.alternatives[id.index()], self.name(rule));
+        let text = format!(
+            "to get the second reading, move the alternative from `{}` to `{rule}`, after which it cannot be an operand itself:",
+            alternative.rule
+        );
+        passage(&text, [format!("{rule} = … | {}", alternative.text)])
+    }
+
+    /// `follows`: it is not the first step of the fix.
     fn precedence(
         &self,
         lines: &[Line],
         marks: &[(AlternativeId, String)],
         follows: bool,
     ) -> Vec<String> {
-        let is_changed = |index: usize| lines.get(index).is_some_and(|line| line.is_changed);
-        let has_old = lines.iter().any(|line| line.was.is_some());
-        let mut block: Vec<String> = Vec::new();
-        for (index, line) in lines.iter().enumerate() {
-            let is_near = (index.saturating_sub(1)..=index + 1).any(is_changed);
-            let members: Vec<_> = line.members.iter().map(|it| it.spelling.as_str()).collect();
-            let remark = match line.was {
-                None if has_old => "  // new",
-                Some(_) if line.is_changed => "  // changed",
-                _ => "",
-            };
-            if is_near || lines.len() <= MOST_DECLARATIONS {
-                let words = [line.associativity.directive()].into_iter().chain(members);
-                let mut wrapped = super::drawing::wrap(words);
-                let last = wrapped.pop().unwrap_or_default();
-                block.append(&mut wrapped);
-                block.push(format!("{last};{remark}"));
-            } else if block.last().is_none_or(|last| last != "// …") {
-                block.push("// …".into());
-            }
-        }
         let mut advice = Vec::new();
         let and = |follows| if follows { "and " } else { "" };
-        if (0..lines.len()).any(is_changed) {
-            let verb = if has_old {
-                "extend the precedence declarations"
-            } else {
-                "declare precedence before the rules"
+        if lines.iter().any(|line| line.is_changed) {
+            let verb = match self.grammar.levels.len() {
+                0 => "declare precedence before the rules",
+                _ => "extend the precedence declarations",
             };
             let order = if lines.len() > 1 {
                 ", loosest first"
             } else {
                 ""
             };
-            advice.push(passage(&format!("{}{verb}{order}:", and(follows)), block));
+            advice.push(passage(
+                &format!("{}{verb}{order}:", and(follows)),
+                declarations(lines),
+            ));
         }
         if !marks.is_empty() {
             let marked = marks
@@ -147,20 +145,28 @@ impl Message<'_> {
             );
             advice.push(passage(&text, marked));
         }
-        let meaning = if self.is_tie() {
-            "`%left` chooses the first reading, `%right` the second, and `%nonassoc` rejects the input".into()
-        } else {
-            format!(
-                "you get the second reading if {} is on a later line than the other operator, or on the same `%right` line, and else the first",
-                self.token
-            )
-        };
-        advice.push(passage(&meaning, []));
         advice
     }
 
-    fn without_a_fix(&self) -> Vec<String> {
-        let rewrite = match self.cause.reason {
+    /// Which reading the declarations choose, and how to get the other.
+    fn meaning(&self, effect: &Effect) -> String {
+        let example = self.clash.example.as_ref();
+        let token = &self.token;
+        let text = match (self.cause.reason, effect.shifts) {
+            _ if effect.rejects.as_ref() == example.map(|example| &example.tokens) => {
+                "`%nonassoc` allows neither reading. `%left` gives the first, and `%right` the second".into()
+            }
+            (Reason::Associativity, false) => "that gives the first reading, and `%right` gives the second".into(),
+            (Reason::Associativity, true) => "that gives the second reading, and `%left` gives the first".into(),
+            (_, false) => format!("that gives the first reading. For the second, put {token} on a later line than the other operator"),
+            (_, true) => format!("that gives the second reading. For the first, put {token} on an earlier line than the other operator"),
+        };
+        passage(&text, [])
+    }
+
+    /// Advice where no edit is known to work.
+    fn rewrite(&self) -> Option<String> {
+        let text = match self.cause.reason {
             Reason::Cycle(id) if self.grammar.nonterminal(id).kind.is_made_up() => {
                 "make what is repeated match at least one token"
             }
@@ -173,7 +179,7 @@ impl Message<'_> {
             Reason::SameText => {
                 "remove one of the two, or use one rule for both and tell the cases apart in an action. Precedence never chooses between two reductions"
             }
-            Reason::Precedence | Reason::LooseOperand(_) => {
+            Reason::Associativity | Reason::Precedence | Reason::LooseOperand(_) => {
                 "give each level of precedence a rule of its own, whose operands are of that level or the next tighter one"
             }
             Reason::Dangling | Reason::Ambiguous => {
@@ -182,18 +188,23 @@ impl Message<'_> {
             Reason::Lookahead | Reason::Unknown => {
                 "let the two share a rule for as long as they look alike, so that the choice comes later"
             }
-            Reason::WeakAlgorithm | Reason::MergedStates => return Vec::new(),
+            Reason::WeakAlgorithm | Reason::MergedStates => return None,
         };
-        let mut advice = vec![passage(rewrite, [])];
-        let kind = self.clash.kind();
-        let is_stated = self.grammar.expect.or(self.grammar.expect_rr).is_some();
+        Some(passage(text, []))
+    }
+
+    /// How to live with the conflict.
+    fn escape(&self) -> Option<String> {
+        if !self.cause.is_error || self.grammar.expect.or(self.grammar.expect_rr).is_some() {
+            return None;
+        }
         match self.cause.reason {
-            _ if !self.cause.is_error || is_stated => {}
-            Reason::Cycle(_) => {}
+            Reason::Cycle(_) | Reason::WeakAlgorithm | Reason::MergedStates => None,
             Reason::Lookahead | Reason::Unknown => {
-                advice.push("or let the parser try both, with `%algorithm glr;`".into());
+                Some("or let the parser try both, with `%algorithm glr;`".into())
             }
             _ => {
+                let kind = self.clash.kind();
                 let count = self
                     .explanation
                     .conflicts
@@ -205,18 +216,44 @@ impl Message<'_> {
                 } else {
                     "first"
                 };
-                let all = if count > self.cause.conflicts.len() {
-                    ", and accepts the other conflicts of its kind too"
-                } else {
-                    ""
-                };
-                let text = format!(
-                    "or keep the conflict: `{} {count};` chooses the {reading} reading{all}",
+                let mut text = format!(
+                    "or keep the conflict: `{} {count};` gives the {reading} reading",
                     directive(kind)
                 );
-                advice.push(passage(&text, []));
+                if count > self.cause.conflicts.len() {
+                    text += ", and lets the other conflicts of its kind pass too";
+                }
+                Some(passage(&text, []))
             }
         }
-        advice
     }
+}
+
+fn declarations(lines: &[Line]) -> Vec<String> {
+    const GAP: &str = "// …";
+    let is_changed = |index: usize| lines.get(index).is_some_and(|line| line.is_changed);
+    let has_old = lines.iter().any(|line| line.was.is_some());
+    let mut block: Vec<String> = Vec::new();
+    for (index, line) in lines.iter().enumerate() {
+        let is_near = (index.saturating_sub(1)..=index + 1).any(is_changed);
+        if !is_near && lines.len() > MOST_DECLARATIONS {
+            if block.last().is_none_or(|last| last != GAP) {
+                block.push(GAP.into());
+            }
+            continue;
+        }
+        let remark = match line.was {
+            None if has_old => "  // new",
+            Some(_) if line.is_changed => "  // changed",
+            _ => "",
+        };
+        let members = line.members.iter().map(|member| member.spelling.as_str());
+        block.extend(wrap(
+            [line.associativity.directive()].into_iter().chain(members),
+        ));
+        if let Some(last) = block.last_mut() {
+            *last = format!("{last};{remark}");
+        }
+    }
+    block
 }

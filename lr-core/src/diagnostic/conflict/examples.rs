@@ -18,11 +18,13 @@ impl Message<'_> {
             );
             return vec![passage(&text, [])];
         };
-        let input = self.input(&example.tokens, example.point);
+        let input = self.input(&example.tokens, Some(example.point));
         let trees = (example.sketches(self.grammar))
             .map(|sketch| sketch.map_or(Vec::new(), |it| draw(&it)));
         if example.is_ambiguous() {
-            let intro = format!("this input can be read in two ways, which part at the {POINT}");
+            let intro = format!(
+                "this input can be read in two ways, and the parser must choose at the {POINT}"
+            );
             let mut notes = vec![passage(&intro, input)];
             if trees[0] == trees[1] {
                 let text = format!(
@@ -38,8 +40,8 @@ impl Message<'_> {
                 return notes;
             }
             let [first, second] = trees;
-            notes.push(passage(&format!("the parser can {}:", choices[0]), first));
-            notes.push(passage(&format!("or it can {}:", choices[1]), second));
+            notes.push(passage(&format!("first reading: {}", choices[0]), first));
+            notes.push(passage(&format!("second reading: {}", choices[1]), second));
             return notes;
         }
         let mut notes = Vec::new();
@@ -50,14 +52,14 @@ impl Message<'_> {
             } else {
                 "but in this one"
             };
-            let mut block = self.input(&reading.tokens, reading.point);
+            let mut block = self.input(&reading.tokens, Some(reading.point));
             let is_input = |line: &String| {
                 block.len() == 1 && line.split_whitespace().eq(block[0].split_whitespace())
             };
             if tree.first().is_some_and(is_input) {
                 block = tree;
             } else {
-                block.push("which it reads as".into());
+                block.push("read as".into());
                 block.extend(tree);
             }
             notes.push(passage(
@@ -104,7 +106,8 @@ impl Message<'_> {
         [reduce(self.clash.reduce), rival]
     }
 
-    fn input(&self, tokens: &[TerminalId], point: usize) -> Vec<String> {
+    pub(super) fn input(&self, tokens: &[TerminalId], marked: Option<usize>) -> Vec<String> {
+        let point = marked.unwrap_or(0);
         let spelling = |&id: &TerminalId| self.grammar.terminal(id).spelling();
         let (start, end) = (
             point.saturating_sub(CONTEXT),
@@ -112,7 +115,7 @@ impl Message<'_> {
         );
         let mut words = Vec::from_iter((start > 0).then(|| "…".to_owned()));
         words.extend(tokens[start..point].iter().map(spelling));
-        words.push(POINT.into());
+        words.extend(marked.map(|_| POINT.into()));
         words.extend(tokens[point..end].iter().map(spelling));
         words.extend((end < tokens.len()).then(|| "…".to_owned()));
         wrap(words.iter().map(String::as_str))

@@ -7,7 +7,7 @@ mod examples;
 use super::phrases::{list, terminal, written};
 use super::{Diagnostic, Severity};
 use crate::explain::{Cause, Clash, Explanation, Kind, Reason, Rival, Unsettled};
-use crate::grammar::{Grammar, NonterminalKind};
+use crate::grammar::{Algorithm, Grammar, NonterminalKind};
 use crate::ids::{ProductionId, TerminalId};
 use crate::source::Place;
 use drawing::passage;
@@ -131,12 +131,21 @@ impl<'a> Message<'a> {
                 self.grammar.algorithm.name()
             ),
             Reason::MergedStates => "LALR confuses two places where these rules are used".into(),
-            Reason::Precedence if self.is_tie() => {
-                "nothing says whether it groups to the left or the right".into()
+            Reason::Associativity | Reason::Precedence if self.levels() == [false, true] => {
+                "this alternative has no precedence".into()
             }
-            Reason::Precedence => "nothing says which operator binds tighter".into(),
+            Reason::Associativity | Reason::Precedence if self.levels() == [true, false] => {
+                "the token has no precedence".into()
+            }
+            Reason::Associativity => {
+                "with no associativity, it can group to the left or the right".into()
+            }
+            Reason::Precedence => "with no precedence, either operator can bind tighter".into(),
             Reason::LooseOperand(_) => "nothing says how far an operand reaches".into(),
-            Reason::Dangling => "it dangles, and can belong to either of two constructs".into(),
+            Reason::Dangling => format!(
+                "a dangling {} can belong to either of two constructs",
+                self.token
+            ),
             Reason::Cycle(id) if self.grammar.nonterminal(id).kind.is_made_up() => {
                 "what is repeated can be empty".into()
             }
@@ -154,9 +163,13 @@ impl<'a> Message<'a> {
         }
     }
 
-    /// An operator meets itself.
-    fn is_tie(&self) -> bool {
-        self.clash.rival == Rival::Shift(self.clash.reduce)
+    /// Whether the reduced production has a level, and whether the token has.
+    fn levels(&self) -> [bool; 2] {
+        let production = self.grammar.production(self.clash.reduce);
+        [
+            production.level.is_some(),
+            self.grammar.terminal(self.clash.terminal).level.is_some(),
+        ]
     }
 
     fn is_within_one_alternative(&self) -> bool {
@@ -185,17 +198,15 @@ impl<'a> Message<'a> {
         let token = &self.token;
         let text = match self.cause.reason {
             Reason::WeakAlgorithm => match self.grammar.algorithm {
-                crate::grammar::Algorithm::Lr0 => {
+                Algorithm::Lr0 => {
                     "`lr0` must choose without looking at the next token".into()
                 }
                 _ => format!(
                     "`slr` reduces before any token that can follow the rule anywhere in the grammar, and {token} can, but not here"
                 ),
             },
-            Reason::MergedStates => format!(
-                "what came earlier tells these two apart, but LALR saves space by using one state for both, and forgets it"
-            ),
-            Reason::Precedence => return self.missing_level(),
+            Reason::MergedStates => "what came earlier tells these two apart, but LALR saves space by merging the states for both, and so forgets it".into(),
+            Reason::Associativity | Reason::Precedence => return self.missing_level(),
             Reason::LooseOperand(id) => format!(
                 "{} ends in an operand that can hold looser operators, so each of those can be inside or outside it",
                 written(self.grammar, id)

@@ -1,9 +1,11 @@
 //! Changes to a grammar that remove conflicts.
 
+mod effect;
 mod inline;
 mod precedence;
 mod trials;
 
+pub use effect::Effect;
 pub(super) use trials::Trials;
 
 use crate::grammar::{Algorithm, Associativity, Grammar, Level, Symbol};
@@ -13,6 +15,7 @@ use crate::ids::{AlternativeId, NonterminalId, TerminalId};
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Fix {
     pub edits: Vec<Edit>,
+    pub effect: Effect,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -24,6 +27,8 @@ pub enum Edit {
     Inline(NonterminalId),
     /// End the alternative in this rule, in place of its last symbol.
     Operand(AlternativeId, NonterminalId),
+    /// Move the alternative to this rule.
+    Move(AlternativeId, NonterminalId),
     /// All the precedence declarations, and a `%prec` for each of these alternatives.
     Precedence(Vec<Line>, Vec<(AlternativeId, String)>),
 }
@@ -46,7 +51,14 @@ pub struct Member {
 
 impl Fix {
     pub(super) fn of(edit: Edit) -> Self {
-        Self { edits: vec![edit] }
+        Self::all(vec![edit])
+    }
+
+    fn all(edits: Vec<Edit>) -> Self {
+        Self {
+            edits,
+            effect: Effect::default(),
+        }
     }
 
     /// What the grammar would be lowered to. `None` if that is too large.
@@ -64,6 +76,11 @@ impl Fix {
                 Edit::Operand(alternative, rule) => {
                     for index in productions_of(&grammar, alternative) {
                         *grammar.productions[index].rhs.last_mut()? = Symbol::Nonterminal(rule);
+                    }
+                }
+                Edit::Move(alternative, rule) => {
+                    for index in productions_of(&grammar, alternative) {
+                        grammar.productions[index].lhs = rule;
                     }
                 }
                 Edit::Precedence(ref lines, ref marks) => {

@@ -71,6 +71,9 @@ pub(super) fn propose(operators: &Operators, clashes: &[&Clash]) -> Option<Edit>
         } else {
             Role::Postfix
         };
+        if let (Role::Adjacent, Some(line)) = (role, plan.line_of_production(after)) {
+            plan.ranks[line] = Some(rank(role));
+        }
         plan.declare_token(clash.terminal, role);
     }
     let infixes = plan.lines.clone();

@@ -2,8 +2,9 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use super::{Edit, Fix, inline, precedence};
+use super::{Edit, Effect, Fix, inline, precedence};
 use crate::actions::{ActionTable, resolve};
+use crate::analysis::Usefulness;
 use crate::audit::endless_reduction;
 use crate::automaton::build;
 use crate::explain::operators::Operators;
@@ -81,32 +82,42 @@ impl<'a> Trials<'a> {
             .map(|&id| self.grammar.production(id).alternative)
             .collect();
         let edits = alternatives.into_iter().map(Edit::Shift).collect();
-        self.verify(Fix { edits }, clashes)
+        let fix = self.verify(Fix::all(edits), clashes)?;
+        // A choice between two readings must leave one of them.
+        let example = clashes[0].example.as_ref().filter(|it| it.is_ambiguous());
+        let loses_both = example.is_some_and(|it| fix.effect.rejects.as_ref() == Some(&it.tokens));
+        (!loses_both).then_some(fix)
     }
 
-    pub fn tighter_operand(
+    /// Lets the operand be no looser than the production, or the production as loose as that.
+    pub fn layer(
         &mut self,
         operators: &Operators,
-        production: ProductionId,
+        id: ProductionId,
         clashes: &[&Clash],
     ) -> Option<Fix> {
-        let production = self.grammar.production(production);
+        let production = self.grammar.production(id);
         let Some(&Symbol::Nonterminal(operand)) = production.rhs.last() else {
             return None;
         };
-        let text = &self.grammar.alternatives[production.alternative.index()].text;
-        let last_word = text.rsplit(' ').next();
-        if last_word != Some(&self.grammar.nonterminal(operand).name) {
-            return None;
-        }
+        let last_word = self.grammar.alternative_of(id).text.rsplit(' ').next();
+        let is_operator =
+            production.rhs.len() <= 3 && last_word == Some(&self.grammar.nonterminal(operand).name);
         let tighter = [production.lhs]
             .into_iter()
             .chain(operators.layers_under(production.lhs));
-        (tighter.take(2)).find_map(|rule| {
-            self.verify(
-                Fix::of(Edit::Operand(production.alternative, rule)),
-                clashes,
-            )
+        let tighter = tighter.take(if is_operator { 2 } else { 0 });
+        let edits = tighter.map(|rule| Edit::Operand(production.alternative, rule));
+        (edits.chain([Edit::Move(production.alternative, operand)])).find_map(|edit| {
+            let fix = Fix::of(edit);
+            let usefulness = Usefulness::new(&fix.applied_to(self.grammar)?);
+            let mut layers = self
+                .grammar
+                .production_ids()
+                .filter(|&id| self.grammar.production(id).lhs == production.lhs);
+            layers
+                .all(|id| usefulness.production_is_useful(id))
+                .then(|| self.verify(fix, clashes))?
         })
     }
 
@@ -126,9 +137,7 @@ impl<'a> Trials<'a> {
             }
         }
         choices.retain(|&rule| self.is_choice_of_tokens(rule));
-        let mut fix = Fix {
-            edits: choices.into_iter().map(Edit::Inline).collect(),
-        };
+        let mut fix = Fix::all(choices.into_iter().map(Edit::Inline).collect());
         if fix.edits.is_empty() {
             fix.edits.extend(precedence::propose(operators, clashes));
             return self.verify(fix, clashes);
@@ -168,7 +177,7 @@ impl<'a> Trials<'a> {
         });
         let mut rules: BTreeSet<_> = reduced.map(|id| self.grammar.production(id).lhs).collect();
         let innocent = &reduced_on(self.grammar, self.table, &tokens) - &rules;
-        let mut fix = Fix { edits: Vec::new() };
+        let mut fix = Fix::all(Vec::new());
         for _ in 0..INLINING_ROUNDS {
             rules.retain(|&rule| inline::is_possible(self.grammar, rule));
             if rules.is_empty() {
@@ -177,6 +186,7 @@ impl<'a> Trials<'a> {
             fix.edits.extend(rules.into_iter().map(Edit::Inline));
             let (grammar, table) = self.rebuild(&fix)?;
             if self.is_cured(&grammar, &table, clashes) {
+                fix.effect = Effect::of(&grammar, &table, clashes);
                 return Some(fix);
             }
             rules = &reduced_on(&grammar, &table, &tokens) - &innocent;
@@ -184,9 +194,12 @@ impl<'a> Trials<'a> {
         None
     }
 
-    fn verify(&mut self, fix: Fix, clashes: &[&Clash]) -> Option<Fix> {
+    fn verify(&mut self, mut fix: Fix, clashes: &[&Clash]) -> Option<Fix> {
         let (grammar, table) = self.rebuild(&fix)?;
-        self.is_cured(&grammar, &table, clashes).then_some(fix)
+        self.is_cured(&grammar, &table, clashes).then(|| {
+            fix.effect = Effect::of(&grammar, &table, clashes);
+            fix
+        })
     }
 
     /// Each token has at least as many conflicts fewer as the group has on it, and none has more.

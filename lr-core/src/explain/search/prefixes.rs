@@ -16,7 +16,8 @@ pub(super) struct PrefixId(pub u32);
 
 #[derive(Clone, Copy)]
 pub(super) struct Prefix {
-    bottoms: u32,
+    /// The number of the set.
+    pub bottoms: u32,
     gap: u32,
     pub has_gap: bool,
     /// That of the bottom nearest to a start.

@@ -68,6 +68,9 @@ pub(super) struct Twins {
     seen: Interner,
     /// The lowest cost at which each node was seen.
     costs: Vec<u32>,
+    /// Nodes without their gaps, and how many of each were seen.
+    cores: Interner,
+    namesakes: Vec<u32>,
     history: Vec<Entry>,
     /// Scratch space for the results of a reduction.
     reduced: Vec<Node>,
@@ -116,6 +119,8 @@ impl Twins {
             queue: Queue::new(),
             seen: Interner::default(),
             costs: Vec::new(),
+            cores: Interner::default(),
+            namesakes: Vec::new(),
             history: Vec::new(),
             reduced: Vec::new(),
         };
@@ -311,11 +316,26 @@ impl Twins {
             return;
         }
         *best = node.cost;
+        let prefix = finder.prefixes.get(node.prefix);
+        // Each level of operators can widen the gap in many ways that all come to the same. So
+        // the more nodes differ in nothing else, the longer the next one waits.
+        let mut delay = 0;
+        if prefix.has_gap {
+            let core = self
+                .cores
+                .intern(&[prefix.bottoms, first.0, second.0, node.next.0, flags]);
+            if core == self.namesakes.len() {
+                self.namesakes.push(0);
+            }
+            delay = self.namesakes[core] * (TOKEN / 2);
+            self.namesakes[core] += 1;
+        }
         let first = finder.stacks.cost_to_finish(&finder.graph, first, steps);
         let second = finder.stacks.cost_to_finish(&finder.graph, second, steps);
-        let around = finder.prefixes.get(node.prefix).distance + first.max(second);
-        if node.cost + around < TOO_COSTLY {
-            self.queue.push(node.cost + around, (node, number));
+        let estimate = node.cost + prefix.distance + first.max(second);
+        if estimate < TOO_COSTLY {
+            self.queue
+                .push(TOO_COSTLY.min(estimate + delay), (node, number));
         }
     }
 
