@@ -15,15 +15,13 @@ pub(super) fn build(items: &Items) -> Result<Automaton, TooLarge> {
     for entry in 0..items.entries {
         builder.kernels.intern(&[2 * entry as u32]);
     }
-    let (mut states, mut transitions) = (Vec::new(), 0);
+    let mut states = Vec::new();
     let mut kernel = Vec::new();
     while states.len() < builder.kernels.count() {
         kernel.clear();
         kernel.extend_from_slice(builder.kernels.get(states.len()));
-        let state = builder.expand(&kernel);
-        transitions += state.transitions.len();
-        states.push(state);
-        limits::check(builder.kernels.count(), transitions)?;
+        states.push(builder.expand(&kernel));
+        limits::check(builder.kernels.count(), builder.item_count)?;
     }
     Ok(Automaton { states })
 }
@@ -34,6 +32,8 @@ struct Builder<'a> {
     kernels: Interner,
     /// For each item, the state whose whole kernel it is. This spares most lookups the hashing.
     state_of_lone_item: Box<[u32]>,
+    /// Over the states so far.
+    item_count: usize,
 
     // The rest describes the state in hand.
     /// Its items, as bits.
@@ -70,6 +70,7 @@ impl<'a> Builder<'a> {
             items,
             kernels: Interner::default(),
             state_of_lone_item: vec![UNKNOWN; item_count].into(),
+            item_count: 0,
             closure: vec![0; item_count.div_ceil(64)].into(),
             has_symbol: vec![0; symbols.div_ceil(64)].into(),
             symbols: vec![0; symbols].into(),
@@ -161,6 +162,7 @@ impl<'a> Builder<'a> {
     /// Moves the dot of `item` into the next kernel, or notes that it is complete.
     #[inline(always)]
     fn advance(&mut self, item: usize, state: &mut State) {
+        self.item_count += 1;
         let symbol = self.items.next[item];
         if symbol != COMPLETE {
             self.note(symbol as usize);

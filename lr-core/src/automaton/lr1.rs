@@ -22,10 +22,7 @@ pub(super) fn split(items: &Items, cores: &Automaton) -> Result<Automaton, TooLa
 
     // States are only numbers until all are known to fit the limits.
     let (mut targets, mut lookaheads) = (Lists::default(), Lists::default());
-    let mut transitions = cores.states[..items.entries]
-        .iter()
-        .map(|state| state.transitions.len())
-        .sum();
+    let (mut item_count, mut reductions) = (0, 0);
     let (mut slots, mut row, mut key) = (Vec::new(), Vec::new(), Vec::new());
     while targets.count() < kernels.count() {
         let kernel = kernels.get(targets.count());
@@ -51,12 +48,7 @@ pub(super) fn split(items: &Items, cores: &Automaton) -> Result<Automaton, TooLa
             for &source in flows.sources_of_transition(core, index) {
                 key.push(slots[source as usize]);
             }
-            let known = kernels.count();
-            let state = kernels.intern(&key);
-            if state == known {
-                transitions += cores.states[target].transitions.len();
-            }
-            row[index] = state as u32;
+            row[index] = kernels.intern(&key) as u32;
         }
         targets.push(&row);
         row.clear();
@@ -68,7 +60,10 @@ pub(super) fn split(items: &Items, cores: &Automaton) -> Result<Automaton, TooLa
                 .map(|&slot| slots[slot as usize]),
         );
         lookaheads.push(&row);
-        limits::check(kernels.count(), transitions)?;
+        item_count += flows.item_count(core);
+        reductions += row.len();
+        limits::check(kernels.count(), item_count)?;
+        limits::check_lookaheads(reductions + sets.sets.len(), items.terminals)?;
     }
 
     let states = (0..kernels.count()).map(|index| {

@@ -12,7 +12,7 @@ mod split;
 
 pub use closure::Closures;
 pub use lalr::ItemLookaheads;
-pub use limits::{MAX_STATES, MAX_TRANSITIONS, TooLarge};
+pub use limits::{MAX_ITEMS, MAX_LOOKAHEAD_BITS, MAX_STATES, TooLarge};
 
 use crate::analysis::{Sets, Usefulness};
 use crate::bits::TerminalSet;
@@ -22,10 +22,17 @@ use items::Items;
 
 /// The automaton of the grammar's useful rules, with all its conflicts.
 pub fn build(grammar: &Grammar, algorithm: Algorithm) -> Result<Automaton, TooLarge> {
+    let item_count = grammar
+        .productions
+        .iter()
+        .map(|each| each.rhs.len() + 1)
+        .sum();
+    limits::check_lookaheads(item_count, grammar.terminals.len())?;
     let usefulness = Usefulness::new(grammar);
     let sets = Sets::of_useful(grammar, &usefulness);
     let items = Items::new(grammar, &usefulness, &sets);
     let mut automaton = lr0::build(&items)?;
+    automaton.check_lookaheads(items.terminals)?;
     match algorithm {
         Algorithm::Lr0 => {
             let mut everything = TerminalSet::new(grammar.terminals.len());
@@ -89,6 +96,13 @@ impl Automaton {
         (0..self.states.len()).map(StateId::new)
     }
 
+    fn check_lookaheads(&self, terminals: usize) -> Result<(), TooLarge> {
+        limits::check_lookaheads(
+            self.states.iter().map(State::lookahead_sets).sum(),
+            terminals,
+        )
+    }
+
     fn set_lookaheads(&mut self, of: impl Fn(ProductionId) -> TerminalSet) {
         for state in &mut self.states {
             for reduction in &mut state.reductions {
@@ -135,6 +149,11 @@ impl State {
     /// The transitions on nonterminals.
     pub fn gotos(&self) -> &[(Symbol, StateId)] {
         &self.transitions[self.first_goto()..]
+    }
+
+    /// How many sets the constructions keep for it.
+    fn lookahead_sets(&self) -> usize {
+        self.kernel.len() + self.gotos().len() + self.reductions.len()
     }
 
     fn first_goto(&self) -> usize {

@@ -58,6 +58,14 @@ impl Flows {
         }
     }
 
+    /// The number of items in a core, closure included.
+    pub fn item_count(&self, core: usize) -> usize {
+        let (bounds, _) = self.sources.flat();
+        let first = self.first_transitions[core] as usize;
+        let advanced = bounds[first + self.turns.get(core).len()] - bounds[first];
+        advanced as usize + self.reductions.get(core).len()
+    }
+
     pub fn sources_of_transition(&self, core: usize, transition: usize) -> &[u32] {
         (self.sources).get(self.first_transitions[core] as usize + transition)
     }

@@ -4,7 +4,7 @@ use super::Diagnostic;
 use super::phrases::{LISTED, list, symbols, terminal, written};
 use crate::actions::Action;
 use crate::audit::{Divergence, Endless, Fault};
-use crate::automaton::{MAX_STATES, MAX_TRANSITIONS, TooLarge};
+use crate::automaton::{MAX_ITEMS, MAX_LOOKAHEAD_BITS, MAX_STATES, TooLarge};
 use crate::grammar::{Algorithm, Grammar, Level, NonterminalKind};
 use crate::ids::{NonterminalId, ProductionId};
 use crate::source::Place;
@@ -38,8 +38,10 @@ fn too_large(grammar: &Grammar, algorithm: Algorithm, limit: TooLarge) -> Diagno
     let name = algorithm.name();
     let headline = match limit {
         TooLarge::States => format!("the `{name}` automaton has more than {MAX_STATES} states"),
-        TooLarge::Transitions => {
-            format!("the `{name}` tables have more than {MAX_TRANSITIONS} shifts and gotos")
+        TooLarge::Items => format!("the `{name}` automaton has more than {MAX_ITEMS} items"),
+        TooLarge::Lookaheads => {
+            let megabytes = MAX_LOOKAHEAD_BITS / 8_000_000;
+            format!("the lookaheads of the `{name}` automaton need more than {megabytes} MB")
         }
         TooLarge::Steps => format!("finding the states that `{name}` must split takes too long"),
     };

@@ -22,8 +22,6 @@
 //! | goto sets | for each state, where its set starts in the goto bits |
 //! | goto bits | sets of the nonterminals on which a state has a goto, 32 to a cell |
 
-use core::hint::select_unpredictable;
-
 use super::blob::{Cells, Reader};
 use super::{Nonterminal, State, Terminal};
 
@@ -81,9 +79,13 @@ impl Layout {
         match self {
             Self::Dense(dense) => dense.rows.get(state * dense.width + column),
             Self::Compressed(table) => {
-                let default = table.defaults.get(state);
-                let shared = table.entry_or(table.templates.get(state), column, default);
-                table.entry_or(table.own.get(state), column, shared)
+                if let Some(entry) = table.entry(table.own.get(state), column) {
+                    entry
+                } else if let Some(entry) = table.entry(table.templates.get(state), column) {
+                    entry
+                } else {
+                    table.defaults.get(state)
+                }
             }
         }
     }
@@ -95,10 +97,13 @@ impl Layout {
             Self::Dense(dense) => dense
                 .rows
                 .get(state * dense.width + dense.first_goto + nonterminal),
-            Self::Compressed(table) => {
-                let usual = table.usual_gotos.get(nonterminal);
-                table.entry_or(table.gotos.get(nonterminal), state, usual)
-            }
+            Self::Compressed(table) => match table.entry(table.gotos.get(nonterminal), state) {
+                Some(entry) => {
+                    keep_as_branch();
+                    entry
+                }
+                None => table.usual_gotos.get(nonterminal),
+            },
         }
     }
 
@@ -115,14 +120,19 @@ impl Layout {
 }
 
 impl Compressed {
-    /// Without a branch: whether a row has a column is as hard to foresee as the input.
     #[inline(always)]
-    fn entry_or(&self, base: usize, column: usize, otherwise: usize) -> usize {
+    fn entry(&self, base: usize, column: usize) -> Option<usize> {
         let slot = base + column;
-        select_unpredictable(
-            self.checks.get(slot) == column,
-            self.entries.get(slot),
-            otherwise,
-        )
+        if self.checks.get(slot) == column {
+            Some(self.entries.get(slot))
+        } else {
+            None
+        }
     }
 }
+
+/// Stops the compiler from choosing a goto with a conditional move. Along a chain of reductions
+/// the processor then runs ahead on the usual gotos, and need not wait for the stack and the checks.
+#[cold]
+#[inline]
+fn keep_as_branch() {}

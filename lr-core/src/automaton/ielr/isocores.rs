@@ -33,7 +33,7 @@ struct Splitter<'a> {
     /// The states whose successors have yet to get their latest lookaheads.
     queue: VecDeque<usize>,
     cell: Cell,
-    transitions: usize,
+    item_count: usize,
     steps: usize,
 }
 
@@ -54,7 +54,7 @@ pub(super) fn split(
         isocores: vec![Vec::new(); cores.states.len()],
         queue: VecDeque::new(),
         cell: Cell::default(),
-        transitions: 0,
+        item_count: 0,
         steps: 0,
     };
     for core in 0..cores.states.len() {
@@ -74,7 +74,7 @@ pub(super) fn split(
     while let Some(state) = splitter.queue.pop_front() {
         splitter.states[state].queued = false;
         splitter.propagate(state);
-        limits::check(splitter.states.len(), splitter.transitions)?;
+        limits::check(splitter.states.len(), splitter.item_count)?;
         limits::check_steps(splitter.steps)?;
     }
     Ok((splitter.states.len() > cores.states.len()).then(|| splitter.reachable()))
@@ -83,7 +83,7 @@ pub(super) fn split(
 impl Splitter<'_> {
     fn add_state(&mut self, core: usize) -> usize {
         let transitions = &self.cores.states[core].transitions;
-        self.transitions += transitions.len();
+        self.item_count += self.flows.item_count(core);
         self.queue.push_back(self.states.len());
         self.states.push(Isocore {
             core,

@@ -30,6 +30,7 @@ pub(super) fn split(
     let Some(mut automaton) = isocores::split(grammar, &cores, &flows, &annotations)? else {
         return Ok(cores);
     };
+    automaton.check_lookaheads(items.terminals)?;
     lalr::add_lookaheads(items, &mut automaton);
     Ok(automaton)
 }
