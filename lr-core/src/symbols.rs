@@ -1,8 +1,12 @@
 //! Packs a grammar's names and rules for lr-runtime, whose `tables::symbols` describes the format.
 
+use std::cmp::Reverse;
+use std::mem;
+
+use crate::analysis::Sets;
 use crate::blob::Blob;
 use crate::grammar::{Grammar, NonterminalKind, Symbol, TerminalKind};
-use crate::ids::{StackId, TerminalId};
+use crate::ids::{NonterminalId, ProductionId, StackId, TerminalId};
 
 /// How generated code keeps the values of a grammar's symbols.
 #[derive(Clone, Debug, Default)]
@@ -89,7 +93,57 @@ pub fn pack(grammar: &Grammar, storage: &Storage) -> Vec<u8> {
             .iter()
             .map(|production| production.dprec),
     );
+    pack_named_rules(&mut blob, grammar);
     blob.finish()
+}
+
+/// For each terminal, the rules with a `#[name]` that can start with it, outermost first.
+fn pack_named_rules(blob: &mut Blob, grammar: &Grammar) {
+    let mut named: Vec<_> = grammar.nonterminal_ids().collect();
+    named.retain(|&id| grammar.nonterminal(id).display_name.is_some());
+    let mut bounds = vec![0; grammar.terminals.len() + 1];
+    let mut rules = Vec::new();
+    if !named.is_empty() {
+        let sets = Sets::new(grammar);
+        let by_lhs = grammar.productions_by_lhs();
+        // A rule has all the left corners of a rule that it can start with.
+        named.sort_by_cached_key(|&id| Reverse(count_left_corners(grammar, &sets, &by_lhs, id)));
+        for terminal in grammar.terminal_ids() {
+            let starting = named.iter().filter(|&&id| sets.first(id).contains(terminal));
+            rules.extend(starting.map(|id| id.index() as u32));
+            bounds[terminal.index() + 1] = rules.len() as u32;
+        }
+    }
+    blob.cells(&bounds);
+    blob.cells(&rules);
+}
+
+/// How many nonterminals `rule` can start with, itself among them.
+fn count_left_corners(
+    grammar: &Grammar,
+    sets: &Sets,
+    by_lhs: &[Vec<ProductionId>],
+    rule: NonterminalId,
+) -> usize {
+    let mut seen = vec![false; by_lhs.len()];
+    seen[rule.index()] = true;
+    let mut corners = vec![rule];
+    let mut done = 0;
+    while let Some(corner) = corners.get(done) {
+        for &production in &by_lhs[corner.index()] {
+            for &symbol in &grammar.production(production).rhs {
+                let Symbol::Nonterminal(id) = symbol else { break };
+                if !mem::replace(&mut seen[id.index()], true) {
+                    corners.push(id);
+                }
+                if !sets.is_nullable(id) {
+                    break;
+                }
+            }
+        }
+        done += 1;
+    }
+    done
 }
 
 fn cells(blob: &mut Blob, values: impl Iterator<Item = u32>) {

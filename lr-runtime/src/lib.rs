@@ -15,12 +15,14 @@ pub mod lex;
 mod lexer;
 mod parser;
 mod push;
+mod recovery;
 mod tables;
 
-pub use error::{ErrorKind, ParseError};
+pub use error::{Edit, ErrorKind, ParseError, Repair};
 pub use items::TokenItem;
 pub use parser::Parser;
 pub use push::Push;
+pub use recovery::{Recovered, Recovery};
 
 /// Makes a parser from a grammar.
 #[macro_export]

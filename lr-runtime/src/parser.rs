@@ -6,6 +6,7 @@ use crate::error::ParseError;
 use crate::glr::{self, Limits};
 use crate::items::{Items, TokenItem};
 use crate::lexer::Lexer;
+use crate::recovery::Recovery;
 
 pub(crate) const DEFAULT_MAX_DEPTH: usize = 100_000;
 
@@ -20,6 +21,8 @@ pub struct Parser<S> {
     pub(crate) entry: S,
     pub(crate) max_depth: usize,
     max_steps: usize,
+    /// `None` is the grammar's default.
+    pub(crate) recovery: Option<Recovery>,
 }
 
 impl<S> Parser<S> {
@@ -29,6 +32,7 @@ impl<S> Parser<S> {
             entry,
             max_depth: DEFAULT_MAX_DEPTH,
             max_steps: Limits::DEFAULT_MAX_STEPS,
+            recovery: None,
         }
     }
 

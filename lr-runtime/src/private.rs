@@ -22,6 +22,7 @@ pub use crate::entry::{BuiltInLexer, Classify, Entry, Evaluate, Pushable};
 pub use crate::glue::{Elided, Message, Returns, append, appended, keep, never, parser, pop};
 pub use crate::lexer::{Callbacks, Checkpoint, Lexer, LexerTables, ModeStack, ModeStacks, Piece};
 pub use crate::push::EntryOf;
+pub use crate::recovery::{Event, Queue, Relexer, recover};
 pub use crate::tables::{
     Action, Goto, Language, Nonterminal, Production, State, Symbol, Symbols, Tables, Terminal,
 };

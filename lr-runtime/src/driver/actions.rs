@@ -1,6 +1,7 @@
 //! The machine's view of the user's actions.
 
 use super::{Frame, Span};
+use crate::recovery::Event;
 use crate::tables::Production;
 
 /// The values of a parse and the code that makes them. Generated code keeps one stack for each
@@ -20,6 +21,15 @@ pub trait Actions<E> {
     /// Whether an action has called `errok!()` since this was last asked.
     fn take_errok(&mut self) -> bool {
         false
+    }
+
+    /// Told what recovery does, in order with the shifts and reductions. `error` and an inserted
+    /// token are then shifted with the default value.
+    fn observe(&mut self, _event: Event) {}
+
+    /// If not, recovery goes on calling these actions where nobody can supply a value.
+    fn needs_values(&self) -> bool {
+        true
     }
 }
 

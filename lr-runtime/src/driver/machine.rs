@@ -6,7 +6,7 @@ use core::mem;
 
 use super::{Actions, Frame, Handle, Origin, Span, Stack, Token};
 use crate::error::ParseError;
-use crate::tables::{Action, Goto, Language, State, Tables};
+use crate::tables::{Action, Goto, Language, Nonterminal, State, Tables};
 
 const FIRST_FRAMES: usize = 16;
 
@@ -169,8 +169,13 @@ impl Machine {
             Stop::Rejected(token) => {
                 let end = self.stack().end();
                 self.undo_reductions();
-                let expected = self.stack().expected(language);
-                ParseError::syntax(language, &token, end, &expected, origin)
+                let stack = self.stack();
+                let expected = stack.expected(language);
+                ParseError::syntax(language, &token, end, &expected, origin).naming_rules(
+                    language,
+                    &expected,
+                    &mut |terminal| stack.named_rule(language, terminal),
+                )
             }
             Stop::Failed(error, span) => ParseError::action(error, span),
             Stop::TooDeep(span) => ParseError::too_deep(self.max_depth, span),
@@ -199,6 +204,34 @@ impl Machine {
     #[inline]
     pub(crate) fn keep_reductions(&mut self) {
         self.undo.clear();
+    }
+
+    /// Goes on as if the text at `span` had just been reduced to `rule`, which the top state takes.
+    pub(crate) fn finish<A: Actions<E>, E>(
+        &mut self,
+        tables: &Tables,
+        actions: &mut A,
+        mut rule: Nonterminal,
+        span: Span,
+    ) -> Stop<A::Value, E> {
+        if !self.push(Frame { span, ..Frame::default() }) {
+            return Stop::TooDeep(span);
+        }
+        self.frames[self.top].state = loop {
+            let production = match tables.goto(self.frames[self.top - 1].state, rule) {
+                Goto::State(state) => break state,
+                Goto::Reduce(production) => production,
+            };
+            let length = tables.length(production);
+            let handle = Handle::new(&self.frames, self.top + 1);
+            if let Err(error) = actions.reduce(production, handle) {
+                return Stop::Failed(error, handle.span(length, length));
+            }
+            self.top -= length - 1;
+            self.frames[self.top].span.end = span.end;
+            rule = tables.left_side(production);
+        };
+        Stop::Paused
     }
 
     /// Puts the states back as they were before the current token.

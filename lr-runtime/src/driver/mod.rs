@@ -5,11 +5,13 @@ mod actions;
 mod machine;
 mod stack;
 mod token;
+mod trial;
 
 pub use actions::{Actions, Handle, NoActions};
 pub use machine::{Machine, Stop};
 pub use stack::{Frame, Stack};
 pub use token::{Flaw, Origin, Span, Token, TokenSource};
+pub(crate) use trial::{Ground, Trial};
 
 use crate::error::ParseError;
 use crate::tables::Language;

@@ -2,8 +2,8 @@
 
 use alloc::vec::Vec;
 
-use super::Span;
-use crate::tables::{Action, Goto, Language, State, Tables, Terminal};
+use super::{Ground, Span, Trial};
+use crate::tables::{Action, Language, Nonterminal, State, Tables, Terminal};
 
 /// A symbol on the stack, and the state after it.
 #[derive(Clone, Copy, Debug, Default)]
@@ -43,35 +43,22 @@ impl<'a> Stack<'a> {
     }
 
     /// The first action on `terminal` that is not a plain reduction.
-    pub(crate) fn outcome(self, tables: &Tables, terminal: Terminal) -> Action {
-        // The trial stack is `frames[..kept]`, then `pushed`, then `state`.
-        let mut kept = self.top;
+    pub(crate) fn outcome(mut self, tables: &Tables, terminal: Terminal) -> Action {
         let mut pushed = Vec::new();
-        let mut state = self.frames[self.top].state;
-        loop {
-            let mut production = match tables.action(state, terminal) {
-                Action::Reduce(production) => production,
-                action => return action,
-            };
-            state = loop {
-                match tables.length(production).checked_sub(1) {
-                    None => pushed.push(state),
-                    Some(below) => {
-                        let of_pushed = below.min(pushed.len());
-                        pushed.truncate(pushed.len() - of_pushed);
-                        kept -= below - of_pushed;
-                    }
-                }
-                let exposed = pushed
-                    .last()
-                    .copied()
-                    .unwrap_or_else(|| self.frames[kept - 1].state);
-                match tables.goto(exposed, tables.left_side(production)) {
-                    Goto::State(state) => break state,
-                    Goto::Reduce(next) => production = next,
-                }
-            };
-        }
+        self.trial(&mut pushed).reduce_on(tables, &mut self, terminal)
+    }
+
+    #[inline(always)]
+    pub(crate) fn trial(self, pushed: &mut Vec<State>) -> Trial<'_> {
+        Trial::new(self.top, self.frames[self.top].state, pushed)
+    }
+
+    /// The outermost rule with a `#[name]` that `terminal` would start.
+    pub(crate) fn named_rule(mut self, language: &Language, terminal: Terminal) -> Option<Nonterminal> {
+        let mut pushed = Vec::new();
+        let mut trial = self.trial(&mut pushed);
+        trial.reduce_on(&language.tables, &mut self, terminal);
+        trial.named_rule(language, terminal)
     }
 
     /// Exactly the tokens that could come next.
@@ -84,5 +71,12 @@ impl<'a> Stack<'a> {
         tokens
             .filter(|&terminal| self.can_take(&language.tables, terminal))
             .collect()
+    }
+}
+
+impl Ground for Stack<'_> {
+    #[inline(always)]
+    fn top(&self, height: usize) -> State {
+        self.frames[height - 1].state
     }
 }

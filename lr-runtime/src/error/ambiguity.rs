@@ -5,7 +5,6 @@ use alloc::string::String;
 use alloc::vec::Vec;
 use core::fmt::{self, Display, Formatter};
 
-use super::message::Quoted;
 use super::{Cause, ParseError};
 use crate::driver::Span;
 use crate::glr::{Ambiguity, Reading};
@@ -24,9 +23,9 @@ pub(super) struct Rivals {
 
 impl Display for Rivals {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
-        let [one, other] = self.readings.each_ref().map(|reading| Quoted(reading));
-        let rule = Quoted(self.rule);
-        write!(f, "ambiguous {rule}: it reads as {one} and as {other}")
+        let [one, other] = &self.readings;
+        let rule = self.rule;
+        write!(f, "ambiguous `{rule}`: it reads as `{one}` and as `{other}`")
     }
 }
 

@@ -4,40 +4,70 @@ use alloc::string::String;
 use alloc::vec::Vec;
 use core::fmt::{self, Display, Formatter, Write};
 
-use super::{Cause, Found, ParseError};
+use super::repair::Wording;
+use super::{Cause, Found, ParseError, Repair};
 use crate::driver::Flaw;
-use crate::tables::{Language, Terminal};
+use crate::tables::{Language, Nonterminal, Terminal};
 
 /// How many characters of a token a message quotes.
 const LONGEST_EXCERPT: usize = 32;
+/// How many expected tokens, or edits, a message lists.
+const LONGEST_LIST: usize = 8;
 
-/// A kind of token as a message names it, in the order that a message lists them.
+/// A rule or a kind of token as a message names it, in the order that a message lists them.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) enum Mention {
     Literal(&'static str),
     Named(&'static str),
+    Rule(&'static str),
     End,
 }
 
 impl Mention {
     pub(super) fn of(language: &Language, terminal: Terminal) -> Self {
-        let name = language.symbols.expected_as(terminal);
+        let name = || language.symbols.expected_as(terminal);
         match terminal {
             Terminal::END => Self::End,
-            _ if language.symbols.is_literal(terminal) => Self::Literal(name),
-            _ => Self::Named(name),
+            _ if terminal == language.tables.invalid() => Self::Named("token"),
+            _ if language.symbols.is_literal(terminal) => Self::Literal(name()),
+            _ => Self::Named(name()),
+        }
+    }
+
+    /// What a shortened list keeps first: what says most, then what ends or separates things.
+    fn rank(self) -> u8 {
+        match self {
+            Self::Rule(_) => 0,
+            Self::Literal(")" | "]" | "}" | "," | ";") | Self::End => 1,
+            Self::Named(_) => 2,
+            Self::Literal(text) if text.starts_with(char::is_alphabetic) => 3,
+            Self::Literal(_) => 4,
         }
     }
 }
 
-pub(super) fn mentions(language: &Language, terminals: &[Terminal]) -> Vec<Mention> {
-    let mut mentions: Vec<_> = terminals
-        .iter()
-        .map(|&t| Mention::of(language, t))
-        .collect();
-    mentions.sort_unstable();
-    mentions.dedup();
+pub(super) fn mentions(
+    language: &Language,
+    terminals: &[Terminal],
+    named_rule: &mut dyn FnMut(Terminal) -> Option<Nonterminal>,
+) -> Vec<Mention> {
+    let mut mentions = Vec::new();
+    for &terminal in terminals {
+        let may_start_one = language.symbols.named_rules_starting_with(terminal).next().is_some();
+        let mention = match may_start_one.then(|| named_rule(terminal)).flatten() {
+            Some(rule) => Mention::Rule(language.symbols.display_name(rule)),
+            None => Mention::of(language, terminal),
+        };
+        insert_sorted(&mut mentions, mention);
+    }
     mentions
+}
+
+/// Leaves out duplicates. It spares every parser the code of a sort.
+pub(super) fn insert_sorted<T: Ord>(list: &mut Vec<T>, item: T) {
+    if let Err(index) = list.binary_search(&item) {
+        list.insert(index, item);
+    }
 }
 
 pub(super) fn excerpt(text: &str) -> String {
@@ -47,29 +77,153 @@ pub(super) fn excerpt(text: &str) -> String {
     }
 }
 
-pub(super) struct Quoted<'a>(pub(super) &'a str);
+/// Whether printing it could break the line, drive a terminal, or hide or reorder text.
+pub(super) fn is_unprintable(character: char) -> bool {
+    character.is_control()
+        || matches!(character, '\u{a0}' | '\u{ad}' | '\u{61c}' | '\u{200b}' | '\u{200e}' | '\u{200f}' | '\u{2028}'..='\u{202f}' | '\u{2060}'..='\u{2069}' | '\u{feff}')
+}
 
-impl Display for Quoted<'_> {
-    fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
-        f.write_char('`')?;
-        for character in self.0.chars() {
-            match character {
-                '"' | '\'' | '\\' => f.write_char(character)?,
-                _ => write!(f, "{}", character.escape_debug())?,
+/// Escapes what is unprintable in all that is written through it.
+struct Escaping<'a, 'b>(&'a mut Formatter<'b>);
+
+impl Write for Escaping<'_, '_> {
+    fn write_str(&mut self, text: &str) -> fmt::Result {
+        for character in text.chars() {
+            if is_unprintable(character) {
+                character.escape_default().try_for_each(|c| self.0.write_char(c))?;
+            } else {
+                self.0.write_char(character)?;
             }
         }
-        f.write_char('`')
+        Ok(())
+    }
+}
+
+/// Displays on one line, and harmless to a terminal.
+#[cfg(any(feature = "miette", feature = "report"))]
+pub(super) struct Escaped<D>(pub(super) D);
+
+#[cfg(any(feature = "miette", feature = "report"))]
+impl<D: Display> Display for Escaped<D> {
+    fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
+        write!(Escaping(f), "{}", self.0)
     }
 }
 
 impl Display for Mention {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
         match self {
-            Self::Literal(text) => Quoted(text).fmt(f),
-            Self::Named(name) => f.write_str(name),
+            Self::Literal(text) => write!(f, "`{text}`"),
+            Self::Named(name) | Self::Rule(name) => f.write_str(name),
             Self::End => f.write_str("end of input"),
         }
     }
+}
+
+impl Display for Found {
+    fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Text(text) => write!(f, "`{text}`"),
+            Self::Kind(kind) => kind.fmt(f),
+        }
+    }
+}
+
+/// `expected a, b or c`, of one or more.
+pub(super) struct Expected<'a>(pub(super) &'a [Mention]);
+
+impl Display for Expected<'_> {
+    fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
+        let all = self.0;
+        let count = if all.len() > LONGEST_LIST { LONGEST_LIST - 2 } else { all.len() };
+        let by_rank = (0..=4).flat_map(|rank| all.iter().filter(move |m| m.rank() == rank));
+        let mut shown = Vec::new();
+        by_rank.take(count).for_each(|&mention| insert_sorted(&mut shown, mention));
+        for (index, mention) in shown.iter().enumerate() {
+            let before = match index {
+                0 => "expected ",
+                _ if index + 1 == all.len() => " or ",
+                _ => ", ",
+            };
+            write!(f, "{before}{mention}")?;
+        }
+        match all.len() - count {
+            0 => Ok(()),
+            others => write!(f, " or {others} more"),
+        }
+    }
+}
+
+impl Display for Repair {
+    fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
+        use Wording::{Instead, Missing, Unexpected};
+        let f = &mut Escaping(f);
+        let mut previous = None;
+        for (index, wording) in self.wordings.iter().enumerate() {
+            if index == LONGEST_LIST {
+                return f.write_str(" …");
+            }
+            let before = if index == 0 { "" } else { "; then " };
+            match (previous, wording) {
+                (Some(&Missing(_)), Missing(new)) => write!(f, " and {new}"),
+                (Some(&Unexpected(_)), Unexpected(old)) => write!(f, " and {old}"),
+                (_, Missing(new)) => write!(f, "{before}missing {new}"),
+                (_, Unexpected(old)) => write!(f, "{before}unexpected {old}"),
+                (_, Instead(old, new)) => write!(f, "{before}unexpected {old}, expected {new}"),
+            }?;
+            previous = Some(wording);
+        }
+        Ok(())
+    }
+}
+
+/// An error's message, without its place.
+pub(super) struct Headline<'a, E>(pub(super) &'a ParseError<E>);
+
+impl<E: Display> Display for Headline<'_, E> {
+    fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
+        let error = &*self.0.0;
+        let f = &mut Escaping(f);
+        let mut unexpected = |found: &dyn Display| match error.mentions.as_slice() {
+            [] => write!(f, "unexpected {found}"),
+            mentions => write!(f, "{}, found {found}", Expected(mentions)),
+        };
+        match (&error.cause, &error.repair) {
+            (Cause::Token(_) | Cause::End, Some(repair)) => write!(f, "{repair}"),
+            (Cause::Token(found), None) => unexpected(found),
+            (Cause::End, None) => unexpected(&Mention::End),
+            (Cause::Invalid(flaw, text), repair) => match flaw {
+                Flaw::Unknown => unexpected(&"a token that the grammar does not have"),
+                Flaw::CutShort if is_quote(text) => write!(f, "unterminated string: no `{text}` closes it"),
+                Flaw::Malformed if is_quote(text) => {
+                    write!(f, "unterminated or malformed string: no token matches from this `{text}` on")
+                }
+                Flaw::NoMatch | Flaw::Malformed | Flaw::CutShort => match repair {
+                    Some(_) => write!(f, "unexpected `{text}`"),
+                    None => unexpected(&format_args!("`{text}`")),
+                },
+                Flaw::Unterminated { opening } => {
+                    write!(f, "unterminated `{}`", text.get(..*opening).unwrap_or(text))
+                }
+                Flaw::Lexer(message) => write!(f, "invalid token: {message}"),
+            },
+            (Cause::Action(error), _) => write!(f, "{error}"),
+            (Cause::Abandoned, _) => f.write_str("the parse has already failed"),
+            (Cause::Ambiguous(rivals), _) => write!(f, "{rivals}"),
+            (Cause::TooComplex { limit }, _) => write!(
+                f,
+                "too complex: trying every parse takes more than {limit} steps; `max_steps` sets this limit"
+            ),
+            (Cause::TooDeep { limit }, _) => write!(
+                f,
+                "nested too deeply: more than {limit} symbols are open; `max_depth` sets this limit"
+            ),
+        }
+    }
+}
+
+fn is_quote(text: &str) -> bool {
+    matches!(text, "\"" | "'")
 }
 
 impl<E: Display> Display for ParseError<E> {
@@ -77,53 +231,6 @@ impl<E: Display> Display for ParseError<E> {
         if let Some((line, column)) = self.0.line_column {
             write!(f, "line {line}, column {column}: ")?;
         }
-        let mut unexpected = |found: &dyn Display| {
-            let Some((last, others)) = self.0.mentions.split_last() else {
-                return write!(f, "unexpected {found}");
-            };
-            f.write_str("expected ")?;
-            for (index, mention) in others.iter().enumerate() {
-                write!(
-                    f,
-                    "{mention}{}",
-                    if index + 1 == others.len() {
-                        " or "
-                    } else {
-                        ", "
-                    }
-                )?;
-            }
-            write!(f, "{last}, found {found}")
-        };
-        match &self.0.cause {
-            Cause::Token(Found::Text(text)) => unexpected(&Quoted(text)),
-            Cause::Token(Found::Kind(kind)) => unexpected(kind),
-            Cause::End => unexpected(&Mention::End),
-            Cause::Invalid(Flaw::Unknown, _) => {
-                unexpected(&"a token that the grammar does not have")
-            }
-            Cause::Invalid(Flaw::NoMatch | Flaw::Malformed | Flaw::CutShort, text) => {
-                unexpected(&Quoted(text))
-            }
-            Cause::Invalid(Flaw::Unterminated { opening }, text) => {
-                write!(
-                    f,
-                    "unterminated {}",
-                    Quoted(text.get(..*opening).unwrap_or(text))
-                )
-            }
-            Cause::Invalid(Flaw::Lexer(message), _) => write!(f, "invalid token: {message}"),
-            Cause::Action(error) => error.fmt(f),
-            Cause::Abandoned => f.write_str("the parse has already failed"),
-            Cause::Ambiguous(rivals) => rivals.fmt(f),
-            Cause::TooComplex { limit } => write!(
-                f,
-                "too complex: trying every parse takes more than {limit} steps; `max_steps` sets this limit"
-            ),
-            Cause::TooDeep { limit } => write!(
-                f,
-                "nested too deeply: more than {limit} symbols are open; `max_depth` sets this limit"
-            ),
-        }
+        Headline(self).fmt(f)
     }
 }

@@ -1,8 +1,15 @@
 //! What went wrong in a parse, and where.
 
 mod ambiguity;
+#[cfg(any(feature = "miette", feature = "report"))]
+mod labels;
 mod message;
+#[cfg(feature = "miette")]
+mod miette;
 mod position;
+mod repair;
+#[cfg(feature = "report")]
+mod report;
 
 use alloc::boxed::Box;
 use alloc::string::String;
@@ -11,8 +18,10 @@ use core::fmt::{Debug, Display};
 use core::ops::Range;
 
 use crate::driver::{Flaw, Origin, Span, Token};
-use crate::tables::{Language, Terminal};
+use crate::tables::{Language, Nonterminal, Terminal};
 use message::Mention;
+pub(crate) use repair::Change;
+pub use repair::{Edit, Repair};
 
 /// An error in the input, or from an action. `E` is the grammar's `%error` type.
 ///
@@ -29,6 +38,7 @@ struct Details<E> {
     expected: Vec<&'static str>,
     /// What the message says was expected.
     mentions: Vec<Mention>,
+    repair: Option<Repair>,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -54,6 +64,15 @@ enum Cause<E> {
 enum Found {
     Text(String),
     Kind(Mention),
+}
+
+impl Found {
+    fn of(language: &Language, terminal: Terminal, span: Span, text: Option<&str>) -> Self {
+        match text {
+            Some(text) => Self::Text(message::excerpt(&text[span.range()])),
+            None => Self::Kind(Mention::of(language, terminal)),
+        }
+    }
 }
 
 /// The kinds of [`ParseError`].
@@ -139,6 +158,13 @@ impl<E> ParseError<E> {
         }
     }
 
+    /// What [`Recovery::Repair`](crate::Recovery::Repair) inserted, deleted or replaced to go on.
+    /// `None` if it found no repair, and for every other way of parsing.
+    #[must_use]
+    pub fn repair(&self) -> Option<&Repair> {
+        self.0.repair.as_ref()
+    }
+
     fn new(cause: Cause<E>, span: Span) -> Self {
         let (expected, mentions) = (Vec::new(), Vec::new());
         Self(Box::new(Details {
@@ -147,6 +173,7 @@ impl<E> ParseError<E> {
             line_column: None,
             expected,
             mentions,
+            repair: None,
         }))
     }
 
@@ -158,26 +185,40 @@ impl<E> ParseError<E> {
         expected: &[Terminal],
         origin: &dyn Origin,
     ) -> Self {
-        let excerpt = origin
-            .text()
-            .map(|text| message::excerpt(&text[token.span.range()]));
-        let mut error = if token.terminal == Terminal::END {
+        let (terminal, span, text) = (token.terminal, token.span, origin.text());
+        let mut error = if terminal == Terminal::END {
             Self::new(Cause::End, Span::empty_at(previous_end))
-        } else if token.terminal == language.tables.invalid() {
-            Self::new(
-                Cause::Invalid(origin.flaw(token.span), excerpt.unwrap_or_default()),
-                token.span,
-            )
+        } else if terminal == language.tables.invalid() {
+            let excerpt = text.map(|text| message::excerpt(&text[span.range()]));
+            Self::new(Cause::Invalid(origin.flaw(span), excerpt.unwrap_or_default()), span)
         } else {
-            let kind = || Found::Kind(Mention::of(language, token.terminal));
-            Self::new(
-                Cause::Token(excerpt.map_or_else(kind, Found::Text)),
-                token.span,
-            )
+            Self::new(Cause::Token(Found::of(language, terminal, span, text)), span)
         };
         error.0.expected = expected_names(language, expected);
-        error.0.mentions = message::mentions(language, expected);
+        error.0.mentions = message::mentions(language, expected, &mut |_| None);
         error
+    }
+
+    /// Has the message name a rule in place of each `expected` token that starts one here.
+    pub(crate) fn naming_rules(
+        mut self,
+        language: &Language,
+        expected: &[Terminal],
+        named_rule: &mut dyn FnMut(Terminal) -> Option<Nonterminal>,
+    ) -> Self {
+        self.0.mentions = message::mentions(language, expected, named_rule);
+        self
+    }
+
+    /// Has the message say nothing of what was expected: recovery met the token while skipping.
+    pub(crate) fn in_passing(mut self) -> Self {
+        self.0.mentions = Vec::new();
+        self
+    }
+
+    pub(crate) fn repaired_by(mut self, repair: Repair) -> Self {
+        self.0.repair = Some(repair);
+        self
     }
 
     pub(crate) fn action(error: E, span: Span) -> Self {
@@ -196,22 +237,41 @@ impl<E> ParseError<E> {
         Self::new(Cause::TooComplex { limit }, span)
     }
 
+    /// The same error, after the text around it has moved. It has no line and column yet.
+    pub(crate) fn map_spans(mut self, map: impl Fn(Span) -> Span) -> Self {
+        self.0.span = map(self.0.span);
+        self.0.line_column = None;
+        if let Some(repair) = &mut self.0.repair {
+            repair.map_spans(map);
+        }
+        self
+    }
+
     /// Adds the line and column, if the text is known.
     pub(crate) fn located_in(mut self, text: Option<&str>) -> Self {
-        self.0.line_column = text.map(|text| position::line_column(text, self.0.span.start));
+        self.0.line_column = text.map(|text| position::Locator::new(text).line_column(self.0.span.start));
         self
     }
 }
 
 impl<E: Display + Debug> core::error::Error for ParseError<E> {}
 
+/// Adds the lines and columns, in one pass over the text.
+pub(crate) fn locate_all<E>(errors: &mut [ParseError<E>], text: &str) {
+    // Only the error of an action can start before one that was found earlier.
+    let mut in_order: Vec<_> = errors.iter_mut().map(|error| &mut *error.0).collect();
+    in_order.sort_unstable_by_key(|error| error.span.start);
+    let mut locator = position::Locator::new(text);
+    for error in in_order {
+        error.line_column = Some(locator.line_column(error.span.start));
+    }
+}
+
 /// The terminals as [`ParseError::expected`] lists them.
 pub(crate) fn expected_names(language: &Language, terminals: &[Terminal]) -> Vec<&'static str> {
-    let mut names: Vec<_> = terminals
-        .iter()
-        .map(|&t| language.symbols.expected_as(t))
-        .collect();
-    names.sort_unstable();
-    names.dedup();
+    let mut names = Vec::new();
+    for &terminal in terminals {
+        message::insert_sorted(&mut names, language.symbols.expected_as(terminal));
+    }
     names
 }

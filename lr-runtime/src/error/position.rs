@@ -1,19 +1,41 @@
-//! From a byte offset to a line and column.
+//! From byte offsets to lines and columns.
 
-/// Both count from 1, the column in characters. A leading byte-order mark takes no column.
-pub(super) fn line_column(text: &str, offset: usize) -> (usize, usize) {
-    let bytes = text.as_bytes();
-    let mut line = 1;
-    let mut line_start = if text.starts_with('\u{feff}') {
-        offset.min(3)
-    } else {
-        0
-    };
-    for (index, &byte) in bytes[..offset].iter().enumerate() {
-        if byte == b'\n' || (byte == b'\r' && bytes.get(index + 1) != Some(&b'\n')) {
-            line += 1;
-            line_start = index + 1;
+/// Walks through a text once. Lines and columns count from 1, columns in characters.
+pub(super) struct Locator<'a> {
+    bytes: &'a [u8],
+    offset: usize,
+    line: usize,
+    column: usize,
+}
+
+impl<'a> Locator<'a> {
+    pub(super) fn new(text: &'a str) -> Self {
+        Self {
+            bytes: text.as_bytes(),
+            offset: body_start(text),
+            line: 1,
+            column: 1,
         }
     }
-    (line, text[line_start..offset].chars().count() + 1)
+
+    /// `offset` is in the text, and no less than the last one.
+    pub(super) fn line_column(&mut self, offset: usize) -> (usize, usize) {
+        while self.offset < offset {
+            let byte = self.bytes[self.offset];
+            self.offset += 1;
+            if byte == b'\n' || (byte == b'\r' && self.bytes.get(self.offset) != Some(&b'\n')) {
+                self.line += 1;
+                self.column = 1;
+            } else {
+                let starts_character = byte & 0xc0 != 0x80;
+                self.column += usize::from(starts_character);
+            }
+        }
+        (self.line, self.column)
+    }
+}
+
+/// Where the first line starts: a leading byte-order mark takes no column.
+pub(super) fn body_start(text: &str) -> usize {
+    text.len() - text.strip_prefix('\u{feff}').unwrap_or(text).len()
 }

@@ -16,6 +16,8 @@
 //! | right sides | cells | symbols |
 //! | alternatives | cells | for each production, the alternative that it writes out |
 //! | dprecs | cells | for each production, its `%dprec` or 0 |
+//! | named bounds | cells | terminal `t` has the named rules from bound `t` to bound `t + 1` |
+//! | named rules | cells | the nonterminals with a `#[name]` that can start with it, outermost first |
 
 use super::blob::{Cells, Reader, Strings};
 use super::{Nonterminal, Production, Symbol, Terminal};
@@ -38,6 +40,8 @@ pub struct Symbols {
     right_sides: Cells,
     alternatives: Cells,
     dprecs: Cells,
+    named_bounds: Cells,
+    named_rules: Cells,
 }
 
 impl Symbols {
@@ -55,6 +59,8 @@ impl Symbols {
             right_sides: reader.cells(),
             alternatives: reader.cells(),
             dprecs: reader.cells(),
+            named_bounds: reader.cells(),
+            named_rules: reader.cells(),
         }
     }
 
@@ -75,6 +81,18 @@ impl Symbols {
     /// As `ParseError::expected` lists it.
     pub fn expected_as(&self, terminal: Terminal) -> &'static str {
         self.display_names.get(terminal.index())
+    }
+
+    /// The rule's `#[name]`, or nothing.
+    pub fn display_name(&self, rule: Nonterminal) -> &'static str {
+        self.display_names.get(self.terminals + rule.index())
+    }
+
+    /// The rules with a `#[name]` whose first token `terminal` can be, outermost first.
+    pub fn named_rules_starting_with(&self, terminal: Terminal) -> impl Iterator<Item = Nonterminal> + '_ {
+        let bound = |index| self.named_bounds.get(index);
+        (bound(terminal.index())..bound(terminal.index() + 1))
+            .map(|index| Nonterminal::new(self.named_rules.get(index)))
     }
 
     /// Whether [`Self::expected_as`] is the token's own text.

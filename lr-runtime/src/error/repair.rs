@@ -1,0 +1,95 @@
+//! What recovery changed in the input.
+
+use alloc::vec::Vec;
+use core::ops::Range;
+
+use super::{Found, Mention};
+use crate::driver::Span;
+use crate::tables::{Language, Terminal};
+
+/// The changes to the input with which the parse went on, from [`ParseError::repair`](super::ParseError::repair).
+///
+/// It displays as the error's message says it: ``missing `;` ``, ``unexpected `)` ``.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Repair {
+    pub(super) edits: Vec<Edit>,
+    /// How a message names the tokens of each edit.
+    pub(super) wordings: Vec<Wording>,
+}
+
+/// A change of one token. Tokens are named as [`ParseError::expected`](super::ParseError::expected)
+/// names them, and positions are those of the input as it was given.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Edit {
+    /// A token was missing.
+    Insert {
+        /// The end of the token before it.
+        at: usize,
+        /// The missing token.
+        token: &'static str,
+    },
+    /// A token was left out.
+    Delete {
+        /// Where it stands.
+        span: Range<usize>,
+    },
+    /// A token was taken for another.
+    Replace {
+        /// Where it stands.
+        span: Range<usize>,
+        /// What it was taken for.
+        token: &'static str,
+    },
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(super) enum Wording {
+    Missing(Mention),
+    Unexpected(Found),
+    Instead(Found, Mention),
+}
+
+/// An [`Edit`] in the terms of the tables.
+#[derive(Clone, Copy, Debug)]
+pub(crate) enum Change {
+    Insert(usize, Terminal),
+    Delete(Span, Terminal),
+    Replace(Span, Terminal, Terminal),
+}
+
+impl Repair {
+    /// One or more changes, in the order of the input.
+    #[must_use]
+    pub fn edits(&self) -> &[Edit] {
+        &self.edits
+    }
+
+    pub(crate) fn add(&mut self, language: &Language, text: Option<&str>, change: Change) {
+        let name = |terminal| language.symbols.expected_as(terminal);
+        let mention = |terminal| Mention::of(language, terminal);
+        let found = |terminal, span| Found::of(language, terminal, span, text);
+        let (edit, wording) = match change {
+            Change::Insert(at, new) => (Edit::Insert { at, token: name(new) }, Wording::Missing(mention(new))),
+            Change::Delete(span, old) => (Edit::Delete { span: span.range() }, Wording::Unexpected(found(old, span))),
+            Change::Replace(span, old, new) => (
+                Edit::Replace { span: span.range(), token: name(new) },
+                Wording::Instead(found(old, span), mention(new)),
+            ),
+        };
+        self.edits.push(edit);
+        self.wordings.push(wording);
+    }
+
+    /// The same repair, after the text around it has moved.
+    pub(super) fn map_spans(&mut self, map: impl Fn(Span) -> Span) {
+        for edit in &mut self.edits {
+            match edit {
+                Edit::Insert { at, .. } => *at = map(Span::empty_at(*at)).start,
+                Edit::Delete { span } | Edit::Replace { span, .. } => {
+                    *span = map(Span { start: span.start, end: span.end }).range();
+                }
+            }
+        }
+    }
+}

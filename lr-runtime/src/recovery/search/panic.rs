@@ -1,0 +1,143 @@
+//! Panic mode, after Aho, Sethi and Ullman: pop to a state with a goto on some rule, and drop tokens
+//! up to one that can follow that rule there.
+
+use alloc::vec;
+use alloc::vec::Vec;
+
+use super::{Cursor, Offer, Probe, Recognizer, Step};
+use crate::tables::{Language, Nonterminal, Symbol, Terminal};
+
+/// How many symbols may be popped before the end of input. More would let every error cost as much
+/// as the stack is deep.
+const REACH: usize = 48;
+/// How many tokens must parse after a foothold. One alone too often fits by chance.
+const NEEDED: usize = 2;
+/// How many tokens tell footholds apart.
+const ENOUGH: usize = 4;
+
+/// A way to go on. The one without a rule leaves the stack as it is.
+#[derive(Clone, Copy)]
+struct Foothold<C> {
+    popped: usize,
+    rule: Option<Nonterminal>,
+    config: C,
+}
+
+pub(super) fn search<R: Recognizer>(probe: &mut Probe<'_, R>, start: R::Config) -> Vec<Step> {
+    let rules = rules(probe.language);
+    let mut footholds = Footholds::new(start, &rules);
+    // For each terminal that has come up, the footholds that take it.
+    let mut takers = vec![None; probe.language.tables.invalid().index()];
+    let mut steps = Vec::new();
+    let mut at = Cursor::START;
+    let found = loop {
+        let (terminal, after) = probe.read(start, at);
+        if terminal == Terminal::END {
+            break footholds.first_to_take(probe.recognizer, terminal);
+        }
+        if let Some(takers) = takers.get_mut(terminal.index()) {
+            let takers: &Vec<_> = takers.get_or_insert_with(|| footholds.all_to_take(probe.recognizer, terminal));
+            if let Some(best) = furthest(probe, takers, at) {
+                break Some(best);
+            }
+        }
+        steps.push(Step::Delete(after));
+        at = after;
+    };
+    match found {
+        None => steps.push(Step::GiveUp),
+        Some(Foothold { rule: None, .. }) => {}
+        Some(Foothold { popped, rule: Some(rule), .. }) => {
+            steps.insert(0, Step::Pop(popped));
+            steps.push(Step::Finish(rule));
+        }
+    }
+    steps
+}
+
+/// The user's rules. Those without a value come first, since the actions can go on after them.
+fn rules(language: &Language) -> Vec<Nonterminal> {
+    let symbols = &language.symbols;
+    let all = (0..language.tables.nonterminal_count()).map(Nonterminal::new);
+    let (mut rules, with_value): (Vec<_>, Vec<_>) = all
+        .filter(|&rule| !symbols.is_made_up(rule))
+        .partition(|&rule| symbols.value_stack(Symbol::Nonterminal(rule)).is_none());
+    rules.extend(with_value);
+    rules
+}
+
+/// The first of the footholds after which the most tokens parse, if that is enough.
+fn furthest<R: Recognizer>(
+    probe: &mut Probe<'_, R>,
+    footholds: &[Foothold<R::Config>],
+    at: Cursor,
+) -> Option<Foothold<R::Config>> {
+    let (mut best, mut best_distance) = (None, NEEDED - 1);
+    for &foothold in footholds {
+        let distance = distance(probe, foothold.config, at);
+        if distance > best_distance {
+            (best, best_distance) = (Some(foothold), distance);
+        }
+        if distance == ENOUGH {
+            break;
+        }
+    }
+    best
+}
+
+fn distance<R: Recognizer>(probe: &mut Probe<'_, R>, mut config: R::Config, mut at: Cursor) -> usize {
+    for shifted in 0..ENOUGH {
+        match probe.offer(config, at) {
+            Offer::Shifted(next, after) => (config, at) = (next, after),
+            Offer::Accepted => break,
+            // Dropping more tokens would only hide this error.
+            Offer::Invalid | Offer::Rejected(Terminal::END) if shifted > 0 => return shifted.max(NEEDED),
+            Offer::Invalid | Offer::Rejected(_) => return shifted,
+        }
+    }
+    ENOUGH
+}
+
+/// The footholds from the top of the stack down, found as they are needed.
+struct Footholds<'a, C> {
+    rules: &'a [Nonterminal],
+    found: Vec<Foothold<C>>,
+    /// The stack without the symbols that `found` accounts for.
+    rest: Option<C>,
+    popped: usize,
+}
+
+impl<'a, C: Copy> Footholds<'a, C> {
+    fn new(start: C, rules: &'a [Nonterminal]) -> Self {
+        let found = vec![Foothold { popped: 0, rule: None, config: start }];
+        Self { rules, found, rest: Some(start), popped: 0 }
+    }
+
+    /// Finds those one symbol deeper, unless that is past the bottom.
+    fn deepen(&mut self, recognizer: &mut impl Recognizer<Config = C>) -> Option<()> {
+        let (rest, popped) = (self.rest?, self.popped);
+        for &rule in self.rules {
+            let finished = recognizer.finish(rest, rule);
+            self.found.extend(finished.map(|config| Foothold { popped, rule: Some(rule), config }));
+        }
+        self.rest = recognizer.pop(rest);
+        self.popped += 1;
+        Some(())
+    }
+
+    fn all_to_take(&mut self, recognizer: &mut impl Recognizer<Config = C>, terminal: Terminal) -> Vec<Foothold<C>> {
+        while self.popped <= REACH && self.deepen(recognizer).is_some() {}
+        let found = self.found.iter().copied();
+        found.filter(|foothold| recognizer.takes(foothold.config, terminal)).collect()
+    }
+
+    fn first_to_take(mut self, recognizer: &mut impl Recognizer<Config = C>, terminal: Terminal) -> Option<Foothold<C>> {
+        loop {
+            let first = self.found.drain(..).find(|foothold| recognizer.takes(foothold.config, terminal));
+            if first.is_some() {
+                return first;
+            }
+            self.deepen(recognizer)?;
+        }
+    }
+}

@@ -1,0 +1,225 @@
+//! The cheapest repairs, after Diekmann and Tratt's CPCT+ ("Don't Panic! Better, Fewer, Syntax Errors
+//! for LR Parsers", ECOOP 2020).
+//!
+//! Inserting, deleting or replacing a token costs 1, and keeping one is free. A repair is complete
+//! when three tokens in a row have been kept. The search is breadth first, so it finds all the
+//! complete repairs of the least cost; the one after which the parse goes on furthest wins.
+
+use alloc::vec::Vec;
+use core::iter;
+use core::ops::Range;
+
+use super::race::{Runner, race};
+use super::{Cursor, Offer, Probe, Quiet, Recognizer, Step, Stepped};
+use crate::recovery::numbering::Numbering;
+use crate::tables::{Language, Terminal};
+
+/// How many edits and shifts may be tried for one error.
+const BUDGET: usize = 150_000;
+/// The same just after a search has failed, where the input is likely to be no program at all.
+const SMALL_BUDGET: usize = 3_000;
+const KEPT_IN_A_ROW: u8 = 3;
+
+#[derive(Clone, Copy, Debug)]
+enum Move {
+    Keep(Cursor),
+    Delete(Cursor),
+    Insert(Terminal),
+    Replace(Cursor, Terminal),
+}
+
+/// Where some moves lead. All ways there of the least cost are one node.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+struct Position<C> {
+    config: C,
+    at: Cursor,
+    kept_in_a_row: u8,
+}
+
+/// The likeliest of the cheapest ways to a position.
+#[derive(Clone, Copy)]
+struct Way {
+    /// The node before, and the move from it. The first node has none.
+    last: Option<(usize, Move)>,
+    /// How many tokens of the input it has passed.
+    passed: usize,
+}
+
+struct Search<'a, 'p, R: Recognizer> {
+    probe: &'a mut Probe<'p, R>,
+    budget: usize,
+    positions: Numbering<Position<R::Config>>,
+    /// Indexed as `positions` is.
+    ways: Vec<Way>,
+    /// The first node of the cost now being searched.
+    level: usize,
+    complete: Vec<usize>,
+    /// The configurations whose insertions are known, and their ranges in `insertions`.
+    expanded: Numbering<R::Config>,
+    ranges: Vec<Range<usize>>,
+    insertions: Vec<(Terminal, R::Config)>,
+}
+
+pub(super) fn search<R: Recognizer>(probe: &mut Probe<'_, R>, start: R::Config, quiet: Quiet) -> Option<Vec<Step>> {
+    let mut search = Search {
+        probe,
+        budget: if quiet.is_calm() { BUDGET } else { SMALL_BUDGET },
+        positions: Numbering::new(),
+        ways: Vec::from([Way { last: None, passed: 0 }]),
+        level: 0,
+        complete: Vec::new(),
+        expanded: Numbering::new(),
+        ranges: Vec::new(),
+        insertions: Vec::new(),
+    };
+    search.positions.number(Position { config: start, at: Cursor::START, kept_in_a_row: 0 });
+    while search.complete.is_empty() {
+        let cheaper = search.level..search.ways.len();
+        if cheaper.is_empty() || search.budget == 0 {
+            return None;
+        }
+        search.level = cheaper.end;
+        for node in cheaper {
+            if search.budget > 0 {
+                search.edit(node);
+            }
+        }
+    }
+    let winner = search.winner();
+    Some(search.steps(winner))
+}
+
+impl<R: Recognizer> Search<'_, '_, R> {
+    fn spend(&mut self, steps: usize) {
+        self.budget = self.budget.saturating_sub(steps);
+    }
+
+    /// Tries every edit at `node`.
+    fn edit(&mut self, node: usize) {
+        let Position { config, at, .. } = self.positions.key(node);
+        let (next, after) = self.probe.read(config, at);
+        let can_remove = next != Terminal::END;
+        if can_remove {
+            self.arrive(node, Move::Delete(after), config, after);
+        }
+        for index in self.insertions_at(config) {
+            let (terminal, inserted) = self.insertions[index];
+            self.arrive(node, Move::Insert(terminal), inserted, at);
+            if can_remove && terminal != next {
+                self.arrive(node, Move::Replace(after, terminal), inserted, after);
+            }
+        }
+    }
+
+    fn insertions_at(&mut self, config: R::Config) -> Range<usize> {
+        let (number, is_new) = self.expanded.number(config);
+        if is_new {
+            let language = self.probe.language;
+            let first = self.insertions.len();
+            for terminal in language.tables.terminals() {
+                if Some(terminal) != language.symbols.error_terminal()
+                    && let Stepped::Shifted(next) = self.probe.recognizer.step(config, terminal)
+                {
+                    self.insertions.push((terminal, next));
+                }
+            }
+            self.spend(language.tables.invalid().index());
+            self.ranges.push(first..self.insertions.len());
+        }
+        self.ranges[number].clone()
+    }
+
+    /// Records where an edit leads, and keeps as many tokens after it as parse.
+    fn arrive(&mut self, mut from: usize, mut by: Move, mut config: R::Config, mut at: Cursor) {
+        for kept_in_a_row in 0..=KEPT_IN_A_ROW {
+            self.spend(1);
+            let passed = self.ways[from].passed + usize::from(!matches!(by, Move::Insert(_)));
+            let way = Way { last: Some((from, by)), passed };
+            let (node, is_new) = self.positions.number(Position { config, at, kept_in_a_row });
+            if !is_new {
+                if node >= self.level && self.oddness(way) < self.oddness(self.ways[node]) {
+                    self.ways[node] = way;
+                }
+                return;
+            }
+            self.ways.push(way);
+            if kept_in_a_row == KEPT_IN_A_ROW {
+                return self.complete.push(node);
+            }
+            match self.probe.offer(config, at) {
+                Offer::Shifted(next, after) => (from, by, config, at) = (node, Move::Keep(after), next, after),
+                Offer::Accepted => return self.complete.push(node),
+                // A later invalid token is an error of its own, with a repair of its own.
+                Offer::Invalid if at != Cursor::START => return self.complete.push(node),
+                Offer::Invalid | Offer::Rejected(_) => return,
+            }
+        }
+    }
+
+    /// The moves of a way, last first.
+    fn moves(&self, way: Way) -> impl Iterator<Item = Move> {
+        iter::successors(way.last, |&(from, _)| self.ways[from].last).map(|(_, by)| by)
+    }
+
+    /// Chooses among repairs that cost the same and go equally far: the lower, the likelier.
+    fn oddness(&self, way: Way) -> usize {
+        let language = self.probe.language;
+        let deleting = |cursor| oddness_of_deleting(language, self.probe.ahead.token(cursor).terminal);
+        let of_move = |by| match by {
+            Move::Keep(_) => 0,
+            Move::Delete(cursor) => deleting(cursor),
+            Move::Insert(terminal) => oddness_of_inserting(language, terminal),
+            Move::Replace(cursor, terminal) => deleting(cursor) + oddness_of_inserting(language, terminal),
+        };
+        self.moves(way).map(of_move).sum()
+    }
+
+    fn winner(&mut self) -> usize {
+        let mut ranked: Vec<_> = self.complete.iter().map(|&node| (self.oddness(self.ways[node]), node)).collect();
+        ranked.sort_unstable();
+        let runners = ranked.iter().map(|&(_, node)| {
+            let Position { config, at, .. } = self.positions.key(node);
+            Runner::new(node, config, at, self.ways[node].passed)
+        });
+        let runners = runners.collect();
+        race(self.probe, runners)
+    }
+
+    fn steps(&self, node: usize) -> Vec<Step> {
+        let mut steps = Vec::new();
+        // The tokens kept after the last edit are left to the parser.
+        for by in self.moves(self.ways[node]).skip_while(|by| matches!(by, Move::Keep(_))) {
+            match by {
+                Move::Keep(cursor) => steps.push(Step::Keep(cursor)),
+                Move::Delete(cursor) => steps.push(Step::Delete(cursor)),
+                Move::Insert(terminal) => steps.push(Step::Insert(terminal)),
+                Move::Replace(cursor, terminal) => steps.extend([Step::Insert(terminal), Step::Delete(cursor)]),
+            }
+        }
+        steps.reverse();
+        steps
+    }
+}
+
+/// People leave out separators and closing brackets more than anything else. A token whose value is
+/// needed comes last, since the actions cannot go on after it.
+fn oddness_of_inserting(language: &Language, terminal: Terminal) -> usize {
+    let symbols = &language.symbols;
+    match symbols.expected_as(terminal) {
+        _ if symbols.needs_value(terminal) => 20,
+        _ if !symbols.is_literal(terminal) => 6,
+        "," | ";" | ")" | "]" | "}" => 2,
+        _ => 4,
+    }
+}
+
+/// A stray mark is likelier than a stray word, name or number.
+fn oddness_of_deleting(language: &Language, terminal: Terminal) -> usize {
+    let symbols = &language.symbols;
+    match terminal {
+        _ if terminal == language.tables.invalid() => 0,
+        _ if !symbols.is_literal(terminal) => 5,
+        _ if symbols.expected_as(terminal).starts_with(char::is_alphabetic) => 3,
+        _ => 1,
+    }
+}
