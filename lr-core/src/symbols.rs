@@ -109,7 +109,9 @@ fn pack_named_rules(blob: &mut Blob, grammar: &Grammar) {
         // A rule has all the left corners of a rule that it can start with.
         named.sort_by_cached_key(|&id| Reverse(count_left_corners(grammar, &sets, &by_lhs, id)));
         for terminal in grammar.terminal_ids() {
-            let starting = named.iter().filter(|&&id| sets.first(id).contains(terminal));
+            let starting = named
+                .iter()
+                .filter(|&&id| sets.first(id).contains(terminal));
             rules.extend(starting.map(|id| id.index() as u32));
             bounds[terminal.index() + 1] = rules.len() as u32;
         }
@@ -132,7 +134,9 @@ fn count_left_corners(
     while let Some(corner) = corners.get(done) {
         for &production in &by_lhs[corner.index()] {
             for &symbol in &grammar.production(production).rhs {
-                let Symbol::Nonterminal(id) = symbol else { break };
+                let Symbol::Nonterminal(id) = symbol else {
+                    break;
+                };
                 if !mem::replace(&mut seen[id.index()], true) {
                     corners.push(id);
                 }

@@ -214,7 +214,10 @@ impl Machine {
         mut rule: Nonterminal,
         span: Span,
     ) -> Stop<A::Value, E> {
-        if !self.push(Frame { span, ..Frame::default() }) {
+        if !self.push(Frame {
+            span,
+            ..Frame::default()
+        }) {
             return Stop::TooDeep(span);
         }
         self.frames[self.top].state = loop {

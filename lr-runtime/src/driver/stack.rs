@@ -45,7 +45,8 @@ impl<'a> Stack<'a> {
     /// The first action on `terminal` that is not a plain reduction.
     pub(crate) fn outcome(mut self, tables: &Tables, terminal: Terminal) -> Action {
         let mut pushed = Vec::new();
-        self.trial(&mut pushed).reduce_on(tables, &mut self, terminal)
+        self.trial(&mut pushed)
+            .reduce_on(tables, &mut self, terminal)
     }
 
     #[inline(always)]
@@ -54,7 +55,11 @@ impl<'a> Stack<'a> {
     }
 
     /// The outermost rule with a `#[name]` that `terminal` would start.
-    pub(crate) fn named_rule(mut self, language: &Language, terminal: Terminal) -> Option<Nonterminal> {
+    pub(crate) fn named_rule(
+        mut self,
+        language: &Language,
+        terminal: Terminal,
+    ) -> Option<Nonterminal> {
         let mut pushed = Vec::new();
         let mut trial = self.trial(&mut pushed);
         trial.reduce_on(&language.tables, &mut self, terminal);

@@ -33,7 +33,11 @@ impl<'a> Trial<'a> {
     #[inline(always)]
     pub(crate) fn new(kept: usize, state: State, pushed: &'a mut Vec<State>) -> Self {
         pushed.clear();
-        Self { kept, pushed, state }
+        Self {
+            kept,
+            pushed,
+            state,
+        }
     }
 
     /// Makes the reductions that `terminal` calls for, and gives the action that follows them.
@@ -86,7 +90,11 @@ impl<'a> Trial<'a> {
     }
 
     /// After [`Self::reduce_on`], the outermost rule with a `#[name]` that `terminal` starts here.
-    pub(crate) fn named_rule(&self, language: &Language, terminal: Terminal) -> Option<Nonterminal> {
+    pub(crate) fn named_rule(
+        &self,
+        language: &Language,
+        terminal: Terminal,
+    ) -> Option<Nonterminal> {
         // The states above the first of these are those of empty symbols, which a rule may start with.
         let states = || self.pushed.iter().chain([&self.state]);
         let mut rules = language.symbols.named_rules_starting_with(terminal);

@@ -25,7 +25,10 @@ impl Display for Rivals {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
         let [one, other] = &self.readings;
         let rule = self.rule;
-        write!(f, "ambiguous `{rule}`: it reads as `{one}` and as `{other}`")
+        write!(
+            f,
+            "ambiguous `{rule}`: it reads as `{one}` and as `{other}`"
+        )
     }
 }
 

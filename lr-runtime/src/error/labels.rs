@@ -21,11 +21,17 @@ impl<E> ParseError<E> {
     pub(super) fn snippet_labels(&self) -> Vec<Label> {
         let error = &*self.0;
         let text = match &error.cause {
-            Cause::Invalid(Flaw::Unterminated { .. } | Flaw::CutShort, _) => Some("the text ends before this does".into()),
-            Cause::Invalid(Flaw::Malformed, _) => Some("this starts a token that goes wrong".into()),
+            Cause::Invalid(Flaw::Unterminated { .. } | Flaw::CutShort, _) => {
+                Some("the text ends before this does".into())
+            }
+            Cause::Invalid(Flaw::Malformed, _) => {
+                Some("this starts a token that goes wrong".into())
+            }
             Cause::Invalid(Flaw::NoMatch, _) => Some("no token starts with this".into()),
             // The message tells of the repair instead.
-            Cause::Token(_) | Cause::End if error.repair.is_some() && !error.mentions.is_empty() => {
+            Cause::Token(_) | Cause::End
+                if error.repair.is_some() && !error.mentions.is_empty() =>
+            {
                 Some(Escaped(Expected(&error.mentions)).to_string())
             }
             Cause::Token(_) => Some("unexpected token".into()),
@@ -37,7 +43,10 @@ impl<E> ParseError<E> {
             span.end = span.start + opening;
         }
         let mut labels = vec![Label { span, text }];
-        let edits = error.repair.iter().flat_map(|repair| repair.edits.iter().zip(&repair.wordings));
+        let edits = error
+            .repair
+            .iter()
+            .flat_map(|repair| repair.edits.iter().zip(&repair.wordings));
         for (edit, wording) in edits {
             let span = match edit {
                 Edit::Insert { at, .. } => *at..*at,
@@ -49,7 +58,10 @@ impl<E> ParseError<E> {
                 Wording::Instead(_, new) => format!("replace this with {}", Escaped(new)),
             };
             if labels.iter().all(|label| label.span != span) {
-                labels.push(Label { span, text: Some(text) });
+                labels.push(Label {
+                    span,
+                    text: Some(text),
+                });
             }
         }
         labels

@@ -53,7 +53,11 @@ pub(super) fn mentions(
 ) -> Vec<Mention> {
     let mut mentions = Vec::new();
     for &terminal in terminals {
-        let may_start_one = language.symbols.named_rules_starting_with(terminal).next().is_some();
+        let may_start_one = language
+            .symbols
+            .named_rules_starting_with(terminal)
+            .next()
+            .is_some();
         let mention = match may_start_one.then(|| named_rule(terminal)).flatten() {
             Some(rule) => Mention::Rule(language.symbols.display_name(rule)),
             None => Mention::of(language, terminal),
@@ -90,7 +94,9 @@ impl Write for Escaping<'_, '_> {
     fn write_str(&mut self, text: &str) -> fmt::Result {
         for character in text.chars() {
             if is_unprintable(character) {
-                character.escape_default().try_for_each(|c| self.0.write_char(c))?;
+                character
+                    .escape_default()
+                    .try_for_each(|c| self.0.write_char(c))?;
             } else {
                 self.0.write_char(character)?;
             }
@@ -135,10 +141,16 @@ pub(super) struct Expected<'a>(pub(super) &'a [Mention]);
 impl Display for Expected<'_> {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
         let all = self.0;
-        let count = if all.len() > LONGEST_LIST { LONGEST_LIST - 2 } else { all.len() };
+        let count = if all.len() > LONGEST_LIST {
+            LONGEST_LIST - 2
+        } else {
+            all.len()
+        };
         let by_rank = (0..=4).flat_map(|rank| all.iter().filter(move |m| m.rank() == rank));
         let mut shown = Vec::new();
-        by_rank.take(count).for_each(|&mention| insert_sorted(&mut shown, mention));
+        by_rank
+            .take(count)
+            .for_each(|&mention| insert_sorted(&mut shown, mention));
         for (index, mention) in shown.iter().enumerate() {
             let before = match index {
                 0 => "expected ",
@@ -194,9 +206,14 @@ impl<E: Display> Display for Headline<'_, E> {
             (Cause::End, None) => unexpected(&Mention::End),
             (Cause::Invalid(flaw, text), repair) => match flaw {
                 Flaw::Unknown => unexpected(&"a token that the grammar does not have"),
-                Flaw::CutShort if is_quote(text) => write!(f, "unterminated string: no `{text}` closes it"),
+                Flaw::CutShort if is_quote(text) => {
+                    write!(f, "unterminated string: no `{text}` closes it")
+                }
                 Flaw::Malformed if is_quote(text) => {
-                    write!(f, "unterminated or malformed string: no token matches from this `{text}` on")
+                    write!(
+                        f,
+                        "unterminated or malformed string: no token matches from this `{text}` on"
+                    )
                 }
                 Flaw::NoMatch | Flaw::Malformed | Flaw::CutShort => match repair {
                     Some(_) => write!(f, "unexpected `{text}`"),

@@ -190,9 +190,15 @@ impl<E> ParseError<E> {
             Self::new(Cause::End, Span::empty_at(previous_end))
         } else if terminal == language.tables.invalid() {
             let excerpt = text.map(|text| message::excerpt(&text[span.range()]));
-            Self::new(Cause::Invalid(origin.flaw(span), excerpt.unwrap_or_default()), span)
+            Self::new(
+                Cause::Invalid(origin.flaw(span), excerpt.unwrap_or_default()),
+                span,
+            )
         } else {
-            Self::new(Cause::Token(Found::of(language, terminal, span, text)), span)
+            Self::new(
+                Cause::Token(Found::of(language, terminal, span, text)),
+                span,
+            )
         };
         error.0.expected = expected_names(language, expected);
         error.0.mentions = message::mentions(language, expected, &mut |_| None);
@@ -249,7 +255,8 @@ impl<E> ParseError<E> {
 
     /// Adds the line and column, if the text is known.
     pub(crate) fn located_in(mut self, text: Option<&str>) -> Self {
-        self.0.line_column = text.map(|text| position::Locator::new(text).line_column(self.0.span.start));
+        self.0.line_column =
+            text.map(|text| position::Locator::new(text).line_column(self.0.span.start));
         self
     }
 }

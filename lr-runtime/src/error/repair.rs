@@ -70,10 +70,22 @@ impl Repair {
         let mention = |terminal| Mention::of(language, terminal);
         let found = |terminal, span| Found::of(language, terminal, span, text);
         let (edit, wording) = match change {
-            Change::Insert(at, new) => (Edit::Insert { at, token: name(new) }, Wording::Missing(mention(new))),
-            Change::Delete(span, old) => (Edit::Delete { span: span.range() }, Wording::Unexpected(found(old, span))),
+            Change::Insert(at, new) => (
+                Edit::Insert {
+                    at,
+                    token: name(new),
+                },
+                Wording::Missing(mention(new)),
+            ),
+            Change::Delete(span, old) => (
+                Edit::Delete { span: span.range() },
+                Wording::Unexpected(found(old, span)),
+            ),
             Change::Replace(span, old, new) => (
-                Edit::Replace { span: span.range(), token: name(new) },
+                Edit::Replace {
+                    span: span.range(),
+                    token: name(new),
+                },
                 Wording::Instead(found(old, span), mention(new)),
             ),
         };
@@ -87,7 +99,11 @@ impl Repair {
             match edit {
                 Edit::Insert { at, .. } => *at = map(Span::empty_at(*at)).start,
                 Edit::Delete { span } | Edit::Replace { span, .. } => {
-                    *span = map(Span { start: span.start, end: span.end }).range();
+                    *span = map(Span {
+                        start: span.start,
+                        end: span.end,
+                    })
+                    .range();
                 }
             }
         }

@@ -35,7 +35,10 @@ impl<E: Display> ParseError<E> {
     #[must_use]
     pub fn report(&self, file_name: impl Display, text: &str) -> String {
         let start = boundary(text, self.0.span.start);
-        let (line, column) = self.0.line_column.unwrap_or_else(|| Locator::new(text).line_column(start));
+        let (line, column) = self
+            .0
+            .line_column
+            .unwrap_or_else(|| Locator::new(text).line_column(start));
 
         let mut labels = self.snippet_labels();
         for label in &mut labels {
@@ -50,13 +53,20 @@ impl<E: Display> ParseError<E> {
         let lines_before = window.shown[..window.offset(start)].matches('\n').count();
 
         let annotations = labels.iter().enumerate().map(|(index, label)| {
-            let kind = if index == 0 { AnnotationKind::Primary } else { AnnotationKind::Context };
-            kind.span(window.offset(label.span.start)..window.offset(label.span.end)).label(label.text.as_deref())
+            let kind = if index == 0 {
+                AnnotationKind::Primary
+            } else {
+                AnnotationKind::Context
+            };
+            kind.span(window.offset(label.span.start)..window.offset(label.span.end))
+                .label(label.text.as_deref())
         });
         let snippet = Snippet::source(&window.shown)
             .line_start(line.saturating_sub(lines_before).max(1))
             .annotations(annotations);
-        let origin = Origin::path(Escaped(file_name).to_string()).line(line).char_column(column);
+        let origin = Origin::path(Escaped(file_name).to_string())
+            .line(line)
+            .char_column(column);
         let title = Level::ERROR.primary_title(Headline(self).to_string());
         Renderer::plain().render(&[Group::with_title(title).element(origin).element(snippet)])
     }
@@ -82,9 +92,13 @@ impl Window {
     fn new(text: &str, marked: Range<usize>) -> Self {
         let is_line_end = |character| matches!(character, '\n' | '\r');
         let earliest = boundary(text, marked.start.saturating_sub(MARGIN));
-        let line_start = text[earliest..marked.start].rfind(is_line_end).map(|at| earliest + at + 1);
+        let line_start = text[earliest..marked.start]
+            .rfind(is_line_end)
+            .map(|at| earliest + at + 1);
         let latest = boundary(text, marked.end + MARGIN);
-        let line_end = text[marked.end..latest].find(is_line_end).map(|at| marked.end + at);
+        let line_end = text[marked.end..latest]
+            .find(is_line_end)
+            .map(|at| marked.end + at);
         let (start, end) = (line_start.unwrap_or(earliest), line_end.unwrap_or(latest));
 
         let mut shown = String::new();
@@ -97,7 +111,9 @@ impl Window {
             match character {
                 '\r' if text[start + index..].starts_with("\r\n") => {}
                 '\n' | '\r' => shown.push('\n'),
-                _ if is_unprintable(character) && character != '\t' => shown.extend(character.escape_default()),
+                _ if is_unprintable(character) && character != '\t' => {
+                    shown.extend(character.escape_default())
+                }
                 _ => shown.push(character),
             }
         }
@@ -107,7 +123,11 @@ impl Window {
         }
         // The renderer knows no empty last line.
         shown.push('\n');
-        Self { shown, start, offsets }
+        Self {
+            shown,
+            start,
+            offsets,
+        }
     }
 
     fn offset(&self, in_text: usize) -> usize {

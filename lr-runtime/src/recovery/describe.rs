@@ -17,26 +17,43 @@ pub(crate) fn describe<R: Recognizer, E>(
     ahead: &mut dyn Ahead,
     previous_end: usize,
 ) -> Vec<ParseError<E>> {
-    let (_, first) = ahead.read(Cursor::START, &mut |terminal| recognizer.takes(start, terminal));
+    let (_, first) = ahead.read(Cursor::START, &mut |terminal| {
+        recognizer.takes(start, terminal)
+    });
     let ahead = &*ahead;
     let error = language.symbols.error_terminal();
-    let tokens = language.tables.terminals().filter(|&terminal| Some(terminal) != error);
-    let expected: Vec<_> = tokens.filter(|&terminal| recognizer.takes(start, terminal)).collect();
+    let tokens = language
+        .tables
+        .terminals()
+        .filter(|&terminal| Some(terminal) != error);
+    let expected: Vec<_> = tokens
+        .filter(|&terminal| recognizer.takes(start, terminal))
+        .collect();
     let error_at = |cursor| {
         let origin = TokenAhead { ahead, cursor };
-        ParseError::syntax(language, &ahead.token(cursor), previous_end, &expected, &origin)
+        ParseError::syntax(
+            language,
+            &ahead.token(cursor),
+            previous_end,
+            &expected,
+            &origin,
+        )
     };
 
     let mut errors = Vec::new();
     if !hushed || ahead.flaw(first).is_some() {
-        let mut error = error_at(first).naming_rules(language, &expected, &mut |terminal| recognizer.named_rule(start, terminal));
+        let mut error = error_at(first).naming_rules(language, &expected, &mut |terminal| {
+            recognizer.named_rule(start, terminal)
+        });
         if plan.is_repair {
             error = error.repaired_by(repair(language, &plan.steps, ahead, previous_end));
         }
         errors.push(error);
     }
     let passed = plan.steps.iter().filter_map(|step| step.cursor());
-    let invalid = passed.skip(1).filter(|&cursor| ahead.flaw(cursor).is_some());
+    let invalid = passed
+        .skip(1)
+        .filter(|&cursor| ahead.flaw(cursor).is_some());
     errors.extend(invalid.map(|cursor| error_at(cursor).in_passing()));
     errors
 }
@@ -75,7 +92,10 @@ struct TokenAhead<'a> {
 
 impl Origin for TokenAhead<'_> {
     fn flaw(&self, _: Span) -> Flaw {
-        self.ahead.flaw(self.cursor).cloned().unwrap_or(Flaw::Unknown)
+        self.ahead
+            .flaw(self.cursor)
+            .cloned()
+            .unwrap_or(Flaw::Unknown)
     }
 
     fn text(&self) -> Option<&str> {

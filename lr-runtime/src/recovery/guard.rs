@@ -18,12 +18,19 @@ pub(super) struct Guard<'a, A, E> {
 impl<'a, A: Actions<E>, E> Guard<'a, A, E> {
     #[inline(always)]
     pub(super) fn new(language: &'a Language, actions: &'a mut A) -> Self {
-        Self { language, actions, has_values: true, errors: Vec::new() }
+        Self {
+            language,
+            actions,
+            has_values: true,
+            errors: Vec::new(),
+        }
     }
 
     /// `symbol` leaves the stack without being reduced.
     pub(super) fn popping(&mut self, symbol: Symbol) {
-        if self.has_values && let Some(stack) = self.language.symbols.value_stack(symbol) {
+        if self.has_values
+            && let Some(stack) = self.language.symbols.value_stack(symbol)
+        {
             self.actions.discard(stack);
         }
     }
@@ -41,7 +48,8 @@ impl<'a, A: Actions<E>, E> Guard<'a, A, E> {
     #[cold]
     fn fail(&mut self, error: E, production: Production, handle: Handle<'_>) {
         let length = self.language.tables.length(production);
-        self.errors.push(ParseError::action(error, handle.span(length, length)));
+        self.errors
+            .push(ParseError::action(error, handle.span(length, length)));
         self.has_values = false;
     }
 }
@@ -58,7 +66,9 @@ impl<A: Actions<E>, E> Actions<Infallible> for Guard<'_, A, E> {
 
     #[inline(always)]
     fn reduce(&mut self, production: Production, handle: Handle<'_>) -> Result<(), Infallible> {
-        if self.has_values && let Err(error) = self.actions.reduce(production, handle) {
+        if self.has_values
+            && let Err(error) = self.actions.reduce(production, handle)
+        {
             self.fail(error, production, handle);
         }
         Ok(())

@@ -20,7 +20,11 @@ impl Cursor {
 /// The tokens from a syntax error on.
 pub trait Ahead {
     /// The token after `at`. As for [`TokenSource::next`], it may depend on `can_take`.
-    fn read(&mut self, at: Cursor, can_take: &mut dyn FnMut(Terminal) -> bool) -> (Terminal, Cursor);
+    fn read(
+        &mut self,
+        at: Cursor,
+        can_take: &mut dyn FnMut(Terminal) -> bool,
+    ) -> (Terminal, Cursor);
 
     fn token(&self, cursor: Cursor) -> Token<()>;
 
@@ -58,7 +62,12 @@ impl<S: TokenSource> Queue<S> {
     #[inline(always)]
     pub fn new(language: &Language, source: S) -> Self {
         let invalid = language.tables.invalid();
-        Self { source, invalid, tokens: VecDeque::new(), last_flaw: None }
+        Self {
+            source,
+            invalid,
+            tokens: VecDeque::new(),
+            last_flaw: None,
+        }
     }
 
     fn flaw_of(&self, token: &Token<S::Value>) -> Option<Flaw> {
@@ -85,7 +94,11 @@ impl<S: TokenSource> Ahead for Queue<S> {
 
     fn token(&self, cursor: Cursor) -> Token<()> {
         let Token { terminal, span, .. } = self.tokens[cursor.0 - 1].0;
-        Token { terminal, span, value: () }
+        Token {
+            terminal,
+            span,
+            value: (),
+        }
     }
 
     fn flaw(&self, cursor: Cursor) -> Option<&Flaw> {
@@ -102,7 +115,11 @@ impl<S: TokenSource> Input for Queue<S> {
 
     #[inline(always)]
     fn next(&mut self, can_take: impl FnMut(Terminal) -> bool) -> Token<S::Value> {
-        if self.tokens.is_empty() { self.source.next(can_take) } else { self.pop() }
+        if self.tokens.is_empty() {
+            self.source.next(can_take)
+        } else {
+            self.pop()
+        }
     }
 
     fn unread(&mut self, token: Token<S::Value>) {
@@ -199,13 +216,22 @@ impl<L: Rewind> Relexer<L> {
 }
 
 impl<L: Rewind> Ahead for Relexer<L> {
-    fn read(&mut self, at: Cursor, can_take: &mut dyn FnMut(Terminal) -> bool) -> (Terminal, Cursor) {
+    fn read(
+        &mut self,
+        at: Cursor,
+        can_take: &mut dyn FnMut(Terminal) -> bool,
+    ) -> (Terminal, Cursor) {
         let mut known = self.places[at.0].follower;
         let cursor = loop {
-            let Some(cursor) = known else { break self.lex(at, can_take) };
+            let Some(cursor) = known else {
+                break self.lex(at, can_take);
+            };
             let place = &self.places[cursor.0];
             let answers = &self.answers[place.answers.clone()];
-            if answers.iter().all(|&(terminal, answer)| can_take(terminal) == answer) {
+            if answers
+                .iter()
+                .all(|&(terminal, answer)| can_take(terminal) == answer)
+            {
                 break cursor;
             }
             known = place.rival;

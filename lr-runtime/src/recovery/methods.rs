@@ -14,7 +14,10 @@ use crate::tables::Terminal;
 impl<S> Parser<S> {
     /// Chooses how to go on after a syntax error.
     pub fn recovery(self, recovery: Recovery) -> Self {
-        Self { recovery: Some(recovery), ..self }
+        Self {
+            recovery: Some(recovery),
+            ..self
+        }
     }
 
     /// Parses all of `text`, and goes on after each error as [`Self::recovery`] says.
@@ -42,7 +45,10 @@ impl<S> Parser<S> {
     ///
     /// # Errors
     /// The first syntax error, if nothing that starts with the tokens of `text` parses.
-    pub fn expected_after<'input, T, E>(self, text: &'input str) -> Result<Vec<&'static str>, ParseError<E>>
+    pub fn expected_after<'input, T, E>(
+        self,
+        text: &'input str,
+    ) -> Result<Vec<&'static str>, ParseError<E>>
     where
         S: BuiltInLexer + Evaluate<'input, T, E>,
     {
@@ -50,10 +56,14 @@ impl<S> Parser<S> {
         let mut lexer = Lexer::new(S::LEXER, text);
         let mut machine = Machine::new(S::INDEX, self.max_depth);
         let stop = machine.run(tables, &mut NoActions, |stack| {
-            Some(lexer.next(|terminal| stack.can_take(tables, terminal))).filter(|token| token.terminal != Terminal::END)
+            Some(lexer.next(|terminal| stack.can_take(tables, terminal)))
+                .filter(|token| token.terminal != Terminal::END)
         });
         match stop {
-            Stop::Paused => Ok(expected_names(language, &machine.stack().expected(language))),
+            Stop::Paused => Ok(expected_names(
+                language,
+                &machine.stack().expected(language),
+            )),
             stop => Err(machine.error(language, stop, &lexer).located_in(Some(text))),
         }
     }
@@ -68,7 +78,17 @@ impl<S> Parser<S> {
         S: Evaluate<'input, T, E>,
     {
         let mut actions = self.entry.actions(text);
-        let Recovered { value, errors } = recover(S::LANGUAGE, S::INDEX, self.max_depth, self.recovery, input, &mut actions);
-        Recovered { value: value.map(|()| S::value(&mut actions)), errors }
+        let Recovered { value, errors } = recover(
+            S::LANGUAGE,
+            S::INDEX,
+            self.max_depth,
+            self.recovery,
+            input,
+            &mut actions,
+        );
+        Recovered {
+            value: value.map(|()| S::value(&mut actions)),
+            errors,
+        }
     }
 }

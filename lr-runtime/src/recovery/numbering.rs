@@ -17,7 +17,10 @@ pub(crate) struct Numbering<K> {
 
 impl<K: Copy + Eq + Hash> Numbering<K> {
     pub(crate) const fn new() -> Self {
-        Self { keys: Vec::new(), slots: Vec::new() }
+        Self {
+            keys: Vec::new(),
+            slots: Vec::new(),
+        }
     }
 
     /// The key's number, and whether it is new.

@@ -83,9 +83,22 @@ pub(crate) struct Overlay<'a> {
 }
 
 impl<'a> Overlay<'a> {
-    pub(crate) fn new(language: &'a Language, real: &'a dyn States, shortcuts: &'a mut Shortcuts) -> Self {
-        let stacks = Stacks { real, height: real.height(), grown: Numbering::new() };
-        Self { language, stacks, shortcuts, pushed: Vec::new() }
+    pub(crate) fn new(
+        language: &'a Language,
+        real: &'a dyn States,
+        shortcuts: &'a mut Shortcuts,
+    ) -> Self {
+        let stacks = Stacks {
+            real,
+            height: real.height(),
+            grown: Numbering::new(),
+        };
+        Self {
+            language,
+            stacks,
+            shortcuts,
+            pushed: Vec::new(),
+        }
     }
 
     /// The real stack.
@@ -97,9 +110,11 @@ impl<'a> Overlay<'a> {
     fn reduce_on(&mut self, stack: StackId, terminal: Terminal) -> (usize, State, Action) {
         let (tables, stacks) = (&self.language.tables, &self.stacks);
         let mut trial = stacks.trial(stack, &mut self.pushed);
-        let action = self.shortcuts.descend(stacks, stacks.height, Some(terminal), |ground| {
-            trial.reduce_on(tables, ground, terminal)
-        });
+        let action = self
+            .shortcuts
+            .descend(stacks, stacks.height, Some(terminal), |ground| {
+                trial.reduce_on(tables, ground, terminal)
+            });
         (trial.kept, trial.state, action)
     }
 
@@ -107,12 +122,19 @@ impl<'a> Overlay<'a> {
     fn enter(&mut self, kept: usize, state: State, target: Goto) -> StackId {
         let (tables, stacks) = (&self.language.tables, &self.stacks);
         self.pushed.push(state);
-        let mut trial = Trial { kept, pushed: &mut self.pushed, state };
+        let mut trial = Trial {
+            kept,
+            pushed: &mut self.pushed,
+            state,
+        };
         match target {
             Goto::State(target) => trial.state = target,
-            Goto::Reduce(production) => self.shortcuts.descend(stacks, stacks.height, None, |ground| {
-                trial.reduce(tables, ground, production);
-            }),
+            Goto::Reduce(production) => {
+                self.shortcuts
+                    .descend(stacks, stacks.height, None, |ground| {
+                        trial.reduce(tables, ground, production);
+                    })
+            }
         }
         self.stacks.of_trial(&trial)
     }
@@ -137,7 +159,10 @@ impl Recognizer for Overlay<'_> {
     }
 
     fn takes(&mut self, stack: StackId, terminal: Terminal) -> bool {
-        !matches!(self.reduce_on(stack, terminal).2, Action::Error | Action::Split(_))
+        !matches!(
+            self.reduce_on(stack, terminal).2,
+            Action::Error | Action::Split(_)
+        )
     }
 
     fn pop(&mut self, stack: StackId) -> Option<StackId> {
@@ -154,7 +179,11 @@ impl Recognizer for Overlay<'_> {
 
     fn reduce_by_default(&mut self, stack: StackId) -> StackId {
         let (kept, state, _) = self.reduce_on(stack, self.language.tables.invalid());
-        self.stacks.of_trial(&Trial { kept, pushed: &mut self.pushed, state })
+        self.stacks.of_trial(&Trial {
+            kept,
+            pushed: &mut self.pushed,
+            state,
+        })
     }
 
     fn unwind(&mut self, mut stack: StackId, error: Terminal) -> Option<(usize, StackId)> {
@@ -176,6 +205,11 @@ impl Recognizer for Overlay<'_> {
 
     fn named_rule(&mut self, stack: StackId, terminal: Terminal) -> Option<Nonterminal> {
         let (kept, state, _) = self.reduce_on(stack, terminal);
-        Trial { kept, pushed: &mut self.pushed, state }.named_rule(self.language, terminal)
+        Trial {
+            kept,
+            pushed: &mut self.pushed,
+            state,
+        }
+        .named_rule(self.language, terminal)
     }
 }

@@ -5,7 +5,10 @@ use alloc::vec::Vec;
 use core::convert::Infallible;
 
 use super::guard::Guard;
-use super::{Ahead, Cursor, Input, Overlay, Quiet, Recognizer, Recovered, Recovery, Shortcuts, Step, describe, plan};
+use super::{
+    Ahead, Cursor, Input, Overlay, Quiet, Recognizer, Recovered, Recovery, Shortcuts, Step,
+    describe, plan,
+};
 use crate::driver::{Actions, Machine, Span, Stack, Stop, Token};
 use crate::error::{ParseError, locate_all};
 use crate::tables::{Action, Language, Nonterminal, State, Symbol, Tables, Terminal};
@@ -45,7 +48,14 @@ pub fn recover<I: Input, A: Actions<E, Value = I::Value>, E>(
         quiet: Quiet::default(),
     };
     let ending = loop {
-        let Session { machine, guard, input, checker, quiet, .. } = &mut session;
+        let Session {
+            machine,
+            guard,
+            input,
+            checker,
+            quiet,
+            ..
+        } = &mut session;
         // The machine gets only tokens that it will take, so that it never reduces on a wrong one.
         let stop = machine.run(
             tables,
@@ -68,7 +78,11 @@ pub fn recover<I: Input, A: Actions<E, Value = I::Value>, E>(
             break ending;
         }
     };
-    let Guard { has_values, mut errors, .. } = session.guard;
+    let Guard {
+        has_values,
+        mut errors,
+        ..
+    } = session.guard;
     if let Ending::TooDeep(span) = ending {
         errors.push(ParseError::too_deep(max_depth, span));
     }
@@ -91,7 +105,10 @@ fn going_on<V>(stop: Stop<V, Infallible>) -> Result<(), Ending> {
     match stop {
         Stop::Paused | Stop::Rejected(_) => Ok(()),
         Stop::Accepted => Err(Ending::Accepted),
-        Stop::TooDeep(span) => Err(Ending::TooDeep(Span { start: span.start.min(span.end), ..span })),
+        Stop::TooDeep(span) => Err(Ending::TooDeep(Span {
+            start: span.start.min(span.end),
+            ..span
+        })),
     }
 }
 
@@ -114,7 +131,10 @@ impl Checker {
             #[inline(always)]
             |ground| trial.reduce_on(tables, ground, terminal),
         );
-        (!matches!(action, Action::Error | Action::Split(_)), trial.kept)
+        (
+            !matches!(action, Action::Error | Action::Split(_)),
+            trial.kept,
+        )
     }
 }
 
@@ -138,14 +158,32 @@ impl<I: Input, A: Actions<E, Value = I::Value>, E> Session<'_, I, A, E> {
         let hushed = self.recovery == Recovery::ErrorRules && !self.quiet.is_calm() && !errok;
         let mut overlay = Overlay::new(language, &stack, &mut self.checker.shortcuts);
         let start = overlay.start();
-        let plan = plan(language, self.recovery, self.quiet, &mut overlay, start, &mut self.input);
-        let errors = describe(language, &plan, hushed, (&mut overlay, start), &mut self.input, stack.end());
+        let plan = plan(
+            language,
+            self.recovery,
+            self.quiet,
+            &mut overlay,
+            start,
+            &mut self.input,
+        );
+        let errors = describe(
+            language,
+            &plan,
+            hushed,
+            (&mut overlay, start),
+            &mut self.input,
+            stack.end(),
+        );
         self.guard.errors.extend(errors);
         self.quiet = plan.quiet;
 
-        let (_, first) = self.input.read(Cursor::START, &mut |terminal| overlay.takes(start, terminal));
+        let (_, first) = self.input.read(Cursor::START, &mut |terminal| {
+            overlay.takes(start, terminal)
+        });
         let wrong = self.input.token(first);
-        self.guard.actions.observe(Event::Rejected(wrong.terminal, wrong.span));
+        self.guard
+            .actions
+            .observe(Event::Rejected(wrong.terminal, wrong.span));
         let starts = next_starts(&plan.steps, &mut self.input);
         self.carry_out(&plan.steps, &starts)
     }
@@ -155,9 +193,14 @@ impl<I: Input, A: Actions<E, Value = I::Value>, E> Session<'_, I, A, E> {
         let mut skipped = Skipped::default();
         for (&step, &next_start) in steps.iter().zip(next_starts) {
             // As an empty symbol does, a made-up one starts at the next token and ends at the last.
-            let nothing = Span { start: next_start, end: self.machine.stack().end() };
+            let nothing = Span {
+                start: next_start,
+                end: self.machine.stack().end(),
+            };
             match step {
-                Step::ReduceByDefault => self.feed(language.tables.invalid(), nothing, Default::default())?,
+                Step::ReduceByDefault => {
+                    self.feed(language.tables.invalid(), nothing, Default::default())?
+                }
                 Step::Pop(count) => (0..count).for_each(|_| skipped.add(self.pop())),
                 Step::Keep(cursor) => {
                     let token = self.input.take(cursor);
@@ -165,7 +208,9 @@ impl<I: Input, A: Actions<E, Value = I::Value>, E> Session<'_, I, A, E> {
                 }
                 Step::Delete(cursor) => {
                     let token = self.input.take(cursor);
-                    self.guard.actions.observe(Event::Deleted(token.terminal, token.span));
+                    self.guard
+                        .actions
+                        .observe(Event::Deleted(token.terminal, token.span));
                     skipped.add(token.span);
                 }
                 Step::Insert(terminal) => self.insert(terminal, nothing)?,
@@ -200,7 +245,9 @@ impl<I: Input, A: Actions<E, Value = I::Value>, E> Session<'_, I, A, E> {
     fn finish(&mut self, rule: Nonterminal, span: Span) -> Result<(), Ending> {
         self.guard.making_up(Symbol::Nonterminal(rule));
         self.guard.actions.observe(Event::Finished(rule));
-        let stop = self.machine.finish(&self.language.tables, &mut self.guard, rule, span);
+        let stop = self
+            .machine
+            .finish(&self.language.tables, &mut self.guard, rule, span);
         self.forget_top();
         going_on(stop)
     }
@@ -210,7 +257,11 @@ impl<I: Input, A: Actions<E, Value = I::Value>, E> Session<'_, I, A, E> {
         let tables = &self.language.tables;
         let (_, untouched) = self.checker.try_out(tables, self.machine.stack(), terminal);
         self.checker.shortcuts.forget_above(untouched);
-        let mut token = Some(Token { terminal, span, value });
+        let mut token = Some(Token {
+            terminal,
+            span,
+            value,
+        });
         let stop = self.machine.run(tables, &mut self.guard, |_| token.take());
         self.forget_top();
         going_on(stop)
@@ -245,7 +296,10 @@ impl Skipped {
     fn add(&mut self, span: Span) {
         if span.start < span.end {
             let so_far = self.0.unwrap_or(span);
-            self.0 = Some(Span { start: so_far.start.min(span.start), end: so_far.end.max(span.end) });
+            self.0 = Some(Span {
+                start: so_far.start.min(span.start),
+                end: so_far.end.max(span.end),
+            });
         }
     }
 }

@@ -65,7 +65,13 @@ impl Shortcuts {
         lookahead: Option<Terminal>,
         run: impl FnOnce(&mut Descent<'_, G>) -> R,
     ) -> R {
-        let mut descent = Descent { ground, shortcuts: self, height, lookahead, last: None };
+        let mut descent = Descent {
+            ground,
+            shortcuts: self,
+            height,
+            lookahead,
+            last: None,
+        };
         let result = run(&mut descent);
         if let Some(last) = descent.last {
             self.leave_notes(lookahead, last);
@@ -75,7 +81,10 @@ impl Shortcuts {
 
     #[cold]
     fn look_up(&mut self, moment: Moment, lookahead: Option<Terminal>) -> Moment {
-        let notes = self.blocks.get(moment.0 / BLOCK).map_or(&[][..], Vec::as_slice);
+        let notes = self
+            .blocks
+            .get(moment.0 / BLOCK)
+            .map_or(&[][..], Vec::as_slice);
         match notes.binary_search_by_key(&(moment, lookahead), |note| note.0) {
             Ok(index) => notes[index].1,
             Err(_) => {

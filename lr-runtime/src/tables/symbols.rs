@@ -89,7 +89,10 @@ impl Symbols {
     }
 
     /// The rules with a `#[name]` whose first token `terminal` can be, outermost first.
-    pub fn named_rules_starting_with(&self, terminal: Terminal) -> impl Iterator<Item = Nonterminal> + '_ {
+    pub fn named_rules_starting_with(
+        &self,
+        terminal: Terminal,
+    ) -> impl Iterator<Item = Nonterminal> + '_ {
         let bound = |index| self.named_bounds.get(index);
         (bound(terminal.index())..bound(terminal.index() + 1))
             .map(|index| Nonterminal::new(self.named_rules.get(index)))

@@ -12,7 +12,11 @@ pub(super) fn search<R: Recognizer>(probe: &mut Probe<'_, R>, start: R::Config) 
     let (Some(error), Some((mut steps, config))) = (error, shifted) else {
         let (terminal, after) = probe.read(start, Cursor::START);
         let is_invalid = terminal == probe.language.tables.invalid();
-        return vec![if is_invalid { Step::Delete(after) } else { Step::GiveUp }];
+        return vec![if is_invalid {
+            Step::Delete(after)
+        } else {
+            Step::GiveUp
+        }];
     };
     // yacc would reduce on a token that it then cannot take, and might fail at it for ever.
     let mut at = Cursor::START;

@@ -121,16 +121,32 @@ pub(crate) fn plan<R: Recognizer>(
     start: R::Config,
     ahead: &mut dyn Ahead,
 ) -> Plan {
-    let mut probe = Probe { language, recognizer, ahead };
+    let mut probe = Probe {
+        language,
+        recognizer,
+        ahead,
+    };
     let (steps, is_repair, quiet) = match recovery {
-        Recovery::ErrorRules => (error_rules::search(&mut probe, start), false, Quiet::AFTER_ERROR_RULE),
+        Recovery::ErrorRules => (
+            error_rules::search(&mut probe, start),
+            false,
+            Quiet::AFTER_ERROR_RULE,
+        ),
         Recovery::Panic => (panic::search(&mut probe, start), false, Quiet::default()),
         Recovery::Repair => match repair::search(&mut probe, start, quiet) {
             Some(steps) => (steps, true, quiet),
-            None => (panic::search(&mut probe, start), false, Quiet::AFTER_FALLING_BACK),
+            None => (
+                panic::search(&mut probe, start),
+                false,
+                Quiet::AFTER_FALLING_BACK,
+            ),
         },
     };
-    Plan { steps, is_repair, quiet }
+    Plan {
+        steps,
+        is_repair,
+        quiet,
+    }
 }
 
 /// What every search works with.
@@ -152,7 +168,8 @@ enum Offer<C> {
 
 impl<R: Recognizer> Probe<'_, R> {
     fn read(&mut self, config: R::Config, at: Cursor) -> (Terminal, Cursor) {
-        self.ahead.read(at, &mut |terminal| self.recognizer.takes(config, terminal))
+        self.ahead
+            .read(at, &mut |terminal| self.recognizer.takes(config, terminal))
     }
 
     fn offer(&mut self, config: R::Config, at: Cursor) -> Offer<R::Config> {

@@ -36,7 +36,8 @@ pub(super) fn search<R: Recognizer>(probe: &mut Probe<'_, R>, start: R::Config) 
             break footholds.first_to_take(probe.recognizer, terminal);
         }
         if let Some(takers) = takers.get_mut(terminal.index()) {
-            let takers: &Vec<_> = takers.get_or_insert_with(|| footholds.all_to_take(probe.recognizer, terminal));
+            let takers: &Vec<_> =
+                takers.get_or_insert_with(|| footholds.all_to_take(probe.recognizer, terminal));
             if let Some(best) = furthest(probe, takers, at) {
                 break Some(best);
             }
@@ -47,7 +48,11 @@ pub(super) fn search<R: Recognizer>(probe: &mut Probe<'_, R>, start: R::Config) 
     match found {
         None => steps.push(Step::GiveUp),
         Some(Foothold { rule: None, .. }) => {}
-        Some(Foothold { popped, rule: Some(rule), .. }) => {
+        Some(Foothold {
+            popped,
+            rule: Some(rule),
+            ..
+        }) => {
             steps.insert(0, Step::Pop(popped));
             steps.push(Step::Finish(rule));
         }
@@ -85,13 +90,19 @@ fn furthest<R: Recognizer>(
     best
 }
 
-fn distance<R: Recognizer>(probe: &mut Probe<'_, R>, mut config: R::Config, mut at: Cursor) -> usize {
+fn distance<R: Recognizer>(
+    probe: &mut Probe<'_, R>,
+    mut config: R::Config,
+    mut at: Cursor,
+) -> usize {
     for shifted in 0..ENOUGH {
         match probe.offer(config, at) {
             Offer::Shifted(next, after) => (config, at) = (next, after),
             Offer::Accepted => break,
             // Dropping more tokens would only hide this error.
-            Offer::Invalid | Offer::Rejected(Terminal::END) if shifted > 0 => return shifted.max(NEEDED),
+            Offer::Invalid | Offer::Rejected(Terminal::END) if shifted > 0 => {
+                return shifted.max(NEEDED);
+            }
             Offer::Invalid | Offer::Rejected(_) => return shifted,
         }
     }
@@ -109,8 +120,17 @@ struct Footholds<'a, C> {
 
 impl<'a, C: Copy> Footholds<'a, C> {
     fn new(start: C, rules: &'a [Nonterminal]) -> Self {
-        let found = vec![Foothold { popped: 0, rule: None, config: start }];
-        Self { rules, found, rest: Some(start), popped: 0 }
+        let found = vec![Foothold {
+            popped: 0,
+            rule: None,
+            config: start,
+        }];
+        Self {
+            rules,
+            found,
+            rest: Some(start),
+            popped: 0,
+        }
     }
 
     /// Finds those one symbol deeper, unless that is past the bottom.
@@ -118,22 +138,39 @@ impl<'a, C: Copy> Footholds<'a, C> {
         let (rest, popped) = (self.rest?, self.popped);
         for &rule in self.rules {
             let finished = recognizer.finish(rest, rule);
-            self.found.extend(finished.map(|config| Foothold { popped, rule: Some(rule), config }));
+            self.found.extend(finished.map(|config| Foothold {
+                popped,
+                rule: Some(rule),
+                config,
+            }));
         }
         self.rest = recognizer.pop(rest);
         self.popped += 1;
         Some(())
     }
 
-    fn all_to_take(&mut self, recognizer: &mut impl Recognizer<Config = C>, terminal: Terminal) -> Vec<Foothold<C>> {
+    fn all_to_take(
+        &mut self,
+        recognizer: &mut impl Recognizer<Config = C>,
+        terminal: Terminal,
+    ) -> Vec<Foothold<C>> {
         while self.popped <= REACH && self.deepen(recognizer).is_some() {}
         let found = self.found.iter().copied();
-        found.filter(|foothold| recognizer.takes(foothold.config, terminal)).collect()
+        found
+            .filter(|foothold| recognizer.takes(foothold.config, terminal))
+            .collect()
     }
 
-    fn first_to_take(mut self, recognizer: &mut impl Recognizer<Config = C>, terminal: Terminal) -> Option<Foothold<C>> {
+    fn first_to_take(
+        mut self,
+        recognizer: &mut impl Recognizer<Config = C>,
+        terminal: Terminal,
+    ) -> Option<Foothold<C>> {
         loop {
-            let first = self.found.drain(..).find(|foothold| recognizer.takes(foothold.config, terminal));
+            let first = self
+                .found
+                .drain(..)
+                .find(|foothold| recognizer.takes(foothold.config, terminal));
             if first.is_some() {
                 return first;
             }

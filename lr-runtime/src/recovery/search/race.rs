@@ -22,12 +22,20 @@ pub(super) struct Runner<C> {
 
 impl<C> Runner<C> {
     pub(super) fn new(id: usize, config: C, at: Cursor, passed: usize) -> Self {
-        Self { id, config, at, passed }
+        Self {
+            id,
+            config,
+            at,
+            passed,
+        }
     }
 }
 
 /// The id of the first of the `runners` that go furthest. There is at least one.
-pub(super) fn race<R: Recognizer>(probe: &mut Probe<'_, R>, mut runners: Vec<Runner<R::Config>>) -> usize {
+pub(super) fn race<R: Recognizer>(
+    probe: &mut Probe<'_, R>,
+    mut runners: Vec<Runner<R::Config>>,
+) -> usize {
     let mut reached = Numbering::new();
     let mut spent = 0;
     let mut line = 0;

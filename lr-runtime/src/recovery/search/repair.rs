@@ -60,19 +60,34 @@ struct Search<'a, 'p, R: Recognizer> {
     insertions: Vec<(Terminal, R::Config)>,
 }
 
-pub(super) fn search<R: Recognizer>(probe: &mut Probe<'_, R>, start: R::Config, quiet: Quiet) -> Option<Vec<Step>> {
+pub(super) fn search<R: Recognizer>(
+    probe: &mut Probe<'_, R>,
+    start: R::Config,
+    quiet: Quiet,
+) -> Option<Vec<Step>> {
     let mut search = Search {
         probe,
-        budget: if quiet.is_calm() { BUDGET } else { SMALL_BUDGET },
+        budget: if quiet.is_calm() {
+            BUDGET
+        } else {
+            SMALL_BUDGET
+        },
         positions: Numbering::new(),
-        ways: Vec::from([Way { last: None, passed: 0 }]),
+        ways: Vec::from([Way {
+            last: None,
+            passed: 0,
+        }]),
         level: 0,
         complete: Vec::new(),
         expanded: Numbering::new(),
         ranges: Vec::new(),
         insertions: Vec::new(),
     };
-    search.positions.number(Position { config: start, at: Cursor::START, kept_in_a_row: 0 });
+    search.positions.number(Position {
+        config: start,
+        at: Cursor::START,
+        kept_in_a_row: 0,
+    });
     while search.complete.is_empty() {
         let cheaper = search.level..search.ways.len();
         if cheaper.is_empty() || search.budget == 0 {
@@ -134,8 +149,15 @@ impl<R: Recognizer> Search<'_, '_, R> {
         for kept_in_a_row in 0..=KEPT_IN_A_ROW {
             self.spend(1);
             let passed = self.ways[from].passed + usize::from(!matches!(by, Move::Insert(_)));
-            let way = Way { last: Some((from, by)), passed };
-            let (node, is_new) = self.positions.number(Position { config, at, kept_in_a_row });
+            let way = Way {
+                last: Some((from, by)),
+                passed,
+            };
+            let (node, is_new) = self.positions.number(Position {
+                config,
+                at,
+                kept_in_a_row,
+            });
             if !is_new {
                 if node >= self.level && self.oddness(way) < self.oddness(self.ways[node]) {
                     self.ways[node] = way;
@@ -147,7 +169,9 @@ impl<R: Recognizer> Search<'_, '_, R> {
                 return self.complete.push(node);
             }
             match self.probe.offer(config, at) {
-                Offer::Shifted(next, after) => (from, by, config, at) = (node, Move::Keep(after), next, after),
+                Offer::Shifted(next, after) => {
+                    (from, by, config, at) = (node, Move::Keep(after), next, after)
+                }
                 Offer::Accepted => return self.complete.push(node),
                 // A later invalid token is an error of its own, with a repair of its own.
                 Offer::Invalid if at != Cursor::START => return self.complete.push(node),
@@ -164,18 +188,25 @@ impl<R: Recognizer> Search<'_, '_, R> {
     /// Chooses among repairs that cost the same and go equally far: the lower, the likelier.
     fn oddness(&self, way: Way) -> usize {
         let language = self.probe.language;
-        let deleting = |cursor| oddness_of_deleting(language, self.probe.ahead.token(cursor).terminal);
+        let deleting =
+            |cursor| oddness_of_deleting(language, self.probe.ahead.token(cursor).terminal);
         let of_move = |by| match by {
             Move::Keep(_) => 0,
             Move::Delete(cursor) => deleting(cursor),
             Move::Insert(terminal) => oddness_of_inserting(language, terminal),
-            Move::Replace(cursor, terminal) => deleting(cursor) + oddness_of_inserting(language, terminal),
+            Move::Replace(cursor, terminal) => {
+                deleting(cursor) + oddness_of_inserting(language, terminal)
+            }
         };
         self.moves(way).map(of_move).sum()
     }
 
     fn winner(&mut self) -> usize {
-        let mut ranked: Vec<_> = self.complete.iter().map(|&node| (self.oddness(self.ways[node]), node)).collect();
+        let mut ranked: Vec<_> = self
+            .complete
+            .iter()
+            .map(|&node| (self.oddness(self.ways[node]), node))
+            .collect();
         ranked.sort_unstable();
         let runners = ranked.iter().map(|&(_, node)| {
             let Position { config, at, .. } = self.positions.key(node);
@@ -188,12 +219,17 @@ impl<R: Recognizer> Search<'_, '_, R> {
     fn steps(&self, node: usize) -> Vec<Step> {
         let mut steps = Vec::new();
         // The tokens kept after the last edit are left to the parser.
-        for by in self.moves(self.ways[node]).skip_while(|by| matches!(by, Move::Keep(_))) {
+        for by in self
+            .moves(self.ways[node])
+            .skip_while(|by| matches!(by, Move::Keep(_)))
+        {
             match by {
                 Move::Keep(cursor) => steps.push(Step::Keep(cursor)),
                 Move::Delete(cursor) => steps.push(Step::Delete(cursor)),
                 Move::Insert(terminal) => steps.push(Step::Insert(terminal)),
-                Move::Replace(cursor, terminal) => steps.extend([Step::Insert(terminal), Step::Delete(cursor)]),
+                Move::Replace(cursor, terminal) => {
+                    steps.extend([Step::Insert(terminal), Step::Delete(cursor)])
+                }
             }
         }
         steps.reverse();
@@ -219,7 +255,12 @@ fn oddness_of_deleting(language: &Language, terminal: Terminal) -> usize {
     match terminal {
         _ if terminal == language.tables.invalid() => 0,
         _ if !symbols.is_literal(terminal) => 5,
-        _ if symbols.expected_as(terminal).starts_with(char::is_alphabetic) => 3,
+        _ if symbols
+            .expected_as(terminal)
+            .starts_with(char::is_alphabetic) =>
+        {
+            3
+        }
         _ => 1,
     }
 }
