@@ -20,7 +20,7 @@ pub(crate) const DEFAULT_MAX_DEPTH: usize = 100_000;
 pub struct Parser<S> {
     pub(crate) entry: S,
     pub(crate) max_depth: usize,
-    max_steps: usize,
+    pub(crate) max_steps: usize,
     /// `None` is the grammar's default.
     pub(crate) recovery: Option<Recovery>,
 }
