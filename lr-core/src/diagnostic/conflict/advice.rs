@@ -1,7 +1,7 @@
 //! What to do about a conflict.
 
 use super::drawing::{passage, wrap};
-use super::{Message, directive};
+use super::{Dialect, Message};
 use crate::explain::{Edit, Effect, Kind, Line, Reason};
 use crate::grammar::Algorithm;
 use crate::ids::{AlternativeId, NonterminalId};
@@ -58,7 +58,7 @@ impl Message<'_> {
     /// An alternative with something after its symbols.
     fn marked(&self, id: AlternativeId, mark: &str) -> String {
         let alternative = &self.grammar.alternatives[id.index()];
-        format!("{} = {} {mark}", alternative.rule, alternative.text)
+        (self.dialect).alternative(&alternative.rule, &format!("{} {mark}", alternative.text))
     }
 
     fn algorithm(&self, algorithm: Algorithm) -> String {
@@ -66,7 +66,7 @@ impl Message<'_> {
             Algorithm::Ielr => "the rules need no change. This keeps such states apart:",
             _ => "the rules need no change. The default algorithm has no conflict here:",
         };
-        passage(text, [format!("%algorithm {};", algorithm.name())])
+        passage(text, [self.dialect.algorithm(algorithm)])
     }
 
     fn inline(&self, rules: &[NonterminalId]) -> String {
@@ -74,6 +74,14 @@ impl Message<'_> {
             Reason::Lookahead => "so that the choice waits until the parser has seen more",
             _ => "so that each use takes the precedence of the operator in it",
         };
+        if self.dialect != Dialect::Native {
+            let names = rules.iter().map(|&rule| format!("`{}`", self.name(rule)));
+            let names = names.collect::<Vec<_>>().join(" and ");
+            return passage(
+                &format!("replace each use of {names} by its alternatives, {effect}"),
+                [],
+            );
+        }
         let text = format!("write `#[inline]`, {effect}:");
         passage(
             &text,
@@ -89,7 +97,10 @@ impl Message<'_> {
             _ if self.clash.is_ambiguous() => "to get the second reading always".into(),
             _ => "to shift always".into(),
         };
-        passage(&format!("{effect}, add `%shift`:"), alternatives)
+        match self.dialect {
+            Dialect::Yacc => passage(&format!("{effect}, as yacc does, {}", self.expect()), []),
+            _ => passage(&format!("{effect}, add `%shift`:"), alternatives),
+        }
     }
 
     fn operand(&self, id: AlternativeId, rule: NonterminalId) -> String {
@@ -99,7 +110,12 @@ impl Message<'_> {
             .rsplit_once(' ')
             .map_or("", |(start, _)| start);
         let text = format!("to get the first reading, make the operand just one `{rule}`:");
-        passage(&text, [format!("{} = {start} {rule}", alternative.rule)])
+        passage(
+            &text,
+            [self
+                .dialect
+                .alternative(&alternative.rule, &format!("{start} {rule}"))],
+        )
     }
 
     fn moved(&self, id: AlternativeId, rule: NonterminalId) -> String {
@@ -108,7 +124,12 @@ impl Message<'_> {
             "to get the second reading, move the alternative from `{}` to `{rule}`, after which it cannot be an operand itself:",
             alternative.rule
         );
-        passage(&text, [format!("{rule} = … | {}", alternative.text)])
+        passage(
+            &text,
+            [self
+                .dialect
+                .alternative(rule, &format!("… | {}", alternative.text))],
+        )
     }
 
     /// `follows`: it is not the first step of the fix.
@@ -132,7 +153,7 @@ impl Message<'_> {
             };
             advice.push(passage(
                 &format!("{}{verb}{order}:", and(follows)),
-                declarations(lines),
+                declarations(lines, self.dialect),
             ));
         }
         if !marks.is_empty() {
@@ -201,35 +222,43 @@ impl Message<'_> {
         match self.cause.reason {
             Reason::Cycle(_) | Reason::WeakAlgorithm | Reason::MergedStates => None,
             Reason::Lookahead | Reason::Unknown => {
-                Some("or let the parser try both, with `%algorithm glr;`".into())
+                let glr = self.dialect.algorithm(Algorithm::Glr);
+                Some(format!("or let the parser try both, with `{glr}`"))
             }
             _ => {
-                let kind = self.clash.kind();
-                let count = self
-                    .explanation
-                    .conflicts
-                    .iter()
-                    .filter(|it| it.kind() == kind)
-                    .count();
-                let reading = if kind == Kind::ShiftReduce {
-                    "second"
-                } else {
-                    "first"
+                let reading = match self.clash.kind() {
+                    Kind::ShiftReduce => "second",
+                    Kind::ReduceReduce => "first",
                 };
-                let mut text = format!(
-                    "or keep the conflict: `{} {count};` gives the {reading} reading",
-                    directive(kind)
-                );
-                if count > self.cause.conflicts.len() {
-                    text += ", and lets the other conflicts of its kind pass too";
-                }
-                Some(passage(&text, []))
+                Some(passage(
+                    &format!("or, to get the {reading} reading always, {}", self.expect()),
+                    [],
+                ))
             }
+        }
+    }
+
+    fn expect(&self) -> String {
+        let (kind, dialect) = (self.clash.kind(), self.dialect);
+        let count = self
+            .explanation
+            .conflicts
+            .iter()
+            .filter(|it| it.kind() == kind)
+            .count();
+        let text = format!(
+            "keep the conflict with `{} {count}{}`",
+            dialect.expect(kind),
+            dialect.end()
+        );
+        match count > self.cause.conflicts.len() {
+            true => text + ", which lets the others of its kind pass too",
+            false => text,
         }
     }
 }
 
-fn declarations(lines: &[Line]) -> Vec<String> {
+fn declarations(lines: &[Line], dialect: Dialect) -> Vec<String> {
     const GAP: &str = "// …";
     let is_changed = |index: usize| lines.get(index).is_some_and(|line| line.is_changed);
     let has_old = lines.iter().any(|line| line.was.is_some());
@@ -243,16 +272,22 @@ fn declarations(lines: &[Line]) -> Vec<String> {
             continue;
         }
         let remark = match line.was {
+            _ if dialect == Dialect::Textbook => "",
             None if has_old => "  // new",
             Some(_) if line.is_changed => "  // changed",
             _ => "",
         };
-        let members = line.members.iter().map(|member| member.spelling.as_str());
-        block.extend(wrap(
-            [line.associativity.directive()].into_iter().chain(members),
-        ));
+        let members = line
+            .members
+            .iter()
+            .map(|member| dialect.symbols(&member.spelling));
+        let words: Vec<_> = [line.associativity.directive().to_owned()]
+            .into_iter()
+            .chain(members)
+            .collect();
+        block.extend(wrap(words.iter().map(String::as_str)));
         if let Some(last) = block.last_mut() {
-            *last = format!("{last};{remark}");
+            *last = format!("{last}{}{remark}", dialect.end());
         }
     }
     block

@@ -1,8 +1,11 @@
 //! The words for [`crate::explain`]. Their reader knows BNF, and has never heard of an item.
 
 mod advice;
+mod dialect;
 mod drawing;
 mod examples;
+
+pub use dialect::Dialect;
 
 use super::phrases::{list, terminal, written};
 use super::{Diagnostic, Severity};
@@ -13,13 +16,21 @@ use crate::source::Place;
 use drawing::passage;
 
 /// The counts that are off, a message for each cause, and how many causes are left out.
-pub fn diagnostics(grammar: &Grammar, explanation: &Explanation) -> Vec<Diagnostic> {
-    let mut all: Vec<_> = explanation.unsettled.iter().filter_map(miscount).collect();
+pub fn diagnostics(
+    grammar: &Grammar,
+    explanation: &Explanation,
+    dialect: Dialect,
+) -> Vec<Diagnostic> {
+    let mut all: Vec<_> = explanation
+        .unsettled
+        .iter()
+        .filter_map(|count| miscount(count, dialect))
+        .collect();
     all.extend(
         explanation
             .causes
             .iter()
-            .map(|cause| Message::new(grammar, explanation, cause).diagnostic()),
+            .map(|cause| Message::new(grammar, explanation, dialect, cause).diagnostic()),
     );
     if explanation.further_causes > 0 {
         let more = explanation.further_causes;
@@ -32,13 +43,6 @@ pub fn diagnostics(grammar: &Grammar, explanation: &Explanation) -> Vec<Diagnost
     all
 }
 
-fn directive(kind: Kind) -> &'static str {
-    match kind {
-        Kind::ShiftReduce => "%expect",
-        Kind::ReduceReduce => "%expect_rr",
-    }
-}
-
 fn counted(count: usize, kind: Kind) -> String {
     match count {
         0 => format!("no {} conflicts", kind.name()),
@@ -47,8 +51,9 @@ fn counted(count: usize, kind: Kind) -> String {
     }
 }
 
-fn miscount(count: &Unsettled) -> Option<Diagnostic> {
-    let (expected, found, directive) = (count.expected?, count.found, directive(count.kind));
+fn miscount(count: &Unsettled, dialect: Dialect) -> Option<Diagnostic> {
+    let (expected, found, directive) = (count.expected?, count.found, dialect.expect(count.kind));
+    let right = format!("`{directive} {found}{}`", dialect.end());
     let headline = format!(
         "the grammar has {}, {} {} than `{directive} {}` says",
         counted(found, count.kind),
@@ -59,9 +64,9 @@ fn miscount(count: &Unsettled) -> Option<Diagnostic> {
     let help = match found {
         0 => format!("remove the `{directive}`"),
         _ if count.is_excess() => {
-            format!("remove what is new among the conflicts, or write `{directive} {found};`")
+            format!("fix the conflicts that you did not mean, or write {right}")
         }
-        _ => format!("write `{directive} {found};`"),
+        _ => format!("write {right}"),
     };
     Some(Diagnostic::error(expected.place, headline).help(help))
 }
@@ -70,6 +75,7 @@ fn miscount(count: &Unsettled) -> Option<Diagnostic> {
 struct Message<'a> {
     grammar: &'a Grammar,
     explanation: &'a Explanation,
+    dialect: Dialect,
     cause: &'a Cause,
     /// The conflict that stands for them all.
     clash: &'a Clash,
@@ -78,11 +84,17 @@ struct Message<'a> {
 }
 
 impl<'a> Message<'a> {
-    fn new(grammar: &'a Grammar, explanation: &'a Explanation, cause: &'a Cause) -> Self {
+    fn new(
+        grammar: &'a Grammar,
+        explanation: &'a Explanation,
+        dialect: Dialect,
+        cause: &'a Cause,
+    ) -> Self {
         let clash = &explanation.conflicts[cause.conflicts[0]];
         Self {
             grammar,
             explanation,
+            dialect,
             cause,
             clash,
             token: terminal(grammar, clash.terminal),
