@@ -42,6 +42,12 @@ ids! {
     StackId;
     /// An action, for one instance of its rule.
     ActionId;
+    /// A type of value.
+    TypeId;
+    /// A term with its names resolved.
+    NodeId;
+    /// A rule with an argument for each of its parameters.
+    InstanceId;
 }
 
 impl TerminalId {

@@ -26,6 +26,7 @@ pub mod grammar;
 pub mod ids;
 pub mod lexer;
 pub mod lists;
+pub mod lower;
 pub mod pack;
 pub mod source;
 pub mod symbols;

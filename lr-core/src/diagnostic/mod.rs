@@ -4,6 +4,7 @@
 pub mod conflict;
 mod lexer;
 mod phrases;
+mod lower;
 mod suggest;
 mod syntax;
 mod tables;

@@ -1,0 +1,503 @@
+//! Writes alternatives out as productions. Groups, options, `#[inline]` rules and the empty case of
+//! a repetition get no rule of their own, since reducing one early is what adds conflicts.
+
+mod sequence;
+
+use super::nodes::{Node, Nodes};
+use super::precedence::Levels;
+use super::rules::{Rules, Written};
+use super::semantics::{Call, Recipe, Stretch, Value};
+use super::tokens::Tokens;
+use super::values::{Source, UNIT, Values};
+use super::variant::{Marks, Variant};
+use super::{Fault, Limit};
+use crate::grammar::{Nonterminal, NonterminalKind, Production, Symbol, TerminalKind};
+use crate::ids::{AlternativeId, InstanceId, NodeId, NonterminalId, TerminalId, TypeId};
+use crate::source::Place;
+use crate::syntax::ast::RuleOrigin;
+use sequence::Part;
+
+#[derive(Default)]
+pub(super) struct WrittenOut {
+    pub(super) nonterminals: Vec<Nonterminal>,
+    /// The type of each nonterminal.
+    pub(super) types: Vec<TypeId>,
+    pub(super) productions: Vec<Production>,
+    pub(super) recipes: Vec<Recipe>,
+    pub(super) starts: Vec<NonterminalId>,
+    read_texts: Vec<bool>,
+}
+
+impl WrittenOut {
+    pub(super) fn text_is_read(&self, terminal: TerminalId) -> bool {
+        self.read_texts[terminal.index()]
+    }
+}
+
+struct Expander<'a, 'v> {
+    rules: &'a Rules<'a>,
+    tokens: &'a Tokens,
+    levels: &'a Levels,
+    nodes: &'a Nodes,
+    values: &'a mut Values<'v>,
+    out: WrittenOut,
+    /// Productions with their position in the file.
+    made: Vec<(usize, Production, Recipe)>,
+    /// For each node that is a nonterminal.
+    nonterminal_of: Vec<Option<NonterminalId>>,
+    /// Lists that have no productions yet, with the alternative that first used them.
+    pending_lists: Vec<(NodeId, Origin)>,
+    /// The alternative being written out.
+    origin: Origin,
+    /// The nodes being written out, outermost first.
+    open: Vec<NodeId>,
+    weight: usize,
+}
+
+#[derive(Clone, Copy)]
+struct Origin {
+    alternative: AlternativeId,
+    order: usize,
+    place: Place,
+}
+
+/// Does nothing after an error, which would only lead to more.
+pub(super) fn expand(
+    rules: &Rules<'_>,
+    tokens: &Tokens,
+    levels: &Levels,
+    nodes: &Nodes,
+    values: &mut Values<'_>,
+    faults: &mut Vec<Fault>,
+) -> WrittenOut {
+    let read_texts = vec![false; tokens.terminals.len()];
+    let mut expander = Expander {
+        rules,
+        tokens,
+        levels,
+        nodes,
+        values,
+        out: WrittenOut {
+            read_texts,
+            ..WrittenOut::default()
+        },
+        made: Vec::new(),
+        nonterminal_of: vec![None; nodes.entries.len()],
+        pending_lists: Vec::new(),
+        origin: Origin {
+            alternative: AlternativeId::new(0),
+            order: 0,
+            place: Place::NOWHERE,
+        },
+        open: Vec::new(),
+        weight: 0,
+    };
+    if !faults.iter().any(Fault::is_error) {
+        faults.extend(expander.run().err());
+    }
+    let Expander {
+        mut out, mut made, ..
+    } = expander;
+    made.sort_by_key(|&(order, ..)| order);
+    (out.productions, out.recipes) = made
+        .into_iter()
+        .map(|(_, made, recipe)| (made, recipe))
+        .unzip();
+    credit_mid_rule_actions(&mut out);
+    out
+}
+
+/// Gives the rule for an action in the middle of an alternative that alternative's number.
+fn credit_mid_rule_actions(out: &mut WrittenOut) {
+    let is_mid_rule =
+        |id: NonterminalId| out.nonterminals[id.index()].kind == NonterminalKind::MidRuleAction;
+    if !out
+        .productions
+        .iter()
+        .any(|production| is_mid_rule(production.lhs))
+    {
+        return;
+    }
+    let mut users = vec![AlternativeId::new(0); out.nonterminals.len()];
+    for production in &out.productions {
+        for symbol in &production.rhs {
+            if let Symbol::Nonterminal(id) = symbol {
+                users[id.index()] = production.alternative;
+            }
+        }
+    }
+    for production in out
+        .productions
+        .iter_mut()
+        .filter(|production| is_mid_rule(production.lhs))
+    {
+        production.alternative = users[production.lhs.index()];
+    }
+}
+
+impl Expander<'_, '_> {
+    fn run(&mut self) -> Result<(), Fault> {
+        let (rules, nodes) = (self.rules, self.nodes);
+        for instance in &nodes.instances {
+            let definition = &rules.definitions[instance.definition];
+            let rule = definition.rule;
+            if rule.inline.is_some() {
+                continue;
+            }
+            let kind = match rule.origin {
+                RuleOrigin::MidRuleAction => NonterminalKind::MidRuleAction,
+                _ if rule.params.is_empty() => NonterminalKind::Rule,
+                _ => NonterminalKind::Instance,
+            };
+            let id = self.nonterminal_for(instance.node, kind, self.values.type_of(instance.node));
+            let nonterminal = &mut self.out.nonterminals[id.index()];
+            nonterminal.display_name.clone_from(&rule.display_name);
+            nonterminal.allow_unused = rule.allow_unused || kind != NonterminalKind::Rule;
+            if definition.entry.is_some() {
+                self.out.starts.push(id);
+            }
+        }
+        for (index, instance) in nodes.instances.iter().enumerate() {
+            let Some(lhs) = self.nonterminal_of[instance.node.index()] else {
+                continue;
+            };
+            for (position, written) in rules.definitions[instance.definition]
+                .alternatives
+                .iter()
+                .enumerate()
+            {
+                self.origin = Origin {
+                    alternative: written.id,
+                    order: written.order,
+                    place: written.syntax.place,
+                };
+                for variant in self.alternative(InstanceId::new(index), position, written)? {
+                    self.produce(lhs, variant);
+                }
+            }
+        }
+        while let Some((list, origin)) = self.pending_lists.pop() {
+            self.origin = Origin {
+                place: nodes.entries[list.index()].place,
+                ..origin
+            };
+            self.list_productions(list)?;
+        }
+        Ok(())
+    }
+
+    fn add_nonterminal(
+        &mut self,
+        name: String,
+        kind: NonterminalKind,
+        place: Place,
+        ty: TypeId,
+    ) -> NonterminalId {
+        self.out.nonterminals.push(Nonterminal {
+            name,
+            kind,
+            display_name: None,
+            place,
+            allow_unused: true,
+        });
+        self.out.types.push(ty);
+        NonterminalId::new(self.out.types.len() - 1)
+    }
+
+    fn nonterminal_for(
+        &mut self,
+        node: NodeId,
+        kind: NonterminalKind,
+        ty: TypeId,
+    ) -> NonterminalId {
+        let entry = &self.nodes.entries[node.index()];
+        let id = self.add_nonterminal(entry.text.clone(), kind, entry.place, ty);
+        self.nonterminal_of[node.index()] = Some(id);
+        id
+    }
+
+    /// Makes a production of a variant whose one output, if it has any, is its value.
+    fn produce(&mut self, lhs: NonterminalId, mut variant: Variant) {
+        let Marks {
+            level,
+            yields_to_shift,
+            dprec,
+        } = variant.marks;
+        let Origin {
+            alternative,
+            order,
+            place,
+        } = self.origin;
+        let result = variant.outputs.pop().unwrap_or(Value::Unit);
+        let (rhs, level) = (variant.symbols, level.flatten());
+        let production = Production {
+            lhs,
+            rhs,
+            level,
+            yields_to_shift,
+            dprec,
+            alternative,
+        };
+        self.made.push((
+            order,
+            production,
+            Recipe {
+                calls: variant.calls,
+                result,
+                place,
+            },
+        ));
+    }
+
+    /// The variants of an alternative, each with its value as its output.
+    fn alternative(
+        &mut self,
+        instance: InstanceId,
+        position: usize,
+        written: &Written<'_>,
+    ) -> Result<Vec<Variant>, Fault> {
+        let elements = &self.nodes.instance(instance).alternatives[position];
+        let source = self.values.sources[instance.index()][position].clone();
+        let mut parts: Vec<_> = elements.iter().map(|&node| Part::ignored(node)).collect();
+        match &source {
+            Source::Unit => {}
+            Source::Element(position) => parts[*position].value = true,
+            Source::Action { bound, spans, .. } => {
+                bound
+                    .iter()
+                    .for_each(|&position| parts[position].value = true);
+                spans
+                    .iter()
+                    .flatten()
+                    .for_each(|&position| parts[position].span = true);
+            }
+        }
+        let syntax = written.syntax;
+        let marks = Marks {
+            level: syntax
+                .prec
+                .as_ref()
+                .map(|atom| self.levels.of(atom, self.tokens)),
+            yields_to_shift: syntax.shift.is_some(),
+            dprec: syntax.dprec.map_or(0, |(dprec, _)| dprec),
+        };
+        let mut variants = self.sequence(&parts, marks)?;
+        for variant in &mut variants {
+            match &source {
+                Source::Unit => variant.outputs.push(Value::Unit),
+                Source::Element(_) => {}
+                Source::Action { id, spans, .. } => {
+                    let arguments = arguments(variant, &parts, spans);
+                    variant.outputs.push(Value::Called(variant.calls.len()));
+                    variant.calls.push(Call {
+                        action: *id,
+                        arguments,
+                        covers: variant.whole(),
+                    });
+                }
+            }
+        }
+        Ok(variants)
+    }
+
+    /// The variants of a term. Each has its value as its one output if that is `wanted`, else none.
+    fn term(&mut self, node: NodeId, wanted: bool) -> Result<Vec<Variant>, Fault> {
+        if let Some(variant) = self.symbol(node, wanted) {
+            return Ok(vec![variant]);
+        }
+        if let (&Node::Rule(_), true) = (self.nodes.node(node), self.open.contains(&node)) {
+            let entry = &self.nodes.entries[node.index()];
+            return Err(Fault::RecursiveInline {
+                name: entry.text.clone(),
+                place: entry.place,
+            });
+        }
+        if self.open.len() == Limit::InlineDepth.value() {
+            return Err(self.too_large(Limit::InlineDepth));
+        }
+        self.open.push(node);
+        let mut variants = self.written_out(node, wanted)?;
+        self.open.pop();
+        if !wanted {
+            variants
+                .iter_mut()
+                .for_each(|variant| variant.outputs.clear());
+        }
+        Ok(variants)
+    }
+
+    /// The variant of a term that is one symbol.
+    fn symbol(&mut self, node: NodeId, wanted: bool) -> Option<Variant> {
+        let ty = self.values.type_of(node);
+        let id = match (self.nodes.node(node), self.nonterminal_of[node.index()]) {
+            (_, Some(id)) => id,
+            (&Node::Token { id, .. }, _) => {
+                let outputs = if wanted {
+                    vec![self.token_value(id, ty)]
+                } else {
+                    Vec::new()
+                };
+                let mut variant = Variant::of(Symbol::Terminal(id), outputs);
+                variant.marks.level = Some(self.tokens.terminals[id.index()].level);
+                return Some(variant);
+            }
+            (Node::List { .. }, _) => {
+                self.pending_lists.push((node, self.origin));
+                let ty = if self.values.demanded[node.index()] {
+                    ty
+                } else {
+                    UNIT
+                };
+                self.nonterminal_for(node, NonterminalKind::Repetition, ty)
+            }
+            _ => return None,
+        };
+        let value = if ty == UNIT {
+            Value::Unit
+        } else {
+            Value::Symbol(0)
+        };
+        Some(Variant::of(
+            Symbol::Nonterminal(id),
+            if wanted { vec![value] } else { Vec::new() },
+        ))
+    }
+
+    fn token_value(&mut self, id: TerminalId, ty: TypeId) -> Value {
+        let terminal = &self.tokens.terminals[id.index()];
+        if ty == UNIT {
+            Value::Unit
+        } else if self.values.extern_types[id.index()].is_some() {
+            Value::Symbol(0)
+        } else if terminal.kind == TerminalKind::Error {
+            Value::Range(Stretch { start: 0, count: 1 })
+        } else if terminal.literal.is_none() {
+            self.out.read_texts[id.index()] = true;
+            Value::Text(0)
+        } else if self.tokens.caseless {
+            Value::CaselessText(0, id)
+        } else {
+            Value::Spelling(id)
+        }
+    }
+
+    /// The variants of a term that is no symbol. They may have an output that is not `wanted`.
+    fn written_out(&mut self, node: NodeId, wanted: bool) -> Result<Vec<Variant>, Fault> {
+        let mut all = Vec::new();
+        match *self.nodes.node(node) {
+            Node::Rule(id) => {
+                let definition = &self.rules.definitions[self.nodes.instance(id).definition];
+                let ty = self.values.type_of(node);
+                for (position, written) in definition.alternatives.iter().enumerate() {
+                    let passes_on = matches!(
+                        self.values.sources[id.index()][position],
+                        Source::Element(_)
+                    );
+                    for mut variant in self.alternative(id, position, written)? {
+                        if passes_on {
+                            variant.combine(|value| {
+                                Value::Typed(only(value).into(), ty, written.syntax.place)
+                            });
+                        }
+                        all.push(variant);
+                    }
+                }
+            }
+            Node::Group(ref sequences) => {
+                for members in sequences {
+                    let mut parts: Vec<_> = members
+                        .iter()
+                        .map(|&member| Part::ignored(member))
+                        .collect();
+                    self.values
+                        .counted(members)
+                        .into_iter()
+                        .for_each(|i| parts[i].value = wanted);
+                    for mut variant in self.sequence(&parts, Marks::default())? {
+                        variant.combine(only);
+                        all.push(variant);
+                    }
+                }
+            }
+            Node::Optional(inner) => {
+                all.push(Variant::empty(vec![Value::None]));
+                for mut variant in self.term(inner, wanted)? {
+                    variant.combine(|value| Value::Some(only(value).into()));
+                    all.push(variant);
+                }
+            }
+            Node::MaybeList { list, trailing } => {
+                all.push(Variant::empty(vec![Value::EmptyList]));
+                all.append(&mut self.term(list, wanted)?);
+                if let Some(separator) = trailing {
+                    let parts = [Part::new(list, wanted), Part::ignored(separator)];
+                    all.append(&mut self.sequence(&parts, Marks::default())?);
+                }
+            }
+            Node::Token { .. } | Node::List { .. } | Node::Missing => {}
+        }
+        Ok(all)
+    }
+
+    /// `list → item | list separator item`
+    fn list_productions(&mut self, list: NodeId) -> Result<(), Fault> {
+        let (&Node::List { item, separator }, Some(lhs)) =
+            (self.nodes.node(list), self.nonterminal_of[list.index()])
+        else {
+            return Ok(());
+        };
+        let wanted = self.values.demanded[list.index()];
+        let item = Part::new(item, wanted);
+        let mut longer = vec![Part::new(list, wanted)];
+        longer.extend(separator.map(Part::ignored));
+        longer.push(item);
+        for parts in [&[item][..], &longer] {
+            for mut variant in self.sequence(parts, Marks::default())? {
+                if let Some(item) = variant.outputs.pop() {
+                    let list = variant.outputs.pop().unwrap_or(Value::EmptyList);
+                    variant
+                        .outputs
+                        .push(Value::Appended(list.into(), item.into()));
+                }
+                self.produce(lhs, variant);
+            }
+        }
+        Ok(())
+    }
+
+    fn too_large(&self, limit: Limit) -> Fault {
+        Fault::TooLarge {
+            limit,
+            place: self.origin.place,
+        }
+    }
+}
+
+/// The one value, or a tuple of them.
+fn only(mut values: Vec<Value>) -> Value {
+    match values.len() {
+        0 | 1 => values.pop().unwrap_or(Value::Unit),
+        _ => Value::Tuple(values),
+    }
+}
+
+/// Takes a variant's outputs, and puts them in the order of an action's arguments.
+fn arguments(variant: &mut Variant, parts: &[Part], spans: &[Option<usize>]) -> Vec<Value> {
+    let mut values = std::mem::take(&mut variant.outputs);
+    if spans.is_empty() {
+        return values;
+    }
+    let mut outputs = std::mem::take(&mut values).into_iter();
+    let mut part_spans = Vec::new();
+    for part in parts {
+        values.extend(part.value.then(|| outputs.next()).flatten());
+        part_spans.push(part.span.then(|| outputs.next()).flatten());
+    }
+    let span = |of: &Option<usize>| of.and_then(|position| part_spans[position].clone());
+    values.extend(
+        spans
+            .iter()
+            .map(|of| span(of).unwrap_or(Value::Span(variant.whole()))),
+    );
+    values
+}

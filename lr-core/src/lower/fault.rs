@@ -1,0 +1,156 @@
+//! What lowering can find wrong with a grammar.
+
+use crate::source::Place;
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Fault {
+    NoHeader,
+    NoEntryPoint {
+        first_rule: Option<(String, Place)>,
+    },
+    /// `what` is "rule", "token" and so on.
+    Redefined {
+        what: &'static str,
+        name: String,
+        place: Place,
+        first: Place,
+    },
+    Undefined {
+        name: String,
+        place: Place,
+        similar: Option<String>,
+        external: bool,
+    },
+    /// A name that only a precedence declaration has, used as a symbol.
+    LevelAsSymbol {
+        name: String,
+        place: Place,
+    },
+    WrongArguments {
+        name: String,
+        place: Place,
+        wanted: usize,
+        given: usize,
+    },
+    /// A `pub` rule with parameters or `#[inline]`.
+    UnfitEntryPoint {
+        name: String,
+        place: Place,
+        inline: bool,
+    },
+    /// An `#[inline]` rule or one with parameters. Other unused rules show in the tables.
+    UnusedRule {
+        name: String,
+        place: Place,
+    },
+    RecursiveInline {
+        name: String,
+        place: Place,
+    },
+    /// Several `%token`s have this text.
+    AmbiguousLiteral {
+        text: String,
+        place: Place,
+        tokens: Vec<String>,
+    },
+    DisplayNameIsLiteral {
+        text: String,
+        place: Place,
+    },
+    LiteralNotInExtern {
+        spelling: String,
+        place: Place,
+        similar: Option<String>,
+    },
+    /// `what` belongs to the built-in lexer, and the grammar has `%extern`.
+    LexerUnderExtern {
+        what: &'static str,
+        place: Place,
+    },
+    /// A token of an included yacc file that the including grammar does not define.
+    TokensWithoutPattern {
+        names: Vec<String>,
+        place: Place,
+        external: bool,
+    },
+    UndefinedMode {
+        name: String,
+        place: Place,
+        similar: Option<String>,
+    },
+    ContextualNotAToken {
+        spelling: String,
+        place: Place,
+    },
+    RuleInPrecedence {
+        name: String,
+        place: Place,
+    },
+    PrecWithoutLevel {
+        spelling: String,
+        place: Place,
+        similar: Option<String>,
+    },
+    DprecWithoutGlr {
+        place: Place,
+    },
+    /// No action, and not exactly one symbol to pass on.
+    NoDefaultValue {
+        rule: String,
+        place: Place,
+        candidates: usize,
+    },
+    BoundTwice {
+        name: String,
+        place: Place,
+    },
+    SpanOfUnbound {
+        name: String,
+        place: Place,
+        similar: Option<String>,
+    },
+    /// The instances of this rule with parameters outgrow a limit.
+    EndlessExpansion {
+        name: String,
+        place: Place,
+    },
+    TooLarge {
+        limit: Limit,
+        place: Place,
+    },
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Limit {
+    /// Symbols and values, over all productions once they are written out.
+    WrittenOut,
+    /// `#[inline]` rules, groups and options within one another.
+    InlineDepth,
+    /// Fragments that one alternative is cut into.
+    Fragments,
+    /// Uses of rules with parameters that differ in their arguments.
+    Instances,
+    /// Terms within one another, through the arguments of rules.
+    TermDepth,
+    /// Bytes of the name of one instance.
+    InstanceName,
+}
+
+impl Limit {
+    pub const fn value(self) -> usize {
+        match self {
+            Self::WrittenOut => 2_000_000,
+            Self::InlineDepth => 200,
+            Self::Fragments => 64,
+            Self::Instances => 10_000,
+            Self::TermDepth => 128,
+            Self::InstanceName => 4_096,
+        }
+    }
+}
+
+impl Fault {
+    pub fn is_error(&self) -> bool {
+        !matches!(self, Self::UnusedRule { .. } | Self::DprecWithoutGlr { .. })
+    }
+}

@@ -1,0 +1,81 @@
+//! From a grammar as written to plain BNF, a lexicon, and the code that makes each value.
+//!
+//! The passes, in order:
+//! 1. `rules` gathers the rules by name, and numbers the alternatives.
+//! 2. `tokens` makes terminals of the declared tokens.
+//! 3. `names` checks every use of a name, and declares tokens by use. Later passes may assume that
+//!    a name which does not resolve has been reported.
+//! 4. `precedence` gives the levels.
+//! 5. `nodes` instantiates rules with parameters, and shares equal terms.
+//! 6. `values` works out types, and which values anyone asks for.
+//! 7. `expand` writes groups, options and `#[inline]` rules out into productions.
+
+mod action_macros;
+mod expand;
+mod fault;
+mod names;
+mod nodes;
+mod precedence;
+mod rules;
+pub mod semantics;
+mod tokens;
+mod values;
+mod variant;
+
+pub use fault::{Fault, Limit};
+
+use crate::grammar::Grammar;
+use crate::ids::TerminalId;
+use crate::lexer::Lexicon;
+use crate::syntax::ast::File;
+use semantics::Semantics;
+
+#[derive(Clone, Debug)]
+pub struct Lowered {
+    /// Not fit to build tables from if any fault is an error.
+    pub grammar: Grammar,
+    /// `None` under `%extern`, and where some token has a name and no pattern, as in a yacc file.
+    pub lexicon: Option<Lexicon>,
+    /// Tokens that rules use, but that have only a name.
+    pub undefined_tokens: Vec<TerminalId>,
+    pub semantics: Semantics,
+    pub faults: Vec<Fault>,
+}
+
+pub fn lower(file: &File) -> Lowered {
+    let mut faults = Vec::new();
+    let rules = rules::Rules::gather(file, &mut faults);
+    let mut tokens = tokens::Tokens::declare(file, &rules, &mut faults);
+    names::check(file, &rules, &mut tokens, &mut faults);
+    tokens.finish(file, &mut faults);
+    let levels = precedence::Levels::assign(file, &rules, &mut tokens, &mut faults);
+    let nodes = nodes::Nodes::resolve(&rules, &tokens, &mut faults);
+    let mut values = values::Values::analyse(file, &rules, &tokens, &nodes, &mut faults);
+    let written_out = expand::expand(&rules, &tokens, &levels, &nodes, &mut values, &mut faults);
+
+    let undefined_tokens = tokens.undefined();
+    let semantics = values.into_semantics(&written_out);
+    let grammar = Grammar {
+        terminals: tokens.terminals,
+        nonterminals: written_out.nonterminals,
+        productions: written_out.productions,
+        alternatives: rules.describe_alternatives(),
+        starts: written_out.starts,
+        levels: levels.declared,
+        algorithm: file
+            .algorithm
+            .map(|(algorithm, _)| algorithm)
+            .unwrap_or_default(),
+        algorithm_place: file.algorithm.map(|(_, place)| place),
+        expect: file.expect,
+        expect_rr: file.expect_rr,
+    };
+    let lexicon = tokens.lexicon.filter(|_| undefined_tokens.is_empty());
+    Lowered {
+        grammar,
+        lexicon,
+        undefined_tokens,
+        semantics,
+        faults,
+    }
+}

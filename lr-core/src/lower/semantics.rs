@@ -1,0 +1,123 @@
+//! How the values of a parse are made: all that the macro needs beyond the tables.
+
+use proc_macro2::{Group, Ident, TokenStream};
+
+use crate::ids::{ActionId, StackId, TerminalId, TypeId};
+use crate::source::Place;
+use crate::symbols::Storage;
+use crate::syntax::ast::Code;
+
+#[derive(Clone, Debug)]
+pub struct Semantics {
+    pub types: Vec<Type>,
+    /// The type of each stack of values.
+    pub stacks: Vec<TypeId>,
+    pub storage: Storage,
+    pub actions: Vec<Action>,
+    /// One for each production.
+    pub recipes: Vec<Recipe>,
+    /// One for each `pub` rule.
+    pub entries: Vec<EntryPoint>,
+    /// The terminal of each token of `%extern`.
+    pub extern_terminals: Vec<TerminalId>,
+    pub callbacks: Vec<Code>,
+}
+
+#[derive(Clone, Debug)]
+pub enum Type {
+    Unit,
+    /// `&'input str`
+    Text,
+    /// `Range<usize>`, the value of `error`.
+    Range,
+    /// The runtime's own span, which a fragment carries for `span!(x)`.
+    Span,
+    /// The user's tokens, in which each parameter of the rule stands for a type.
+    Written {
+        tokens: TokenStream,
+        params: Vec<(String, TypeId)>,
+    },
+    List(TypeId),
+    Option(TypeId),
+    Tuple(Vec<TypeId>),
+}
+
+#[derive(Clone, Debug)]
+pub struct EntryPoint {
+    /// An index into the file's rules.
+    pub rule: usize,
+    pub ty: TypeId,
+    pub stack: Option<StackId>,
+}
+
+/// The user's code for an alternative. It takes its bindings, then its spans.
+#[derive(Clone, Debug)]
+pub struct Action {
+    pub bindings: Vec<(TokenStream, TypeId)>,
+    /// The variables that the patterns bind.
+    pub variables: Vec<Ident>,
+    /// The variables that stand for `span!(…)` in the body.
+    pub spans: Vec<Ident>,
+    /// Variables that `span!(x)` names, and that must not seem unused for that.
+    pub spanned: Vec<Ident>,
+    /// The variable that stands for `errok!()` in the body.
+    pub errok: Option<Ident>,
+    pub body: Group,
+    pub ty: TypeId,
+    pub lints: TokenStream,
+}
+
+/// How a production makes its value: the calls in order, then the result.
+#[derive(Clone, Debug)]
+pub struct Recipe {
+    pub calls: Vec<Call>,
+    pub result: Value,
+    /// The alternative to blame if the result has the wrong type.
+    pub place: Place,
+}
+
+#[derive(Clone, Debug)]
+pub struct Call {
+    pub action: ActionId,
+    pub arguments: Vec<Value>,
+    /// The symbols of the action's own alternative.
+    pub covers: Stretch,
+}
+
+/// A run of a production's symbols.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Stretch {
+    pub start: usize,
+    pub count: usize,
+}
+
+/// An expression. Symbols are named by their position in the production.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Value {
+    Unit,
+    /// What the symbol has on a stack.
+    Symbol(usize),
+    /// A field of the tuple that a fragment has on a stack.
+    Field {
+        symbol: usize,
+        field: usize,
+    },
+    /// The text of a token.
+    Text(usize),
+    /// The text of a `%caseless` literal, or its spelling if recovery inserted it.
+    CaselessText(usize, TerminalId),
+    /// The text of a literal, which is known.
+    Spelling(TerminalId),
+    Span(Stretch),
+    Range(Stretch),
+    /// The value of an earlier call.
+    Called(usize),
+    None,
+    Some(Box<Value>),
+    Tuple(Vec<Value>),
+    EmptyList,
+    /// A list with one more item.
+    Appended(Box<Value>, Box<Value>),
+    /// The value that an `#[inline]` rule passes on, which must have the rule's type.
+    Typed(Box<Value>, TypeId, Place),
+}

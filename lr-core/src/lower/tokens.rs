@@ -1,0 +1,382 @@
+//! Terminals, from `%token`, from `%extern` and from use; and the built-in lexer's lexicon.
+
+use std::borrow::Cow;
+use std::collections::BTreeMap;
+
+use super::Fault;
+use super::rules::{Rules, spelling};
+use crate::diagnostic::closest;
+use crate::grammar::{Terminal, TerminalKind};
+use crate::ids::{CallbackId, ModeId, TerminalId};
+use crate::lexer::{Lexicon, ModeChange, Pattern, TokenRule};
+use crate::source::Place;
+use crate::syntax::ast::{
+    Atom, AtomKind, Code, Extern, File, Name, RuleOrigin, TokenDeclaration, Transition,
+};
+
+pub(super) struct Tokens {
+    pub(super) terminals: Vec<Terminal>,
+    /// `None` under `%extern`, and for a file in another notation.
+    pub(super) lexicon: Option<Lexicon>,
+    pub(super) callbacks: Vec<Code>,
+    /// The terminal of each token of `%extern`.
+    pub(super) extern_terminals: Vec<TerminalId>,
+    pub(super) external: bool,
+    pub(super) caseless: bool,
+    /// For each [`AtomKind`], the terminals that a text stands for.
+    by_text: [BTreeMap<String, Vec<TerminalId>>; 3],
+    status: Vec<Status>,
+}
+
+#[derive(Clone, Default)]
+struct Status {
+    /// Where it has been given a pattern, and in which mode.
+    definitions: Vec<(ModeId, Place)>,
+    used: bool,
+}
+
+impl Tokens {
+    pub(super) fn declare(file: &File, rules: &Rules<'_>, faults: &mut Vec<Fault>) -> Self {
+        let native = file.header.is_some()
+            || file
+                .rules
+                .iter()
+                .any(|rule| rule.origin == RuleOrigin::Native)
+            || file.tokens.iter().any(|token| token.pattern.is_some());
+        let (external, caseless) = (file.external.is_some(), file.caseless.is_some());
+        let mut modes = vec!["main".to_owned()];
+        for mode in &file.modes {
+            if !modes.contains(&mode.text) {
+                modes.push(mode.text.clone());
+            }
+        }
+        let mut tokens = Self {
+            terminals: Vec::new(),
+            lexicon: (native && !external).then(|| Lexicon {
+                rules: Vec::new(),
+                modes,
+                caseless,
+            }),
+            callbacks: Vec::new(),
+            extern_terminals: Vec::new(),
+            external,
+            caseless,
+            by_text: Default::default(),
+            status: Vec::new(),
+        };
+        tokens.add(TerminalKind::End, "end of input", Place::NOWHERE);
+        for declaration in &file.tokens {
+            tokens.declare_token(declaration, faults);
+        }
+        if let Some(external) = &file.external {
+            tokens.declare_extern(external, faults);
+            refuse_lexer_declarations(file, faults);
+        }
+        for terminal in tokens
+            .terminals
+            .iter()
+            .filter(|t| t.kind == TerminalKind::Named)
+        {
+            if let Some(index) = rules.find(&terminal.name) {
+                faults.push(Fault::Redefined {
+                    what: "token",
+                    name: terminal.name.clone(),
+                    place: rules.definitions[index].rule.name.place,
+                    first: terminal.place,
+                });
+            }
+        }
+        tokens
+    }
+
+    fn add(&mut self, kind: TerminalKind, name: &str, place: Place) -> TerminalId {
+        self.terminals.push(Terminal {
+            name: name.to_owned(),
+            kind,
+            literal: (kind == TerminalKind::Literal).then(|| name.to_owned()),
+            display_name: None,
+            level: None,
+            place,
+            allow_unused: false,
+        });
+        self.status.push(Status::default());
+        TerminalId::new(self.terminals.len() - 1)
+    }
+
+    fn key<'t>(&self, kind: AtomKind, text: &'t str) -> Cow<'t, str> {
+        if kind == AtomKind::Literal && self.caseless {
+            text.to_ascii_lowercase().into()
+        } else {
+            text.into()
+        }
+    }
+
+    fn register(&mut self, kind: AtomKind, text: &str, id: TerminalId) {
+        let key = self.key(kind, text).into_owned();
+        let owners = self.by_text[kind as usize].entry(key).or_default();
+        if !owners.contains(&id) {
+            owners.push(id);
+        }
+    }
+
+    fn owners(&self, kind: AtomKind, text: &str) -> &[TerminalId] {
+        self.by_text[kind as usize]
+            .get(&*self.key(kind, text))
+            .map_or(&[], Vec::as_slice)
+    }
+
+    pub(super) fn find(&self, atom: &Atom) -> Option<TerminalId> {
+        self.owners(atom.kind, &atom.text).first().copied()
+    }
+
+    pub(super) fn texts(&self, kind: AtomKind) -> impl Iterator<Item = &str> {
+        self.by_text[kind as usize].keys().map(String::as_str)
+    }
+
+    fn find_or_add(&mut self, kind: AtomKind, text: &str, place: Place) -> TerminalId {
+        if let Some(&id) = self.owners(kind, text).first() {
+            return id;
+        }
+        let terminal_kind = match kind {
+            AtomKind::Name => TerminalKind::Named,
+            AtomKind::Literal => TerminalKind::Literal,
+            AtomKind::Regex => TerminalKind::Regex,
+        };
+        let id = self.add(terminal_kind, text, place);
+        self.register(kind, text, id);
+        id
+    }
+
+    /// Notes that the terminal has a pattern. It may have one in each mode.
+    fn define(&mut self, id: TerminalId, mode: ModeId, place: Place, faults: &mut Vec<Fault>) {
+        let definitions = &mut self.status[id.index()].definitions;
+        if let Some(&(_, first)) = definitions.iter().find(|&&(other, _)| other == mode) {
+            let name = self.terminals[id.index()].name.clone();
+            faults.push(Fault::Redefined {
+                what: "token",
+                name,
+                place,
+                first,
+            });
+        } else {
+            definitions.push((mode, place));
+        }
+    }
+
+    fn declare_token(&mut self, declaration: &TokenDeclaration, faults: &mut Vec<Fault>) {
+        let id = declaration.name.as_ref().map(|name| {
+            let id = self.find_or_add(AtomKind::Name, &name.text, name.place);
+            let terminal = &mut self.terminals[id.index()];
+            terminal.allow_unused |= declaration.allow_unused;
+            if let Some(display_name) = &declaration.display_name {
+                terminal.display_name = Some(display_name.text.clone());
+            } else if terminal.display_name.is_none() {
+                terminal.display_name.clone_from(&declaration.alias);
+            }
+            id
+        });
+        let Some(pattern) = &declaration.pattern else {
+            return;
+        };
+        let mode = declaration
+            .mode
+            .as_ref()
+            .map_or(ModeId::MAIN, |name| self.mode(name, faults));
+        if let (Some(id), Some(name)) = (id, &declaration.name) {
+            let fixed = pattern.kind == AtomKind::Literal && declaration.callback.is_none();
+            let is_first = self.status[id.index()].definitions.is_empty();
+            let literal = &mut self.terminals[id.index()].literal;
+            let agrees = is_first || literal.as_ref() == Some(&pattern.text);
+            *literal = (fixed && agrees).then(|| pattern.text.clone());
+            self.define(id, mode, name.place, faults);
+            self.register(pattern.kind, &pattern.text, id);
+        }
+        let mode_change = declaration
+            .transition
+            .as_ref()
+            .map(|transition| match transition {
+                Transition::Push(name) => ModeChange::Push(self.mode(name, faults)),
+                Transition::Pop => ModeChange::Pop,
+            });
+        let callback = declaration.callback.as_ref().map(|code| {
+            self.callbacks.push(code.clone());
+            CallbackId::new(self.callbacks.len() - 1)
+        });
+        if let Some(lexicon) = &mut self.lexicon {
+            lexicon.rules.push(TokenRule {
+                mode,
+                mode_change,
+                callback,
+                ..token_rule(pattern, id)
+            });
+        }
+    }
+
+    fn mode(&self, name: &Name, faults: &mut Vec<Fault>) -> ModeId {
+        let Some(Lexicon { modes, .. }) = &self.lexicon else {
+            return ModeId::MAIN;
+        };
+        let index = modes
+            .iter()
+            .position(|mode| *mode == name.text)
+            .unwrap_or_else(|| {
+                let similar =
+                    closest(&name.text, modes.iter().map(String::as_str)).map(str::to_owned);
+                faults.push(Fault::UndefinedMode {
+                    name: name.text.clone(),
+                    place: name.place,
+                    similar,
+                });
+                0
+            });
+        ModeId::new(index)
+    }
+
+    fn declare_extern(&mut self, external: &Extern, faults: &mut Vec<Fault>) {
+        for token in &external.tokens {
+            let id = self.find_or_add(token.atom.kind, &token.atom.text, token.atom.place);
+            self.define(id, ModeId::MAIN, token.atom.place, faults);
+            let terminal = &mut self.terminals[id.index()];
+            terminal.allow_unused |= token.allow_unused;
+            if let Some(display_name) = &token.display_name {
+                terminal.display_name = Some(display_name.text.clone());
+            }
+            self.extern_terminals.push(id);
+        }
+    }
+
+    /// Notes a use of `atom` in a rule, and declares it if use does. False for an unknown name.
+    pub(super) fn note_use(&mut self, atom: &Atom, faults: &mut Vec<Fault>) -> bool {
+        let id = match *self.owners(atom.kind, &atom.text) {
+            [id] => id,
+            [] if atom.kind == AtomKind::Name && atom.text != "error" => return false,
+            [] => self.declare_by_use(atom, faults),
+            ref owners => {
+                let tokens = owners
+                    .iter()
+                    .map(|id| self.terminals[id.index()].name.clone())
+                    .collect();
+                faults.push(Fault::AmbiguousLiteral {
+                    text: spelling(atom),
+                    place: atom.place,
+                    tokens,
+                });
+                return true;
+            }
+        };
+        self.status[id.index()].used = true;
+        true
+    }
+
+    fn declare_by_use(&mut self, atom: &Atom, faults: &mut Vec<Fault>) -> TerminalId {
+        if self.external && atom.kind != AtomKind::Name {
+            let similar = closest(&atom.text, self.texts(AtomKind::Literal)).map(str::to_owned);
+            faults.push(match atom.kind {
+                AtomKind::Regex => Fault::LexerUnderExtern {
+                    what: "a regex",
+                    place: atom.place,
+                },
+                _ => Fault::LiteralNotInExtern {
+                    spelling: spelling(atom),
+                    place: atom.place,
+                    similar,
+                },
+            });
+        }
+        let id = self.find_or_add(atom.kind, &atom.text, atom.place);
+        self.define(id, ModeId::MAIN, atom.place, faults);
+        if atom.kind == AtomKind::Name {
+            self.terminals[id.index()].kind = TerminalKind::Error;
+        } else if let Some(lexicon) = &mut self.lexicon {
+            lexicon.rules.push(token_rule(atom, Some(id)));
+        }
+        id
+    }
+
+    /// The checks that need every token, also those declared by use.
+    pub(super) fn finish(&mut self, file: &File, faults: &mut Vec<Fault>) {
+        let declared = file.tokens.iter().map(|token| &token.display_name);
+        let external = file
+            .external
+            .iter()
+            .flat_map(|e| &e.tokens)
+            .map(|token| &token.display_name);
+        for name in declared.chain(external).flatten() {
+            let is_named_so = |id: &TerminalId| {
+                self.terminals[id.index()].display_name.as_ref() == Some(&name.text)
+            };
+            if !self
+                .owners(AtomKind::Literal, &name.text)
+                .iter()
+                .all(is_named_so)
+            {
+                faults.push(Fault::DisplayNameIsLiteral {
+                    text: name.text.clone(),
+                    place: name.place,
+                });
+            }
+        }
+        for atom in &file.contextual {
+            let owners = self.owners(atom.kind, &atom.text).to_vec();
+            let Some(lexicon) = &mut self.lexicon else {
+                return;
+            };
+            if owners.is_empty() && !file.incomplete {
+                faults.push(Fault::ContextualNotAToken {
+                    spelling: spelling(atom),
+                    place: atom.place,
+                });
+            }
+            for rule in &mut lexicon.rules {
+                rule.contextual |= rule.terminal.is_some_and(|id| owners.contains(&id));
+            }
+        }
+    }
+
+    pub(super) fn undefined(&self) -> Vec<TerminalId> {
+        let lacks_pattern = |(index, status): (usize, &Status)| {
+            (status.used && status.definitions.is_empty()).then(|| TerminalId::new(index))
+        };
+        self.status
+            .iter()
+            .enumerate()
+            .filter_map(lacks_pattern)
+            .collect()
+    }
+}
+
+fn token_rule(pattern: &Atom, terminal: Option<TerminalId>) -> TokenRule {
+    TokenRule {
+        pattern: match pattern.kind {
+            AtomKind::Regex => Pattern::Regex(pattern.text.clone()),
+            _ => Pattern::Literal(pattern.text.clone()),
+        },
+        terminal,
+        mode: ModeId::MAIN,
+        mode_change: None,
+        callback: None,
+        contextual: false,
+        place: pattern.place,
+    }
+}
+
+fn refuse_lexer_declarations(file: &File, faults: &mut Vec<Fault>) {
+    let tokens = file.tokens.iter().filter(|token| token.pattern.is_some());
+    let tokens = tokens.map(|t| {
+        (
+            if t.name.is_some() {
+                "`%token`"
+            } else {
+                "`%skip`"
+            },
+            t.place,
+        )
+    });
+    let caseless = file.caseless.map(|place| ("`%caseless`", place));
+    let contextual = file
+        .contextual
+        .first()
+        .map(|atom| ("`%contextual`", atom.place));
+    let found = tokens.chain(caseless).chain(contextual);
+    faults.extend(found.map(|(what, place)| Fault::LexerUnderExtern { what, place }));
+}
