@@ -274,10 +274,14 @@ impl Expander<'_, '_> {
         }
         let syntax = written.syntax;
         let marks = Marks {
-            level: syntax
-                .prec
-                .as_ref()
-                .map(|atom| self.levels.of(atom, self.tokens)),
+            level: if syntax.has_no_level {
+                Some(None)
+            } else {
+                syntax
+                    .prec
+                    .as_ref()
+                    .map(|atom| self.levels.of(atom, self.tokens))
+            },
             yields_to_shift: syntax.shift.is_some(),
             dprec: syntax.dprec.map_or(0, |(dprec, _)| dprec),
         };
