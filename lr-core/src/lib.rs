@@ -20,6 +20,7 @@ pub mod audit;
 pub mod automaton;
 pub mod bits;
 pub mod blob;
+pub mod compile;
 pub mod diagnostic;
 pub mod explain;
 pub mod grammar;

@@ -1,6 +1,76 @@
-//! The procedural macro behind `lr_runtime::grammar!`.
+//! The procedural macro behind `lr_runtime::grammar!`. It has lr-core build the tables, and writes
+//! them and the user's actions as Rust.
+//!
+//! **This crate is internal.** To write a parser, depend on `lr-runtime`.
 
+mod emit;
+mod files;
+mod report;
+
+use lr_core::compile::{self, Compiled};
+use lr_core::diagnostic::Diagnostic;
+use lr_core::lower::Fault;
+use lr_core::source::Sources;
+use lr_core::syntax::{self, ast::File};
+use proc_macro2::{TokenStream, TokenTree};
+
+/// Takes the path of lr-runtime in parentheses, then a grammar.
+#[doc(hidden)]
 #[proc_macro]
-pub fn grammar(_input: proc_macro::TokenStream) -> proc_macro::TokenStream {
-    proc_macro::TokenStream::new()
+pub fn grammar(input: proc_macro::TokenStream) -> proc_macro::TokenStream {
+    let mut trees = input.into_iter();
+    let runtime = TokenStream::from(trees.by_ref().take(1).collect::<proc_macro::TokenStream>());
+    let runtime = match runtime.into_iter().next() {
+        Some(TokenTree::Group(group)) => group.stream(),
+        _ => TokenStream::new(),
+    };
+    expand(&runtime, trees.collect::<proc_macro::TokenStream>().into()).into()
+}
+
+fn expand(runtime: &TokenStream, input: TokenStream) -> TokenStream {
+    let mut sources = Sources::default();
+    let mut files = files::Files::default();
+    let (file, faults) = syntax::read_tokens(input, &mut sources, &mut files);
+    let mut compiled = compile::compile(&file, faults.into_iter().map(Diagnostic::from).collect());
+    require_what_a_file_may_omit(&file, &mut compiled);
+
+    let mut output = report::diagnostics(&compiled.diagnostics, &sources);
+    output.extend(files.dependencies(runtime));
+    if let Some(header) = &file.header {
+        output.extend(emit::parser(runtime, header, &file, &compiled, &sources));
+    }
+    output
+}
+
+/// `lr` works on a grammar with no header and no patterns for its tokens, but a parser needs both.
+fn require_what_a_file_may_omit(file: &File, compiled: &mut Compiled) {
+    let Compiled {
+        lowered,
+        diagnostics,
+        packed,
+        ..
+    } = compiled;
+    if file.incomplete {
+        return;
+    }
+    if file.header.is_none() {
+        diagnostics.insert(0, Fault::NoHeader.into());
+    }
+    let undefined = lowered
+        .undefined_tokens
+        .iter()
+        .map(|&id| lowered.grammar.terminal(id));
+    if let Some(first) = undefined.clone().next() {
+        let names = undefined.map(|terminal| terminal.name.clone()).collect();
+        let external = file.external.is_some();
+        diagnostics.push(
+            Fault::TokensWithoutPattern {
+                names,
+                place: first.place,
+                external,
+            }
+            .into(),
+        );
+        *packed = None;
+    }
 }

@@ -5,6 +5,7 @@ use alloc::string::{String, ToString};
 use alloc::vec::Vec;
 use core::fmt::Display;
 
+use crate::driver::Span;
 use crate::parser::Parser;
 
 #[inline]
@@ -28,6 +29,51 @@ impl From<Message> for String {
     fn from(message: Message) -> Self {
         message.0
     }
+}
+
+/// What actions have to tell the driver, besides their values.
+#[derive(Debug)]
+pub struct Signals {
+    errok: bool,
+    failed_at: Option<Span>,
+}
+
+impl Signals {
+    pub const NONE: Self = Self {
+        errok: false,
+        failed_at: None,
+    };
+
+    #[inline]
+    pub fn errok(&mut self) {
+        self.errok = true;
+    }
+
+    #[inline]
+    pub fn take_errok(&mut self) -> bool {
+        core::mem::take(&mut self.errok)
+    }
+
+    /// Notes the span of an `#[inline]` rule's action if it has failed.
+    #[inline]
+    pub fn blame<T, E>(&mut self, result: Result<T, E>, span: Span) -> Result<T, E> {
+        result.inspect_err(|_| self.failed_at = Some(span))
+    }
+
+    #[inline]
+    pub fn failed_at(&self) -> Option<Span> {
+        self.failed_at
+    }
+}
+
+/// Gives a lexer's callback its type, so that a closure needs no annotations.
+#[inline]
+pub fn call_back(
+    callback: impl Fn(&str, &str) -> Option<usize>,
+    matched: &str,
+    rest: &str,
+) -> Option<usize> {
+    callback(matched, rest)
 }
 
 /// The return type of a function pointer. In `fn(&'input ()) -> T`, Rust itself reads every elided

@@ -3,14 +3,14 @@
 pub use alloc::string::String;
 pub use alloc::vec::Vec;
 pub use core::clone::Clone;
-pub use core::convert::From;
+pub use core::convert::{From, Infallible, identity};
 pub use core::default::Default;
-pub use core::marker::{Copy, PhantomData};
+pub use core::include_bytes;
+pub use core::marker::{Copy, PhantomData, Sized};
 pub use core::ops::Range;
 pub use core::option::Option::{self, None, Some};
 pub use core::primitive::{bool, str, u8, usize};
 pub use core::result::Result::{self, Err, Ok};
-pub use core::{include_bytes, mem::take};
 
 pub use lr_macros::grammar;
 
@@ -19,8 +19,11 @@ pub use crate::driver::{
     TokenSource, parse,
 };
 pub use crate::entry::{BuiltInLexer, Classify, Entry, Evaluate, Pushable};
-pub use crate::glue::{Elided, Message, Returns, append, appended, keep, never, parser, pop};
+pub use crate::glue::{
+    Elided, Message, Returns, Signals, append, appended, call_back, keep, never, parser, pop,
+};
 pub use crate::lexer::{Callbacks, Checkpoint, Lexer, LexerTables, ModeStack, ModeStacks, Piece};
+pub use crate::parser::Parser;
 pub use crate::push::EntryOf;
 pub use crate::recovery::{Event, Queue, Relexer, recover};
 pub use crate::tables::{

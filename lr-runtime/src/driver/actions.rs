@@ -31,6 +31,12 @@ pub trait Actions<E> {
     fn needs_values(&self) -> bool {
         true
     }
+
+    /// The span of the action that failed, if it was an `#[inline]` rule's and so covers only part
+    /// of the production.
+    fn failed_at(&self) -> Option<Span> {
+        None
+    }
 }
 
 /// Makes the machine a recogniser.

@@ -135,7 +135,8 @@ impl Machine {
                 let length = tables.length(production);
                 let handle = Handle::new(frames, top + 1);
                 if let Err(error) = actions.reduce(production, handle) {
-                    break 'parse Stop::Failed(error, handle.span(length, length));
+                    let span = actions.failed_at().unwrap_or(handle.span(length, length));
+                    break 'parse Stop::Failed(error, span);
                 }
                 top = top + 1 - length;
                 frames[top].span.end = end;

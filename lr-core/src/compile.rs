@@ -1,0 +1,90 @@
+//! The pipeline, from a grammar as written to its tables. The macro and `lr` both run it.
+
+use crate::actions::{self, ActionTable};
+use crate::diagnostic::Diagnostic;
+use crate::grammar::{Algorithm, Grammar};
+use crate::lower::{self, Lowered};
+use crate::syntax::ast::File;
+use crate::{audit, automaton, lexer, pack, symbols};
+
+#[derive(Clone, Debug)]
+pub struct Compiled {
+    pub lowered: Lowered,
+    /// Whether reading and lowering found no error, so that the actions are fit to be compiled.
+    pub sound: bool,
+    /// `None` after any error.
+    pub packed: Option<Packed>,
+    pub diagnostics: Vec<Diagnostic>,
+}
+
+/// The byte strings that lr-runtime loads.
+#[derive(Clone, Debug)]
+pub struct Packed {
+    pub tables: Vec<u8>,
+    pub symbols: Vec<u8>,
+    /// `None` where the grammar has no built-in lexer.
+    pub lexer: Option<Vec<u8>>,
+}
+
+/// Runs every stage that the errors so far allow, so that one compile reports all that it can.
+/// `diagnostics` are those of reading the file.
+pub fn compile(file: &File, mut diagnostics: Vec<Diagnostic>) -> Compiled {
+    let lowered = lower::lower(file);
+    let grammar = &lowered.grammar;
+    diagnostics.extend(lowered.faults.iter().cloned().map(Diagnostic::from));
+    let sound = !has_error(&diagnostics);
+    let lexer = lexer(&lowered, &mut diagnostics);
+    let table = if sound {
+        table(grammar, &mut diagnostics)
+    } else {
+        None
+    };
+    let packed = table
+        .filter(|_| !has_error(&diagnostics))
+        .map(|table| Packed {
+            tables: pack::pack(grammar, &table, pack::Options::default()),
+            symbols: symbols::pack(grammar, &lowered.semantics.storage),
+            lexer,
+        });
+    Compiled {
+        lowered,
+        sound,
+        packed,
+        diagnostics,
+    }
+}
+
+/// The built-in lexer's tables, if the grammar has one and it has no fault.
+pub fn lexer(lowered: &Lowered, diagnostics: &mut Vec<Diagnostic>) -> Option<Vec<u8>> {
+    let built = lexer::build(lowered.lexicon.as_ref()?, &lowered.grammar);
+    built
+        .map_err(|faults| diagnostics.extend(faults.into_iter().map(Diagnostic::from)))
+        .ok()
+}
+
+/// The table of a grammar that lowering found no error in. It may have conflicts.
+pub fn table(grammar: &Grammar, diagnostics: &mut Vec<Diagnostic>) -> Option<ActionTable> {
+    let mut report = |faults: Vec<audit::Fault>| {
+        diagnostics.extend(faults.iter().map(|fault| fault.diagnostic(grammar)));
+    };
+    report(audit::useless_symbols(grammar));
+    let automaton = automaton::build(grammar, grammar.algorithm)
+        .map_err(|limit| report(vec![audit::Fault::TooLarge(grammar.algorithm, limit)]))
+        .ok()?;
+    let table = actions::resolve(grammar, automaton);
+    report(audit::useless_precedence(grammar, &table));
+    report(audit::never_reduced(grammar, &table));
+    if grammar.algorithm != Algorithm::Glr {
+        report(
+            audit::endless_reduction(grammar, &table)
+                .map(audit::Fault::Endless)
+                .into_iter()
+                .collect(),
+        );
+    }
+    Some(table)
+}
+
+pub fn has_error(diagnostics: &[Diagnostic]) -> bool {
+    diagnostics.iter().any(Diagnostic::is_error)
+}

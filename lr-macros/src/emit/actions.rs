@@ -1,0 +1,126 @@
+//! The stacks of values, and a function for each of the user's actions.
+
+use lr_core::ids::ActionId;
+use lr_core::lower::semantics::Action;
+use lr_core::syntax::ast::Param;
+use proc_macro2::{Delimiter, Group, Ident, Span, TokenStream};
+use quote::{format_ident, quote};
+
+use super::Emitter;
+use super::generics::Scope;
+
+impl Emitter<'_> {
+    /// Unless the grammar is `sound` they do nothing.
+    pub(super) fn actions(&self, sound: bool) -> TokenStream {
+        let Scope {
+            params: generics,
+            arguments,
+        } = self.generics.of_actions();
+        let (predicates, marker) = (self.generics.input_predicates(), self.generics.marker());
+        let (params, stacks, error) = (&self.params, &self.stacks, &self.error);
+        let param_types = self.generics.params.iter().map(|param| &param.stored);
+        let stack_types = self.semantics.stacks.iter().map(|&ty| self.types.get(ty));
+        let indices = 0..stacks.len();
+        let shift = self.shift();
+        let mut functions = TokenStream::new();
+        let reduce = if sound {
+            for (index, action) in self.semantics.actions.iter().enumerate() {
+                functions.extend(self.action(ActionId::new(index), action));
+            }
+            self.reduce(&mut functions)
+        } else {
+            quote!(__lr::never())
+        };
+        quote! {
+            #[doc(hidden)]
+            pub struct __LrActions<#generics> where #predicates {
+                #(#params: #param_types,)*
+                #(#stacks: __lr::Vec<#stack_types>,)*
+                text: &'input __lr::str,
+                signals: __lr::Signals,
+                marker: __lr::PhantomData<#marker>,
+            }
+
+            impl<#generics> __LrActions<#arguments> where #predicates { #functions }
+
+            impl<#generics> __lr::Actions<#error> for __LrActions<#arguments> where #predicates {
+                #shift
+
+                #[inline(always)]
+                fn reduce(
+                    &mut self,
+                    __lr_production: __lr::Production,
+                    __lr_handle: __lr::Handle<'_>,
+                ) -> __lr::Result<(), #error> {
+                    #reduce
+                }
+
+                #[inline]
+                fn discard(&mut self, __lr_stack: __lr::usize) {
+                    match __lr_stack {
+                        #(#indices => { self.#stacks.pop(); })*
+                        _ => {}
+                    }
+                }
+
+                #[inline]
+                fn take_errok(&mut self) -> __lr::bool {
+                    self.signals.take_errok()
+                }
+
+                #[inline]
+                fn failed_at(&self) -> __lr::Option<__lr::Span> {
+                    self.signals.failed_at()
+                }
+            }
+        }
+    }
+
+    fn action(&self, id: ActionId, action: &Action) -> TokenStream {
+        let (name, lints, spans) = (action_name(id), &action.lints, &action.spans);
+        let (ty, failure) = (self.types.get(action.ty), &self.failure);
+        let mut inputs = TokenStream::new();
+        for (pattern, ty) in &action.bindings {
+            let ty = self.types.get(*ty);
+            inputs.extend(quote!(#pattern: #ty,));
+        }
+        inputs.extend(quote!(#(#spans: __lr::Span,)*));
+        inputs.extend(
+            action
+                .errok
+                .iter()
+                .map(|errok| quote!(#errok: &mut __lr::Signals,)),
+        );
+        let mut unread: Vec<_> = action.spanned.iter().collect();
+        for (index, Param { name, .. }) in self.params_seen_by(action) {
+            let ty = &self.generics.params[index].lent;
+            inputs.extend(quote!(#name: #ty,));
+            unread.push(name);
+        }
+        // Braces of the user's own would be linted as needless.
+        let mut body = Group::new(Delimiter::Brace, action.body.stream());
+        body.set_span(Span::call_site().located_at(action.body.span()));
+        // Without the `if`, an action that never returns would make the `Ok` unreachable code.
+        quote! {
+            #lints
+            #[inline]
+            fn #name(#inputs) -> __lr::Result<#ty, #failure> {
+                #(let _ = &#unread;)*
+                __lr::Ok(if true #body else { loop {} })
+            }
+        }
+    }
+
+    /// The params, by their index, that no binding of the action hides.
+    pub(super) fn params_seen_by(&self, action: &Action) -> impl Iterator<Item = (usize, &Param)> {
+        self.header
+            .params
+            .iter()
+            .enumerate()
+            .filter(|(_, param)| !action.variables.contains(&param.name))
+    }
+}
+
+pub(super) fn action_name(id: ActionId) -> Ident {
+    format_ident!("action{}", id.index())
+}

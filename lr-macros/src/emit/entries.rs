@@ -1,0 +1,173 @@
+//! The parser's name, and a function on it for each `pub` rule.
+
+use lr_core::lower::semantics::EntryPoint;
+use lr_core::syntax::ast::Name;
+use proc_macro2::{Ident, TokenStream, TokenTree};
+use quote::quote;
+
+use super::Emitter;
+use super::generics::Scope;
+
+impl Emitter<'_> {
+    pub(super) fn name(&self) -> TokenStream {
+        let (runtime, header) = (self.runtime, self.header);
+        let (attributes, visibility, name) = (&header.attributes, &header.visibility, &header.name);
+        let docs = docs_or(
+            attributes,
+            "A parser, with a function for each rule that it can start from.",
+        );
+        if self.generics.is_empty() {
+            return quote!(#docs #visibility struct #name {});
+        }
+        let (generics, marker) = (self.generics.of_name(runtime), self.generics.marker());
+        quote! {
+            #docs
+            #visibility struct #name<#generics> { _generics: #runtime::__private::PhantomData<#marker> }
+        }
+    }
+
+    pub(super) fn entries(&self) -> TokenStream {
+        let Scope {
+            params: generics,
+            arguments,
+        } = self.generics.of_entry();
+        let (name, own_arguments) = (&self.header.name, self.generics.of_user().arguments);
+        let (predicates, marker) = (&self.generics.predicates, self.generics.entry_marker());
+        let fields = &self.params;
+        let types = self.generics.params.iter().map(|param| &param.stored);
+        let any_entry = quote!(__LrEntry<#arguments __LR_INDEX>);
+        let for_any_entry = quote!(impl<#generics const __LR_INDEX: __lr::usize>);
+
+        let copy = self
+            .generics
+            .params
+            .iter()
+            .all(|param| !param.is_mutable_reference)
+            .then(|| {
+                quote! {
+                    #[automatically_derived]
+                    #for_any_entry __lr::Copy for #any_entry where #predicates {}
+                    #[automatically_derived]
+                    #for_any_entry __lr::Clone for #any_entry where #predicates {
+                        fn clone(&self) -> Self { *self }
+                    }
+                }
+            });
+        let input = if self.file.external.is_some() {
+            quote!(#for_any_entry __lr::EntryOf<#name<#own_arguments>> for #any_entry where #predicates {})
+        } else {
+            quote! {
+                #for_any_entry __lr::BuiltInLexer for #any_entry where #predicates {
+                    const LEXER: &'static __lr::LexerTables = __LR_LEXER;
+                }
+            }
+        };
+        let entries = self.semantics.entries.iter().enumerate();
+        let constructors = entries
+            .clone()
+            .map(|(index, entry)| self.constructor(index, entry, &arguments));
+        let evaluations = entries.map(|(index, entry)| self.evaluation(index, entry, &arguments));
+        quote! {
+            #[doc(hidden)]
+            pub struct __LrEntry<#generics const __LR_INDEX: __lr::usize> where #predicates {
+                #(#fields: #types,)*
+                marker: __lr::PhantomData<#marker>,
+            }
+            #copy
+            #for_any_entry __lr::Entry for #any_entry where #predicates {
+                const LANGUAGE: &'static __lr::Language = __LR_LANGUAGE;
+                const INDEX: __lr::usize = __LR_INDEX;
+            }
+            #input
+            impl<#generics> #name<#own_arguments> where #predicates { #(#constructors)* }
+            #(#evaluations)*
+        }
+    }
+
+    fn constructor(
+        &self,
+        index: usize,
+        entry: &EntryPoint,
+        arguments: &TokenStream,
+    ) -> TokenStream {
+        let rule = &self.file.rules[entry.rule];
+        let (visibility, name) = (&rule.visibility, self.function_name(&rule.name));
+        let docs = docs_or(&rule.docs, &format!("A parser for `{}`.", rule.name.text));
+        let ty = rule
+            .ty
+            .as_ref()
+            .map_or_else(|| "()".to_owned(), |ty| ty.tokens.to_string());
+        let value = format!(" Its value has the type `{ty}`.");
+        let fields = &self.params;
+        let names: Vec<_> = self.header.params.iter().map(|param| &param.name).collect();
+        let types = self.generics.params.iter().map(|param| &param.stored);
+        quote! {
+            #docs
+            #[doc = ""]
+            #[doc = #value]
+            #[inline]
+            #visibility const fn #name(#(#names: #types),*) -> __lr::Parser<__LrEntry<#arguments #index>> {
+                __lr::parser(__LrEntry { #(#fields: #names,)* marker: __lr::PhantomData })
+            }
+        }
+    }
+
+    fn evaluation(
+        &self,
+        index: usize,
+        entry: &EntryPoint,
+        entry_arguments: &TokenStream,
+    ) -> TokenStream {
+        let Scope {
+            params: generics,
+            arguments,
+        } = self.generics.of_actions();
+        let (ty, error) = (self.types.get(entry.ty), &self.error);
+        let (params, stacks, predicates) =
+            (&self.params, &self.stacks, self.generics.input_predicates());
+        let stack = entry.stack.map(|stack| &stacks[stack.index()]).into_iter();
+        quote! {
+            impl<#generics> __lr::Evaluate<'input, #ty, #error> for __LrEntry<#entry_arguments #index>
+            where #predicates {
+                type Actions = __LrActions<#arguments>;
+
+                #[inline]
+                fn actions(self, __lr_text: &'input __lr::str) -> Self::Actions {
+                    __LrActions {
+                        #(#params: self.#params,)*
+                        #(#stacks: __lr::Vec::new(),)*
+                        text: __lr_text,
+                        signals: __lr::Signals::NONE,
+                        marker: __lr::PhantomData,
+                    }
+                }
+
+                #[inline]
+                fn value(__lr_actions: &mut Self::Actions) -> #ty {
+                    #(__lr::pop(&mut __lr_actions.#stack))*
+                }
+            }
+        }
+    }
+
+    /// A rule from a yacc file may have a name that Rust has no use for.
+    fn function_name(&self, name: &Name) -> Ident {
+        let mut text = name
+            .text
+            .replace(|c: char| c.is_ascii() && !c.is_alphanumeric(), "_");
+        if matches!(text.as_str(), "_" | "self" | "Self" | "super" | "crate") {
+            text.push('_');
+        }
+        Ident::new_raw(&text, self.span_at(name.place))
+    }
+}
+
+/// The user's attributes, with a doc comment if they have none: `missing_docs` sees into macros.
+fn docs_or(attributes: &TokenStream, fallback: &str) -> TokenStream {
+    let documented = attributes.clone().into_iter().any(|tree| match tree {
+        TokenTree::Group(attribute) => attribute.stream().to_string().starts_with("doc"),
+        _ => false,
+    });
+    let fallback = (!documented).then(|| quote!(#[doc = #fallback]));
+    quote!(#attributes #fallback)
+}

@@ -1,0 +1,276 @@
+//! The generics of the generated types, and the types of the grammar's params.
+//!
+//! `'input` is chosen when the text is given, so one parser serves texts that live for different
+//! times. Only where the header mentions it is it chosen when the parser is made.
+
+use lr_core::lower::semantics::Type;
+use lr_core::syntax::ast::Header;
+use proc_macro2::{Delimiter, Span, TokenStream, TokenTree};
+use quote::{ToTokens, quote};
+use syn::{GenericParam, Lifetime};
+
+use super::types::regroup;
+
+pub(super) struct Generics {
+    declared: syn::Generics,
+    /// The predicates of the user's `where`, each with its comma.
+    pub(super) predicates: TokenStream,
+    /// One for each lifetime that the params elide.
+    elided: Vec<Lifetime>,
+    input_declared: bool,
+    input_in_header: bool,
+    /// The user's lifetimes that some rule's type seems to need `'input` to outlive.
+    outlived_by_input: Vec<Lifetime>,
+    pub(super) params: Vec<ParamType>,
+}
+
+pub(super) struct ParamType {
+    /// With a name for each elided lifetime.
+    pub(super) stored: TokenStream,
+    /// As an action takes it: a `&mut` is borrowed again for the call.
+    pub(super) lent: TokenStream,
+    pub(super) is_mutable_reference: bool,
+}
+
+/// The generics of one item.
+pub(super) struct Scope {
+    /// With bounds, for `impl<…>` and `struct X<…>`, each with its comma.
+    pub(super) params: TokenStream,
+    pub(super) arguments: TokenStream,
+}
+
+impl Generics {
+    pub(super) fn new(header: &Header, types: &[Type]) -> Self {
+        let declared: syn::Generics = syn::parse2(header.generics.clone()).unwrap_or_default();
+        let clause = syn::parse2::<syn::WhereClause>(header.where_clause.clone());
+        let predicates = clause.iter().flat_map(|clause| &clause.predicates);
+        let mut elided = Vec::new();
+        let params = header
+            .params
+            .iter()
+            .map(|p| ParamType::new(&p.ty.tokens, &mut elided))
+            .collect();
+        let parts = header.params.iter().map(|param| &param.ty.tokens);
+        let mut parts = parts.chain([&header.generics, &header.where_clause]);
+        let named = || declared.lifetimes().map(|param| &param.lifetime);
+        let holds_input = |lifetime: &&Lifetime| {
+            types.iter().any(
+                |ty| matches!(ty, Type::Written { tokens, .. } if holds_input(tokens, lifetime)),
+            )
+        };
+        Self {
+            predicates: quote!(#(#predicates,)*),
+            elided,
+            input_declared: named().any(|lifetime| lifetime.ident == "input"),
+            input_in_header: parts
+                .any(|tokens| lifetimes_in(&tokens.to_string()).any(|name| name == "input")),
+            outlived_by_input: named().filter(holds_input).cloned().collect(),
+            params,
+            declared,
+        }
+    }
+
+    /// The generics of the parser's name: no bounds, since they may mention `'input`.
+    pub(super) fn of_name(&self, runtime: &TokenStream) -> TokenStream {
+        let params = self.declared.params.iter().map(|param| match param {
+            GenericParam::Lifetime(param) => param.lifetime.to_token_stream(),
+            GenericParam::Type(param) => {
+                let (name, default) = (&param.ident, param.default.iter().map(|(_, ty)| ty));
+                quote!(#name: ?#runtime::__private::Sized #(= #default)*)
+            }
+            GenericParam::Const(param) => param.to_token_stream(),
+        });
+        quote!(#(#params,)*)
+    }
+
+    /// A type that mentions each of the user's generics, and owns none.
+    pub(super) fn marker(&self) -> TokenStream {
+        let lifetimes = self.declared.lifetimes().map(|param| &param.lifetime);
+        let types = self.declared.type_params().map(|param| &param.ident);
+        quote!(fn() -> (#(&#lifetimes (),)* #(*const #types,)*))
+    }
+
+    /// The same for [`Self::of_entry`], where only a bound may have `'input`.
+    pub(super) fn entry_marker(&self) -> TokenStream {
+        let (marker, input) = (
+            self.marker(),
+            self.input_in_header.then(|| quote!(&'input ())),
+        );
+        quote!((#marker, #input))
+    }
+
+    pub(super) fn is_empty(&self) -> bool {
+        self.declared.params.is_empty()
+    }
+
+    /// The user's own generics.
+    pub(super) fn of_user(&self) -> Scope {
+        self.scope(false, &[])
+    }
+
+    /// Those of a parser that has its params.
+    pub(super) fn of_entry(&self) -> Scope {
+        self.scope(self.input_in_header, &self.elided)
+    }
+
+    /// Those of a parse under way.
+    pub(super) fn of_actions(&self) -> Scope {
+        self.scope(true, &self.elided)
+    }
+
+    /// The same, where `'input` stands for every lifetime that the user did not declare.
+    pub(super) fn of_push(&self) -> Scope {
+        let arguments = self
+            .scope(true, &vec![input(); self.elided.len()])
+            .arguments;
+        Scope {
+            arguments,
+            ..self.scope(true, &[])
+        }
+    }
+
+    /// The predicates of an item that has `'input`.
+    pub(super) fn input_predicates(&self) -> TokenStream {
+        let (predicates, outlived) = (&self.predicates, &self.outlived_by_input);
+        quote!(#predicates #('input: #outlived,)*)
+    }
+
+    /// No params are in sight to imply what outlives what, so these say that all live equally long.
+    pub(super) fn push_predicates(&self) -> TokenStream {
+        let predicates = &self.predicates;
+        let lifetimes = self.declared.lifetimes().map(|param| &param.lifetime);
+        let types = self.declared.type_params().map(|param| &param.ident);
+        quote!(#predicates #(#lifetimes: 'input, 'input: #lifetimes,)* #(#types: 'input,)*)
+    }
+
+    fn scope(&self, with_input: bool, more: &[Lifetime]) -> Scope {
+        let input = (with_input && !self.input_declared).then(input);
+        let ours: Vec<_> = input.iter().chain(more).collect();
+        let mut scope = Scope {
+            params: quote!(#(#ours,)*),
+            arguments: quote!(#(#ours,)*),
+        };
+        for mut param in self.declared.params.iter().cloned() {
+            let argument = match &mut param {
+                GenericParam::Lifetime(param) => param.lifetime.to_token_stream(),
+                GenericParam::Type(param) => {
+                    param.default = None;
+                    param.ident.to_token_stream()
+                }
+                GenericParam::Const(param) => {
+                    param.default = None;
+                    param.ident.to_token_stream()
+                }
+            };
+            scope.params.extend(quote!(#param,));
+            scope.arguments.extend(quote!(#argument,));
+        }
+        scope
+    }
+}
+
+impl ParamType {
+    fn new(ty: &TokenStream, elided: &mut Vec<Lifetime>) -> Self {
+        let mut trees: Vec<_> = ty.clone().into_iter().collect();
+        while let [TokenTree::Group(fragment)] = &trees[..]
+            && fragment.delimiter() == Delimiter::None
+        {
+            trees = fragment.stream().into_iter().collect();
+        }
+        let referent = match &trees[..] {
+            [and, word, rest @ ..] | [and, _, _, word, rest @ ..]
+                if is_punct(and, '&')
+                    && matches!(word, TokenTree::Ident(word) if word == "mut")
+                    && (rest.len() + 2 == trees.len() || is_punct(&trees[1], '\'')) =>
+            {
+                Some(rest)
+            }
+            _ => None,
+        };
+        let mut name = |tokens| name_lifetimes(tokens, elided);
+        match referent {
+            None => {
+                let stored = name(ty.clone());
+                Self {
+                    lent: stored.clone(),
+                    stored,
+                    is_mutable_reference: false,
+                }
+            }
+            Some(referent) => {
+                let reference = name(
+                    trees[..trees.len() - referent.len()]
+                        .iter()
+                        .cloned()
+                        .collect(),
+                );
+                let referent = name(referent.iter().cloned().collect());
+                Self {
+                    stored: quote!(#reference #referent),
+                    lent: quote!(&mut #referent),
+                    is_mutable_reference: true,
+                }
+            }
+        }
+    }
+}
+
+/// Gives each elided lifetime a new name, except in the signature of a function type.
+fn name_lifetimes(tokens: TokenStream, names: &mut Vec<Lifetime>) -> TokenStream {
+    let fresh = |names: &mut Vec<Lifetime>| {
+        names.push(Lifetime::new(
+            &format!("'param{}", names.len()),
+            Span::call_site(),
+        ));
+        names[names.len() - 1].clone()
+    };
+    let mut named = TokenStream::new();
+    let mut trees = tokens.into_iter().peekable();
+    while let Some(tree) = trees.next() {
+        match &tree {
+            TokenTree::Ident(word)
+                if matches!(&*word.to_string(), "fn" | "Fn" | "FnMut" | "FnOnce") =>
+            {
+                named.extend([tree]);
+                named.extend(trees.by_ref());
+            }
+            TokenTree::Group(group) => {
+                named.extend([regroup(group, name_lifetimes(group.stream(), names))])
+            }
+            _ if is_punct(&tree, '&') && !trees.peek().is_some_and(|next| is_punct(next, '\'')) => {
+                named.extend([tree]);
+                fresh(names).to_tokens(&mut named);
+            }
+            _ if is_punct(&tree, '\'')
+                && trees.next_if(|next| next.to_string() == "_").is_some() =>
+            {
+                fresh(names).to_tokens(&mut named);
+            }
+            _ => named.extend([tree]),
+        }
+    }
+    named
+}
+
+/// Whether a type is like `&'a Node<'input>` or `Node<'a, 'input>`, and not a mere tuple of both.
+fn holds_input(ty: &TokenStream, lifetime: &Lifetime) -> bool {
+    let text = ty.to_string();
+    let has = |wanted: &str| lifetimes_in(&text).any(|name| name == wanted);
+    !text.starts_with('(') && has(&lifetime.ident.to_string()) && (has("input") || has("_"))
+}
+
+fn lifetimes_in(text: &str) -> impl Iterator<Item = &str> {
+    let after_ticks = text.split('\'').skip(1);
+    after_ticks.filter_map(|rest| {
+        rest.split(|c: char| c != '_' && !c.is_alphanumeric())
+            .next()
+    })
+}
+
+fn input() -> Lifetime {
+    Lifetime::new("'input", Span::call_site())
+}
+
+fn is_punct(tree: &TokenTree, character: char) -> bool {
+    matches!(tree, TokenTree::Punct(punct) if punct.as_char() == character)
+}

@@ -1,0 +1,106 @@
+//! Writes the Rust of a parser.
+//!
+//! The user's scope gains only the parser's name. All else is in an anonymous `const`, where the
+//! actions still see that scope, so every name of ours there starts with `__lr` and every name of
+//! the standard library comes through `__lr`, which is `lr_runtime::__private`. Our tokens have the
+//! macro's spans, which keeps lints quiet about them without an `#[allow]`.
+
+mod actions;
+mod entries;
+mod external;
+mod generics;
+mod reductions;
+mod tables;
+mod types;
+
+use lr_core::compile::Compiled;
+use lr_core::grammar::Grammar;
+use lr_core::lower::semantics::Semantics;
+use lr_core::source::{Place, Sources};
+use lr_core::syntax::ast::{File, Header};
+use proc_macro2::{Ident, Span, TokenStream};
+use quote::{format_ident, quote};
+
+use generics::Generics;
+use types::Types;
+
+struct Emitter<'a> {
+    runtime: &'a TokenStream,
+    header: &'a Header,
+    file: &'a File,
+    sources: &'a Sources,
+    grammar: &'a Grammar,
+    semantics: &'a Semantics,
+    generics: Generics,
+    types: Types<'a>,
+    /// The field of each stack of values.
+    stacks: Vec<Ident>,
+    /// The field of each param.
+    params: Vec<Ident>,
+    /// What `ParseError` holds, and what `?` in an action converts to.
+    error: TokenStream,
+    failure: TokenStream,
+}
+
+/// A faulty grammar still gets its name and entry points, so that the code which uses them raises no
+/// further errors; and where they make sense its actions, so that an editor works inside them.
+pub(crate) fn parser(
+    runtime: &TokenStream,
+    header: &Header,
+    file: &File,
+    compiled: &Compiled,
+    sources: &Sources,
+) -> TokenStream {
+    let semantics = &compiled.lowered.semantics;
+    let fields = |name, count| {
+        (0..count)
+            .map(|index| format_ident!("{name}{index}"))
+            .collect()
+    };
+    let declared_error = file.error_type.as_ref().map(|code| code.tokens.clone());
+    let emitter = Emitter {
+        runtime,
+        header,
+        file,
+        sources,
+        grammar: &compiled.lowered.grammar,
+        semantics,
+        generics: Generics::new(header, &semantics.types),
+        types: Types::new(&semantics.types),
+        stacks: fields("stack", semantics.stacks.len()),
+        params: fields("param", header.params.len()),
+        error: declared_error
+            .clone()
+            .unwrap_or_else(|| quote!(__lr::String)),
+        failure: declared_error.unwrap_or_else(|| quote!(__lr::Message)),
+    };
+    let name = emitter.name();
+    let tables = emitter.tables(compiled.packed.as_ref());
+    let entries = emitter.entries();
+    let actions = emitter.actions(compiled.sound);
+    let external = file
+        .external
+        .as_ref()
+        .map(|external| emitter.external(external));
+    quote! {
+        #name
+        const _: () = {
+            use #runtime::__private as __lr;
+            #tables
+            #entries
+            #actions
+            #external
+        };
+    }
+}
+
+impl Emitter<'_> {
+    /// A span of the macro's that an error shows at `place`.
+    fn span_at(&self, place: Place) -> Span {
+        let at = self
+            .sources
+            .spans(place)
+            .map_or_else(Span::call_site, |(first, _)| first);
+        Span::call_site().located_at(at)
+    }
+}

@@ -1,0 +1,254 @@
+//! For each production, the code that takes its values off the stacks and puts its own there.
+
+use lr_core::grammar::{Production, Symbol};
+use lr_core::ids::{StackId, TerminalId};
+use lr_core::lower::semantics::{Call, Recipe, Semantics, Stretch, Value};
+use lr_core::source::Place;
+use proc_macro2::{Ident, Literal, TokenStream};
+use quote::{ToTokens, format_ident, quote, quote_spanned};
+
+use super::Emitter;
+use super::actions::action_name;
+
+/// rustc's time for a function grows faster than its length, so a long `match` is cut up.
+const PRODUCTIONS_PER_FUNCTION: usize = 128;
+
+impl Emitter<'_> {
+    /// The body of `Actions::reduce`. It adds what that calls to `functions`.
+    pub(super) fn reduce(&self, functions: &mut TokenStream) -> TokenStream {
+        let failure = &self.failure;
+        let productions: Vec<_> = self
+            .grammar
+            .productions
+            .iter()
+            .zip(&self.semantics.recipes)
+            .collect();
+        let chunks = productions.chunks(PRODUCTIONS_PER_FUNCTION);
+        let inline = if chunks.len() == 1 {
+            quote!(#[inline(always)])
+        } else {
+            quote!(#[inline])
+        };
+        let mut dispatch = TokenStream::new();
+        for (number, chunk) in chunks.enumerate() {
+            let mut arms = TokenStream::new();
+            for (offset, &(production, recipe)) in chunk.iter().enumerate() {
+                if let Some(code) = (Reduction {
+                    emitter: self,
+                    production,
+                    recipe,
+                })
+                .code()
+                {
+                    let index =
+                        Literal::usize_unsuffixed(number * PRODUCTIONS_PER_FUNCTION + offset);
+                    arms.extend(quote!(#index => { #code }));
+                }
+            }
+            let name = format_ident!("reduce{number}");
+            functions.extend(quote! {
+                #inline
+                fn #name(&mut self, __lr_index: __lr::usize, __lr_handle: __lr::Handle<'_>) -> __lr::Result<(), #failure> {
+                    match __lr_index {
+                        #arms
+                        _ => __lr::Ok(()),
+                    }
+                }
+            });
+            let last = (number + 1) * PRODUCTIONS_PER_FUNCTION >= productions.len();
+            let pattern = if last {
+                quote!(_)
+            } else {
+                number.to_token_stream()
+            };
+            dispatch.extend(quote!(#pattern => self.#name(__lr_index, __lr_handle),));
+        }
+        quote! {
+            let __lr_index = __lr_production.index();
+            match __lr_index / #PRODUCTIONS_PER_FUNCTION { #dispatch }.map_err(__lr::From::from)
+        }
+    }
+}
+
+struct Reduction<'a> {
+    emitter: &'a Emitter<'a>,
+    production: &'a Production,
+    recipe: &'a Recipe,
+}
+
+impl Reduction<'_> {
+    /// `None` where there is nothing to do: no values, or one that is already where it belongs.
+    fn code(&self) -> Option<TokenStream> {
+        let Recipe {
+            calls,
+            result,
+            place,
+        } = self.recipe;
+        let own_stack = self.stack_of(Symbol::Nonterminal(self.production.lhs));
+        let stack = own_stack.map(|stack| &self.emitter.stacks[stack.index()]);
+        let stays = match result {
+            Value::Symbol(position) => Some(*position),
+            Value::Appended(list, _) if **list == Value::Symbol(0) => Some(0),
+            _ => None,
+        };
+        let stays = stays.filter(|&position| {
+            let first_on_stack = self
+                .production
+                .rhs
+                .iter()
+                .position(|&s| self.stack_of(s) == own_stack);
+            first_on_stack == Some(position)
+        });
+
+        let mut code = TokenStream::new();
+        for (position, &symbol) in self.production.rhs.iter().enumerate().rev() {
+            if let Some(stack) = self.stack_of(symbol).filter(|_| stays != Some(position)) {
+                let (variable, stack) = (
+                    symbol_variable(position),
+                    &self.emitter.stacks[stack.index()],
+                );
+                code.extend(quote!(let #variable = __lr::pop(&mut self.#stack);));
+            }
+        }
+        let own_call = calls.len().checked_sub(1).filter(|&last| {
+            *result == Value::Called(last) && {
+                let Semantics {
+                    stacks, actions, ..
+                } = self.emitter.semantics;
+                let ty = actions[calls[last].action.index()].ty;
+                calls[last].covers.count == self.production.rhs.len()
+                    && own_stack.is_none_or(|stack| stacks[stack.index()] == ty)
+            }
+        });
+        for (index, call) in calls[..own_call.unwrap_or(calls.len())].iter().enumerate() {
+            let (variable, span, call) = (
+                call_variable(index),
+                self.span(call.covers),
+                self.call(call),
+            );
+            code.extend(quote! {
+                let #variable = #call;
+                let #variable = self.signals.blame(#variable, #span)?;
+            });
+        }
+        let last = match (own_call.map(|last| self.call(&calls[last])), stack, result) {
+            (Some(call), Some(stack), _) => quote!(__lr::keep(#call, &mut self.#stack)),
+            (Some(call), None, _) => call,
+            (None, Some(stack), Value::Appended(_, item)) if stays.is_some() => {
+                let item = self.blamed(item, *place);
+                quote!(__lr::append(&mut self.#stack, #item); __lr::Ok(()))
+            }
+            (None, Some(stack), _) if stays.is_none() => {
+                let value = self.blamed(result, *place);
+                quote!(self.#stack.push(#value); __lr::Ok(()))
+            }
+            _ if code.is_empty() => return None,
+            _ => quote!(__lr::Ok(())),
+        };
+        code.extend(last);
+        Some(code)
+    }
+
+    fn stack_of(&self, symbol: Symbol) -> Option<StackId> {
+        let storage = &self.emitter.semantics.storage;
+        match symbol {
+            Symbol::Terminal(id) => storage.terminal_stacks[id.index()],
+            Symbol::Nonterminal(id) => storage.nonterminal_stacks[id.index()],
+        }
+    }
+
+    fn call(&self, call: &Call) -> TokenStream {
+        let action = &self.emitter.semantics.actions[call.action.index()];
+        let mut arguments = TokenStream::new();
+        for argument in &call.arguments {
+            let argument = self.blamed(argument, self.recipe.place);
+            arguments.extend(quote!(#argument,));
+        }
+        arguments.extend(action.errok.iter().map(|_| quote!(&mut self.signals,)));
+        let params = self
+            .emitter
+            .params_seen_by(action)
+            .map(|(index, _)| &self.emitter.params[index]);
+        let name = action_name(call.action);
+        quote!(Self::#name(#arguments #(self.#params,)*))
+    }
+
+    /// A value, such that rustc points at `place` if its type is wrong.
+    fn blamed(&self, value: &Value, place: Place) -> TokenStream {
+        let span = self.emitter.span_at(place);
+        let respan = |mut tree: proc_macro2::TokenTree| {
+            tree.set_span(span);
+            tree
+        };
+        self.value_at(value, place)
+            .into_iter()
+            .map(respan)
+            .collect()
+    }
+
+    fn value_at(&self, value: &Value, place: Place) -> TokenStream {
+        match value {
+            Value::Unit => quote!(()),
+            Value::Symbol(position) => symbol_variable(*position).into_token_stream(),
+            Value::Called(index) => call_variable(*index).into_token_stream(),
+            Value::Field { symbol, field } => {
+                let (variable, field) =
+                    (symbol_variable(*symbol), Literal::usize_unsuffixed(*field));
+                quote!(#variable.#field)
+            }
+            Value::Text(position) => {
+                let depth = self.depth(*position);
+                quote!(__lr_handle.text(#depth, self.text))
+            }
+            Value::CaselessText(position, terminal) => {
+                let (depth, spelling) = (self.depth(*position), self.spelling(*terminal));
+                quote!(__lr_handle.text_or(#depth, self.text, #spelling))
+            }
+            Value::Spelling(terminal) => self.spelling(*terminal).into_token_stream(),
+            Value::Span(stretch) => self.span(*stretch),
+            Value::Range(stretch) => {
+                let span = self.span(*stretch);
+                quote!(#span.range())
+            }
+            Value::None => quote!(__lr::None),
+            Value::Some(inner) => {
+                let inner = self.blamed(inner, place);
+                quote!(__lr::Some(#inner))
+            }
+            Value::Tuple(fields) => {
+                let fields = fields.iter().map(|field| self.blamed(field, place));
+                quote!((#(#fields,)*))
+            }
+            Value::EmptyList => quote!(__lr::Vec::new()),
+            Value::Appended(list, item) => {
+                let (list, item) = (self.blamed(list, place), self.blamed(item, place));
+                quote!(__lr::appended(#list, #item))
+            }
+            Value::Typed(inner, ty, place) => {
+                let (inner, ty) = (self.blamed(inner, *place), self.emitter.types.get(*ty));
+                quote_spanned!(self.emitter.span_at(*place)=> __lr::identity::<#ty>(#inner))
+            }
+        }
+    }
+
+    fn depth(&self, position: usize) -> usize {
+        self.production.rhs.len() - position
+    }
+
+    fn span(&self, Stretch { start, count }: Stretch) -> TokenStream {
+        let depth = self.depth(start);
+        quote!(__lr_handle.span(#depth, #count))
+    }
+
+    fn spelling(&self, terminal: TerminalId) -> Option<&str> {
+        self.emitter.grammar.terminal(terminal).literal.as_deref()
+    }
+}
+
+fn symbol_variable(position: usize) -> Ident {
+    format_ident!("__lr_symbol{position}")
+}
+
+fn call_variable(index: usize) -> Ident {
+    format_ident!("__lr_call{index}")
+}

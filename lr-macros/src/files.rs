@@ -1,0 +1,36 @@
+//! Reads the files that `%include` names.
+
+use std::path::PathBuf;
+use std::{env, fs};
+
+use lr_core::syntax::Loader;
+use proc_macro2::TokenStream;
+use quote::quote;
+
+#[derive(Default)]
+pub(crate) struct Files {
+    read: Vec<PathBuf>,
+}
+
+impl Loader for Files {
+    fn load(&mut self, path: &str) -> Result<Vec<u8>, String> {
+        let manifest_folder = env::var_os("CARGO_MANIFEST_DIR").unwrap_or_default();
+        let path = PathBuf::from(manifest_folder).join(path);
+        let explain = |error| format!("{error}; the path is relative to the crate's Cargo.toml");
+        // A device or a pipe might never end.
+        if !fs::metadata(&path).map_err(explain)?.is_file() {
+            return Err("it is not a file".to_owned());
+        }
+        let bytes = fs::read(&path).map_err(explain)?;
+        self.read.push(std::path::absolute(&path).unwrap_or(path));
+        Ok(bytes)
+    }
+}
+
+impl Files {
+    /// Items that make Cargo rebuild the crate when one of the files changes.
+    pub(crate) fn dependencies(&self, runtime: &TokenStream) -> TokenStream {
+        let paths = self.read.iter().filter_map(|path| path.to_str());
+        quote! { #(const _: &[#runtime::__private::u8] = #runtime::__private::include_bytes!(#paths);)* }
+    }
+}
