@@ -3,8 +3,8 @@
 
 pub mod conflict;
 mod lexer;
-mod phrases;
 mod lower;
+mod phrases;
 mod suggest;
 mod syntax;
 mod tables;
