@@ -47,5 +47,7 @@ pub trait Classify<Tok, E>: Actions<E> {
 /// A parser's name, which stands for its actions in the type of a [`crate::Push`].
 pub trait Pushable<'a> {
     type Actions;
+    /// What a token carries.
+    type Value: Default;
     const LANGUAGE: &'static Language;
 }

@@ -1,7 +1,6 @@
 //! An LR parser generator in a macro.
 
 #![no_std]
-#![warn(missing_docs)]
 
 extern crate alloc;
 

@@ -70,6 +70,7 @@ impl Emitter<'_> {
 
             impl<#push_generics> __lr::Pushable<'input> for #name<#own_arguments> where #push_predicates {
                 type Actions = __LrActions<#push_arguments>;
+                type Value = __LrValue<#push_arguments>;
                 const LANGUAGE: &'static __lr::Language = __LR_LANGUAGE;
             }
         }
