@@ -1,0 +1,8 @@
+//! Reading the `grammar!` language and yacc files.
+
+mod faults;
+mod includes;
+mod language;
+mod outline;
+mod soup;
+mod yacc;
