@@ -1,7 +1,11 @@
 //! The `lr` command: a workbench for grammars, on the same core as the `grammar!` macro.
 
 mod commands;
+mod convert;
 mod failure;
+mod load;
+mod progress;
+mod textbook;
 mod output;
 
 use std::path::PathBuf;

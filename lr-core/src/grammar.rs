@@ -170,6 +170,10 @@ impl Algorithm {
         Self::Glr,
     ];
 
+    pub fn named(name: &str) -> Option<Self> {
+        Self::ALL.into_iter().find(|it| it.name() == name)
+    }
+
     /// As `%algorithm` spells it.
     pub fn name(self) -> &'static str {
         match self {

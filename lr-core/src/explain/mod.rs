@@ -75,13 +75,7 @@ pub enum Kind {
 
 /// Searches nothing where there is nothing to report.
 pub fn explain(grammar: &Grammar, table: &ActionTable, effort: Effort) -> Explanation {
-    let clashes = |conflict| Clash::all_in(grammar, table, conflict);
-    let mut explanation = Explanation {
-        unsettled: unsettled(grammar, table),
-        conflicts: table.conflicts.iter().flat_map(clashes).collect(),
-        causes: Vec::new(),
-        further_causes: 0,
-    };
+    let mut explanation = Explanation::counted(grammar, table);
     let is_wanted = |clash: &Clash| effort == Effort::Full || explanation.forbids(clash.kind());
     let wanted: Vec<usize> = (0..explanation.conflicts.len())
         .filter(|&index| is_wanted(&explanation.conflicts[index]))
@@ -93,6 +87,17 @@ pub fn explain(grammar: &Grammar, table: &ActionTable, effort: Effort) -> Explan
 }
 
 impl Explanation {
+    /// The conflicts, without examples or causes.
+    pub fn counted(grammar: &Grammar, table: &ActionTable) -> Self {
+        let clashes = |conflict| Clash::all_in(grammar, table, conflict);
+        Self {
+            unsettled: unsettled(grammar, table),
+            conflicts: table.conflicts.iter().flat_map(clashes).collect(),
+            causes: Vec::new(),
+            further_causes: 0,
+        }
+    }
+
     /// Whether there are more conflicts of this kind than the grammar allows for.
     pub fn forbids(&self, kind: Kind) -> bool {
         (self.unsettled.iter()).any(|count| count.kind == kind && count.is_excess())

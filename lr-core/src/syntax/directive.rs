@@ -117,7 +117,7 @@ impl Reader<'_, '_> {
 
     fn algorithm(&mut self, start: usize) -> Read<()> {
         let Name { text, place } = self.name("the name of an algorithm, such as `lalr`")?;
-        let Some(algorithm) = Algorithm::ALL.into_iter().find(|it| it.name() == text) else {
+        let Some(algorithm) = Algorithm::named(&text) else {
             return Err(self.stop(FaultKind::UnknownAlgorithm(text), place));
         };
         self.reading.file.algorithm = Some((algorithm, self.place_from(start)));

@@ -1,0 +1,80 @@
+//! `lr convert`
+
+use std::io::Write;
+
+use clap::{Args, ValueEnum};
+use lr_core::audit;
+use lr_core::diagnostic::Diagnostic;
+use lr_core::grammar::Algorithm;
+
+use crate::convert::{self, rust, yacc};
+use crate::failure::{Failure, Outcome};
+use crate::load::{Input, Notation, algorithm_parser, refuse_errors};
+use crate::output::Output;
+use crate::textbook;
+
+const EXAMPLES: &str = "\
+Examples:
+  lr convert parser.y --to rust -o src/parser.rs
+  lr convert src/parser.rs --to yacc
+  lr convert expr.bnf --to descent";
+
+/// Write a grammar in another notation
+#[derive(Args)]
+#[command(after_help = EXAMPLES)]
+pub struct Arguments {
+    #[command(flatten)]
+    input: Input,
+
+    /// What to write
+    #[arg(long, value_name = "FORM")]
+    to: Form,
+
+    /// The algorithm that the result asks for, in place of the grammar's own
+    #[arg(long, value_parser = algorithm_parser())]
+    algorithm: Option<Algorithm>,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
+enum Form {
+    /// A grammar! block
+    Rust,
+    /// A file for Bison
+    Yacc,
+    /// Textbook notation
+    Bnf,
+}
+
+pub fn run(arguments: &Arguments, out: &mut Output) -> Result<Outcome, Failure> {
+    let input = &arguments.input;
+    let loaded = input.load_whole(out)?;
+    let mut grammar = loaded.grammar().clone();
+    grammar.algorithm = arguments.algorithm.unwrap_or(grammar.algorithm);
+    if arguments.to != Form::Bnf {
+        // Neither the macro nor Bison takes an entry point that matches nothing.
+        let faults = audit::useless_symbols(&grammar).into_iter();
+        let errors = faults
+            .map(|fault| fault.diagnostic(&grammar))
+            .filter(Diagnostic::is_error);
+        refuse_errors(&errors.collect::<Vec<_>>(), &loaded.sources, out)?;
+        if loaded.notation == Notation::Textbook {
+            convert::terminals_as_literals(&mut grammar);
+        }
+    }
+    let stem = input.file.file_stem().unwrap_or_default().to_string_lossy();
+    let is_native = matches!(loaded.notation, Notation::Rust | Notation::Native);
+    let text = match arguments.to {
+        Form::Rust if is_native && input.start.is_some() => {
+            return Err(Failure::new(
+                "this grammar is kept as written, so `--start` cannot change it",
+            )
+            .help("put `pub` before the rule instead"));
+        }
+        Form::Rust if is_native => rust::wrap(&loaded, &grammar, &stem)?,
+        Form::Rust => rust::write(&grammar, &stem)?,
+        Form::Yacc => yacc::write(&grammar)?,
+        Form::Bnf => textbook::write(&grammar),
+    };
+    out.write_all(text.as_bytes())?;
+    Ok(Outcome::Fine)
+}

@@ -1,0 +1,243 @@
+//! A `grammar!` block that compiles without a warning.
+
+use lr_core::actions::ActionTable;
+use lr_core::analysis::Usefulness;
+use lr_core::audit::{self, Fault};
+use lr_core::grammar::{Algorithm, Grammar, Production, Terminal, TerminalKind};
+use lr_core::ids::NonterminalId;
+use lr_core::source::Place;
+
+use super::spelling::{Spelling, Taken, identifier, needs_prec, numbered};
+use crate::failure::Failure;
+use crate::load::Loaded;
+
+/// Keywords that may be raw identifiers.
+const KEYWORDS: &str = "abstract as async await become box break const continue do dyn else enum \
+    extern false final fn for gen if impl in let loop macro match mod move mut override priv pub \
+    ref return static struct trait true try type typeof unsafe unsized use virtual where while yield";
+
+/// Keywords that may not, and the name of yacc's token.
+const RESERVED: [&str; 5] = ["crate", "self", "Self", "super", "error"];
+
+/// A grammar in the `grammar!` language already is kept as written, with its actions and comments.
+pub fn wrap(loaded: &Loaded, grammar: &Grammar, parser: &str) -> Result<String, Failure> {
+    let (file, body) = (&loaded.file, loaded.body);
+    let mut wanted = conflict_directives(grammar, &super::table(grammar)?);
+    let mut text = loaded.sources.text(body.source)[body.range()].to_owned();
+    let mut written: Vec<(Place, &str)> = Vec::new();
+    written.extend(file.algorithm.map(|(_, place)| (place, "%algorithm ")));
+    written.extend(file.expect.map(|it| (it.place, "%expect ")));
+    written.extend(file.expect_rr.map(|it| (it.place, "%expect_rr ")));
+    written.retain(|(place, _)| place.source == body.source);
+    written.sort();
+    for (place, directive) in written.into_iter().rev() {
+        let line = match wanted.iter().position(|line| line.starts_with(directive)) {
+            Some(index) => wanted.remove(index),
+            None if directive == "%algorithm " => "%algorithm lalr".to_owned(),
+            None => format!("{directive}0"),
+        };
+        let start = (place.start - body.start) as usize;
+        text.replace_range(start..start + place.range().len(), &line);
+    }
+    // Not indented anew, which would change a string that spans lines.
+    let mut lines = vec![text.trim_start_matches('\n').trim_end().to_owned()];
+    if file.header.is_none() {
+        lines.insert(0, format!("pub parser {};\n", type_name(parser)));
+    }
+    lines.extend(wanted.iter().map(|line| format!("{line};")));
+    Ok(format!(
+        "lr_runtime::grammar! {{\n{}\n}}\n",
+        lines.join("\n")
+    ))
+}
+
+/// A grammar in another notation becomes a recogniser, to which the user adds types and actions.
+pub fn write(grammar: &Grammar, parser: &str) -> Result<String, Failure> {
+    let mut grammar = grammar.clone();
+    let table = settle(&mut grammar)?;
+    let grammar = &grammar;
+    let (mut spelling, tokens) = spelling(grammar);
+    for fault in audit::useless_precedence(grammar, &table) {
+        if let Fault::UselessPrecedence { level, members } = fault {
+            spelling.leave_out(level, &members);
+        }
+    }
+    let ended = |line: String| line + ";";
+    let mut paragraphs = vec![
+        vec![
+            "/// Recognises the language of a converted grammar.".to_owned(),
+            format!("pub parser {};", type_name(parser)),
+        ],
+        conflict_directives(grammar, &table)
+            .into_iter()
+            .map(ended)
+            .collect(),
+        tokens,
+        spelling.precedence_lines(grammar).map(ended).collect(),
+    ];
+    paragraphs.extend(rules(grammar, &table, &spelling));
+    paragraphs.retain(|lines| !lines.is_empty());
+    let indented = |lines: &Vec<String>| lines.iter().map(|it| format!("    {it}\n")).collect();
+    let paragraphs: Vec<String> = paragraphs.iter().map(indented).collect();
+    Ok(format!(
+        "lr_runtime::grammar! {{\n{}}}\n",
+        paragraphs.join("\n")
+    ))
+}
+
+/// Changes what the `grammar!` language cannot say to what comes nearest, and builds the table.
+fn settle(grammar: &mut Grammar) -> Result<ActionTable, Failure> {
+    let table = super::table(grammar)?;
+    // No `%prec` takes a level away, but `%shift` ends those conflicts as yacc would.
+    let with_shift = table.conflicts.iter().filter(|conflict| conflict.shift);
+    for &id in with_shift.flat_map(|conflict| &conflict.reductions) {
+        let production = grammar.production(id);
+        if production.level.is_none() && needs_prec(grammar, production) {
+            grammar.productions[id.index()].yields_to_shift = true;
+        }
+    }
+    if grammar.algorithm != Algorithm::Glr {
+        if audit::endless_reduction(grammar, &table).is_some() {
+            grammar.algorithm = Algorithm::Glr;
+        } else {
+            grammar.productions.iter_mut().for_each(|it| it.dprec = 0);
+        }
+    }
+    // A rule is defined once, so its alternatives must be together.
+    let by_lhs = grammar.productions_by_lhs();
+    grammar
+        .productions
+        .sort_by_key(|it| by_lhs[it.lhs.index()][0]);
+    super::table(grammar)
+}
+
+fn conflict_directives(grammar: &Grammar, table: &ActionTable) -> Vec<String> {
+    let mut lines = Vec::new();
+    if grammar.algorithm != Algorithm::default() {
+        lines.push(format!("%algorithm {}", grammar.algorithm.name()));
+    }
+    if grammar.algorithm != Algorithm::Glr || grammar.expect.or(grammar.expect_rr).is_some() {
+        let counts = [
+            ("expect", table.shift_reduce_count()),
+            ("expect_rr", table.reduce_reduce_count()),
+        ];
+        let counts = counts.into_iter().filter(|&(_, count)| count > 0);
+        lines.extend(counts.map(|(directive, count)| format!("%{directive} {count}")));
+    }
+    lines
+}
+
+fn rules(grammar: &Grammar, table: &ActionTable, spelling: &Spelling) -> Vec<Vec<String>> {
+    let usefulness = Usefulness::new(grammar);
+    let mut idle: Vec<NonterminalId> = Vec::new();
+    for fault in audit::never_reduced(grammar, table) {
+        if let Fault::NeverReduced { production, .. } = fault {
+            idle.push(grammar.production(production).lhs);
+        }
+    }
+    let rule = |productions: &[Production]| {
+        let lhs = productions[0].lhs;
+        let (mut lines, mut head) = (Vec::new(), spelling.nonterminal(lhs).to_owned());
+        if grammar.starts.contains(&lhs) {
+            lines.push("/// An entry point.".to_owned());
+            head.insert_str(0, "pub ");
+        }
+        if !usefulness.nonterminal_is_useful(lhs) || idle.contains(&lhs) {
+            lines.push("#[allow(unused)]".to_owned());
+        }
+        let alternatives = productions.iter().map(|it| {
+            spelling.right_side(it, "%empty") + &spelling.modifiers(grammar, it, None, true)
+        });
+        let alternatives: Vec<_> = alternatives.collect();
+        if let [only] = &alternatives[..] {
+            lines.push(format!("{head} = {only};"));
+        } else {
+            lines.push(format!("{head} ="));
+            lines.extend(alternatives.iter().map(|it| format!("    | {it}")));
+            lines.push("    ;".to_owned());
+        }
+        lines
+    };
+    super::spelling::rules(grammar).map(rule).collect()
+}
+
+/// Also the lines that declare the tokens.
+fn spelling(grammar: &Grammar) -> (Spelling, Vec<String>) {
+    let mut names = Taken::new(RESERVED);
+    let wanted = grammar.nonterminals.iter().map(|it| plain_name(&it.name));
+    let nonterminals = names
+        .all(wanted.collect(), numbered)
+        .into_iter()
+        .map(raw)
+        .collect();
+    let is_literal = |it: &Terminal| it.kind == TerminalKind::Literal && !it.name.is_empty();
+    let literals = grammar.terminals.iter().filter(|it| is_literal(it));
+    let mut texts = Taken::new(literals.clone().map(|it| &*it.name).chain([""]));
+    let mut lines: Vec<_> = skip(literals.map(|it| &*it.name)).into_iter().collect();
+    let usefulness = Usefulness::new(grammar);
+
+    let (mut terminals, mut has_placeholders) = (Vec::new(), false);
+    for (id, terminal) in grammar.terminal_ids().zip(&grammar.terminals) {
+        terminals.push(match terminal.kind {
+            TerminalKind::End | TerminalKind::Error => terminal.name.clone(),
+            _ if is_literal(terminal) => format!("{:?}", terminal.name),
+            _ => {
+                if !std::mem::replace(&mut has_placeholders, true) {
+                    lines.push(
+                        "// Each token matches only its alias or its name. Give it a regex, or use \
+                         `%extern`."
+                            .to_owned(),
+                    );
+                }
+                let name = names.one(&plain_name(&terminal.name), numbered);
+                let alias = terminal.display_name.as_ref().filter(|it| !texts.has(it));
+                let text = texts.one(alias.unwrap_or(&name), numbered);
+                if !usefulness.terminal_is_useful(id) {
+                    lines.push("#[allow(unused)]".to_owned());
+                }
+                lines.push(format!("%token {} = {text:?};", raw(name.clone())));
+                raw(name)
+            }
+        });
+    }
+    let spelling = Spelling::new(grammar, terminals, nonterminals, |level| {
+        raw(names.one(&plain_name(level), numbered))
+    });
+    (spelling, lines)
+}
+
+/// Skips the white space that no literal starts with.
+fn skip<'a>(literals: impl Iterator<Item = &'a str> + Clone) -> Option<String> {
+    let is_free = |space: &char| !literals.clone().any(|literal| literal.starts_with(*space));
+    let free = [' ', '\t', '\r', '\n'].into_iter().filter(is_free);
+    let class: String = free.flat_map(char::escape_default).collect();
+    (!class.is_empty()).then(|| format!("%skip r\"[{class}]+\";"))
+}
+
+fn plain_name(wanted: &str) -> String {
+    identifier(wanted, |letter| {
+        letter.is_alphabetic() || letter.is_ascii_digit()
+    })
+}
+
+fn raw(name: String) -> String {
+    if KEYWORDS.split(' ').any(|keyword| keyword == name) {
+        format!("r#{name}")
+    } else {
+        name
+    }
+}
+
+/// `ExprLl` for the file `expr-ll`.
+fn type_name(file_stem: &str) -> String {
+    let words = file_stem.split(|c: char| !c.is_ascii_alphanumeric());
+    let words = words.filter(|word| !word.is_empty());
+    let name: String = words
+        .map(|word| word[..1].to_uppercase() + &word[1..])
+        .collect();
+    if name.starts_with(char::is_alphabetic) && name != "Self" {
+        name
+    } else {
+        format!("Parser{name}")
+    }
+}

@@ -1,0 +1,73 @@
+//! Reading files, and finding those that a grammar includes.
+
+use std::fs::File;
+use std::io::{self, Read};
+use std::path::{Path, PathBuf};
+
+use lr_core::syntax::{Limit, Loader};
+
+use crate::failure::Failure;
+
+/// The contents of a grammar file, or of standard input for `-`.
+pub fn read_bytes(path: &Path) -> Result<Vec<u8>, Failure> {
+    let bytes = if path == Path::new("-") {
+        read_within_limit(io::stdin())
+    } else {
+        File::open(path).and_then(read_within_limit)
+    };
+    bytes.map_err(|error| Failure::new(format!("cannot read {}: {error}", display_name(path))))
+}
+
+pub fn display_name(path: &Path) -> String {
+    if path == Path::new("-") {
+        "standard input".to_owned()
+    } else {
+        path.display().to_string()
+    }
+}
+
+fn read_within_limit(source: impl Read) -> io::Result<Vec<u8>> {
+    let most = Limit::FileBytes.most();
+    let mut bytes = Vec::new();
+    if source.take(most as u64 + 1).read_to_end(&mut bytes)? > most {
+        return Err(io::Error::other(format!(
+            "it is larger than {} MiB",
+            most >> 20
+        )));
+    }
+    Ok(bytes)
+}
+
+/// Finds included files as the macro would: from the folder of the nearest `Cargo.toml`, or
+/// where there is none, from that of the grammar.
+pub struct Includes {
+    root: PathBuf,
+}
+
+impl Includes {
+    pub fn beside(grammar: &Path) -> Self {
+        let folder = grammar.parent().unwrap_or(Path::new(""));
+        let real = Path::new(".")
+            .join(folder)
+            .canonicalize()
+            .unwrap_or_default();
+        let root = real.ancestors().find(|it| it.join("Cargo.toml").is_file());
+        let here = Path::new(".").canonicalize().unwrap_or_default();
+        let root = root.map_or(folder, |root| root.strip_prefix(&here).unwrap_or(root));
+        Self {
+            root: root.to_owned(),
+        }
+    }
+}
+
+impl Loader for Includes {
+    fn load(&mut self, path: &str) -> Result<Vec<u8>, String> {
+        let path = self.root.join(path);
+        let bytes = File::open(&path).and_then(read_within_limit);
+        bytes.map_err(|error| format!("{}: {error}", path.display()))
+    }
+
+    fn name(&self, path: &str) -> String {
+        self.root.join(path).display().to_string()
+    }
+}

@@ -1,0 +1,224 @@
+//! From a grammar file of any kind to its [`Grammar`].
+
+mod files;
+mod notation;
+mod render;
+
+use std::path::PathBuf;
+
+use clap::Args;
+use clap::builder::{PossibleValuesParser, TypedValueParser};
+use lr_core::compile::has_error;
+use lr_core::diagnostic::Diagnostic;
+use lr_core::grammar::{Algorithm, Grammar};
+use lr_core::ids::SourceId;
+use lr_core::lower::{Lowered, lower};
+use lr_core::source::{Place, Source, Sources};
+use lr_core::syntax::{self, ast};
+use lr_core::{diagnostic, yacc};
+
+pub use notation::Notation;
+pub use render::{render, render_briefly, report};
+
+use crate::failure::Failure;
+use crate::output::Output;
+use crate::textbook;
+
+/// The arguments that name a grammar.
+#[derive(Args)]
+pub struct Input {
+    /// The grammar: a .rs, .lr, .y, .yy, .bnf or .txt file, or - for standard input
+    #[arg(value_name = "FILE")]
+    pub file: PathBuf,
+
+    /// Which grammar! block of a .rs file, by the name in its header
+    #[arg(long, value_name = "NAME")]
+    parser: Option<String>,
+
+    /// The entry point, which may be any rule
+    #[arg(long, value_name = "RULE")]
+    pub start: Option<String>,
+}
+
+/// For an `--algorithm` that takes only the LR constructions.
+pub fn algorithm_parser() -> impl TypedValueParser<Value = Algorithm> {
+    PossibleValuesParser::new(Algorithm::ALL.map(Algorithm::name))
+        .try_map(|name| Algorithm::named(&name).ok_or("no such algorithm"))
+}
+
+/// A grammar that has no errors, though it may have conflicts.
+pub struct Loaded {
+    pub sources: Sources,
+    pub notation: Notation,
+    /// All the text of the grammar: the file, or the inside of its `grammar!` block.
+    pub body: Place,
+    pub file: ast::File,
+    pub lowered: Lowered,
+    /// What reading and lowering found. They have not been shown.
+    pub warnings: Vec<Diagnostic>,
+}
+
+impl Loaded {
+    pub fn grammar(&self) -> &Grammar {
+        &self.lowered.grammar
+    }
+}
+
+impl Input {
+    /// The grammar with one entry point: that of `--start`, else its first.
+    pub fn load(&self, out: &mut Output) -> Result<Loaded, Failure> {
+        let mut loaded = self.load_whole(out)?;
+        loaded.lowered.grammar.starts.truncate(1);
+        Ok(loaded)
+    }
+
+    /// The grammar with all its entry points, unless `--start` picks one.
+    pub fn load_whole(&self, out: &mut Output) -> Result<Loaded, Failure> {
+        let text = lr_core::text::decode(&files::read_bytes(&self.file)?);
+        let notation = Notation::of(&self.file, &text)?;
+        if self.parser.is_some() && !matches!(notation, Notation::Rust | Notation::Native) {
+            return Err(Failure::new(
+                "`--parser` picks among the `grammar!` blocks of a .rs file",
+            ));
+        }
+        let mut sources = Sources::default();
+        let source = sources.add(Source::File {
+            name: self.name(),
+            text,
+            included_at: None,
+        });
+        let mut body = sources.whole(source);
+        let mut has_split = false;
+        let (mut file, mut warnings): (_, Vec<Diagnostic>) = match notation {
+            Notation::Rust | Notation::Native => {
+                if notation == Notation::Rust {
+                    body = self.block(source, &sources, out)?;
+                }
+                let mut loader = files::Includes::beside(&self.file);
+                worded(syntax::read_block(body, &mut sources, &mut loader))
+            }
+            Notation::Yacc => worded(yacc::read(source, &sources)),
+            Notation::Textbook => {
+                let reading = textbook::read(source, &sources);
+                has_split = reading.has_split;
+                (reading.file, reading.diagnostics)
+            }
+        };
+        if notation == Notation::Textbook || notation == Notation::Yacc {
+            refuse_errors(&warnings, &sources, out)?;
+        }
+        if !has_error(&warnings) {
+            self.choose_start(&mut file)?;
+        }
+        let mut lowered = lower(&file);
+        warnings.extend(lowered.faults.drain(..).map(Diagnostic::from));
+        refuse_errors(&warnings, &sources, out)?;
+        if has_split {
+            show_reading(&lowered.grammar, out);
+        }
+        Ok(Loaded {
+            sources,
+            notation,
+            body,
+            file,
+            lowered,
+            warnings,
+        })
+    }
+
+    /// What messages call the file.
+    pub fn name(&self) -> String {
+        files::display_name(&self.file)
+    }
+
+    /// The inside of the `grammar!` block that is meant.
+    fn block(
+        &self,
+        source: SourceId,
+        sources: &Sources,
+        out: &mut Output,
+    ) -> Result<Place, Failure> {
+        let blocks = syntax::find_blocks(source, sources).map_err(|fault| {
+            report(&[fault.into()], sources, out);
+            Failure::Reported
+        })?;
+        let is_meant =
+            |block: &&syntax::Block| self.parser.is_none() || block.parser == self.parser;
+        let meant: Vec<_> = blocks.iter().filter(is_meant).collect();
+        let names: Vec<_> = blocks
+            .iter()
+            .filter_map(|block| block.parser.as_deref())
+            .collect();
+        let (file, choices) = (self.name(), names.join(", "));
+        match (&meant[..], &self.parser) {
+            ([block], _) => Ok(block.body),
+            _ if blocks.is_empty() => Err(Failure::new(format!("{file} has no `grammar!` block"))),
+            ([], Some(name)) => Err(Failure::new(format!("{file} has no parser named `{name}`"))
+                .note(format!("its parsers are: {choices}"))),
+            (_, Some(name)) => {
+                out.note(&format!(
+                    "{file} has {} parsers named `{name}`: this is the first",
+                    meant.len()
+                ));
+                Ok(meant[0].body)
+            }
+            (_, None) => Err(Failure::new(format!(
+                "{file} has {} `grammar!` blocks",
+                blocks.len()
+            ))
+            .help(format!("pick one with `--parser`: {choices}"))),
+        }
+    }
+
+    /// Makes the rule of `--start` the only `pub` one.
+    fn choose_start(&self, file: &mut ast::File) -> Result<(), Failure> {
+        let Some(start) = &self.start else {
+            return Ok(());
+        };
+        let start = start.strip_prefix("r#").unwrap_or(start);
+        let bracketed = format!("<{start}>");
+        let find = |name: &str| file.rules.iter().position(|rule| rule.name.text == name);
+        let Some(chosen) = find(start).or_else(|| find(&bracketed)) else {
+            let unknown = Failure::new(format!("{} has no rule `{start}`", self.name()));
+            let names = file.rules.iter().map(|rule| rule.name.text.as_str());
+            return Err(match diagnostic::closest(start, names) {
+                Some(meant) => unknown.help(format!("did you mean `{meant}`?")),
+                None => unknown,
+            });
+        };
+        for rule in &mut file.rules {
+            rule.allow_unused |= rule.visibility.take().is_some();
+        }
+        file.rules[chosen].make_public();
+        Ok(())
+    }
+}
+
+fn worded<F: Into<Diagnostic>>(
+    (file, faults): (ast::File, Vec<F>),
+) -> (ast::File, Vec<Diagnostic>) {
+    (file, faults.into_iter().map(Into::into).collect())
+}
+
+/// Shows the diagnostics if there is an error among them.
+pub fn refuse_errors(
+    all: &[Diagnostic],
+    sources: &Sources,
+    out: &mut Output,
+) -> Result<(), Failure> {
+    if !has_error(all) {
+        return Ok(());
+    }
+    report(all, sources, out);
+    Err(Failure::Reported)
+}
+
+fn show_reading(grammar: &Grammar, out: &mut Output) {
+    let written = textbook::write(grammar);
+    let rules = written.lines().filter(|line| !line.starts_with('%'));
+    let rules: String = rules.map(|line| format!("\n    {line}")).collect();
+    out.note(&format!(
+        "some words were split into symbols (a line `%symbols words` or `%symbols letters` \
+         overrides the guess); the rules were read as{rules}\n"
+    ));
+}

@@ -1,0 +1,293 @@
+//! Guessing which words run several symbols together, as `aAd` and `T*F` do and `then` does not.
+//!
+//! 1. Punctuation is parted from the runs of letters and digits beside it.
+//! 2. A run that holds a one-letter nonterminal is cut at each nonterminal.
+//! 3. If any run was cut, this writer runs letters together: so the other runs are cut into
+//!    letters too, except those that look like words.
+
+use std::collections::BTreeSet;
+
+use super::PRIMES;
+use super::lines::{Text, bracketed};
+use super::words::Word;
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Symbols {
+    Guess,
+    Words,
+    Letters,
+}
+
+const ALWAYS_WHOLE: [&str; 3] = ["id", "num", "error"];
+
+/// Words that [`looks_like_word`] would miss, or that are often written with a capital.
+const KEYWORDS: [&str; 24] = [
+    "add", "and", "by", "def", "do", "else", "end", "false", "fi", "fn", "for", "if", "in", "int",
+    "let", "letter", "not", "od", "of", "op", "or", "str", "to", "true",
+];
+
+/// Each before its own prefixes.
+const OPERATORS: [&str; 20] = [
+    "...", "::=", "..", "::", ":=", "==", "!=", "<=", ">=", "->", "=>", "&&", "**", "++", "--",
+    "<<", ">>", "+=", "-=", "*=",
+];
+
+/// Longer nonterminals are found only where they stand alone, which keeps splitting linear.
+const LONGEST_NAME: usize = 64;
+
+pub struct Splitter<'a> {
+    nonterminals: &'a BTreeSet<String>,
+    symbols: Symbols,
+    /// Some alternative has a space in it.
+    has_spaces: bool,
+    /// Some nonterminal is written `<name>`.
+    has_brackets: bool,
+    /// The characters that are symbols by themselves somewhere.
+    singles: BTreeSet<char>,
+    parted_punctuation: bool,
+    cut_a_run: bool,
+}
+
+/// Splits the words of all the alternatives of a grammar.
+pub fn split(
+    alternatives: &mut [&mut Vec<Word>],
+    nonterminals: &BTreeSet<String>,
+    symbols: Symbols,
+) {
+    if symbols == Symbols::Words {
+        return;
+    }
+    let is_spaced = |words: &[Word]| {
+        let mut pairs = words.windows(2);
+        pairs.any(|pair| pair[0].written.place.end < pair[1].written.place.start)
+    };
+    let spaced: Vec<bool> = alternatives.iter().map(|words| is_spaced(words)).collect();
+    let mut splitter = Splitter {
+        nonterminals,
+        symbols,
+        has_spaces: spaced.contains(&true),
+        has_brackets: nonterminals.iter().any(|name| name.starts_with('<')),
+        singles: BTreeSet::new(),
+        parted_punctuation: false,
+        cut_a_run: false,
+    };
+    splitter.parted_punctuation = splitter.pass(alternatives, &spaced, Splitter::part_punctuation);
+    splitter.cut_a_run = splitter.pass(alternatives, &spaced, Splitter::cut_at_nonterminals);
+    splitter.pass(alternatives, &spaced, Splitter::cut_into_letters);
+}
+
+/// The lengths of the pieces of a word, which is told whether its alternative has spaces. None at
+/// all leave it whole.
+type Cut<'a> = fn(&Splitter<'a>, &str, bool) -> Vec<usize>;
+
+impl<'a> Splitter<'a> {
+    /// Tells whether any word was cut.
+    fn pass(&mut self, alternatives: &mut [&mut Vec<Word>], spaced: &[bool], cut: Cut<'a>) -> bool {
+        let mut has_cut = false;
+        for (words, &spaced) in alternatives.iter_mut().zip(spaced) {
+            for word in std::mem::take(*words) {
+                let mut rest: Text = word.written;
+                if word.quoted.is_some() || self.is_nonterminal(rest.text) {
+                    words.push(word);
+                    continue;
+                }
+                for length in cut(self, rest.text, spaced) {
+                    if length < rest.text.len() {
+                        let (piece, after) = rest.split_at(length);
+                        words.push(Word::bare(piece));
+                        (rest, has_cut) = (after, true);
+                    }
+                }
+                words.push(Word::bare(rest));
+            }
+        }
+        let words = alternatives.iter().flat_map(|words| words.iter());
+        let singles = words.filter_map(|word| word.written.text.parse::<char>().ok());
+        self.singles.extend(singles);
+        has_cut
+    }
+
+    fn is_nonterminal(&self, text: &str) -> bool {
+        self.nonterminals.contains(&text.replace(PRIMES, "'"))
+    }
+
+    /// The length of the longest nonterminal that `text` starts with.
+    fn nonterminal(&self, text: &str) -> Option<usize> {
+        let ends = (1..=text.len().min(LONGEST_NAME)).filter(|&end| text.is_char_boundary(end));
+        ends.rev()
+            .find(|&end| self.is_nonterminal(&text[..end]) && !text[end..].starts_with(PRIMES))
+    }
+
+    fn part_punctuation(&self, word: &str, _: bool) -> Vec<usize> {
+        let guesses = self.symbols == Symbols::Guess;
+        if guesses && !word.contains(|c| is_letter(c) || "()[]{},;".contains(c)) {
+            return Vec::new();
+        }
+        pieces(word, |rest| {
+            let run = run(rest);
+            let name = self.nonterminal(rest).filter(|&name| name >= run);
+            if let Some(name) = name.filter(|&name| run == 0 || self::run(&rest[name..]) == 0) {
+                name
+            } else if run > 0 {
+                self.hyphenated(rest, run)
+            } else if let Some(name) = bracketed(rest).filter(|_| self.has_brackets) {
+                name.len()
+            } else {
+                let mut operators = OPERATORS.into_iter().filter(|_| guesses);
+                let operator = operators.find(|operator| rest.starts_with(operator));
+                operator.map_or(first_character(rest), str::len)
+            }
+        })
+    }
+
+    /// Takes `string-literal` as one run, but not `id-id`.
+    fn hyphenated(&self, text: &str, mut end: usize) -> usize {
+        let is_part = |part: &str| {
+            looks_like_word(part) && !ALWAYS_WHOLE.contains(&part) && !self.is_nonterminal(part)
+        };
+        if self.symbols == Symbols::Guess && is_part(&text[..end]) {
+            while let Some(next) = text[end..].strip_prefix('-')
+                && is_part(&next[..run(next)])
+            {
+                end += 1 + run(next);
+            }
+        }
+        end
+    }
+
+    fn cut_at_nonterminals(&self, word: &str, spaced: bool) -> Vec<usize> {
+        if run(word) < word.len() || ALWAYS_WHOLE.contains(&word) {
+            return Vec::new();
+        }
+        // The stretches between nonterminals, each still whole.
+        let lengths = pieces(word, |rest| {
+            let mut at = 0;
+            while at < rest.len() {
+                let whole = always_whole(&rest[at..]);
+                match self.nonterminal(&rest[at..]).filter(|&name| name >= whole) {
+                    Some(name) if at == 0 => return name,
+                    Some(_) => break,
+                    None => at += whole.max(first_character(&rest[at..])),
+                }
+            }
+            at
+        });
+        let mut rest = word;
+        let (names, stretches): (Vec<_>, Vec<_>) = (lengths.iter())
+            .map(|&length| {
+                let piece;
+                (piece, rest) = rest.split_at(length);
+                piece
+            })
+            .partition(|piece| self.is_nonterminal(piece));
+        if self.symbols == Symbols::Letters || self.runs_together(word, &names, &stretches, spaced)
+        {
+            lengths
+        } else {
+            Vec::new()
+        }
+    }
+
+    /// Whether the nonterminals inside a word are meant as such, unlike the `E` of `THEN`.
+    fn runs_together(&self, word: &str, names: &[&str], stretches: &[&str], spaced: bool) -> bool {
+        let is_one_letter = |name: &&str| name.chars().filter(|c| c.is_alphabetic()).count() == 1;
+        let Some(name) = names.iter().copied().find(is_one_letter) else {
+            return false;
+        };
+        let is_keyword = KEYWORDS.contains(&&*word.to_lowercase()) && (spaced || word.len() > 2);
+        let is_known = |stretch: &&str| ALWAYS_WHOLE.contains(stretch) || self.are_singles(stretch);
+        if name.starts_with(char::is_lowercase) {
+            let is_terse = !self.has_spaces && stretches.iter().all(|it| it.chars().count() <= 2);
+            return !is_keyword && (is_terse || stretches.iter().all(is_known));
+        }
+        let is_in_capitals =
+            |stretch: &&str| stretch.contains(|c: char| c.is_uppercase() || c == '_');
+        let is_capitalised = names.len() == 1
+            && word.starts_with(name)
+            && (is_keyword
+                || stretches
+                    .iter()
+                    .all(|it| it.len() > 2 && looks_like_word(it)));
+        stretches.iter().all(is_known) || !is_capitalised && !stretches.iter().any(is_in_capitals)
+    }
+
+    fn are_singles(&self, text: &str) -> bool {
+        text.chars().all(|letter| self.singles.contains(&letter))
+    }
+
+    fn cut_into_letters(&self, word: &str, spaced: bool) -> Vec<usize> {
+        let is_cut = match self.symbols {
+            _ if run(word) < word.len() => false,
+            Symbols::Letters => true,
+            _ if word.contains('_') || word.contains(char::is_uppercase) && self.has_spaces => {
+                false
+            }
+            _ if KEYWORDS.contains(&word) => false,
+            _ if self.are_singles(word) => self.cut_a_run || self.parted_punctuation && !spaced,
+            _ => self.cut_a_run && !looks_like_word(word),
+        };
+        if !is_cut {
+            return Vec::new();
+        }
+        pieces(word, |rest| {
+            let symbol = always_whole(rest).max(first_character(rest));
+            rest.len() - rest[symbol..].trim_start_matches(is_mark).len()
+        })
+    }
+}
+
+/// The lengths into which `first_piece` cuts a word.
+fn pieces(mut rest: &str, first_piece: impl Fn(&str) -> usize) -> Vec<usize> {
+    let mut lengths = Vec::new();
+    while !rest.is_empty() {
+        let length = first_piece(rest);
+        lengths.push(length);
+        rest = &rest[length..];
+    }
+    lengths
+}
+
+fn first_character(text: &str) -> usize {
+    text.chars().next().map_or(0, char::len_utf8)
+}
+
+fn always_whole(text: &str) -> usize {
+    let word = ALWAYS_WHOLE.into_iter().find(|word| text.starts_with(word));
+    word.map_or(0, str::len)
+}
+
+fn is_letter(character: char) -> bool {
+    character.is_alphanumeric() || character == '_'
+}
+
+/// A prime, subscript or accent, which belongs to the letter before it.
+fn is_mark(character: char) -> bool {
+    PRIMES.contains(&character) || matches!(character, '₀'..='₉' | '\u{300}'..='\u{36f}')
+}
+
+/// The length of the letters, digits and their marks that `text` starts with.
+fn run(text: &str) -> usize {
+    if !text.starts_with(is_letter) {
+        return 0;
+    }
+    text.len()
+        - text
+            .trim_start_matches(|c| is_letter(c) || is_mark(c))
+            .len()
+}
+
+/// Whether letters spell something, as `int` does. Those that textbooks run together come from
+/// the ends of the alphabet (`ccd`, `xyz`), or follow it (`ijk`).
+fn looks_like_word(text: &str) -> bool {
+    let text = text.to_lowercase();
+    let is_sequence = text
+        .as_bytes()
+        .windows(2)
+        .all(|it| it[0].abs_diff(it[1]) <= 1);
+    KEYWORDS.contains(&&*text)
+        || text.chars().count() > 2
+            && text.chars().all(char::is_alphabetic)
+            && text.contains(|c: char| "aeiouy".contains(c) || !c.is_ascii())
+            && text.contains(|c| !matches!(c, 'a'..='f' | 'w'..='z' | 'α'..='ε'))
+            && !is_sequence
+}
