@@ -124,6 +124,20 @@ impl BitMatrix {
         columns
     }
 
+    /// Keeps in row `into` only the members of row `from`, and tells whether it lost any.
+    pub fn intersect_rows(&mut self, into: usize, from: usize) -> bool {
+        let words = &mut *self.words;
+        let (mut into, mut from) = (into * self.width, from * self.width);
+        let (end, mut lost) = (into + self.width, 0);
+        while into < end {
+            lost |= words[into] & !words[from];
+            words[into] &= words[from];
+            into += 1;
+            from += 1;
+        }
+        lost != 0
+    }
+
     /// Adds the members of row `from` to row `into`.
     pub fn unite_rows(&mut self, into: usize, from: usize) {
         let words = &mut *self.words;

@@ -5,7 +5,7 @@ use crate::diagnostic::Diagnostic;
 use crate::grammar::{Algorithm, Grammar};
 use crate::lower::{self, Lowered};
 use crate::syntax::ast::File;
-use crate::{audit, automaton, lexer, pack, symbols};
+use crate::{audit, automaton, explain, lexer, pack, symbols};
 
 #[derive(Clone, Debug)]
 pub struct Compiled {
@@ -67,20 +67,21 @@ pub fn table(grammar: &Grammar, diagnostics: &mut Vec<Diagnostic>) -> Option<Act
     let mut report = |faults: Vec<audit::Fault>| {
         diagnostics.extend(faults.iter().map(|fault| fault.diagnostic(grammar)));
     };
-    report(audit::useless_symbols(grammar));
+    let useless = audit::useless_symbols(grammar);
+    let barren = (useless.iter()).any(|fault| matches!(fault, audit::Fault::Unproductive { rule, .. } if grammar.starts.contains(rule)));
+    report(useless);
     let automaton = automaton::build(grammar, grammar.algorithm)
         .map_err(|limit| report(vec![audit::Fault::TooLarge(grammar.algorithm, limit)]))
         .ok()?;
     let table = actions::resolve(grammar, automaton);
-    report(audit::useless_precedence(grammar, &table));
-    report(audit::never_reduced(grammar, &table));
-    if grammar.algorithm != Algorithm::Glr {
-        report(
-            audit::endless_reduction(grammar, &table)
-                .map(audit::Fault::Endless)
-                .into_iter()
-                .collect(),
-        );
+    // While conflicts or a barren entry point are errors, these would only be their symptoms.
+    if !barren && explain::unsettled(grammar, &table).is_empty() {
+        report(audit::useless_precedence(grammar, &table));
+        report(audit::never_reduced(grammar, &table));
+        if grammar.algorithm != Algorithm::Glr {
+            let endless = audit::endless_reduction(grammar, &table);
+            report(endless.map(audit::Fault::Endless).into_iter().collect());
+        }
     }
     Some(table)
 }

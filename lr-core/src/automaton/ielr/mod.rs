@@ -3,11 +3,13 @@
 //!
 //! It has LALR's states, split only where merging would change what the parser does:
 //! 1. LALR's lookaheads show the *inadequate* cells, which have several actions before precedence.
-//! 2. `annotations` traces each back through the states whose lookaheads decide its outcome.
+//! 2. `annotations` traces each back through the states whose lookaheads decide its outcome,
+//!    leaving out those that are `certain`.
 //! 3. `isocores` builds the states again, merging only those that agree on every annotation.
 //! 4. The lookaheads of the new states are computed as LALR's are.
 
 mod annotations;
+mod certain;
 mod isocores;
 
 use super::items::Items;
@@ -21,11 +23,17 @@ pub(super) fn split(
     mut cores: Automaton,
 ) -> Result<Automaton, TooLarge> {
     let lookaheads = lalr::add_lookaheads(items, &mut cores);
-    let contested = |state: &super::State| state.contested(items.terminals).is_some();
-    if !cores.states.iter().any(contested) {
+    let contested: Vec<_> = (cores.states.iter())
+        .map(|state| state.contested(items.terminals).is_some())
+        .collect();
+    if !contested.contains(&true) {
         return Ok(cores);
     }
-    let flows = Flows::new(items, &cores);
+    let matter: Vec<_> = (cores.states.iter().zip(contested))
+        .map(|(state, contested)| contested || !state.transitions.is_empty())
+        .collect();
+    let mut flows = Flows::new(items, &cores);
+    certain::widen_always(&cores, &matter, &lookaheads, &mut flows);
     let annotations = annotations::trace(grammar, &cores, &flows, &lookaheads)?;
     let Some(mut automaton) = isocores::split(grammar, &cores, &flows, &annotations)? else {
         return Ok(cores);
