@@ -2,6 +2,8 @@
 
 use crate::actions::{self, ActionTable};
 use crate::diagnostic::Diagnostic;
+use crate::diagnostic::conflict::{self, Dialect};
+use crate::explain::Effort;
 use crate::grammar::{Algorithm, Grammar};
 use crate::lower::{self, Lowered};
 use crate::syntax::ast::File;
@@ -39,6 +41,14 @@ pub fn compile(file: &File, mut diagnostics: Vec<Diagnostic>) -> Compiled {
     } else {
         None
     };
+    if let Some(table) = &table {
+        let explanation = explain::explain(grammar, table, Effort::Compile);
+        diagnostics.extend(conflict::diagnostics(
+            grammar,
+            &explanation,
+            Dialect::Native,
+        ));
+    }
     let packed = table
         .filter(|_| !has_error(&diagnostics))
         .map(|table| Packed {
