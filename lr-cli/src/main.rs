@@ -4,9 +4,9 @@ mod commands;
 mod convert;
 mod failure;
 mod load;
+mod output;
 mod progress;
 mod textbook;
-mod output;
 
 use std::path::PathBuf;
 use std::process::ExitCode;

@@ -10,14 +10,14 @@ use crate::output::Output;
 
 #[derive(Subcommand)]
 pub enum Command {
- Convert(convert::Arguments),
+    Convert(convert::Arguments),
     Completions(completions::Arguments),
 }
 
 impl Command {
     pub fn run(self, out: &mut Output) -> Result<Outcome, Failure> {
         match self {
-Self::Convert(arguments) => convert::run(&arguments, out),
+            Self::Convert(arguments) => convert::run(&arguments, out),
             Self::Completions(arguments) => completions::run(&arguments, out),
         }
     }

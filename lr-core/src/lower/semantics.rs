@@ -56,12 +56,10 @@ pub struct Action {
     pub bindings: Vec<(TokenStream, TypeId)>,
     /// The variables that the patterns bind.
     pub variables: Vec<Ident>,
-    /// The variables that stand for `span!(…)` in the body.
-    pub spans: Vec<Ident>,
-    /// Variables that `span!(x)` names, and that must not seem unused for that.
-    pub spanned: Vec<Ident>,
-    /// The variable that stands for `errok!()` in the body.
-    pub errok: Option<Ident>,
+    /// For each span that it takes, the variable in `span!(…)`, if there is one.
+    pub spans: Vec<Option<Ident>>,
+    /// Whether it uses `errok!()`.
+    pub errok: bool,
     pub body: Group,
     pub ty: TypeId,
     pub lints: TokenStream,

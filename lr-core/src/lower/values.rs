@@ -14,7 +14,7 @@ use crate::diagnostic::closest;
 use crate::grammar::TerminalKind;
 use crate::ids::{ActionId, NodeId, StackId, TerminalId, TypeId};
 use crate::symbols::Storage;
-use crate::syntax::ast::{self, Code, File, Name};
+use crate::syntax::ast::{self, AtomKind, Code, File, Name, TermKind};
 
 pub(super) const UNIT: TypeId = TypeId::new(0);
 const TEXT: TypeId = TypeId::new(1);
@@ -247,7 +247,7 @@ impl<'a> Values<'a> {
                 Source::Unit
             } else {
                 let candidates = if bound.is_empty() {
-                    self.passed_on(elements)
+                    self.passed_on(instance, alternative, elements)
                 } else {
                     bound
                 };
@@ -273,9 +273,26 @@ impl<'a> Values<'a> {
         sources
     }
 
-    /// The symbols that count; but in `OPEN expr CLOSE`, named literals give way as literals do.
-    fn passed_on(&self, elements: &[NodeId]) -> Vec<usize> {
+    /// The symbols that count; but in `OPEN expr CLOSE` named literals give way as literals do, and
+    /// in `"(" X ")"` the parameter counts even where its argument is a literal.
+    fn passed_on(
+        &self,
+        instance: &Instance,
+        alternative: &ast::Alternative,
+        elements: &[NodeId],
+    ) -> Vec<usize> {
         let counted = self.counted(elements);
+        if counted.is_empty() {
+            let params = &self.rules.definitions[instance.definition].rule.params;
+            let is_param = |&position: &usize| match &alternative.elements[position].term.kind {
+                TermKind::Atom(atom) => {
+                    atom.kind == AtomKind::Name
+                        && params.iter().any(|param| param.text == atom.text)
+                }
+                _ => false,
+            };
+            return (0..elements.len()).filter(is_param).collect();
+        }
         let varies = |&position: &usize| match *self.nodes.node(elements[position]) {
             Node::Token { id, .. } => self.tokens.terminals[id.index()].literal.is_none(),
             _ => true,
@@ -318,11 +335,10 @@ impl<'a> Values<'a> {
                 owners.push((name, position));
             }
         }
-        let body = action_macros::rewrite(&action.block);
+        let mut uses = action_macros::Uses::of(&action.block);
         let mut spans = Vec::new();
-        let mut spanned = Vec::new();
-        for (argument, _) in &body.uses.spans {
-            spans.push(argument.as_ref().and_then(|argument| {
+        for argument in &mut uses.spans {
+            spans.push(argument.as_mut().and_then(|argument| {
                 let name = argument.to_string();
                 let Some(index) = owners.iter().position(|(other, _)| *other == name) else {
                     let known = owners.iter().map(|(other, _)| other.as_str());
@@ -334,22 +350,16 @@ impl<'a> Values<'a> {
                     });
                     return None;
                 };
-                spanned.push(variables[index].clone());
+                argument.clone_from(&variables[index]);
                 Some(owners[index].1)
             }));
         }
         self.actions.push(Action {
             bindings,
             variables,
-            spans: body
-                .uses
-                .spans
-                .into_iter()
-                .map(|(_, variable)| variable)
-                .collect(),
-            spanned,
-            errok: body.uses.errok,
-            body: body.block,
+            spans: uses.spans,
+            errok: uses.errok,
+            body: action.block.clone(),
             ty,
             lints: rule.lints.clone(),
         });

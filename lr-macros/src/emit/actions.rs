@@ -77,21 +77,35 @@ impl Emitter<'_> {
     }
 
     fn action(&self, id: ActionId, action: &Action) -> TokenStream {
-        let (name, lints, spans) = (action_name(id), &action.lints, &action.spans);
+        let (name, lints) = (action_name(id), &action.lints);
         let (ty, failure) = (self.types.get(action.ty), &self.failure);
         let mut inputs = TokenStream::new();
         for (pattern, ty) in &action.bindings {
             let ty = self.types.get(*ty);
             inputs.extend(quote!(#pattern: #ty,));
         }
-        inputs.extend(quote!(#(#spans: __lr::Span,)*));
-        inputs.extend(
-            action
-                .errok
-                .iter()
-                .map(|errok| quote!(#errok: &mut __lr::Signals,)),
-        );
-        let mut unread: Vec<_> = action.spanned.iter().collect();
+        let mut macros = TokenStream::new();
+        if !action.spans.is_empty() {
+            let spans: Vec<_> = (0..action.spans.len())
+                .map(|index| format_ident!("__lr_span{index}"))
+                .collect();
+            let arguments = &action.spans;
+            inputs.extend(quote!(#(#spans: __lr::Span,)*));
+            macros.extend(quote!(
+                macro_rules! span { #((#arguments) => { #spans.range() };)* }
+            ));
+        }
+        if action.errok {
+            inputs.extend(quote!(__lr_signals: &mut __lr::Signals,));
+            macros.extend(quote!(
+                macro_rules! errok {
+                    () => {
+                        __lr_signals.errok()
+                    };
+                }
+            ));
+        }
+        let mut unread: Vec<_> = action.spans.iter().flatten().collect();
         for (index, Param { name, .. }) in self.params_seen_by(action) {
             let ty = &self.generics.params[index].lent;
             inputs.extend(quote!(#name: #ty,));
@@ -105,8 +119,9 @@ impl Emitter<'_> {
             #lints
             #[inline]
             fn #name(#inputs) -> __lr::Result<#ty, #failure> {
+                #macros
                 #(let _ = &#unread;)*
-                __lr::Ok(if true #body else { loop {} })
+                __lr::Ok(if true #body else { __lr::never() })
             }
         }
     }

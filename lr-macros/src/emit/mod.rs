@@ -3,7 +3,7 @@
 //! The user's scope gains only the parser's name. All else is in an anonymous `const`, where the
 //! actions still see that scope, so every name of ours there starts with `__lr` and every name of
 //! the standard library comes through `__lr`, which is `lr_runtime::__private`. Our tokens have the
-//! macro's spans, which keeps lints quiet about them without an `#[allow]`.
+//! macro's spans, which keeps lints quiet about them, even where the user forbids one.
 
 mod actions;
 mod entries;
@@ -84,6 +84,8 @@ pub(crate) fn parser(
         .map(|external| emitter.external(external));
     quote! {
         #name
+        // The one lint that spans cannot quiet: it would refuse an elided lifetime in a rule's type.
+        #[allow(mismatched_lifetime_syntaxes)]
         const _: () = {
             use #runtime::__private as __lr;
             #tables

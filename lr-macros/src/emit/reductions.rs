@@ -164,7 +164,7 @@ impl Reduction<'_> {
             let argument = self.blamed(argument, self.recipe.place);
             arguments.extend(quote!(#argument,));
         }
-        arguments.extend(action.errok.iter().map(|_| quote!(&mut self.signals,)));
+        arguments.extend(action.errok.then(|| quote!(&mut self.signals,)));
         let params = self
             .emitter
             .params_seen_by(action)

@@ -1,19 +1,22 @@
 //! The packed tables, each as one literal, and the lexer's callbacks.
 
-use lr_core::compile::Packed;
+use lr_core::compile::{Packed, compile};
+use lr_core::source::Sources;
+use lr_core::syntax::{self, NoFiles};
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 
 use super::Emitter;
 
-/// Loads as tables with nothing in them, for a parser that never runs because its crate has errors.
-const STUB: &[u8] = &[0; 1024];
-
 impl Emitter<'_> {
     pub(super) fn tables(&self, packed: Option<&Packed>) -> TokenStream {
-        let tables = bytes(quote!(__LR_TABLES), packed.map(|packed| &packed.tables));
-        let symbols = bytes(quote!(__LR_SYMBOLS), packed.map(|packed| &packed.symbols));
-        let lexer = self.file.external.is_none().then(|| self.lexer(packed));
+        let stub = packed.is_none().then(stub).flatten();
+        let Some(packed) = packed.or(stub.as_ref()) else {
+            return TokenStream::new();
+        };
+        let tables = bytes(quote!(__LR_TABLES), &packed.tables);
+        let symbols = bytes(quote!(__LR_SYMBOLS), &packed.symbols);
+        let lexer = packed.lexer.as_ref().map(|tables| self.lexer(tables));
         quote! {
             #tables
             #symbols
@@ -25,12 +28,9 @@ impl Emitter<'_> {
         }
     }
 
-    fn lexer(&self, packed: Option<&Packed>) -> TokenStream {
+    fn lexer(&self, tables: &[u8]) -> TokenStream {
         let runtime = self.runtime;
-        let tables = bytes(
-            quote!(__LR_LEXER_TABLES),
-            packed.and_then(|packed| packed.lexer.as_ref()),
-        );
+        let tables = bytes(quote!(__LR_LEXER_TABLES), tables);
         let callbacks = self.semantics.callbacks.iter().map(|code| &code.tokens);
         let indices = 0..callbacks.len();
         quote! {
@@ -53,8 +53,17 @@ impl Emitter<'_> {
 }
 
 /// A `static`, so that the program has the bytes once.
-fn bytes(name: TokenStream, bytes: Option<&Vec<u8>>) -> TokenStream {
-    let bytes = bytes.map_or(STUB, Vec::as_slice);
+fn bytes(name: TokenStream, bytes: &[u8]) -> TokenStream {
     let (length, literal) = (bytes.len(), Literal::byte_string(bytes));
     quote!(static #name: [__lr::u8; #length] = *#literal;)
+}
+
+/// Some grammar's tables, for a parser that never runs because its crate has errors.
+fn stub() -> Option<Packed> {
+    let (file, _) = syntax::read_tokens(
+        quote!(pub stub = "stub";),
+        &mut Sources::default(),
+        &mut NoFiles,
+    );
+    compile(&file, Vec::new()).packed
 }
