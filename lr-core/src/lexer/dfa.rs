@@ -4,6 +4,7 @@ use super::alphabet::Alphabet;
 use super::limits::Budget;
 use super::nfa::{Nfa, Node};
 use super::{Lexicon, Limit, Pattern};
+use crate::ids::TerminalId;
 use crate::lists::{Interner, Lists};
 
 /// The state from which nothing matches.
@@ -13,6 +14,8 @@ pub(super) const DEAD: u32 = 0;
 pub(super) struct Dfa {
     /// For each mode. No transition leads to one, and it matches no rule.
     pub starts: Vec<u32>,
+    /// For each state, the contextual token that alone can come of it, if there is one.
+    pub gates: Vec<Option<TerminalId>>,
     classes: usize,
     /// A row for each state, with a target for each class.
     transitions: Vec<u32>,
@@ -35,6 +38,7 @@ impl Dfa {
         }
         let mut dfa = Self {
             starts: entries.iter().map(|nodes| subsets.start(nodes)).collect(),
+            gates: Vec::new(),
             classes: alphabet.count,
             transitions: Vec::new(),
             matches: Lists::default(),
@@ -62,6 +66,8 @@ impl Dfa {
                 matches!(lexicon.rules[rule as usize].pattern, Pattern::Regex(_))
             });
             dfa.matches.push(&matched);
+            let only = subsets.only_rule(state).map(|rule| &lexicon.rules[rule]);
+            dfa.gates.push(only.filter(|rule| rule.contextual).and_then(|rule| rule.terminal));
 
             let mut target = DEAD;
             for class in 0..moves.len() {
@@ -172,6 +178,14 @@ impl<'a> Subsets<'a> {
         }
         self.found.sort_unstable();
         looked_at
+    }
+
+    /// The rule that has all the nodes of a state, unless that is a start state.
+    fn only_rule(&self, state: usize) -> Option<usize> {
+        let nodes = self.states.get(state);
+        let (&first, &last) = (nodes.first()?, nodes.last()?);
+        (last != Self::START && self.nfa.rule_of(first) == self.nfa.rule_of(last))
+            .then(|| self.nfa.rule_of(first))
     }
 
     /// The rule with the most nodes in the states from `first` on: the likeliest to have made

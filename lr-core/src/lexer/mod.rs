@@ -7,12 +7,14 @@
 mod alphabet;
 mod dfa;
 mod fault;
+mod layout;
 mod lexicon;
 mod limits;
 mod nfa;
 mod pack;
 mod regex;
 mod rows;
+mod runs;
 mod shadows;
 
 pub use fault::{Fault, FaultKind, Rewrite};

@@ -13,7 +13,7 @@ pub(super) const BLOCK: usize = 16;
 #[derive(Clone, Debug)]
 pub(super) struct DeadEnd {
     pub examined: usize,
-    /// The contextual tokens that the parser refused, each with the end of its longest match.
+    /// The contextual tokens that the parser refused, each with the furthest point it reached.
     pub refused: Vec<(Terminal, usize)>,
 }
 

@@ -19,7 +19,7 @@ pub(super) struct Longest {
 struct Answers<'a> {
     can_take: &'a mut dyn FnMut(Terminal) -> bool,
     taken: Vec<Terminal>,
-    /// With the end of the longest match.
+    /// With the furthest point that a match reached, or might have.
     refused: Vec<(Terminal, usize)>,
 }
 
@@ -75,7 +75,12 @@ pub(super) fn longest_match(
         if let Some(winner) = tables.winner(state, |terminal| answers.allows(terminal, position)) {
             (rule, end, end_state) = (Some(winner), position, state);
         }
-        if state >= tables.open {
+        if state >= tables.closed {
+            break position;
+        }
+        if let Some(terminal) = tables.gate(state)
+            && !answers.allows(terminal, position + 1)
+        {
             break position;
         }
         if enters_block(position, width)

@@ -5,6 +5,7 @@ mod longest;
 mod modes;
 mod piece;
 mod quick;
+mod runs;
 mod tables;
 
 use alloc::boxed::Box;

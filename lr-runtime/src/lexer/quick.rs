@@ -70,9 +70,9 @@ impl Lexer<'_> {
 /// The state and position at which the automaton stops.
 #[inline(always)]
 fn run(tables: &LexerTables, bytes: &[u8], mut state: usize, mut at: usize) -> (usize, usize) {
-    while state < tables.open
-        && let Some(&byte) = bytes.get(at)
-    {
+    while state < tables.gated {
+        at = tables.runs.pass(state.wrapping_sub(tables.running), bytes, at);
+        let Some(&byte) = bytes.get(at) else { break };
         let next = tables.after_byte(state, byte);
         if next == DEAD {
             break;

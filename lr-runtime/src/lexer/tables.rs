@@ -1,8 +1,10 @@
 //! The lexer's automaton.
 //!
 //! # Format
-//! State 0 is dead. The *open* states come next, and have a row each. After them come the states
-//! that match and lead nowhere, and last one that stands for "undecided" on the quick path.
+//! State 0 is dead, and the plain states follow. Then come the *running* states, which lead back
+//! to themselves; the *gated* ones, of which nothing can come but one contextual token; and the
+//! *closed* ones, which match, lead nowhere and have no row. The last state stands for "undecided"
+//! on the quick path.
 //!
 //! Column 0 of a row is for a byte past ASCII, and only the quick path uses it. Each other column
 //! is for a class of characters.
@@ -11,7 +13,8 @@
 //! |---|---|---|
 //! | invalid | number | the invalid terminal; one more stands for skipped text |
 //! | contextual | number | 1 if any rule is |
-//! | open | number | the first state without a row |
+//! | running, gated, closed | numbers | the first state of each kind |
+//! | runs | see `runs` | one for each running state |
 //! | byte columns | bytes | the column of each of the 256 bytes |
 //! | wide starts | cells | the first code point of each range past ASCII |
 //! | wide columns | cells | the column of each such range |
@@ -19,9 +22,10 @@
 //! | first | cells | for each mode, the state after each of the 256 bytes; undecided for dead |
 //! | columns | number | the length of a row |
 //! | rows | cells | target states |
-//! | shared | cells | where each open state's row starts; empty if each has its own, in order |
+//! | shared | cells | where each state's row starts; empty if each has its own, in order |
 //! | odd columns | cells | with shared rows: the one column in which a state departs from its row |
 //! | odd targets | cells | and its target there |
+//! | gates | cells | the terminal of each gated state |
 //! | outcomes | cells | for each state, the terminal that ends there; invalid if that takes more thought |
 //! | candidate bounds | cells | state `i` has the candidates from bound `i` to bound `i + 1` |
 //! | candidates | cells | the rules that a state matches, best first; all but the last are contextual |
@@ -30,6 +34,7 @@
 use core::fmt;
 
 use super::modes::ModeChange;
+use super::runs::Runs;
 use crate::tables::Terminal;
 use crate::tables::blob::{Cells, Reader};
 
@@ -42,7 +47,10 @@ pub type Callbacks = &'static (dyn Fn(usize, &str, &str) -> Option<usize> + Sync
 pub struct LexerTables {
     pub(super) invalid: usize,
     contextual: bool,
-    pub(super) open: usize,
+    pub(super) running: usize,
+    pub(super) gated: usize,
+    pub(super) closed: usize,
+    pub(super) runs: Runs,
     byte_columns: &'static [u8; 256],
     wide_starts: Cells,
     wide_columns: Cells,
@@ -53,6 +61,7 @@ pub struct LexerTables {
     shared: Cells,
     odd_columns: Cells,
     odd_targets: Cells,
+    gates: Cells,
     pub(super) outcomes: Cells,
     candidate_bounds: Cells,
     candidates: Cells,
@@ -74,7 +83,7 @@ impl LexerTables {
         Self {
             invalid: reader.number(),
             contextual: reader.number() != 0,
-            open: reader.number(),
+running: reader.number(),gated: reader.number(),closed: reader.number(),runs: Runs::read(&mut reader),
             byte_columns: &reader.bytes().as_chunks().0[0],
             wide_starts: reader.cells(),
             wide_columns: reader.cells(),
@@ -85,6 +94,7 @@ impl LexerTables {
             shared: reader.cells(),
             odd_columns: reader.cells(),
             odd_targets: reader.cells(),
+gates: reader.cells(),
             outcomes: reader.cells(),
             candidate_bounds: reader.cells(),
             candidates: reader.cells(),
@@ -137,6 +147,12 @@ impl LexerTables {
         } else {
             usual
         }
+    }
+
+    /// The contextual token that alone can come of a state that is not closed.
+    #[inline]
+    pub(super) fn gate(&self, state: usize) -> Option<Terminal> {
+        Some(Terminal::new(self.gates.get(state.checked_sub(self.gated)?)))
     }
 
     /// The best rule that `state` matches. `allows` decides on the contextual ones.
