@@ -67,7 +67,10 @@ impl Dfa {
             });
             dfa.matches.push(&matched);
             let only = subsets.only_rule(state).map(|rule| &lexicon.rules[rule]);
-            dfa.gates.push(only.filter(|rule| rule.contextual).and_then(|rule| rule.terminal));
+            dfa.gates.push(
+                only.filter(|rule| rule.contextual)
+                    .and_then(|rule| rule.terminal),
+            );
 
             let mut target = DEAD;
             for class in 0..moves.len() {

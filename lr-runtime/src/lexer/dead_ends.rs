@@ -3,6 +3,7 @@
 //! text is remembered: a scan that follows an earlier one soon comes to it.
 
 use alloc::vec::Vec;
+use core::iter;
 
 use crate::tables::Terminal;
 
@@ -13,8 +14,16 @@ pub(super) const BLOCK: usize = 16;
 #[derive(Clone, Debug)]
 pub(super) struct DeadEnd {
     pub examined: usize,
-    /// The contextual tokens that the parser refused, each with the furthest point it reached.
-    pub refused: Vec<(Terminal, usize)>,
+    pub answers: Vec<Answer>,
+}
+
+/// What the parser said of a contextual token.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Answer {
+    pub terminal: Terminal,
+    pub is_allowed: bool,
+    /// It has no bearing on a scan that has come this far.
+    pub reach: usize,
 }
 
 /// A state in which a scan entered a block on its way to a dead end.
@@ -40,15 +49,16 @@ impl DeadEnds {
         self.blocks.len() * BLOCK
     }
 
-    pub(super) fn find(&self, position: usize, state: usize) -> Option<&DeadEnd> {
-        let mut link = *self.blocks.get(position / BLOCK)?;
-        loop {
-            let visit = self.visits[link.checked_sub(1)?];
-            if visit.state == state {
-                return Some(&self.dead_ends[visit.dead_end]);
-            }
-            link = visit.previous;
-        }
+    /// What became of the scans that entered the block of `position` in `state`.
+    pub(super) fn ahead(&self, position: usize, state: usize) -> impl Iterator<Item = &DeadEnd> {
+        let visit = |link: usize| self.visits.get(link.checked_sub(1)?);
+        let last = self
+            .blocks
+            .get(position / BLOCK)
+            .and_then(|&link| visit(link));
+        iter::successors(last, move |later| visit(later.previous))
+            .filter(move |visit| visit.state == state)
+            .map(|visit| &self.dead_ends[visit.dead_end])
     }
 
     /// `path` has the position and state in which the scan entered each block.

@@ -3,7 +3,7 @@
 use alloc::boxed::Box;
 use alloc::vec::Vec;
 
-use super::dead_ends::{BLOCK, DeadEnd};
+use super::dead_ends::{Answer, BLOCK, DeadEnd};
 use super::tables::DEAD;
 use super::{LexerTables, Memory};
 use crate::tables::Terminal;
@@ -18,31 +18,28 @@ pub(super) struct Longest {
 /// What the parser has said of contextual tokens here. It is asked once about each.
 struct Answers<'a> {
     can_take: &'a mut dyn FnMut(Terminal) -> bool,
-    taken: Vec<Terminal>,
-    /// With the furthest point that a match reached, or might have.
-    refused: Vec<(Terminal, usize)>,
+    given: Vec<Answer>,
 }
 
 impl Answers<'_> {
-    fn allows(&mut self, terminal: Terminal, end: usize) -> bool {
-        if let Some(refused) = self.refused.iter_mut().find(|(t, _)| *t == terminal) {
-            refused.1 = refused.1.max(end);
-            return false;
+    fn allows(&mut self, terminal: Terminal, reach: usize) -> bool {
+        if let Some(answer) = self.given.iter_mut().find(|a| a.terminal == terminal) {
+            answer.reach = answer.reach.max(reach);
+            return answer.is_allowed;
         }
-        if !self.taken.contains(&terminal) {
-            if !(self.can_take)(terminal) {
-                self.refused.push((terminal, end));
-                return false;
-            }
-            self.taken.push(terminal);
-        }
-        true
+        let is_allowed = (self.can_take)(terminal);
+        self.given.push(Answer {
+            terminal,
+            is_allowed,
+            reach,
+        });
+        is_allowed
     }
 
-    /// Whether all that matched after `position` on the way to a dead end is refused again.
+    /// Whether the answers that led from `position` to a dead end are given again.
     fn confirm(&mut self, dead_end: &DeadEnd, position: usize) -> bool {
-        let mut ahead = dead_end.refused.iter().filter(|(_, end)| *end > position);
-        ahead.all(|&(terminal, end)| !self.allows(terminal, end))
+        let mut ahead = dead_end.answers.iter().filter(|old| old.reach > position);
+        ahead.all(|old| self.allows(old.terminal, old.reach) == old.is_allowed)
     }
 }
 
@@ -56,8 +53,7 @@ pub(super) fn longest_match(
 ) -> Longest {
     let mut answers = Answers {
         can_take,
-        taken: Vec::new(),
-        refused: Vec::new(),
+        given: Vec::new(),
     };
     let (mut position, mut state) = (start, tables.starts.get(mode));
     let (mut rule, mut end, mut end_state) = (None, position, state);
@@ -85,13 +81,15 @@ pub(super) fn longest_match(
         }
         if enters_block(position, width)
             && let Some(memory) = memory
-            && let Some(dead_end) = memory.dead_ends.find(position, state)
-            && answers.confirm(dead_end, position)
+            && let Some(dead_end) = memory
+                .dead_ends
+                .ahead(position, state)
+                .find(|dead_end| answers.confirm(dead_end, position))
         {
             break dead_end.examined;
         }
     };
-    let contextual = answers.taken.len() + answers.refused.len() > 0;
+    let contextual = !answers.given.is_empty();
 
     if position - end > 2 * BLOCK {
         let mut state = end_state;
@@ -101,9 +99,9 @@ pub(super) fn longest_match(
             state = tables.after_character(state, character);
             enters_block(after, character.len_utf8()).then_some((after, state))
         });
-        let refused = answers.refused;
+        let answers = answers.given;
         let dead_ends = &mut memory.get_or_insert_default().dead_ends;
-        dead_ends.add(DeadEnd { examined, refused }, path);
+        dead_ends.add(DeadEnd { examined, answers }, path);
     }
     Longest {
         rule,

@@ -71,7 +71,9 @@ impl Lexer<'_> {
 #[inline(always)]
 fn run(tables: &LexerTables, bytes: &[u8], mut state: usize, mut at: usize) -> (usize, usize) {
     while state < tables.gated {
-        at = tables.runs.pass(state.wrapping_sub(tables.running), bytes, at);
+        at = tables
+            .runs
+            .pass(state.wrapping_sub(tables.running), bytes, at);
         let Some(&byte) = bytes.get(at) else { break };
         let next = tables.after_byte(state, byte);
         if next == DEAD {

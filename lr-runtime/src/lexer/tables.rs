@@ -83,7 +83,10 @@ impl LexerTables {
         Self {
             invalid: reader.number(),
             contextual: reader.number() != 0,
-running: reader.number(),gated: reader.number(),closed: reader.number(),runs: Runs::read(&mut reader),
+            running: reader.number(),
+            gated: reader.number(),
+            closed: reader.number(),
+            runs: Runs::read(&mut reader),
             byte_columns: &reader.bytes().as_chunks().0[0],
             wide_starts: reader.cells(),
             wide_columns: reader.cells(),
@@ -94,7 +97,7 @@ running: reader.number(),gated: reader.number(),closed: reader.number(),runs: Ru
             shared: reader.cells(),
             odd_columns: reader.cells(),
             odd_targets: reader.cells(),
-gates: reader.cells(),
+            gates: reader.cells(),
             outcomes: reader.cells(),
             candidate_bounds: reader.cells(),
             candidates: reader.cells(),
@@ -152,7 +155,9 @@ gates: reader.cells(),
     /// The contextual token that alone can come of a state that is not closed.
     #[inline]
     pub(super) fn gate(&self, state: usize) -> Option<Terminal> {
-        Some(Terminal::new(self.gates.get(state.checked_sub(self.gated)?)))
+        Some(Terminal::new(
+            self.gates.get(state.checked_sub(self.gated)?),
+        ))
     }
 
     /// The best rule that `state` matches. `allows` decides on the contextual ones.
