@@ -32,5 +32,5 @@ pub use crate::tables::{
 
 /// Every parse of an input, under `%algorithm glr`.
 pub mod glr {
-    pub use crate::glr::{Limits, Parses, Readings, Step};
+    pub use crate::glr::{Limits, Parses, Readings, Step, parse};
 }

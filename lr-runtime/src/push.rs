@@ -1,11 +1,13 @@
 //! The push parser: the caller has the loop, and hands over one token at a time.
 
+use alloc::boxed::Box;
 use alloc::vec::Vec;
 use core::fmt;
 
 use crate::driver::{Actions, Machine, Span, Stop, Token};
 use crate::entry::{Classify, Evaluate, Pushable};
 use crate::error::{ParseError, expected_names};
+use crate::glr::Glr;
 use crate::items::{ItemReader, TokenItem};
 use crate::parser::Parser;
 use crate::tables::Terminal;
@@ -17,6 +19,8 @@ use crate::tables::Terminal;
 #[must_use = "a push parser gives its value by `.finish()`"]
 pub struct Push<'a, Name: Pushable<'a>, T> {
     machine: Machine,
+    /// Only under `%algorithm glr`.
+    glr: Option<Box<Glr<Name::Value>>>,
     actions: Name::Actions,
     reader: ItemReader,
     value: fn(&mut Name::Actions) -> T,
@@ -40,6 +44,11 @@ impl<S> Parser<S> {
     {
         Push {
             machine: Machine::new(S::INDEX, self.max_depth),
+            glr: if const { S::LANGUAGE.tables.is_glr() } {
+                Some(Box::new(Glr::new(self.limits())))
+            } else {
+                None
+            },
             actions: self.entry.actions(""),
             reader: ItemReader::new(S::LANGUAGE.tables.invalid()),
             value: S::value,
@@ -56,7 +65,7 @@ impl<'a, Name: Pushable<'a>, T> Push<'a, Name, T> {
     /// action has failed or the stack is too deep, every later call fails.
     pub fn feed<Tok, E>(&mut self, token: impl TokenItem<Tok>) -> Result<(), ParseError<E>>
     where
-        Name::Actions: Classify<Tok, E>,
+        Name::Actions: Classify<Tok, E, Value = Name::Value>,
     {
         let token = self.reader.read(Some(token), Name::Actions::classify);
         self.take(token)
@@ -68,10 +77,13 @@ impl<'a, Name: Pushable<'a>, T> Push<'a, Name, T> {
         if self.broken_at.is_some() {
             return Vec::new();
         }
-        expected_names(
-            Name::LANGUAGE,
-            &self.machine.stack().expected(Name::LANGUAGE),
-        )
+        let expected = match &self.glr {
+            Some(glr) if const { Name::LANGUAGE.tables.is_glr() } => {
+                glr.prospect(&self.machine).expected(Name::LANGUAGE)
+            }
+            _ => self.machine.stack().expected(Name::LANGUAGE),
+        };
+        expected_names(Name::LANGUAGE, &expected)
     }
 
     /// Ends the input.
@@ -80,9 +92,12 @@ impl<'a, Name: Pushable<'a>, T> Push<'a, Name, T> {
     /// If the input cannot end here, or an action fails.
     pub fn finish<E>(mut self) -> Result<T, ParseError<E>>
     where
-        Name::Actions: Actions<E>,
+        Name::Actions: Actions<E, Value = Name::Value>,
     {
-        let span = Span::empty_at(self.machine.stack().end());
+        let span = Span::empty_at(match &self.glr {
+            Some(glr) => glr.prospect(&self.machine).end(),
+            None => self.machine.stack().end(),
+        });
         self.take(Token {
             terminal: Terminal::END,
             span,
@@ -91,15 +106,22 @@ impl<'a, Name: Pushable<'a>, T> Push<'a, Name, T> {
         Ok((self.value)(&mut self.actions))
     }
 
-    fn take<E>(
-        &mut self,
-        token: Token<<Name::Actions as Actions<E>>::Value>,
-    ) -> Result<(), ParseError<E>>
+    fn take<E>(&mut self, token: Token<Name::Value>) -> Result<(), ParseError<E>>
     where
-        Name::Actions: Actions<E>,
+        Name::Actions: Actions<E, Value = Name::Value>,
     {
         if let Some(span) = self.broken_at {
             return Err(ParseError::abandoned(span));
+        }
+        if const { Name::LANGUAGE.tables.is_glr() }
+            && let Some(glr) = &mut self.glr
+        {
+            let (machine, language) = (&mut self.machine, Name::LANGUAGE);
+            let stop = glr.offer(machine, language, &mut self.actions, token);
+            self.broken_at = broken_at(&stop);
+            return glr
+                .error(machine, language, stop, &self.reader)
+                .map_or(Ok(()), Err);
         }
         let tables = &Name::LANGUAGE.tables;
         let stop = if self.machine.stack().can_take(tables, token.terminal) {
@@ -109,12 +131,18 @@ impl<'a, Name: Pushable<'a>, T> Push<'a, Name, T> {
         } else {
             Stop::Rejected(token)
         };
-        match stop {
-            Stop::Accepted | Stop::Paused => return Ok(()),
-            Stop::Failed(_, span) | Stop::TooDeep(span) => self.broken_at = Some(span),
-            Stop::Rejected(_) => {}
+        if matches!(stop, Stop::Accepted | Stop::Paused) {
+            return Ok(());
         }
+        self.broken_at = broken_at(&stop);
         Err(self.machine.error(Name::LANGUAGE, stop, &self.reader))
+    }
+}
+
+fn broken_at<V, E>(stop: &Stop<V, E>) -> Option<Span> {
+    match *stop {
+        Stop::Failed(_, span) | Stop::TooDeep(span) => Some(span),
+        Stop::Accepted | Stop::Paused | Stop::Rejected(_) => None,
     }
 }
 

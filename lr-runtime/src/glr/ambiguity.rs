@@ -28,14 +28,10 @@ pub(super) fn rank(span: Span) -> (usize, usize) {
 
 impl Ambiguity {
     /// The smallest in any tree of `symbols`. What a dead stack or a beaten packing holds is in none.
-    pub(super) fn smallest(
-        forest: &Packed,
-        leaves: Leaves<'_>,
-        symbols: impl Iterator<Item = Label>,
-    ) -> Option<Self> {
+    pub(super) fn smallest(forest: &Packed, leaves: Leaves<'_>, symbols: &[Label]) -> Option<Self> {
         let search = Search { forest, leaves };
         let mut seen = vec![false; forest.node_count() as usize];
-        let mut pending: Vec<usize> = symbols.filter_map(Label::as_node).collect();
+        let mut pending: Vec<usize> = symbols.iter().filter_map(|label| label.as_node()).collect();
         let mut smallest: Option<(Span, usize, usize)> = None;
         while let Some(node) = pending.pop() {
             for child in forest.packings(node).flat_map(Packing::children) {

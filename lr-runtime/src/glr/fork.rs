@@ -7,7 +7,8 @@ use super::graph::{Graph, Heads, NodeId};
 use super::level::{Level, Purpose};
 use super::packed::{Mark, Packed};
 use super::walk::Leaves;
-use crate::driver::{Frame, Token};
+use crate::driver::{Frame, Span, Token};
+use crate::error::ParseError;
 use crate::tables::Language;
 
 /// A fork inherits the steps of those before it, less this many for each token that they took. So
@@ -19,14 +20,15 @@ const MOST_STEPS: usize = 1 << 30;
 
 #[derive(Clone, Debug)]
 pub(super) struct Fork {
-    pub(super) limits: Limits,
+    limits: Limits,
     pub(super) graph: Graph,
-    pub(super) heads: Heads,
+    heads: Heads,
     pub(super) forest: Packed,
     /// Those taken since the fork began.
     pub(super) tokens: Vec<Token<()>>,
     level: Level,
     steps: usize,
+    is_too_complex: bool,
 }
 
 /// Why a fork did not take a token.
@@ -34,8 +36,8 @@ pub(super) struct Fork {
 pub(super) enum Refusal {
     /// A syntax error, which changes nothing.
     Unexpected,
-    TooDeep,
-    TooComplex,
+    /// [`Fork::limit_error`] tells which. The fork has not moved.
+    Limit,
 }
 
 impl Fork {
@@ -52,6 +54,7 @@ impl Fork {
             tokens: Vec::new(),
             level: Level::default(),
             steps: 0,
+            is_too_complex: false,
         }
     }
 
@@ -68,22 +71,14 @@ impl Fork {
         frames: &[Frame],
         token: Token<()>,
     ) -> Result<(), Refusal> {
-        if !self.is_open() {
-            self.heads = Heads::on(frames);
-        }
+        let heads = self.heads(frames);
         let mark = self.forest.mark();
         let allowed = self.limits.max_steps - self.steps;
         let (stacks, purpose) = (self.graph.on(frames), Purpose::Parse(&mut self.forest));
-        (self.level).reduce(
-            language,
-            stacks,
-            self.heads,
-            token.terminal,
-            purpose,
-            allowed,
-        );
+        (self.level).reduce(language, stacks, heads, token.terminal, purpose, allowed);
         if self.level.steps() > allowed {
-            return Err(Refusal::TooComplex);
+            self.is_too_complex = true;
+            return Err(Refusal::Limit);
         }
         if !self.level.is_taken() {
             self.forest.truncate(mark);
@@ -91,14 +86,32 @@ impl Fork {
         }
         self.steps += self.level.steps();
         self.forest.close_level(mark);
-        self.heads = self.level.shift(&mut self.graph, frames);
-        self.tokens.push(token);
+        let heads = self.level.shift(&mut self.graph, frames);
         let stacks = self.graph.on(frames);
-        let is_too_deep = |head| stacks.node(head).depth as usize > self.limits.max_depth;
-        if self.heads.iter().all(is_too_deep) {
-            return Err(Refusal::TooDeep);
+        if (heads.iter()).all(|head| stacks.node(head).depth as usize > self.limits.max_depth) {
+            return Err(Refusal::Limit);
         }
+        self.heads = heads;
+        self.tokens.push(token);
         Ok(())
+    }
+
+    /// The error for a limit that the token at `span` has met.
+    pub(super) fn limit_error<E>(&self, span: Span) -> ParseError<E> {
+        if self.is_too_complex {
+            ParseError::too_complex(self.limits.max_steps, span)
+        } else {
+            ParseError::too_deep(self.limits.max_depth, span)
+        }
+    }
+
+    #[inline]
+    pub(super) fn heads(&self, frames: &[Frame]) -> Heads {
+        if self.is_open() {
+            self.heads
+        } else {
+            Heads::on(frames)
+        }
     }
 
     /// The top of the one stack, if only one is left.

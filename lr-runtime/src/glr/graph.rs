@@ -71,6 +71,13 @@ impl Graph {
         self.edges.clear();
     }
 
+    /// Drops the nodes from `first` on.
+    pub(super) fn truncate(&mut self, frames: &[Frame], first: NodeId) {
+        self.nodes.truncate(first.0 as usize - frames.len());
+        let edges = self.nodes.last().map_or(0, |node| node.edges.end);
+        self.edges.truncate(edges as usize);
+    }
+
     pub(super) fn on<'a>(&'a self, frames: &'a [Frame]) -> Stacks<'a> {
         Stacks {
             frames,

@@ -9,12 +9,13 @@
 //! hidden left recursion and cycles need, and the tables stay plain LALR(1).
 
 use alloc::vec::Vec;
+use core::{iter, mem};
 
 use super::graph::{Edge, Graph, Heads, NodeId, Stacks};
 use super::memo::{Key, Memo};
 use super::packed::{Label, Packed, Packing};
 use crate::driver::Frame;
-use crate::tables::{Action, Goto, Language, Production, State, Terminal};
+use crate::tables::{Action, Goto, Language, Nonterminal, Production, State, Terminal};
 
 /// The end of a linked list.
 const NIL: u32 = u32::MAX;
@@ -62,6 +63,8 @@ enum Task {
 pub(super) enum Purpose<'a> {
     /// To learn whether any stack takes the token.
     Trial,
+    /// To go on from it.
+    Recognize,
     /// To go on from it, keeping its parses.
     Parse(&'a mut Packed),
 }
@@ -94,7 +97,7 @@ impl Level {
             terminal,
             forest: match purpose {
                 Purpose::Parse(forest) => Some(forest),
-                _ => None,
+                Purpose::Trial | Purpose::Recognize => None,
             },
         };
         for head in heads.iter() {
@@ -119,6 +122,64 @@ impl Level {
     /// Whether some stack shifts or accepts the token.
     pub(super) fn is_taken(&self) -> bool {
         !self.shifts.is_empty() || self.accepting.is_some()
+    }
+
+    /// The outermost rule with a `#[name]` that `terminal` would start on some stack.
+    pub(super) fn named_rule(
+        &mut self,
+        language: &Language,
+        stacks: Stacks<'_>,
+        heads: Heads,
+        terminal: Terminal,
+    ) -> Option<Nonterminal> {
+        let mut rules = language
+            .symbols
+            .named_rules_starting_with(terminal)
+            .peekable();
+        rules.peek()?;
+        self.reduce(
+            language,
+            stacks,
+            heads,
+            terminal,
+            Purpose::Recognize,
+            usize::MAX,
+        );
+        // Where it is shifted, and below the empty symbols there, with which a rule may start.
+        let mut nodes: Vec<_> = self.shifts.iter().map(|&(_, node)| node).collect();
+        let mut done = 0;
+        while let Some(&node) = nodes.get(done) {
+            done += 1;
+            for edge in self.open_edges(stacks, node) {
+                if self.place(stacks, edge.below).1 == self.position && !nodes.contains(&edge.below)
+                {
+                    nodes.push(edge.below);
+                }
+            }
+        }
+        let starts_at = |node, rule| language.tables.has_goto(self.place(stacks, node).0, rule);
+        rules.find(|&rule| nodes.iter().any(|&node| starts_at(node, rule)))
+    }
+
+    /// The edges of a node of this level, newest first. An older node gives none.
+    fn open_edges(&self, stacks: Stacks<'_>, node: NodeId) -> impl Iterator<Item = Edge> {
+        let newest = open_index(stacks, node).map(|index| self.nodes[index].newest_edge);
+        let entry = |link: u32| self.edges.get(link as usize);
+        iter::successors(newest.and_then(entry), move |&&(_, older)| entry(older))
+            .map(|&(edge, _)| edge)
+    }
+
+    /// The state and position of a node that a symbol stands on.
+    #[inline]
+    fn place(&self, stacks: Stacks<'_>, id: NodeId) -> (State, u32) {
+        if let Some(index) = open_index(stacks, id) {
+            return (self.nodes[index].state, self.position);
+        }
+        let node = stacks.node(id);
+        match node.top {
+            Goto::State(state) => (state, node.position),
+            Goto::Reduce(_) => unreachable!("nothing is pushed on a fused state"),
+        }
     }
 
     /// Adds the level to `graph`, and shifts the token that it takes. After the end of input the
@@ -167,7 +228,7 @@ impl Level {
             graph.add(frames, top, self.position, depth, first_edge);
         }
         // An edge to a newer node of the level may lie on a shorter stack.
-        while core::mem::take(&mut has_loops) {
+        while mem::take(&mut has_loops) {
             for index in 0..self.nodes.len() {
                 let stacks = graph.on(frames);
                 let edges = stacks.edges(NodeId(first.0 + index as u32));
@@ -239,7 +300,7 @@ impl Reducer<'_> {
     }
 
     fn spread(&mut self, reduction: Reduction, node: NodeId) {
-        let Some(index) = self.open_index(node) else {
+        let Some(index) = open_index(self.stacks, node) else {
             return (self.stacks.edges(node)).for_each(|edge| self.pop(reduction, edge));
         };
         let Level { nodes, waiting, .. } = &mut *self.level;
@@ -287,7 +348,7 @@ impl Reducer<'_> {
             return;
         };
         let edge = Edge { below, label };
-        match tables.goto(self.place(below).0, nonterminal) {
+        match tables.goto(self.level.place(self.stacks, below).0, nonterminal) {
             Goto::State(state) => self.link(state, edge),
             Goto::Reduce(fused) => (self.level.tasks).push(Task::Pop(self.reduction(fused), edge)),
         }
@@ -306,7 +367,7 @@ impl Reducer<'_> {
                 None
             }
             None => {
-                let positions = self.place(below).1..self.level.position;
+                let positions = self.level.place(self.stacks, below).1..self.level.position;
                 Some(self.forest.as_mut()?.add_node(packing, positions, whole))
             }
         }
@@ -335,21 +396,11 @@ impl Reducer<'_> {
             link = older;
         }
     }
+}
 
-    fn open_index(&self, node: NodeId) -> Option<usize> {
-        let index = node.0.checked_sub(self.stacks.end().0)?;
-        Some(index as usize)
-    }
-
-    /// The state and position of a node that a symbol stands on.
-    fn place(&self, id: NodeId) -> (State, u32) {
-        if let Some(index) = self.open_index(id) {
-            return (self.level.nodes[index].state, self.level.position);
-        }
-        let node = self.stacks.node(id);
-        match node.top {
-            Goto::State(state) => (state, node.position),
-            Goto::Reduce(_) => unreachable!("nothing is pushed on a fused state"),
-        }
-    }
+/// Its place among the nodes of the open level, if it is one.
+#[inline]
+fn open_index(stacks: Stacks<'_>, node: NodeId) -> Option<usize> {
+    let index = node.0.checked_sub(stacks.end().0)?;
+    Some(index as usize)
 }

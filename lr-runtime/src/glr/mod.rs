@@ -16,13 +16,19 @@ mod memo;
 mod packed;
 mod parses;
 mod prospect;
+mod recognizer;
+mod recovering;
 mod replay;
 mod walk;
 
 pub(crate) use ambiguity::{Ambiguity, Reading};
-pub(crate) use engine::{Glr, Ties, parse};
+pub use engine::parse;
+pub(crate) use engine::{Glr, expected_after};
 pub use parses::{Parses, Readings};
+pub(crate) use recovering::Recovering;
 pub use walk::Step;
+
+use crate::tables::{Action, State, Tables, Terminal};
 
 /// What a parse may use.
 #[derive(Clone, Copy, Debug)]
@@ -43,5 +49,13 @@ impl Default for Limits {
             max_depth: crate::parser::DEFAULT_MAX_DEPTH,
             max_steps: Self::DEFAULT_MAX_STEPS,
         }
+    }
+}
+
+/// The shift, if `state` has one on `terminal`.
+fn first_choice(tables: &Tables, state: State, terminal: Terminal) -> Action {
+    match tables.action(state, terminal) {
+        Action::Split(split) => tables.choices(split).next().unwrap_or(Action::Error),
+        action => action,
     }
 }

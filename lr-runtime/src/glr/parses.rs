@@ -1,7 +1,7 @@
 //! Every parse of a whole input.
 
 use alloc::vec::Vec;
-use core::{iter, mem};
+use core::mem;
 
 use super::Limits;
 use super::ambiguity::Ambiguity;
@@ -48,17 +48,17 @@ impl Parses {
                 Ok(()) => continue,
                 Err(Refusal::Unexpected) => {
                     let prospect = Prospect::new(stack, Some(&fork));
-                    let expected = prospect.expected(language);
-                    ParseError::syntax(language, &token, prospect.end(), &expected, &source)
+                    prospect.syntax_error(language, &token, prospect.end(), &source)
                 }
-                Err(Refusal::TooDeep) => ParseError::too_deep(limits.max_depth, token.span),
-                Err(Refusal::TooComplex) => {
-                    ParseError::too_complex(fork.limits.max_steps, token.span)
-                }
+                Err(Refusal::Limit) => fork.limit_error(token.span),
             };
             return Err(error.located_in(source.text()));
         }
-        let root = fork.graph.on(&start).first_path(fork.heads.first).next();
+        let root = fork
+            .graph
+            .on(&start)
+            .first_path(fork.heads(&start).first)
+            .next();
         Ok(Self {
             language: *language,
             start,
@@ -83,7 +83,7 @@ impl Parses {
 
     /// The `Ambiguous` error, if there is more than one parse. Spans index `text`.
     pub fn ambiguity(&self, text: Option<&str>) -> Option<ParseError> {
-        let smallest = Ambiguity::smallest(&self.forest, self.leaves(), iter::once(self.root))?;
+        let smallest = Ambiguity::smallest(&self.forest, self.leaves(), &[self.root])?;
         Some(ParseError::ambiguous(&self.language, &smallest, text).located_in(text))
     }
 
@@ -113,7 +113,7 @@ impl Iterator for Readings<'_> {
         let mut choices = self.choices.take()?;
         let mut made = 0;
         let mut walk = Walk::default();
-        walk.run(forest, self.parses.leaves(), iter::once(*root), |first| {
+        walk.run(forest, self.parses.leaves(), &[*root], |first| {
             if made == choices.len() {
                 choices.push(first);
             }

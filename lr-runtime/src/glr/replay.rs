@@ -2,6 +2,7 @@
 
 use super::walk::Step;
 use crate::driver::{Actions, Frame, Handle, Machine, Span, Stop, Token};
+use crate::recovery::Event;
 use crate::tables::{Action, Goto, Production, State, Tables, Terminal};
 
 pub(super) struct Replay<'a, A> {
@@ -9,6 +10,8 @@ pub(super) struct Replay<'a, A> {
     pub(super) tables: &'a Tables,
     /// `None` keeps only the states and spans.
     pub(super) actions: Option<&'a mut A>,
+    /// Each is due after so many tokens.
+    pub(super) events: &'a [(usize, Event)],
 }
 
 impl<A> Replay<'_, A> {
@@ -27,6 +30,9 @@ impl<A> Replay<'_, A> {
         let next = |shifted: usize| tokens[shifted.min(tokens.len() - 1)].span;
         let mut top = Goto::State(self.state());
         for &step in steps {
+            if let Goto::State(_) = top {
+                self.tell(shifted);
+            }
             top = match step {
                 Step::Shift(token) => {
                     let top = shift_target(self.tables, self.state(), token.terminal);
@@ -44,7 +50,22 @@ impl<A> Replay<'_, A> {
         while let Goto::Reduce(production) = top {
             top = self.reduce(production, next(shifted))?;
         }
+        self.tell(shifted);
         Ok(())
+    }
+
+    fn tell<E>(&mut self, shifted: usize)
+    where
+        A: Actions<E>,
+    {
+        while let [(due, event), later @ ..] = self.events
+            && *due <= shifted
+        {
+            self.events = later;
+            if let Some(actions) = &mut self.actions {
+                actions.observe(*event);
+            }
+        }
     }
 
     fn reduce<E>(&mut self, production: Production, next: Span) -> Result<Goto, Stop<A::Value, E>>
@@ -55,8 +76,12 @@ impl<A> Replay<'_, A> {
         let frames = self.machine.stack().frames();
         if let Some(actions) = &mut self.actions {
             let handle = Handle::new(frames, frames.len());
-            (actions.reduce(production, handle))
-                .map_err(|error| Stop::Failed(error, handle.span(length, length)))?;
+            (actions.reduce(production, handle)).map_err(|error| {
+                Stop::Failed(
+                    error,
+                    actions.failed_at().unwrap_or(handle.span(length, length)),
+                )
+            })?;
         }
         let first = frames.get(frames.len() - length);
         let span = Span {
@@ -89,13 +114,9 @@ impl<A> Replay<'_, A> {
 }
 
 fn shift_target(tables: &Tables, state: State, terminal: Terminal) -> Goto {
-    let action = match tables.action(state, terminal) {
-        Action::Split(split) => tables.choices(split).next(),
-        action => Some(action),
-    };
-    match action {
-        Some(Action::Shift(state)) => Goto::State(state),
-        Some(Action::ShiftReduce(production)) => Goto::Reduce(production),
+    match super::first_choice(tables, state, terminal) {
+        Action::Shift(state) => Goto::State(state),
+        Action::ShiftReduce(production) => Goto::Reduce(production),
         _ => unreachable!("a stack of the fork shifted this token here"),
     }
 }

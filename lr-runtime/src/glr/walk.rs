@@ -61,11 +61,12 @@ impl Walk {
         &mut self,
         forest: &Packed,
         leaves: Leaves<'_>,
-        symbols: impl Iterator<Item = Label>,
+        symbols: &[Label],
         mut choose: impl FnMut(Packing) -> Packing,
     ) {
         self.steps.clear();
-        self.pending.extend(symbols.map(Pending::Visit));
+        self.pending
+            .extend(symbols.iter().copied().map(Pending::Visit));
         while let Some(pending) = self.pending.pop() {
             let mut label = match pending {
                 Pending::Visit(label) => label,

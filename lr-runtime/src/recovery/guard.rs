@@ -3,6 +3,7 @@
 use alloc::vec::Vec;
 use core::convert::Infallible;
 
+use super::Event;
 use crate::driver::{Actions, Handle};
 use crate::error::ParseError;
 use crate::tables::{Language, Production, Symbol};
@@ -27,7 +28,7 @@ impl<'a, A: Actions<E>, E> Guard<'a, A, E> {
     }
 
     /// `symbol` leaves the stack without being reduced.
-    pub(super) fn popping(&mut self, symbol: Symbol) {
+    fn popping(&mut self, symbol: Symbol) {
         if self.has_values
             && let Some(stack) = self.language.symbols.value_stack(symbol)
         {
@@ -36,7 +37,7 @@ impl<'a, A: Actions<E>, E> Guard<'a, A, E> {
     }
 
     /// `symbol` enters the stack without being in the input.
-    pub(super) fn making_up(&mut self, symbol: Symbol) {
+    fn making_up(&mut self, symbol: Symbol) {
         let symbols = &self.language.symbols;
         let needs_value = symbols.value_stack(symbol).is_some()
             || matches!(symbol, Symbol::Terminal(terminal) if symbols.needs_value(terminal));
@@ -72,5 +73,20 @@ impl<A: Actions<E>, E> Actions<Infallible> for Guard<'_, A, E> {
             self.fail(error, production, handle);
         }
         Ok(())
+    }
+
+    fn observe(&mut self, event: Event) {
+        match event {
+            Event::Popped(symbol) => self.popping(symbol),
+            Event::Inserted(terminal) => self.making_up(Symbol::Terminal(terminal)),
+            Event::Finished(rule) => self.making_up(Symbol::Nonterminal(rule)),
+            Event::Guessed => self.has_values &= !self.actions.needs_values(),
+            Event::Rejected(..) | Event::Deleted(..) | Event::GaveUp => {}
+        }
+        self.actions.observe(event);
+    }
+
+    fn needs_values(&self) -> bool {
+        false
     }
 }

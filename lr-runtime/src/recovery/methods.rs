@@ -2,10 +2,12 @@
 
 use alloc::vec::Vec;
 
-use super::{Input, Queue, Recovered, Recovery, Relexer, recover};
+use super::driver::Plain;
+use super::{Input, Queue, Recovered, Recovery, Relexer, recover_with};
 use crate::driver::{Actions, Machine, NoActions, Stop, TokenSource};
 use crate::entry::{BuiltInLexer, Classify, Evaluate};
 use crate::error::{ParseError, expected_names};
+use crate::glr::{self, Recovering};
 use crate::items::{Items, TokenItem};
 use crate::lexer::Lexer;
 use crate::parser::Parser;
@@ -54,6 +56,9 @@ impl<S> Parser<S> {
     {
         let (language, tables) = (S::LANGUAGE, &S::LANGUAGE.tables);
         let mut lexer = Lexer::new(S::LEXER, text);
+        if const { S::LANGUAGE.tables.is_glr() } {
+            return glr::expected_after(language, S::INDEX, self.limits(), lexer);
+        }
         let mut machine = Machine::new(S::INDEX, self.max_depth);
         let stop = machine.run(tables, &mut NoActions, |stack| {
             Some(lexer.next(|terminal| stack.can_take(tables, terminal)))
@@ -77,15 +82,15 @@ impl<S> Parser<S> {
     where
         S: Evaluate<'input, T, E>,
     {
+        let (limits, recovery) = (self.limits(), self.recovery);
         let mut actions = self.entry.actions(text);
-        let Recovered { value, errors } = recover(
-            S::LANGUAGE,
-            S::INDEX,
-            self.max_depth,
-            self.recovery,
-            input,
-            &mut actions,
-        );
+        let Recovered { value, errors } = if const { S::LANGUAGE.tables.is_glr() } {
+            let driver = Recovering::new(S::INDEX, limits);
+            recover_with(driver, S::LANGUAGE, recovery, input, &mut actions)
+        } else {
+            let driver = Plain::new(S::INDEX, limits.max_depth);
+            recover_with(driver, S::LANGUAGE, recovery, input, &mut actions)
+        };
         Recovered {
             value: value.map(|()| S::value(&mut actions)),
             errors,

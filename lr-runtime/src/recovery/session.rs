@@ -4,14 +4,13 @@ use alloc::vec;
 use alloc::vec::Vec;
 use core::convert::Infallible;
 
+use super::driver::Plain;
 use super::guard::Guard;
-use super::{
-    Ahead, Cursor, Input, Overlay, Quiet, Recognizer, Recovered, Recovery, Shortcuts, Step,
-    describe, plan,
-};
-use crate::driver::{Actions, Machine, Span, Stack, Stop, Token};
-use crate::error::{ParseError, locate_all};
-use crate::tables::{Action, Language, Nonterminal, State, Symbol, Tables, Terminal};
+use super::{Ahead, Cursor, Driver, Input, Quiet, Recovered, Recovery, Step, Trouble};
+use crate::driver::{Actions, Span, Stop, Token};
+use crate::error::locate_all;
+use crate::glr::{Limits, Recovering};
+use crate::tables::{Language, Nonterminal, Symbol, Terminal};
 
 /// Something that recovery does, for [`Actions::observe`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -25,10 +24,11 @@ pub enum Event {
     /// This rule goes on the stack without a reduction.
     Finished(Nonterminal),
     GaveUp,
+    /// Under `glr`, the next shifts and reductions are those of one of several parses.
+    Guessed,
 }
 
 /// Parses all of `input`, whatever errors it has. If there is a value, it is left in `actions`.
-#[inline(always)]
 pub fn recover<I: Input, A: Actions<E, Value = I::Value>, E>(
     language: &Language,
     entry: usize,
@@ -37,56 +37,73 @@ pub fn recover<I: Input, A: Actions<E, Value = I::Value>, E>(
     input: I,
     actions: &mut A,
 ) -> Recovered<(), E> {
-    let tables = &language.tables;
+    if language.tables.is_glr() {
+        let driver = Recovering::new(
+            entry,
+            Limits {
+                max_depth,
+                ..Limits::default()
+            },
+        );
+        recover_with(driver, language, recovery, input, actions)
+    } else {
+        recover_with(
+            Plain::new(entry, max_depth),
+            language,
+            recovery,
+            input,
+            actions,
+        )
+    }
+}
+
+#[inline(always)]
+pub(crate) fn recover_with<I: Input, A: Actions<E, Value = I::Value>, E>(
+    driver: impl Driver<I::Value>,
+    language: &Language,
+    recovery: Option<Recovery>,
+    input: I,
+    actions: &mut A,
+) -> Recovered<(), E> {
     let mut session = Session {
         language,
         recovery: Recovery::or_default(recovery, language),
-        machine: Machine::new(entry, max_depth),
+        driver,
         guard: Guard::new(language, actions),
         input,
-        checker: Checker::default(),
         quiet: Quiet::default(),
     };
     let ending = loop {
         let Session {
-            machine,
+            driver,
             guard,
             input,
-            checker,
             quiet,
             ..
         } = &mut session;
-        // The machine gets only tokens that it will take, so that it never reduces on a wrong one.
-        let stop = machine.run(
-            tables,
-            guard,
-            #[inline(always)]
-            |stack| {
-                checker.shortcuts.forget_above(stack.frames().len() - 1);
-                let token = input.next(|terminal| checker.try_out(tables, stack, terminal).0);
-                let (is_taken, untouched) = checker.try_out(tables, stack, token.terminal);
-                if !is_taken {
-                    input.unread(token);
-                    return None;
-                }
-                checker.shortcuts.forget_above(untouched);
-                quiet.shifted();
-                Some(token)
-            },
-        );
+        let stop = driver.run(language, guard, input, quiet);
         if let Err(ending) = going_on(stop).and_then(|()| session.mend()) {
             break ending;
         }
     };
+    let Session {
+        driver,
+        mut guard,
+        input,
+        ..
+    } = session;
+    let limit_at = match ending {
+        Ending::TooDeep(span) => Some(span),
+        Ending::Accepted | Ending::GaveUp => None,
+    };
+    let last_errors = driver.conclude(language, &mut guard, limit_at, input.text());
     let Guard {
         has_values,
         mut errors,
         ..
-    } = session.guard;
-    if let Ending::TooDeep(span) = ending {
-        errors.push(ParseError::too_deep(max_depth, span));
-    }
-    if let (Some(text), false) = (session.input.text(), errors.is_empty()) {
+    } = guard;
+    errors.extend(last_errors);
+    if let (Some(text), false) = (input.text(), errors.is_empty()) {
         locate_all(&mut errors, text);
     }
     let value = (has_values && ending == Ending::Accepted).then_some(());
@@ -112,80 +129,43 @@ fn going_on<V>(stop: Stop<V, Infallible>) -> Result<(), Ending> {
     }
 }
 
-/// Tries each token before the machine sees it.
-#[derive(Default)]
-struct Checker {
-    shortcuts: Shortcuts,
-    pushed: Vec<State>,
-}
-
-impl Checker {
-    /// Whether the parser would take `terminal`, and how many states its reductions leave untouched.
-    #[inline(always)]
-    fn try_out(&mut self, tables: &Tables, stack: Stack<'_>, terminal: Terminal) -> (bool, usize) {
-        let mut trial = stack.trial(&mut self.pushed);
-        let action = self.shortcuts.descend(
-            stack,
-            trial.kept,
-            Some(terminal),
-            #[inline(always)]
-            |ground| trial.reduce_on(tables, ground, terminal),
-        );
-        (
-            !matches!(action, Action::Error | Action::Split(_)),
-            trial.kept,
-        )
-    }
-}
-
-struct Session<'a, I, A, E> {
+struct Session<'a, D, I, A, E> {
     language: &'a Language,
     recovery: Recovery,
-    machine: Machine,
+    driver: D,
     guard: Guard<'a, A, E>,
     input: I,
-    checker: Checker,
     quiet: Quiet,
 }
 
-impl<I: Input, A: Actions<E, Value = I::Value>, E> Session<'_, I, A, E> {
+impl<D: Driver<I::Value>, I: Input, A: Actions<E, Value = I::Value>, E> Session<'_, D, I, A, E> {
     /// Reports the token that was put back, and gets past it.
     #[cold]
     #[inline(never)]
     fn mend(&mut self) -> Result<(), Ending> {
-        let (language, stack) = (self.language, self.machine.stack());
         let errok = self.guard.actions.take_errok();
-        let hushed = self.recovery == Recovery::ErrorRules && !self.quiet.is_calm() && !errok;
-        let mut overlay = Overlay::new(language, &stack, &mut self.checker.shortcuts);
-        let start = overlay.start();
-        let plan = plan(
-            language,
-            self.recovery,
-            self.quiet,
-            &mut overlay,
-            start,
-            &mut self.input,
-        );
-        let errors = describe(
-            language,
-            &plan,
-            hushed,
-            (&mut overlay, start),
-            &mut self.input,
-            stack.end(),
-        );
-        self.guard.errors.extend(errors);
-        self.quiet = plan.quiet;
-
-        let (_, first) = self.input.read(Cursor::START, &mut |terminal| {
-            overlay.takes(start, terminal)
-        });
-        let wrong = self.input.token(first);
-        self.guard
-            .actions
-            .observe(Event::Rejected(wrong.terminal, wrong.span));
-        let starts = next_starts(&plan.steps, &mut self.input);
-        self.carry_out(&plan.steps, &starts)
+        let trouble = Trouble {
+            language: self.language,
+            recovery: self.recovery,
+            quiet: self.quiet,
+            hushed: self.recovery == Recovery::ErrorRules && !self.quiet.is_calm() && !errok,
+            previous_end: self.driver.end(),
+        };
+        let decision = match self
+            .driver
+            .decide(trouble, &mut self.guard, &mut self.input)
+        {
+            Ok(decision) => decision,
+            Err(stop) => return going_on(stop),
+        };
+        self.guard.errors.extend(decision.errors);
+        self.quiet = decision.plan.quiet;
+        self.tell(Event::Rejected(
+            decision.wrong.terminal,
+            decision.wrong.span,
+        ));
+        let starts = next_starts(&decision.plan.steps, &mut self.input);
+        self.carry_out(&decision.plan.steps, &starts)
     }
 
     fn carry_out(&mut self, steps: &[Step], next_starts: &[usize]) -> Result<(), Ending> {
@@ -195,7 +175,7 @@ impl<I: Input, A: Actions<E, Value = I::Value>, E> Session<'_, I, A, E> {
             // As an empty symbol does, a made-up one starts at the next token and ends at the last.
             let nothing = Span {
                 start: next_start,
-                end: self.machine.stack().end(),
+                end: self.driver.end(),
             };
             match step {
                 Step::ReduceByDefault => {
@@ -208,16 +188,14 @@ impl<I: Input, A: Actions<E, Value = I::Value>, E> Session<'_, I, A, E> {
                 }
                 Step::Delete(cursor) => {
                     let token = self.input.take(cursor);
-                    self.guard
-                        .actions
-                        .observe(Event::Deleted(token.terminal, token.span));
+                    self.tell(Event::Deleted(token.terminal, token.span));
                     skipped.add(token.span);
                 }
                 Step::Insert(terminal) => self.insert(terminal, nothing)?,
                 Step::ShiftError(error) => self.insert(error, skipped.0.unwrap_or(nothing))?,
                 Step::Finish(rule) => self.finish(rule, skipped.0.unwrap_or(nothing))?,
                 Step::GiveUp => {
-                    self.guard.actions.observe(Event::GaveUp);
+                    self.tell(Event::GaveUp);
                     return Err(Ending::GaveUp);
                 }
             }
@@ -226,50 +204,44 @@ impl<I: Input, A: Actions<E, Value = I::Value>, E> Session<'_, I, A, E> {
     }
 
     fn pop(&mut self) -> Span {
-        let frames = self.machine.stack().frames();
+        let frames = self.driver.machine().stack().frames();
         let frame = frames[frames.len() - 1];
-        self.machine.pop(1);
+        self.driver.machine().pop(1);
         let symbol = self.language.tables.accessing_symbol(frame.state);
-        self.guard.popping(symbol);
-        self.guard.actions.observe(Event::Popped(symbol));
-        self.forget_top();
+        self.tell(Event::Popped(symbol));
+        self.driver.forget_top();
         frame.span
     }
 
     fn insert(&mut self, terminal: Terminal, span: Span) -> Result<(), Ending> {
-        self.guard.making_up(Symbol::Terminal(terminal));
-        self.guard.actions.observe(Event::Inserted(terminal));
+        self.tell(Event::Inserted(terminal));
         self.feed(terminal, span, Default::default())
     }
 
     fn finish(&mut self, rule: Nonterminal, span: Span) -> Result<(), Ending> {
-        self.guard.making_up(Symbol::Nonterminal(rule));
-        self.guard.actions.observe(Event::Finished(rule));
+        self.tell(Event::Finished(rule));
         let stop = self
-            .machine
+            .driver
+            .machine()
             .finish(&self.language.tables, &mut self.guard, rule, span);
-        self.forget_top();
+        self.driver.forget_top();
         going_on(stop)
     }
 
     #[inline(never)]
     fn feed(&mut self, terminal: Terminal, span: Span, value: I::Value) -> Result<(), Ending> {
-        let tables = &self.language.tables;
-        let (_, untouched) = self.checker.try_out(tables, self.machine.stack(), terminal);
-        self.checker.shortcuts.forget_above(untouched);
-        let mut token = Some(Token {
+        let token = Token {
             terminal,
             span,
             value,
-        });
-        let stop = self.machine.run(tables, &mut self.guard, |_| token.take());
-        self.forget_top();
+        };
+        let stop = self.driver.feed(self.language, &mut self.guard, token);
+        self.driver.forget_top();
         going_on(stop)
     }
 
-    fn forget_top(&mut self) {
-        let below_top = self.machine.stack().frames().len() - 1;
-        self.checker.shortcuts.forget_above(below_top);
+    fn tell(&mut self, event: Event) {
+        self.driver.tell(&mut self.guard, event);
     }
 }
 

@@ -45,6 +45,11 @@ pub(crate) trait Recognizer {
     fn named_rule(&mut self, _config: Self::Config, _terminal: Terminal) -> Option<Nonterminal> {
         None
     }
+
+    /// Whether its steps have cost so much that a search should make do with what it has.
+    fn is_spent(&self) -> bool {
+        false
+    }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

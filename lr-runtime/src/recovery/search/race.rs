@@ -41,7 +41,11 @@ pub(super) fn race<R: Recognizer>(
     let mut line = 0;
     loop {
         let leader = runners[0];
-        if runners.len() == 1 || leader.passed == usize::MAX || spent >= BUDGET {
+        if runners.len() == 1
+            || leader.passed == usize::MAX
+            || spent >= BUDGET
+            || probe.recognizer.is_spent()
+        {
             return leader.id;
         }
         runners.retain_mut(|runner| {

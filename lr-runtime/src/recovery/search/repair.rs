@@ -107,6 +107,9 @@ pub(super) fn search<R: Recognizer>(
 impl<R: Recognizer> Search<'_, '_, R> {
     fn spend(&mut self, steps: usize) {
         self.budget = self.budget.saturating_sub(steps);
+        if self.probe.recognizer.is_spent() {
+            self.budget = 0;
+        }
     }
 
     /// Tries every edit at `node`.
