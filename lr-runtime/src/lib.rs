@@ -16,12 +16,14 @@ mod parser;
 mod push;
 mod recovery;
 mod tables;
+mod tree;
 
 pub use error::{Edit, ErrorKind, ParseError, Repair};
 pub use items::TokenItem;
 pub use parser::Parser;
 pub use push::Push;
 pub use recovery::{Recovered, Recovery};
+pub use tree::{Children, Node, Tree};
 
 /// Makes a parser from a grammar.
 #[macro_export]

@@ -253,6 +253,11 @@ impl<E> ParseError<E> {
         self
     }
 
+    pub(crate) fn located_at(mut self, line: usize, column: usize) -> Self {
+        self.0.line_column = Some((line, column));
+        self
+    }
+
     /// Adds the line and column, if the text is known.
     pub(crate) fn located_in(mut self, text: Option<&str>) -> Self {
         self.0.line_column =

@@ -26,6 +26,10 @@ struct Node {
 }
 
 impl ModeStacks {
+    pub(crate) fn count(&self) -> usize {
+        self.0.len()
+    }
+
     fn node(&self, stack: ModeStack) -> Node {
         self.0.get(stack.0 as usize).copied().unwrap_or_default()
     }

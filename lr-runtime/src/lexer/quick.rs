@@ -2,7 +2,7 @@
 //! note of earlier matches, and leaves all else to the general path.
 
 use super::tables::DEAD;
-use super::{Lexer, LexerTables};
+use super::{Lexer, LexerTables, Piece};
 use crate::driver::{Span, Token, TokenSource};
 use crate::tables::Terminal;
 
@@ -51,6 +51,26 @@ impl TokenSource for Lexer<'_> {
 }
 
 impl Lexer<'_> {
+    /// As [`Self::next_piece`], if the quick path can tell. It may overstate what it examined.
+    #[inline(always)]
+    pub(crate) fn quick_piece(&mut self) -> Option<Piece> {
+        let (tables, start) = (self.tables, self.position);
+        let first = tables
+            .first
+            .get(self.mode * 256 + *self.window.get(start)? as usize);
+        let (state, end) = run(tables, self.window, first, start + 1);
+        let outcome = tables.outcomes.get(state);
+        (outcome != tables.invalid).then(|| {
+            self.position = end;
+            Piece {
+                terminal: (outcome < tables.invalid).then_some(Terminal::new(outcome)),
+                span: Span { start, end },
+                examined: end + 1,
+                contextual: false,
+            }
+        })
+    }
+
     #[cold]
     #[inline(never)]
     fn next_in_general(&mut self, can_take: &mut dyn FnMut(Terminal) -> bool) -> Token<()> {

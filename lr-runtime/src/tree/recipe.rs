@@ -1,0 +1,47 @@
+//! All that a tree keeps of the parser that made it.
+
+use super::Tree;
+use crate::entry::BuiltInLexer;
+use crate::lexer::LexerTables;
+use crate::parser::Parser;
+use crate::recovery::Recovery;
+use crate::tables::Language;
+
+#[derive(Clone, Copy, Debug)]
+pub struct Recipe {
+    pub language: &'static Language,
+    pub lexer: &'static LexerTables,
+    pub entry: usize,
+    pub max_depth: usize,
+    pub recovery: Option<Recovery>,
+    /// The usual number of steps in a chunk. It changes only the cost of a tree and of an edit.
+    pub chunk_weight: usize,
+}
+
+impl Recipe {
+    pub const CHUNK_WEIGHT: usize = 384;
+
+    pub fn of<S: BuiltInLexer>(parser: &Parser<S>) -> Self {
+        Self {
+            language: S::LANGUAGE,
+            lexer: S::LEXER,
+            entry: S::INDEX,
+            max_depth: parser.max_depth,
+            recovery: parser.recovery,
+            chunk_weight: Self::CHUNK_WEIGHT,
+        }
+    }
+
+    pub fn tree(self, text: &str) -> Tree {
+        Tree::new(self, text)
+    }
+}
+
+impl<S: BuiltInLexer> Parser<S> {
+    /// A lossless [`Tree`] of any text. It goes past errors as [`Self::parse_recovering`] does, and
+    /// runs no action. Past [`Self::max_depth`], the rest of the text is one error node.
+    #[must_use]
+    pub fn tree(self, text: &str) -> Tree {
+        Recipe::of(&self).tree(text)
+    }
+}

@@ -1,0 +1,23 @@
+//! How a tree is kept: as the steps that the parser took, in order, cut into chunks.
+//!
+//! The chunks are the leaves of a balanced [`Rope`], whatever the shape of the syntax tree. That
+//! shape is implied by what each chunk does to the height of the stack, as in Navarro and
+//! Sadakane's range min-max tree. No chunk holds an absolute offset or height, so none changes when
+//! text before it does.
+
+mod chunk;
+mod event;
+mod joined;
+mod lazy;
+mod lines;
+mod place;
+mod rope;
+mod text;
+
+pub(super) use chunk::{Boundary, Chunk, Slot, StackState, Summary};
+pub(super) use event::{Event, Link, Step};
+pub(super) use joined::Joined;
+pub(super) use lazy::Lazy;
+pub(super) use lines::Lines;
+pub(super) use place::Place;
+pub(super) use rope::{Found, Rope};

@@ -1,0 +1,252 @@
+//! An AVL tree of chunks. Its methods recurse, but only as deep as the logarithm of its size.
+
+use alloc::boxed::Box;
+use alloc::vec;
+use alloc::vec::Vec;
+use core::mem;
+use core::ops::Range;
+
+use super::{Chunk, StackState, Summary};
+
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Rope {
+    summary: Summary,
+    level: u8,
+    shape: Shape,
+}
+
+#[derive(Clone, Debug, Default)]
+enum Shape {
+    #[default]
+    Empty,
+    Leaf(Box<Chunk>),
+    Pair(Box<[Rope; 2]>),
+}
+
+/// Where a chunk, or a run of them, starts.
+#[derive(Clone, Copy, Debug, Default)]
+pub(crate) struct Position {
+    pub(crate) index: usize,
+    pub(crate) byte: usize,
+    /// Of the stack.
+    pub(crate) height: isize,
+}
+
+impl Position {
+    #[inline]
+    fn after(self, summary: &Summary) -> Self {
+        Self {
+            index: self.index + summary.chunks,
+            byte: self.byte + summary.bytes,
+            height: self.height + summary.growth,
+        }
+    }
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Found<'a> {
+    pub(crate) chunk: &'a Chunk,
+    pub(crate) summary: &'a Summary,
+    pub(crate) at: Position,
+}
+
+impl Rope {
+    pub(crate) fn leaf(chunk: Chunk, summary: Summary) -> Self {
+        Self {
+            summary,
+            level: 0,
+            shape: Shape::Leaf(Box::new(chunk)),
+        }
+    }
+
+    pub(crate) fn summary(&self) -> &Summary {
+        &self.summary
+    }
+
+    pub(crate) fn get(&self, index: usize) -> Option<Found<'_>> {
+        self.first_from(index, |_, _| true)
+    }
+
+    pub(crate) fn last(&self) -> Found<'_> {
+        self.get(self.summary.chunks - 1)
+            .expect("a tree has chunks")
+    }
+
+    /// The first chunk from `index` on that is `wanted`. A run must be wanted if a chunk in it is.
+    pub(crate) fn first_from(
+        &self,
+        index: usize,
+        wanted: impl Fn(Position, &Summary) -> bool,
+    ) -> Option<Found<'_>> {
+        self.search::<false>(Position::default(), &|at, run| {
+            at.index + run.chunks > index && wanted(at, run)
+        })
+    }
+
+    /// The last chunk before `index` that is `wanted`.
+    pub(crate) fn last_before(
+        &self,
+        index: usize,
+        wanted: impl Fn(Position, &Summary) -> bool,
+    ) -> Option<Found<'_>> {
+        self.search::<true>(Position::default(), &|at, run| {
+            at.index < index && wanted(at, run)
+        })
+    }
+
+    fn search<const BACKWARDS: bool>(
+        &self,
+        at: Position,
+        wanted: &impl Fn(Position, &Summary) -> bool,
+    ) -> Option<Found<'_>> {
+        let summary = &self.summary;
+        if !wanted(at, summary) {
+            return None;
+        }
+        match &self.shape {
+            Shape::Empty => None,
+            Shape::Leaf(chunk) => Some(Found { chunk, summary, at }),
+            Shape::Pair(halves) => {
+                let [left, right] = &**halves;
+                let in_left = || left.search::<BACKWARDS>(at, wanted);
+                let in_right = || right.search::<BACKWARDS>(at.after(&left.summary), wanted);
+                if BACKWARDS {
+                    in_right().or_else(in_left)
+                } else {
+                    in_left().or_else(in_right)
+                }
+            }
+        }
+    }
+
+    /// The summary of the chunks before `index`.
+    pub(crate) fn before(&self, index: usize) -> Summary {
+        match &self.shape {
+            _ if index >= self.summary.chunks => self.summary,
+            Shape::Pair(halves) => match index.checked_sub(halves[0].summary.chunks) {
+                None => halves[0].before(index),
+                Some(index) => halves[0].summary.then(&halves[1].before(index)),
+            },
+            _ => Summary::default(),
+        }
+    }
+
+    /// The chunk that wrote the slot which was at `height` before chunk `index`, and where that slot
+    /// is among those that it pushed.
+    pub(crate) fn writer_of(&self, index: usize, height: usize) -> (Found<'_>, usize) {
+        let height = height as isize;
+        let found = self
+            .last_before(index, |at, run| at.height + run.lowest_written <= height)
+            .expect("the first chunk writes the bottom of the stack");
+        let lowest = found.at.height + found.summary.lowest_written;
+        (found, (height - lowest) as usize)
+    }
+
+    /// The states that the stack had at `heights` before chunk `index`.
+    pub(crate) fn states(&self, mut index: usize, heights: Range<usize>) -> Vec<StackState> {
+        let mut states = vec![StackState::NONE; heights.len()];
+        let mut missing = states.len();
+        while missing > 0 {
+            let (found, slot) = self.writer_of(index, heights.start + missing - 1);
+            for slot in found.chunk.pushed[..=slot].iter().rev().take(missing) {
+                missing -= 1;
+                states[missing] = slot.state;
+            }
+            index = found.at.index;
+        }
+        states
+    }
+
+    /// Puts `leaf` before chunk `index`, or at the end.
+    pub(crate) fn insert(&mut self, index: usize, leaf: Self) {
+        self.at_leaf(index, |old, index| {
+            let other = mem::take(old);
+            let halves = match (&other.shape, index) {
+                (Shape::Empty, _) => return *old = leaf,
+                (_, 0) => [leaf, other],
+                _ => [other, leaf],
+            };
+            old.shape = Shape::Pair(Box::new(halves));
+            old.summarise();
+        });
+    }
+
+    pub(crate) fn remove(&mut self, index: usize) -> (Box<Chunk>, Summary) {
+        let leaf = self.at_leaf(index, |leaf, _| mem::take(leaf));
+        match leaf.shape {
+            Shape::Leaf(chunk) => (chunk, leaf.summary),
+            _ => unreachable!("only a chunk that is there is removed"),
+        }
+    }
+
+    /// Marks a chunk as stale, and lets `change` edit its text.
+    pub(crate) fn spoil(&mut self, index: usize, change: impl FnOnce(&mut Chunk)) {
+        self.at_leaf(index, |leaf, _| {
+            if let Shape::Leaf(chunk) = &mut leaf.shape {
+                change(chunk);
+                leaf.summary.bytes = chunk.text.len();
+                leaf.summary.is_stale = true;
+            }
+        });
+    }
+
+    /// Lets `change` replace a leaf by none, one or two, and mends the path to it.
+    fn at_leaf<R>(&mut self, index: usize, change: impl FnOnce(&mut Self, usize) -> R) -> R {
+        let Shape::Pair(halves) = &mut self.shape else {
+            return change(self, index);
+        };
+        let (side, index) = match index.checked_sub(halves[0].summary.chunks) {
+            None => (0, index),
+            Some(index) => (1, index),
+        };
+        let result = halves[side].at_leaf(index, change);
+        if matches!(halves[side].shape, Shape::Empty) {
+            *self = mem::take(&mut halves[1 - side]);
+        } else {
+            self.balance();
+        }
+        result
+    }
+
+    fn balance(&mut self) {
+        let halves = self.halves();
+        let high = usize::from(halves[1].level > halves[0].level);
+        if halves[high].level > halves[1 - high].level + 1 {
+            let quarters = halves[high].halves();
+            if quarters[1 - high].level > quarters[high].level {
+                halves[high].raise(1 - high);
+            }
+            self.raise(high);
+        } else {
+            self.summarise();
+        }
+    }
+
+    /// A rotation: with `side` 0, `[[a, b], c]` becomes `[a, [b, c]]`.
+    fn raise(&mut self, side: usize) {
+        let halves = self.halves();
+        halves.swap(0, 1);
+        let (outer, inner) = match (side, halves) {
+            (0, [outer, inner]) | (_, [inner, outer]) => (outer, inner),
+        };
+        mem::swap(outer, &mut inner.halves()[side]);
+        inner.halves().swap(0, 1);
+        inner.summarise();
+        self.summarise();
+    }
+
+    fn summarise(&mut self) {
+        let [left, right] = self.halves();
+        (self.summary, self.level) = (
+            left.summary.then(&right.summary),
+            left.level.max(right.level) + 1,
+        );
+    }
+
+    fn halves(&mut self) -> &mut [Self; 2] {
+        match &mut self.shape {
+            Shape::Pair(halves) => halves,
+            _ => unreachable!("a rope above level 0 is a pair"),
+        }
+    }
+}

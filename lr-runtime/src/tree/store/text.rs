@@ -1,0 +1,97 @@
+//! The text of a rope: reading it, changing it, and placing errors in it.
+
+use alloc::vec::Vec;
+use core::iter;
+use core::ops::Range;
+
+use super::rope::Found;
+use super::{Lines, Rope};
+use crate::driver::Span;
+use crate::error::ParseError;
+
+impl Rope {
+    /// The chunk that holds the byte, or the last one.
+    pub(crate) fn at_byte(&self, offset: usize) -> Found<'_> {
+        self.first_from(0, |at, run| at.byte + run.bytes > offset)
+            .unwrap_or_else(|| self.last())
+    }
+
+    /// The start of the character that holds the byte, or the end of the text.
+    pub(crate) fn character_start(&self, offset: usize) -> usize {
+        let Found { chunk, at, .. } = self.at_byte(offset);
+        let mut starts = (0..=offset - at.byte).rev();
+        let start = starts.find(|&start| chunk.text.is_char_boundary(start));
+        at.byte + start.unwrap_or(0)
+    }
+
+    pub(crate) fn pieces(&self, mut range: Range<usize>) -> impl Iterator<Item = &str> {
+        iter::from_fn(move || {
+            let Found { chunk, at, .. } = (!range.is_empty()).then(|| self.at_byte(range.start))?;
+            let piece =
+                &chunk.text[range.start - at.byte..chunk.text.len().min(range.end - at.byte)];
+            range.start += piece.len();
+            Some(piece)
+        })
+    }
+
+    /// Changes the text, and marks as stale every chunk that looked at what has changed.
+    pub(crate) fn replace(&mut self, range: Range<usize>, replacement: &str) {
+        let first = self.at_byte(range.start).at;
+        let mut next = 0;
+        while let Some(found) = self.first_from(next, |at, run| {
+            at.index < first.index && at.byte + run.reach > range.start
+        }) {
+            next = found.at.index + 1;
+            self.spoil(next - 1, |_| {});
+        }
+        let (mut start, mut left) = (range.start - first.byte, range.len());
+        let mut replacement = replacement;
+        for index in first.index.. {
+            self.spoil(index, |chunk| {
+                let count = left.min(chunk.text.len() - start);
+                chunk.text.replace_range(start..start + count, replacement);
+                left -= count;
+            });
+            if left == 0 {
+                break;
+            }
+            (start, replacement) = (0, "");
+        }
+    }
+
+    /// Every error, with its spans and its line and column in the whole text.
+    pub(crate) fn errors(&self) -> Vec<ParseError> {
+        let mut errors = Vec::new();
+        let mut next = 0;
+        let has_mark = self.at_byte(0).chunk.text.starts_with('\u{feff}');
+        let mut counted = (0, Lines::default());
+        while let Some(Found { chunk, at, .. }) = self.first_from(next, |_, run| run.has_errors) {
+            next = at.index + 1;
+            for error in &chunk.errors {
+                let error = error.clone().map_spans(|Span { start, end }| match end {
+                    0 => Span::empty_at(self.before(at.index).token_end),
+                    _ => Span {
+                        start: at.byte + start,
+                        end: at.byte + end,
+                    },
+                });
+                let offset = error.span().start;
+                let (breaks, columns) = self.count_lines(&mut counted, offset);
+                let mark = usize::from(has_mark && breaks == 0 && offset > 0);
+                errors.push(error.located_at(breaks + 1, columns + 1 - mark));
+            }
+        }
+        errors
+    }
+
+    /// The breaks and columns before `offset`. It goes on from `counted` if that is in the same chunk.
+    fn count_lines(&self, counted: &mut (usize, Lines), offset: usize) -> (usize, usize) {
+        let Found { chunk, at, .. } = self.at_byte(offset);
+        if !(at.byte..=offset).contains(&counted.0) {
+            *counted = (at.byte, self.before(at.index).lines);
+        }
+        let (passed, rest) = chunk.text[counted.0 - at.byte..].split_at(offset - counted.0);
+        *counted = (offset, counted.1.then(Lines::of(passed)));
+        counted.1.before(rest.starts_with('\n'))
+    }
+}

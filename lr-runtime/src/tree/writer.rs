@@ -1,0 +1,294 @@
+//! Writes the steps of a parse into chunks.
+
+use alloc::vec::Vec;
+use core::mem;
+
+use super::store::{Boundary, Chunk, Event, Lines, Link, Rope, Slot, StackState, Step, Summary};
+use crate::driver::Span;
+use crate::error::ParseError;
+use crate::tables::{Goto, State, Terminal};
+
+/// In place of the event of a slot that an earlier chunk wrote.
+const EARLIER: u32 = u32::MAX;
+/// A chunk's text weighs as much as one event for this many bytes.
+pub(super) const BYTES_PER_EVENT: usize = 16;
+
+/// Roughly, what it costs to parse a chunk again.
+pub(super) fn weight_of(events: usize, bytes: usize) -> usize {
+    events.max(bytes / BYTES_PER_EVENT)
+}
+
+/// The chunk being written, and the top of the stack. Heights are those of the whole stack, and
+/// offsets those of the text being lexed.
+#[derive(Default)]
+pub(super) struct Writer {
+    /// The stack from `base` up to `height`. What lies above that is left over.
+    slots: Vec<Slot>,
+    base: usize,
+    height: usize,
+    /// Tokens that recovery has dropped, and that are in no node yet.
+    dropped: Vec<(Terminal, Span)>,
+
+    boundary: Boundary,
+    start: usize,
+    start_height: usize,
+    events: Vec<Event>,
+    errors: Vec<ParseError>,
+    token_end: u32,
+    pub(super) examined: usize,
+    pub(super) lowest_read: usize,
+    pub(super) peak: usize,
+}
+
+/// The writer's place before the reductions on a token.
+#[derive(Clone, Copy)]
+pub(super) struct Mark {
+    events: usize,
+    height: usize,
+}
+
+impl Writer {
+    /// The first chunk of every tree, which only writes the bottom of the stack. That slot takes the
+    /// tokens that are dropped before any is shifted.
+    pub(super) fn bottom(entry: usize) -> Rope {
+        let mut writer = Self::default();
+        let state = StackState::new(Goto::State(State::new(entry)));
+        writer.node(Step::Group(0), 0, state);
+        writer.cut("", 0, Boundary::default())
+    }
+
+    /// The chunk that stands for `text` until it is parsed.
+    pub(super) fn unparsed(text: &str) -> Rope {
+        let mut leaf = Self::new(Boundary::default(), 1).cut("", 0, Boundary::default());
+        leaf.replace(0..0, text);
+        leaf
+    }
+
+    /// Starts at offset 0, on a stack of which nothing is loaded yet.
+    pub(super) fn new(boundary: Boundary, height: usize) -> Self {
+        let mut writer = Self {
+            base: height,
+            height,
+            ..Self::default()
+        };
+        writer.begin(0, boundary);
+        writer
+    }
+
+    fn begin(&mut self, start: usize, boundary: Boundary) {
+        (self.start, self.examined, self.boundary) = (start, start, boundary);
+        (self.start_height, self.lowest_read) = (self.height, self.height - 1);
+        (self.token_end, self.peak) = (0, 0);
+        self.events.clear();
+    }
+
+    /// Loads the states that lie just below those that are loaded.
+    pub(super) fn deepen(&mut self, states: &[StackState]) {
+        let event = EARLIER;
+        let slots = states.iter().map(|&state| Slot { state, event });
+        self.slots.splice(..0, slots);
+        self.base -= states.len();
+    }
+
+    #[inline(always)]
+    pub(super) fn base(&self) -> usize {
+        self.base
+    }
+
+    #[inline(always)]
+    pub(super) fn height(&self) -> usize {
+        self.height
+    }
+
+    #[inline(always)]
+    pub(super) fn slot(&self, height: usize) -> Slot {
+        self.slots[height - self.base]
+    }
+
+    #[inline(always)]
+    pub(super) fn top(&self) -> StackState {
+        self.slot(self.height - 1).state
+    }
+
+    /// The part of the stack that is loaded.
+    pub(super) fn loaded(&self) -> &[Slot] {
+        &self.slots[..self.height - self.base]
+    }
+
+    pub(super) fn start(&self) -> usize {
+        self.start
+    }
+
+    #[inline(always)]
+    pub(super) fn event_count(&self) -> usize {
+        self.events.len()
+    }
+
+    /// How full the chunk is, if its text ends at `end`.
+    pub(super) fn weight(&self, end: usize) -> usize {
+        weight_of(self.events.len(), end - self.start)
+    }
+
+    /// Where the chunk's last token ends, or else where the chunk starts.
+    pub(super) fn token_end(&self) -> usize {
+        self.start + self.token_end as usize
+    }
+
+    #[inline(always)]
+    pub(super) fn token(&mut self, terminal: Terminal, span: Span, state: StackState) {
+        // `cut` refuses a text too long for these.
+        self.token_end = (span.end - self.start) as u32;
+        let event = Event::token(terminal, (span.start - self.start) as u32, self.token_end);
+        self.put(self.height, event, state);
+    }
+
+    /// Replaces the top `children` slots by one. The slot under them must be loaded, if there is one.
+    #[inline(always)]
+    pub(super) fn node(&mut self, step: Step, children: usize, state: StackState) {
+        let first = self.height - children;
+        let under = match self.slots.get((first - self.base).wrapping_sub(1)) {
+            Some(slot) if slot.event != EARLIER => Link::Here(slot.event as usize),
+            _ => Link::Earlier(self.start_height + 1 - first),
+        };
+        self.put(first, Event::node(step, under, self.token_end), state);
+    }
+
+    #[inline(always)]
+    fn put(&mut self, height: usize, event: Event, state: StackState) {
+        let slot = Slot {
+            state,
+            event: self.events.len() as u32,
+        };
+        self.events.push(event);
+        match self.slots.get_mut(height - self.base) {
+            Some(old) => *old = slot,
+            None => self.slots.push(slot),
+        }
+        self.height = height + 1;
+    }
+
+    #[inline(always)]
+    pub(super) fn mark(&self) -> Mark {
+        Mark {
+            events: self.events.len(),
+            height: self.height,
+        }
+    }
+
+    /// Takes back the reductions since `mark`, given the slots that they overwrote, in order.
+    pub(super) fn undo(&mut self, mark: Mark, overwritten: &[(usize, Slot)]) {
+        for &(height, slot) in overwritten.iter().rev() {
+            self.slots[height - self.base] = slot;
+        }
+        self.events.truncate(mark.events);
+        self.height = mark.height;
+    }
+
+    /// The slot at `height`, if it was ever written: an undo may need it even above the top.
+    #[inline(always)]
+    pub(super) fn overwritten(&self, height: usize) -> Option<Slot> {
+        self.slots.get(height - self.base).copied()
+    }
+
+    pub(super) fn report(&mut self, error: ParseError) {
+        let error = error.map_spans(|Span { start, end }| Span {
+            start: start - self.start,
+            end: end - self.start,
+        });
+        self.errors.push(error);
+    }
+
+    pub(super) fn drop_token(&mut self, terminal: Terminal, span: Span) {
+        self.dropped.push((terminal, span));
+    }
+
+    #[inline(always)]
+    pub(super) fn has_dropped(&self) -> bool {
+        !self.dropped.is_empty()
+    }
+
+    /// Makes one node of the top `popped` slots and the dropped tokens.
+    #[cold]
+    pub(super) fn gather(&mut self, step: fn(usize) -> Step, popped: usize, state: StackState) {
+        let children = popped + self.dropped.len();
+        for (terminal, span) in mem::take(&mut self.dropped) {
+            self.token(terminal, span, StackState::NONE);
+        }
+        self.node(step(children), children, state);
+    }
+
+    /// Puts the dropped tokens in an error node, which shares the slot on top. Done just before the
+    /// next shift, this leaves them outside the rules that end before them.
+    #[inline(always)]
+    pub(super) fn set_aside(&mut self) {
+        if self.has_dropped() {
+            let state = self.top();
+            self.gather(Step::Error, 0, StackState::NONE);
+            self.node(Step::Group(2), 2, state);
+        }
+    }
+
+    /// Writes the root of a parse that was accepted. The whole stack must be loaded.
+    pub(super) fn accept(&mut self) {
+        self.set_aside();
+        self.root(Step::Accepted);
+    }
+
+    /// Stops parsing, and opens a slot for the tokens that are left.
+    pub(super) fn abandon(&mut self) {
+        self.gather(Step::Group, 0, StackState::NONE);
+    }
+
+    /// Adds a token to that slot.
+    pub(super) fn collect(&mut self, terminal: Terminal, span: Span) {
+        self.token(terminal, span, StackState::NONE);
+        self.node(Step::Group(2), 2, StackState::NONE);
+    }
+
+    /// Writes the root of a parse that was abandoned. The whole stack must be loaded.
+    pub(super) fn close_abandoned(&mut self) {
+        self.node(Step::Error(1), 1, StackState::NONE);
+        self.root(Step::Abandoned);
+    }
+
+    fn root(&mut self, step: fn(usize) -> Step) {
+        self.lowest_read = 0;
+        self.node(step(self.height), self.height, StackState::NONE);
+    }
+
+    /// Ends the chunk at offset `end` of `text`, and starts the next.
+    pub(super) fn cut(&mut self, text: &str, end: usize, next: Boundary) -> Rope {
+        let text = &text[self.start..end];
+        assert!(
+            u32::try_from(text.len()).is_ok(),
+            "a tree cannot hold a token, or one error's worth of dropped text, of 4 GiB"
+        );
+        let loaded = &mut self.slots[..self.height - self.base];
+        let kept = loaded.iter().rposition(|slot| slot.event == EARLIER);
+        let written = &mut loaded[kept.map_or(0, |index| index + 1)..];
+        let relative = |height: usize| height as isize - self.start_height as isize;
+        let summary = Summary {
+            chunks: 1,
+            bytes: text.len(),
+            lines: Lines::of(text),
+            token_end: self.token_end as usize,
+            reach: self.examined - self.start,
+            growth: relative(self.height),
+            peak: relative(self.peak),
+            lowest_read: relative(self.lowest_read),
+            lowest_written: relative(self.height - written.len()),
+            has_errors: !self.errors.is_empty(),
+            is_stale: false,
+        };
+        let chunk = Chunk {
+            start: self.boundary,
+            text: text.into(),
+            events: self.events.as_slice().into(),
+            pushed: (&*written).into(),
+            errors: mem::take(&mut self.errors).into(),
+        };
+        written.iter_mut().for_each(|slot| slot.event = EARLIER);
+        self.begin(end, next);
+        Rope::leaf(chunk, summary)
+    }
+}
