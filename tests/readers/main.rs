@@ -1,5 +1,6 @@
 //! Reading the `grammar!` language and yacc files.
 
+mod expansion;
 mod faults;
 mod includes;
 mod language;

@@ -4,7 +4,7 @@ use lr_core::actions::ActionTable;
 use lr_core::analysis::Usefulness;
 use lr_core::audit::{self, Fault};
 use lr_core::grammar::{Algorithm, Grammar, Production, Terminal, TerminalKind};
-use lr_core::ids::NonterminalId;
+use lr_core::ids::{NonterminalId, ProductionId};
 use lr_core::source::Place;
 
 use super::spelling::{Spelling, Taken, identifier, needs_prec, numbered};
@@ -54,7 +54,8 @@ pub fn wrap(loaded: &Loaded, grammar: &Grammar, parser: &str) -> Result<String, 
 /// A grammar in another notation becomes a recogniser, to which the user adds types and actions.
 pub fn write(grammar: &Grammar, parser: &str) -> Result<String, Failure> {
     let mut grammar = grammar.clone();
-    let table = settle(&mut grammar)?;
+    let remark = settle(&mut grammar)?;
+    let table = super::table(&grammar)?;
     let grammar = &grammar;
     let (mut spelling, tokens) = spelling(grammar);
     for fault in audit::useless_precedence(grammar, &table) {
@@ -68,9 +69,9 @@ pub fn write(grammar: &Grammar, parser: &str) -> Result<String, Failure> {
             "/// Recognises the language of a converted grammar.".to_owned(),
             format!("pub parser {};", type_name(parser)),
         ],
-        conflict_directives(grammar, &table)
+        remark
             .into_iter()
-            .map(ended)
+            .chain(conflict_directives(grammar, &table).into_iter().map(ended))
             .collect(),
         tokens,
         spelling.precedence_lines(grammar).map(ended).collect(),
@@ -85,8 +86,9 @@ pub fn write(grammar: &Grammar, parser: &str) -> Result<String, Failure> {
     ))
 }
 
-/// Changes what the `grammar!` language cannot say to what comes nearest, and builds the table.
-fn settle(grammar: &mut Grammar) -> Result<ActionTable, Failure> {
+/// Changes what the `grammar!` language cannot say to what comes nearest. Returns a comment if
+/// the parser will act differently.
+fn settle(grammar: &mut Grammar) -> Result<Option<String>, Failure> {
     let table = super::table(grammar)?;
     // No `%prec` takes a level away, but `%shift` ends those conflicts as yacc would.
     let with_shift = table.conflicts.iter().filter(|conflict| conflict.shift);
@@ -105,10 +107,17 @@ fn settle(grammar: &mut Grammar) -> Result<ActionTable, Failure> {
     }
     // A rule is defined once, so its alternatives must be together.
     let by_lhs = grammar.productions_by_lhs();
+    let rank = |id: &ProductionId| by_lhs[grammar.production(*id).lhs.index()][0];
+    let is_reordered = table
+        .conflicts
+        .iter()
+        .any(|it| !it.reductions.is_sorted_by_key(rank));
     grammar
         .productions
         .sort_by_key(|it| by_lhs[it.lhs.index()][0]);
-    super::table(grammar)
+    Ok(is_reordered.then(|| {
+        "// Gathering each rule in one place changed who wins a reduce/reduce conflict.".to_owned()
+    }))
 }
 
 fn conflict_directives(grammar: &Grammar, table: &ActionTable) -> Vec<String> {

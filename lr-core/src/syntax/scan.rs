@@ -70,7 +70,10 @@ pub(super) fn scan(part: Place, sources: &Sources) -> Result<Tokens, Fault> {
         list,
         text: text.to_owned(),
         source: part.source,
-        origin: Origin::Text(part.start as usize),
+        origin: Origin::Text {
+            offset: part.start as usize,
+            span: sources.spans(part).map(|(first, _)| first),
+        },
     })
 }
 

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use proc_macro2::{Delimiter, TokenStream, TokenTree};
+use proc_macro2::{Delimiter, Group, Span, TokenStream, TokenTree};
 
 use super::ast::Name;
 use crate::ids::SourceId;
@@ -40,8 +40,12 @@ pub(super) struct Token {
 pub(super) enum Origin {
     /// The tree that starts at each token.
     Macro(Vec<Option<TokenTree>>),
-    /// The offset of [`Tokens::text`] in its file.
-    Text(usize),
+    Text {
+        /// That of [`Tokens::text`] in its file.
+        offset: usize,
+        /// In the macro, that of the `%include`. With it, the file's Rust sees the names around.
+        span: Option<Span>,
+    },
 }
 
 /// Brackets are balanced, and the last token is [`Kind::End`].
@@ -117,7 +121,7 @@ impl Tokens {
         let at = at.min(self.len().saturating_sub(2));
         let range = match self.origin {
             Origin::Macro(_) => at..at + 1,
-            Origin::Text(offset) => {
+            Origin::Text { offset, .. } => {
                 let text = &self.get(at).text;
                 offset + text.start..offset + text.end
             }
@@ -143,9 +147,16 @@ impl Tokens {
         if range.is_empty() {
             return Some(TokenStream::new());
         }
-        let Origin::Macro(trees) = &self.origin else {
-            let bytes = self.get(range.start).text.start..self.get(range.end - 1).text.end;
-            return self.text[bytes].parse().ok();
+        let trees = match &self.origin {
+            Origin::Macro(trees) => trees,
+            Origin::Text { span, .. } => {
+                let bytes = self.get(range.start).text.start..self.get(range.end - 1).text.end;
+                let stream = self.text[bytes].parse().ok()?;
+                return Some(match *span {
+                    Some(span) => respan(stream, span),
+                    None => stream,
+                });
+            }
         };
         let mut run = Vec::new();
         let mut at = range.start;
@@ -160,7 +171,19 @@ impl Tokens {
     pub fn tree(&self, at: usize) -> Option<TokenTree> {
         match &self.origin {
             Origin::Macro(trees) => trees.get(at)?.clone(),
-            Origin::Text(_) => self.stream(at..self.after(at))?.into_iter().next(),
+            Origin::Text { .. } => self.stream(at..self.after(at))?.into_iter().next(),
         }
     }
+}
+
+/// Recurses no deeper than the limit on brackets in text.
+fn respan(stream: TokenStream, span: Span) -> TokenStream {
+    let trees = stream.into_iter().map(|mut tree| {
+        if let TokenTree::Group(group) = &tree {
+            tree = Group::new(group.delimiter(), respan(group.stream(), span)).into();
+        }
+        tree.set_span(span);
+        tree
+    });
+    trees.collect()
 }
