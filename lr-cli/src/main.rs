@@ -1,12 +1,19 @@
 //! The `lr` command: a workbench for grammars, on the same core as the `grammar!` macro.
 
+mod analysis;
+mod bottomup;
+mod budget;
 mod commands;
 mod convert;
 mod failure;
 mod load;
 mod output;
+mod parse;
 mod progress;
+mod show;
 mod textbook;
+mod topdown;
+mod transform;
 
 use std::path::PathBuf;
 use std::process::ExitCode;

@@ -5,6 +5,12 @@
 /// UTF-16 is known by its mark, or by the zeros in its first characters. Anything else is UTF-8,
 /// in which a stray byte is read as Latin-1: comments in any legacy encoding are then harmless.
 pub fn decode(bytes: &[u8]) -> String {
+    let text = decode_keeping_line_ends(bytes);
+    text.replace("\r\n", "\n").replace('\r', "\n")
+}
+
+/// The same, with every `\r` left where it is.
+pub fn decode_keeping_line_ends(bytes: &[u8]) -> String {
     let text = match bytes {
         [0xff, 0xfe, ..] | [1..=0x7f, 0, 1..=0x7f, 0, ..] => utf16(bytes, u16::from_le_bytes),
         [0xfe, 0xff, ..] | [0, 1..=0x7f, 0, 1..=0x7f, ..] => utf16(bytes, u16::from_be_bytes),
@@ -12,7 +18,7 @@ pub fn decode(bytes: &[u8]) -> String {
     };
     // DOS editors end a file with Ctrl-Z.
     let text = text.trim_start_matches('\u{feff}').trim_end_matches('\x1a');
-    text.replace("\r\n", "\n").replace('\r', "\n")
+    text.to_owned()
 }
 
 fn utf16(bytes: &[u8], unit: fn([u8; 2]) -> u16) -> String {

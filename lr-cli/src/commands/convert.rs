@@ -7,11 +7,15 @@ use lr_core::audit;
 use lr_core::diagnostic::Diagnostic;
 use lr_core::grammar::Algorithm;
 
+use crate::analysis::Analysis;
 use crate::convert::{self, rust, yacc};
 use crate::failure::{Failure, Outcome};
 use crate::load::{Input, Notation, algorithm_parser, refuse_errors};
 use crate::output::Output;
+use crate::show::misfit;
+use crate::show::names::Names;
 use crate::textbook;
+use crate::topdown::rust_source::rust_source;
 
 const EXAMPLES: &str = "\
 Examples:
@@ -43,6 +47,8 @@ enum Form {
     Yacc,
     /// Textbook notation
     Bnf,
+    /// A recursive-descent parser in Rust, for an LL(1) grammar
+    Descent,
 }
 
 pub fn run(arguments: &Arguments, out: &mut Output) -> Result<Outcome, Failure> {
@@ -74,6 +80,14 @@ pub fn run(arguments: &Arguments, out: &mut Output) -> Result<Outcome, Failure> 
         Form::Rust => rust::write(&grammar, &stem)?,
         Form::Yacc => yacc::write(&grammar)?,
         Form::Bnf => textbook::write(&grammar),
+        Form::Descent => {
+            grammar.starts.truncate(1);
+            let analysis = Analysis::reduced(&grammar);
+            rust_source(&analysis).map_err(|obstacle| {
+                misfit::obstacle(&analysis, &Names::new(&grammar), &obstacle)
+                    .refusal("recursive descent")
+            })?
+        }
     };
     out.write_all(text.as_bytes())?;
     Ok(Outcome::Fine)

@@ -1,7 +1,14 @@
 //! One module for each command: its arguments, and how it prints what the other modules compute.
 
+mod classify;
 mod completions;
 mod convert;
+mod method;
+mod parse;
+mod sets;
+mod states;
+mod table;
+mod transform;
 
 use clap::Subcommand;
 
@@ -10,6 +17,12 @@ use crate::output::Output;
 
 #[derive(Subcommand)]
 pub enum Command {
+    Classify(classify::Arguments),
+    Sets(sets::Arguments),
+    States(states::Arguments),
+    Table(table::Arguments),
+    Parse(parse::Arguments),
+    Transform(transform::Arguments),
     Convert(convert::Arguments),
     Completions(completions::Arguments),
 }
@@ -17,6 +30,12 @@ pub enum Command {
 impl Command {
     pub fn run(self, out: &mut Output) -> Result<Outcome, Failure> {
         match self {
+            Self::Classify(arguments) => classify::run(&arguments, out),
+            Self::Sets(arguments) => sets::run(&arguments, out),
+            Self::States(arguments) => states::run(&arguments, out),
+            Self::Table(arguments) => table::run(&arguments, out),
+            Self::Parse(arguments) => parse::run(&arguments, out),
+            Self::Transform(arguments) => transform::run(&arguments, out),
             Self::Convert(arguments) => convert::run(&arguments, out),
             Self::Completions(arguments) => completions::run(&arguments, out),
         }

@@ -17,6 +17,7 @@ use lr_core::source::{Place, Source, Sources};
 use lr_core::syntax::{self, ast};
 use lr_core::{diagnostic, yacc};
 
+pub use files::{display_name, read_bytes};
 pub use notation::Notation;
 pub use render::{render, render_briefly, report};
 

@@ -6,6 +6,9 @@ use std::path::PathBuf;
 use std::process::{Command, Stdio};
 use std::sync::atomic::{AtomicUsize, Ordering};
 
+pub const EXPRESSIONS: &str = include_str!("course/expr.bnf");
+pub const PREDICTIVE_EXPRESSIONS: &str = include_str!("course/expr-ll.bnf");
+
 /// A scratch folder, which is the working directory of what runs in it.
 pub struct Folder(PathBuf);
 
@@ -113,4 +116,15 @@ impl Run {
     pub fn json(&self) -> serde_json::Value {
         serde_json::from_str(&self.stdout).unwrap_or_else(|error| panic!("{error}: {self:#?}"))
     }
+}
+
+/// `text` with one space for each run of white space.
+pub fn words(text: &str) -> String {
+    text.split_whitespace().collect::<Vec<_>>().join(" ")
+}
+
+/// The words of a grammar in textbook notation, however it is laid out.
+pub fn rules(text: &str) -> String {
+    let lines = text.lines().filter(|line| !line.starts_with(['%', '#']));
+    words(&lines.collect::<Vec<_>>().join("\n").replace('→', "->"))
 }

@@ -4,6 +4,7 @@ mod precedence;
 mod resolve;
 
 pub(crate) use precedence::Cell;
+pub use precedence::{Verdict, verdict};
 pub use resolve::resolve;
 
 use crate::automaton::Automaton;

@@ -17,13 +17,13 @@ pub(crate) struct Cell {
 
 /// What levels say of a shift/reduce conflict.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Verdict {
+pub enum Verdict {
     Shift,
     Reduce,
     Neither,
 }
 
-pub(crate) fn verdict(
+pub fn verdict(
     grammar: &Grammar,
     terminal: TerminalId,
     production: ProductionId,

@@ -1,0 +1,102 @@
+//! `--algorithm` and `--k`, and how the commands that take them get ready.
+
+use clap::builder::{PossibleValue, PossibleValuesParser, RangedU64ValueParser, TypedValueParser};
+use lr_core::audit::{self, Fault};
+use lr_core::diagnostic::Diagnostic;
+use lr_core::grammar::Algorithm;
+
+use crate::bottomup::table::LrTable;
+use crate::budget::Exhausted;
+use crate::failure::Failure;
+use crate::load::{self, Loaded};
+use crate::output::Output;
+use crate::progress;
+
+const LARGEST_K: u64 = 32;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Method {
+    BottomUp(Algorithm),
+    Predictive,
+    Descent,
+    Backtrack,
+    Pratt,
+}
+
+impl Method {
+    pub const TOP_DOWN: [Self; 4] = [
+        Self::Predictive,
+        Self::Descent,
+        Self::Backtrack,
+        Self::Pratt,
+    ];
+
+    fn value(self) -> PossibleValue {
+        PossibleValue::new(match self {
+            Self::BottomUp(algorithm) => algorithm.name(),
+            Self::Predictive => "ll",
+            Self::Descent => "descent",
+            Self::Backtrack => "backtrack",
+            Self::Pratt => "pratt",
+        })
+    }
+
+    /// Reads the name of an LR algorithm, or of one of `others`.
+    pub fn parser(others: &[Self]) -> impl TypedValueParser<Value = Self> + use<> {
+        let methods = [&Algorithm::ALL.map(Self::BottomUp), others].concat();
+        let names = PossibleValuesParser::new(methods.iter().map(|method| method.value()));
+        names.try_map(move |name| {
+            let method = methods.iter().find(|it| it.value().matches(&name, true));
+            method.copied().ok_or("no such algorithm")
+        })
+    }
+}
+
+/// Loads a grammar for the method that was asked for, or else for its own.
+pub fn load(
+    file: &load::Input,
+    method: Option<Method>,
+    out: &mut Output,
+) -> Result<(Loaded, Method), Failure> {
+    let mut loaded = file.load(out)?;
+    let grammar = &mut loaded.lowered.grammar;
+    if let Some(Method::BottomUp(algorithm)) = method {
+        grammar.algorithm = algorithm;
+    }
+    let method = method.unwrap_or(Method::BottomUp(grammar.algorithm));
+    require_sentences(&loaded, out)?;
+    Ok((loaded, method))
+}
+
+/// There is nothing to parse or rewrite if the start derives no sentence.
+fn require_sentences(loaded: &Loaded, out: &mut Output) -> Result<(), Failure> {
+    let faults = audit::useless_symbols(loaded.grammar());
+    let mut diagnostics = faults.iter().map(|it| it.diagnostic(loaded.grammar()));
+    let error = diagnostics.find(Diagnostic::is_error);
+    load::refuse_errors(error.as_slice(), &loaded.sources, out)
+}
+
+pub fn lr_table<'g>(loaded: &'g Loaded, out: &mut Output) -> Result<LrTable<'g>, Failure> {
+    let grammar = loaded.grammar();
+    let table = progress::while_doing("building the table", || LrTable::new(grammar));
+    table.map_err(|it| refuse(loaded, &Fault::TooLarge(grammar.algorithm, it), out))
+}
+
+pub fn refuse(loaded: &Loaded, fault: &Fault, out: &mut Output) -> Failure {
+    load::report(&[fault.diagnostic(loaded.grammar())], &loaded.sources, out);
+    Failure::Reported
+}
+
+pub fn k_parser() -> RangedU64ValueParser<usize> {
+    (1..=LARGEST_K).into()
+}
+
+pub fn too_much_lookahead(k: usize, Exhausted { limit }: Exhausted) -> Failure {
+    Failure::new(format!(
+        "{k} tokens of lookahead are too many for this grammar"
+    ))
+    .note(format!(
+        "its sets grow exponentially with k, and the limit is {limit} steps"
+    ))
+    .help("use a smaller `--k`")
+}

@@ -1,0 +1,134 @@
+//! A text as tokens, and how to read it where the grammar has no lexer.
+
+use std::cmp::Reverse;
+use std::collections::HashMap;
+use std::ops::Range;
+
+use lr_core::grammar::{Grammar, TerminalKind};
+use lr_core::ids::TerminalId;
+
+use crate::budget::Budget;
+
+const BASE_STEPS: usize = 2_000_000;
+const STEPS_PER_TOKEN: usize = 200;
+
+pub struct Input<'t> {
+    pub text: &'t str,
+    /// Without the end of input.
+    pub tokens: Vec<Token>,
+    /// The text is the names of terminals, so that a token's text adds nothing to its name.
+    pub is_names: bool,
+}
+
+#[derive(Clone, Debug)]
+pub struct Token {
+    /// `None` for text that is no token.
+    pub terminal: Option<TerminalId>,
+    pub span: Range<usize>,
+}
+
+impl<'t> Input<'t> {
+    /// Reads names of terminals, spaced or run together. The longest name wins, unless only a
+    /// shorter one lets the rest of the word be read. A last `$` and a lone `ε` stand for nothing.
+    pub fn of_names(grammar: &Grammar, text: &'t str) -> Self {
+        let spellings = Spellings::new(grammar);
+        let ends_word = |at: usize| text[at..].chars().next().is_none_or(char::is_whitespace);
+        let mut readable = vec![true; text.len() + 1];
+        for (at, _) in text.char_indices().rev() {
+            let mut matches = spellings.matches(&text[at..]);
+            readable[at] = ends_word(at) || matches.any(|(length, _)| readable[at + length]);
+        }
+
+        let mut tokens: Vec<Token> = Vec::new();
+        let mut at = 0;
+        while let Some(next) = text[at..].chars().next() {
+            let matches = spellings.matches(&text[at..]);
+            let best = matches.min_by_key(|(length, _)| !readable[at + length]);
+            let span = at..at + best.map_or(next.len_utf8(), |(length, _)| length);
+            at = span.end;
+            let terminal = best.map(|(_, terminal)| terminal);
+            match tokens.last_mut() {
+                _ if terminal.is_none() && next.is_whitespace() => {}
+                Some(last)
+                    if last.terminal.or(terminal).is_none() && last.span.end == span.start =>
+                {
+                    last.span.end = span.end;
+                }
+                _ => tokens.push(Token { terminal, span }),
+            }
+        }
+        let is_alone = tokens.len() == 1;
+        tokens.pop_if(|last| {
+            let written = &text[last.span.clone()];
+            last.terminal.is_none() && (written == "$" || written == "ε" && is_alone)
+        });
+        Self {
+            text,
+            tokens,
+            is_names: true,
+        }
+    }
+
+    /// The terminal of a token, which past the last one is the end of input.
+    pub fn terminal(&self, index: usize) -> Option<TerminalId> {
+        let token = self.tokens.get(index);
+        token.map_or(Some(TerminalId::END), |token| token.terminal)
+    }
+
+    /// The end of input is just after the last token.
+    pub fn span(&self, index: usize) -> Range<usize> {
+        let end = self.tokens.last().map_or(0, |token| token.span.end);
+        let token = self.tokens.get(index);
+        token.map_or(end..end, |token| token.span.clone())
+    }
+
+    pub fn text_of(&self, index: usize) -> &str {
+        &self.text[self.span(index)]
+    }
+}
+
+/// For a deterministic parse of at most so many tokens. Empty rules alone can make a tree of
+/// exponential size.
+pub fn budget(tokens: usize) -> Budget {
+    Budget::new(BASE_STEPS + STEPS_PER_TOKEN * tokens)
+}
+
+/// The ways to write each terminal, by their first characters and longest first.
+struct Spellings(HashMap<char, Vec<(String, TerminalId)>>);
+
+impl Spellings {
+    fn new(grammar: &Grammar) -> Self {
+        let is_token = |&id: &TerminalId| {
+            let kind = grammar.terminal(id).kind;
+            kind != TerminalKind::End && kind != TerminalKind::Error
+        };
+        let tokens = || grammar.terminal_ids().filter(is_token);
+        let names = tokens().map(|id| (grammar.terminal(id).name.clone(), id));
+        let literals = tokens().flat_map(|id| {
+            let literals = grammar.terminal(id).literal.iter();
+            let quoted = |text: &String| format!("'{}'", text.escape_debug());
+            let ways = literals.flat_map(move |it| [it.clone(), quoted(it), format!("{it:?}")]);
+            ways.map(move |way| (way, id))
+        });
+        let mut by_first: HashMap<_, Vec<_>> = HashMap::new();
+        // White space only separates, so a token that is some must be quoted: `'\n'`.
+        for (spelling, id) in names.chain(literals) {
+            if let Some(first) = spelling.chars().next().filter(|it| !it.is_whitespace()) {
+                by_first.entry(first).or_default().push((spelling, id));
+            }
+        }
+        for spellings in by_first.values_mut() {
+            spellings.sort_by_key(|(spelling, _)| Reverse(spelling.len()));
+        }
+        Self(by_first)
+    }
+
+    /// The length and terminal of each spelling that `text` begins with.
+    fn matches(&self, text: &str) -> impl Iterator<Item = (usize, TerminalId)> {
+        let candidates = text.chars().next().and_then(|first| self.0.get(&first));
+        let found = candidates.into_iter().flatten();
+        found
+            .filter(move |it| text.starts_with(&it.0))
+            .map(|it| (it.0.len(), it.1))
+    }
+}

@@ -1,0 +1,138 @@
+//! Turns a text into tokens: by the grammar's lexer if it has one, and else as names.
+
+use lr_core::grammar::Grammar;
+use lr_core::ids::TerminalId;
+use lr_runtime::__private::{
+    self as runtime, Flaw, Lexer, LexerTables, Origin, Span, Terminal, TokenSource,
+};
+
+use super::callbacks::Callbacks;
+use super::input::{Input, Token};
+use crate::failure::Failure;
+use crate::load::{self, Loaded};
+use crate::output::Output;
+
+pub struct Tokenizer<'g> {
+    grammar: &'g Grammar,
+    lexer: Option<(&'static LexerTables, &'static Callbacks)>,
+}
+
+/// The tokens of one text. Those of a lexer are found as the parser asks for them, because a
+/// `%contextual` one depends on the parser's state.
+pub struct Tokens<'t> {
+    input: Input<'t>,
+    /// Until it has reached the end.
+    lexer: Option<Lexer<'t>>,
+    /// Where each invalid token starts, and what is wrong with it.
+    flaws: Vec<(usize, Flaw)>,
+    invalid: Terminal,
+    given: usize,
+}
+
+impl<'g> Tokenizer<'g> {
+    /// For texts that are the names of terminals.
+    pub fn of_names(grammar: &'g Grammar) -> Self {
+        Self {
+            grammar,
+            lexer: None,
+        }
+    }
+
+    pub fn new(loaded: &'g Loaded, out: &mut Output) -> Result<Self, Failure> {
+        let grammar = loaded.grammar();
+        let Some(lexicon) = &loaded.lowered.lexicon else {
+            return Ok(Self::of_names(grammar));
+        };
+        let blob = lr_core::lexer::build(lexicon, grammar).map_err(|faults| {
+            let diagnostics: Vec<_> = faults.into_iter().map(Into::into).collect();
+            load::report(&diagnostics, &loaded.sources, out);
+            Failure::Reported
+        })?;
+        // The runtime's tables are made for statics, and these are needed until `lr` ends.
+        let callbacks: &Callbacks = Box::leak(Box::new(Callbacks::new(loaded)));
+        let call = Box::leak(Box::new(|id, matched: &str, rest: &str| {
+            callbacks.call(id, matched, rest)
+        }));
+        let tables = Box::leak(Box::new(LexerTables::load(blob.leak(), call)));
+        Ok(Self {
+            grammar,
+            lexer: Some((tables, callbacks)),
+        })
+    }
+
+    pub fn open<'t>(&self, text: &'t str) -> Tokens<'t> {
+        let unread = Input {
+            text,
+            tokens: Vec::new(),
+            is_names: false,
+        };
+        Tokens {
+            input: self
+                .lexer
+                .map_or_else(|| Input::of_names(self.grammar, text), |_| unread),
+            lexer: self.lexer.map(|(tables, _)| Lexer::new(tables, text)),
+            flaws: Vec::new(),
+            invalid: Terminal::new(self.grammar.terminals.len()),
+            given: 0,
+        }
+    }
+
+    /// Reads what the parser left. It fails if the text needed a callback that `lr` cannot run.
+    pub fn close<'t>(&self, mut tokens: Tokens<'t>) -> Result<Input<'t>, Failure> {
+        while tokens.lexer.is_some() {
+            tokens.lex(|_| true);
+        }
+        self.lexer
+            .map_or(Ok(()), |(_, callbacks)| callbacks.check())?;
+        Ok(tokens.input)
+    }
+}
+
+impl Tokens<'_> {
+    fn lex(&mut self, can_take: impl FnMut(Terminal) -> bool) {
+        let Some(lexer) = &mut self.lexer else {
+            return;
+        };
+        let runtime::Token { terminal, span, .. } = lexer.next(can_take);
+        if terminal == Terminal::END {
+            self.lexer = None;
+            return;
+        }
+        if terminal == self.invalid {
+            self.flaws.push((span.start, lexer.flaw(span)));
+        }
+        self.input.tokens.push(Token {
+            terminal: (terminal != self.invalid).then(|| TerminalId::new(terminal.index())),
+            span: span.range(),
+        });
+    }
+}
+
+impl TokenSource for &mut Tokens<'_> {
+    type Value = ();
+
+    fn next(&mut self, can_take: impl FnMut(Terminal) -> bool) -> runtime::Token<()> {
+        self.lex(can_take);
+        let (terminal, span) = (self.input.terminal(self.given), self.input.span(self.given));
+        self.given += 1;
+        runtime::Token {
+            terminal: terminal.map_or(self.invalid, |id| Terminal::new(id.index())),
+            span: Span {
+                start: span.start,
+                end: span.end,
+            },
+            value: (),
+        }
+    }
+}
+
+impl Origin for &mut Tokens<'_> {
+    fn flaw(&self, span: Span) -> Flaw {
+        let found = self.flaws.binary_search_by_key(&span.start, |it| it.0);
+        found.map_or(Flaw::NoMatch, |index| self.flaws[index].1.clone())
+    }
+
+    fn text(&self) -> Option<&str> {
+        Some(self.input.text)
+    }
+}

@@ -1,0 +1,69 @@
+//! An error in the input, as a diagnostic.
+
+use lr_core::diagnostic::Diagnostic;
+use lr_core::grammar::Grammar;
+use lr_core::ids::{SourceId, TerminalId};
+use lr_core::source::Place;
+
+use super::escape::visible;
+use super::listed;
+use crate::parse::SyntaxError;
+use crate::parse::input::Input;
+
+/// How many characters of a token a message quotes.
+const LONGEST_QUOTE: usize = 32;
+
+pub fn message(grammar: &Grammar, input: &Input, error: &SyntaxError) -> String {
+    if let Some(runtime) = error.runtime.as_ref().filter(|_| !input.is_names) {
+        let text = runtime.to_string();
+        let place = runtime.line_column().and_then(|_| text.split_once(": "));
+        return place
+            .map_or(text.as_str(), |(_, message)| message)
+            .to_owned();
+    }
+    let end = grammar.terminal(TerminalId::END).expected_as();
+    let quoted = |text: &str| format!("`{}`", visible(text));
+    let found = match input.terminal(error.token_index) {
+        Some(TerminalId::END) => end.to_owned(),
+        _ => quoted(
+            &input
+                .text_of(error.token_index)
+                .chars()
+                .take(LONGEST_QUOTE)
+                .collect::<String>(),
+        ),
+    };
+    let (ends, tokens): (Vec<_>, Vec<_>) = error.expected.iter().partition(|&it| it == end);
+    let expected = tokens
+        .into_iter()
+        .map(|it| quoted(it))
+        .chain(ends.into_iter().cloned());
+    match listed(expected, "or") {
+        expected if expected.is_empty() => format!("unexpected {found}"),
+        expected => format!("expected {expected}, found {found}"),
+    }
+}
+
+/// `source` holds the input's text.
+pub fn diagnostic(
+    grammar: &Grammar,
+    input: &Input,
+    source: SourceId,
+    error: &SyntaxError,
+) -> Diagnostic {
+    let place = Place::new(source, input.span(error.token_index));
+    let mut diagnostic = Diagnostic::error(place, message(grammar, input, error));
+    if input.is_names && input.terminal(error.token_index).is_none() {
+        diagnostic =
+            diagnostic.note("the input is read as the names of terminals, and this is none");
+    }
+    if let Some(repair) = error
+        .runtime
+        .as_ref()
+        .and_then(|it| it.repair())
+        .filter(|_| input.is_names)
+    {
+        diagnostic = diagnostic.note(format!("the repair: {repair}"));
+    }
+    diagnostic
+}

@@ -1,0 +1,65 @@
+//! The table-driven predictive parser: algorithm 4.34 of the Dragon book.
+
+use lr_core::grammar::Symbol;
+use lr_core::ids::TerminalId;
+
+use crate::analysis::Analysis;
+use crate::analysis::ll_table::LlTable;
+use crate::budget::Exhausted;
+use crate::parse::input::{self, Input};
+use crate::parse::trace::{Move, StackId, StackKind, Trace};
+use crate::parse::tree::Tree;
+use crate::parse::{Parse, SyntaxError};
+
+/// `table` has no conflicts.
+pub fn parse(
+    analysis: &Analysis,
+    table: &LlTable,
+    input: &Input,
+    traced: bool,
+) -> Result<Parse, Exhausted> {
+    let mut budget = input::budget(input.tokens.len());
+    let mut trace = Trace::new(StackKind::Goals, traced);
+    let mut stack = trace.push(StackId::EMPTY, Symbol::Nonterminal(analysis.start()));
+    // Empty rules may be chosen for a wrong token, and then hide what could have come.
+    let mut after_match = stack;
+    let mut position = 0;
+    let mut left_parse = Vec::new();
+    while let Some(next) = input.terminal(position) {
+        budget.spend(1)?;
+        let Some((top, below)) = trace.stacks.pop(stack) else {
+            if next != TerminalId::END {
+                break;
+            }
+            trace.record(stack, position, Move::Accept);
+            let tree = Tree::of_left_parse(analysis.grammar, &left_parse);
+            return Ok(Parse::accepted(tree, trace));
+        };
+        match top.symbol {
+            Symbol::Terminal(wanted) if wanted == next => {
+                trace.record(stack, position, Move::Match(next));
+                (stack, after_match) = (below, below);
+                position += 1;
+            }
+            Symbol::Terminal(_) => break,
+            Symbol::Nonterminal(row) => {
+                let &[id] = table.cell(row, &[next]) else {
+                    break;
+                };
+                trace.record(stack, position, Move::Expand(id));
+                left_parse.push(id);
+                stack = trace.push_goals(below, analysis.rhs(id));
+            }
+        }
+    }
+    trace.record(stack, position, Move::Error);
+    let mut goals: Vec<_> = trace
+        .stacks
+        .top_down(after_match)
+        .map(|it| it.symbol)
+        .collect();
+    goals.push(Symbol::Terminal(TerminalId::END));
+    let expected = analysis.sets.first_of(&goals);
+    let error = SyntaxError::new(analysis.grammar, position, expected.iter());
+    Ok(Parse::rejected(error, trace))
+}
