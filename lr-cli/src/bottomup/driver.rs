@@ -13,7 +13,7 @@ use super::table::LrTable;
 use crate::budget::Budget;
 use crate::failure::Failure;
 use crate::parse::input::{self, Input};
-use crate::parse::tokens::Tokenizer;
+use crate::parse::tokens::{Tokenizer, Tokens};
 use crate::parse::{Count, Parse, Parsed, SyntaxError};
 
 pub struct Driver<'g> {
@@ -59,55 +59,27 @@ impl<'g> Driver<'g> {
         options: Options,
     ) -> Result<Parsed<'t>, Failure> {
         let mut tokens = tokenizer.open(text);
-        let mut log = Log {
-            deeds: Vec::new(),
-            inserted: None,
-            budget: input::budget(text.len()),
-        };
-        let mut count = None;
-        let (runs, errors) = if self.table.grammar.algorithm == Algorithm::Glr {
+        let (mut count, mut runs, mut errors) = (None, Vec::new(), Vec::new());
+        if self.table.grammar.algorithm == Algorithm::Glr {
             let limits = glr::Limits {
                 max_depth: usize::MAX,
                 ..glr::Limits::default()
             };
+            count = Some(Count::Exactly(0));
             match glr::Parses::of(&self.language, 0, limits, &mut tokens) {
                 Ok(parses) => {
                     count = Some(parses.count().map_or(Count::TooMany, Count::Exactly));
-                    (
-                        parses
-                            .readings()
-                            .take(options.max_parses)
-                            .map(deeds)
-                            .collect(),
-                        Vec::new(),
-                    )
+                    runs.extend(parses.readings().take(options.max_parses).map(deeds));
                 }
-                Err(error) => {
-                    count = Some(Count::Exactly(0));
-                    (vec![Vec::new()], vec![error])
-                }
+                Err(_) if options.recovery.is_some() => tokens = tokenizer.open(text),
+                Err(error) => (runs, errors) = (vec![Vec::new()], vec![error]),
             }
-        } else if options.recovery.is_some() {
-            let queue = Queue::new(&self.language, &mut tokens);
-            let result = runtime::recover(
-                &self.language,
-                0,
-                usize::MAX,
-                options.recovery,
-                queue,
-                &mut log,
-            );
-            log.deeds.extend(result.value.map(|()| Deed::Accept));
-            (vec![log.deeds], result.errors)
-        } else {
-            let result = runtime::parse(&self.language, 0, usize::MAX, &mut tokens, &mut log);
-            log.deeds.push(if result.is_ok() {
-                Deed::Accept
-            } else {
-                Deed::Balk
-            });
-            (vec![log.deeds], Vec::from_iter(result.err()))
-        };
+        }
+        if runs.is_empty() {
+            let deeds;
+            (deeds, errors) = self.run(&mut tokens, text.len(), options.recovery);
+            runs.push(deeds);
+        }
         let input = tokenizer.close(tokens)?;
         let errors = errors.into_iter().map(|error| syntax_error(&input, error));
         let errors = errors.collect::<Result<Vec<_>, _>>()?;
@@ -126,6 +98,35 @@ impl<'g> Driver<'g> {
             parses,
             count,
         })
+    }
+
+    /// One parse of at most `length` tokens.
+    fn run(
+        &self,
+        tokens: &mut Tokens,
+        length: usize,
+        recovery: Option<Recovery>,
+    ) -> (Vec<Deed>, Vec<ParseError>) {
+        let language = &self.language;
+        let mut log = Log {
+            deeds: Vec::new(),
+            inserted: None,
+            budget: input::budget(length),
+        };
+        if recovery.is_none() {
+            let error = runtime::parse(language, 0, usize::MAX, tokens, &mut log).err();
+            log.deeds
+                .push(error.as_ref().map_or(Deed::Accept, |_| Deed::Balk));
+            return (log.deeds, Vec::from_iter(error));
+        }
+        let queue = Queue::new(language, tokens);
+        let mut result = runtime::recover(language, 0, usize::MAX, recovery, queue, &mut log);
+        log.deeds.extend(result.value.map(|()| Deed::Accept));
+        // `lr` takes an ambiguous input as it takes any other.
+        result
+            .errors
+            .retain(|error| error.kind() != ErrorKind::Ambiguous);
+        (log.deeds, result.errors)
     }
 }
 
@@ -181,7 +182,7 @@ impl Actions<String> for Log {
                 let rule = Symbol::Nonterminal(NonterminalId::new(rule.index()));
                 self.deeds.push(Deed::Insert(rule));
             }
-            Event::GaveUp => {}
+            Event::GaveUp | Event::Guessed => {}
         }
     }
 

@@ -102,7 +102,7 @@ fn print_parse(
     out: &mut Output,
 ) -> io::Result<()> {
     let palette = out.palette;
-    if arguments.trace {
+    if !parse.trace.steps.is_empty() {
         let trace = &parse.trace;
         TraceView {
             names,
