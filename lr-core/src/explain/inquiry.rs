@@ -1,5 +1,6 @@
 //! The order of the work, and its budgets.
 
+use super::budget::Budget;
 use super::cause::{self, Cause};
 use super::fix::Trials;
 use super::group::{self, Group, Tie};
@@ -9,44 +10,11 @@ use super::{Effort, Explanation, Kind};
 use crate::actions::ActionTable;
 use crate::grammar::{Algorithm, Grammar};
 
-struct Budget {
-    causes: usize,
-    /// How many conflicts of a cause get examples.
-    conflicts_of_a_cause: usize,
-    /// Steps for finding any example at all.
-    examples: usize,
-    /// Steps for finding those with two parses.
-    ambiguities: usize,
-    /// The sizes of all the tables built to try fixes.
-    trials: usize,
-}
-
-const COMPILE: Budget = Budget {
-    causes: 5,
-    conflicts_of_a_cause: 3,
-    examples: 300_000,
-    ambiguities: 600_000,
-    trials: 1_200_000,
-};
-
-const FULL: Budget = Budget {
-    causes: usize::MAX,
-    conflicts_of_a_cause: usize::MAX,
-    examples: 30_000_000,
-    ambiguities: 4_000_000,
-    trials: 10_000_000,
-};
-
-/// The most that one search for an example may take.
-const STEPS_FOR_AN_EXAMPLE: usize = 100_000;
-
-/// The limits on a search for two parses. Each is tried on all conflicts before the next, so that
-/// one that has none takes nothing from the others.
-const ROUNDS: [usize; 3] = [5_000, 40_000, 300_000];
-
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Progress {
     Untouched,
+    /// No input was found that leads to the conflict.
+    Unreached,
     /// There may be an input with two parses.
     Open,
     /// No input up to the token suits both actions.
@@ -63,6 +31,7 @@ pub(super) struct Inquiry<'a> {
     finder: Finder<'a>,
     operators: Operators<'a>,
     trials: Trials<'a>,
+    approach_steps: Steps,
     example_steps: Steps,
     progress: Vec<Progress>,
 }
@@ -74,15 +43,13 @@ impl<'a> Inquiry<'a> {
         effort: Effort,
         explanation: &'a mut Explanation,
     ) -> Self {
-        let budget = match effort {
-            Effort::Compile => COMPILE,
-            Effort::Full => FULL,
-        };
+        let budget = Budget::new(grammar, table, effort);
         Self {
             grammar,
             finder: Finder::new(grammar, table),
             operators: Operators::new(grammar, table),
             trials: Trials::new(grammar, table, budget.trials),
+            approach_steps: Steps(budget.approaches),
             example_steps: Steps(budget.examples),
             progress: vec![Progress::Untouched; explanation.conflicts.len()],
             explanation,
@@ -161,7 +128,8 @@ impl<'a> Inquiry<'a> {
     fn merged(&mut self, candidates: &[usize]) -> Group {
         let mut parted = Vec::new();
         for &index in candidates {
-            let has_steps = self.example_steps.0 > self.budget.examples / 2;
+            let has_steps = self.example_steps.0 > self.budget.examples / 2
+                && self.approach_steps.0 > self.budget.approaches / 2;
             if has_steps && self.explanation.conflicts[index].kind() == Kind::ReduceReduce {
                 self.find_example(index);
                 let example = self.explanation.conflicts[index].example.as_ref();
@@ -181,28 +149,32 @@ impl<'a> Inquiry<'a> {
     }
 
     fn find_example(&mut self, index: usize) {
-        if self.progress[index] != Progress::Untouched || self.example_steps.are_spent() {
+        if self.progress[index] != Progress::Untouched {
             return;
         }
-        let (finder, steps) = (&mut self.finder, &mut self.example_steps);
+        let (finder, limit) = (&mut self.finder, self.budget.one_example);
         let clash = &mut self.explanation.conflicts[index];
-        let outcome = steps.lend(STEPS_FOR_AN_EXAMPLE, |steps| finder.fork(clash, steps));
+        let approach = (self.approach_steps).lend(limit / 2, |steps| finder.approach(clash, steps));
+        let Some(approach) = approach else {
+            self.progress[index] = Progress::Unreached;
+            return;
+        };
+        let steps = &mut self.example_steps;
+        let outcome = steps.lend(limit, |steps| finder.fork(clash, steps));
         self.progress[index] = match outcome {
             Outcome::Nothing => Progress::Parted,
             _ => Progress::Open,
         };
         let example = match outcome {
             Outcome::Found(example) => Some(*example),
-            _ => steps.lend(STEPS_FOR_AN_EXAMPLE, |steps| finder.apart(clash, steps)),
+            _ => steps.lend(limit, |steps| finder.apart(clash, steps)),
         };
-        if let Some(example) = example {
-            clash.set_example(example);
-        }
+        clash.set_example(example.unwrap_or(approach));
     }
 
     fn find_ambiguities(&mut self, members: &[usize]) {
         let mut steps = Steps(self.budget.ambiguities);
-        for limit in ROUNDS {
+        for limit in self.budget.rounds {
             for &index in members {
                 if self.progress[index] != Progress::Open || steps.are_spent() {
                     continue;

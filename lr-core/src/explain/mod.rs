@@ -4,6 +4,7 @@
 //! a search finds inputs that run into them, the inputs tell the reason, and each fix that the
 //! reason suggests is tried on a copy of the grammar.
 
+mod budget;
 mod cause;
 mod example;
 mod fix;

@@ -132,14 +132,34 @@ pub(super) fn wrap<'a>(words: impl IntoIterator<Item = &'a str>) -> Vec<String> 
     lines
 }
 
-/// A paragraph, wrapped but not within backticks, and under it an indented block.
+/// The parts of `text` between those of its spaces that no pair of `quote`s encloses.
+fn words(text: &str, quote: char) -> impl Iterator<Item = &str> {
+    let (mut is_quoted, mut is_escaped) = (false, false);
+    text.split(move |character| {
+        is_quoted ^= character == quote && !is_escaped;
+        is_escaped = character == '\\' && !is_escaped;
+        character == ' ' && !is_quoted
+    })
+}
+
+/// A paragraph and, indented under it, lines of code or of a drawing. Code in backticks is broken
+/// only if it fits on no line.
 pub(super) fn passage(text: &str, block: impl IntoIterator<Item = String>) -> String {
-    let mut in_code = false;
-    let words = text.split(|character| {
-        in_code ^= character == '`';
-        character == ' ' && !in_code
-    });
-    let mut lines = wrap(words);
-    lines.extend(block.into_iter().map(|line| format!("  {line}")));
+    let pieces = |piece| match width(piece) {
+        0..=WIDTH => vec![piece],
+        _ => words(piece, '"').collect(),
+    };
+    let mut lines = wrap(words(text, '`').flat_map(pieces));
+    for line in block {
+        if width(&line) <= WIDTH + 1 {
+            lines.push(format!("  {line}"));
+        } else {
+            lines.extend(
+                wrap(words(&line, '"'))
+                    .iter()
+                    .map(|line| format!("  {line}")),
+            );
+        }
+    }
     lines.join("\n")
 }

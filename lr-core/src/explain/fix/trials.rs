@@ -7,6 +7,7 @@ use crate::actions::{ActionTable, resolve};
 use crate::analysis::Usefulness;
 use crate::audit::endless_reduction;
 use crate::automaton::build;
+use crate::explain::budget::size;
 use crate::explain::operators::Operators;
 use crate::explain::{Clash, Kind, Rival};
 use crate::grammar::{Algorithm, Grammar, Symbol};
@@ -28,14 +29,10 @@ pub(in crate::explain) struct Trials<'a> {
 
 impl<'a> Trials<'a> {
     pub fn new(grammar: &'a Grammar, table: &'a ActionTable, budget: usize) -> Self {
-        let states = table.automaton.states.iter();
-        let size = states
-            .map(|state| 8 + state.transitions.len())
-            .sum::<usize>();
         Self {
             grammar,
             table,
-            size: size + 8 * grammar.productions.len(),
+            size: size(grammar, table),
             budget,
         }
     }

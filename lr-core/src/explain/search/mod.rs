@@ -74,8 +74,8 @@ impl Move {
 const RIVAL: usize = 0;
 const REDUCER: usize = 1;
 
-/// The most that one outline may cost to spell or to finish, before the next is tried.
-const STEPS_FOR_AN_OUTLINE: usize = 20_000;
+/// One outline may take this part of a search's steps to spell and finish, before the next is tried.
+const OUTLINES: usize = 3;
 
 pub(super) enum Outcome {
     Found(Box<Example>),
@@ -121,14 +121,19 @@ impl<'a> Finder<'a> {
         self.search(clash, Goal::PassToken, steps)
     }
 
-    /// A sentence for each action that has one, or else just an input that reaches the conflict.
+    /// A sentence for each action that has one.
     pub fn apart(&mut self, clash: &Clash, steps: &mut Steps) -> Option<Example> {
-        let share = steps.0 / 3;
+        let share = steps.0 / 2;
         let readings = [Rival::Reduce(clash.reduce), clash.rival]
             .map(|action| steps.lend(share, |steps| self.alone(clash, action, steps)));
-        if readings.iter().any(Option::is_some) {
-            return Some(Example::of(readings));
-        }
+        readings
+            .iter()
+            .any(Option::is_some)
+            .then(|| Example::of(readings))
+    }
+
+    /// Just an input that leads to the conflict.
+    pub fn approach(&mut self, clash: &Clash, steps: &mut Steps) -> Option<Example> {
         let opening = self.open(clash, &Trail::at(clash.state), steps)?;
         Some(Example::bare(tokens(&opening.moves), clash.terminal))
     }
@@ -136,7 +141,7 @@ impl<'a> Finder<'a> {
     fn search(&mut self, clash: &Clash, goal: Goal, steps: &mut Steps) -> Outcome {
         let mut twins = Twins::at_conflict(self, clash, goal, steps);
         while let Some(trail) = twins.next(self, steps) {
-            let readings = steps.lend(STEPS_FOR_AN_OUTLINE, |steps| {
+            let readings = steps.lend(steps.0 / OUTLINES + 1, |steps| {
                 let opening = self.open(clash, &trail, steps)?;
                 if goal == Goal::Agree {
                     let moves = self.close(clash, &opening, trail.moves, steps)?;
@@ -173,7 +178,7 @@ impl<'a> Finder<'a> {
         let mut twins = Twins::at_conflict(self, &same, Goal::PassToken, steps);
         loop {
             let trail = twins.next(self, steps)?;
-            let reading = steps.lend(STEPS_FOR_AN_OUTLINE, |steps| {
+            let reading = steps.lend(steps.0 / OUTLINES + 1, |steps| {
                 let opening = self.open(clash, &trail, steps)?;
                 self.read_alone(clash, &opening, &trail, REDUCER, steps)
             });
@@ -206,7 +211,7 @@ impl<'a> Finder<'a> {
         loop {
             moves.truncate(outlined);
             moves.extend(twins.next(self, steps)?.moves);
-            let spelt = steps.lend(STEPS_FOR_AN_OUTLINE / 4, |steps| {
+            let spelt = steps.lend(steps.0 / OUTLINES + 1, |steps| {
                 spell::closing(&self.graph, &opening.stack, &moves, steps)
             });
             if spelt.is_some() {

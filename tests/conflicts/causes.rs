@@ -1,0 +1,242 @@
+//! Each cause is recognised, and its fix is the one that an expert would make.
+
+use lr_core::explain::{Clash, Effort, Reason};
+
+use crate::support::{Explained, counts, layered, tables};
+
+/// Checks the examples, and that the fix of the one cause leaves no conflict.
+#[track_caller]
+fn cured(text: &str) -> Explained {
+    let explained = Explained::new(text);
+    explained.check_readings();
+    assert!(explained.cause().fix.is_some(), "{}", explained.message());
+    let fixed = explained.fixed(explained.cause());
+    assert_eq!(counts(&tables(&fixed).1), (0, 0), "{fixed}");
+    explained
+}
+
+#[test]
+fn an_operator_without_associativity() {
+    let explained = cured(r#"pub e = e "+" e | "n";"#);
+    assert_eq!(explained.cause().reason, Reason::Associativity);
+    assert_eq!(explained.example(), "n + n • + n");
+    explained
+        .says(r#"%left "+"; = help: that gives the first reading, and `%right` gives the second"#);
+}
+
+#[test]
+fn ten_operators_are_one_cause_and_get_their_customary_order() {
+    let operators = ["*", "||", "+", "==", "**", "-", "/", "&&", "<", "="];
+    let alternatives = operators.map(|operator| format!("e {operator:?} e | "));
+    let explained = cured(&format!(r#"pub e = {} "n";"#, alternatives.concat()));
+    assert_eq!(
+        (explained.counts(), explained.cause().reason),
+        ((100, 0), Reason::Precedence)
+    );
+    explained.says(r#"%right "="; %left "||"; %left "&&"; %nonassoc "==" "<"; %left "+" "-"; %left "*" "/"; %right "**";"#);
+}
+
+#[test]
+fn a_forgotten_operator_joins_the_declarations_in_its_place() {
+    cured(r#"%left "*"; pub e = e "+" e | e "*" e | "n";"#).says(r#"%left "+"; // new %left "*";"#);
+    cured(r#"%left "+"; pub e = e "+" e | e "-" e | "n";"#).says(r#"%left "+" "-"; // changed"#);
+}
+
+#[test]
+fn a_prefix_operator_that_is_also_infix_gets_a_level_of_its_own() {
+    cured(r#"pub e = e "-" e | e "*" e | "-" e | e "[" e "]" | "n";"#)
+        .says(r#"%left "*"; %precedence PREFIX; %precedence "[";"#)
+        .says(r#"e = "-" e %prec PREFIX"#);
+}
+
+#[test]
+fn a_tie_under_precedence_needs_an_associativity() {
+    cured(r#"%precedence "+"; pub e = e "+" e | "n";"#).says(r#"%left "+"; // changed"#);
+}
+
+#[test]
+fn operators_in_a_group_or_in_a_rule_of_their_own() {
+    cured(r#"pub e = e ("+" | "*") e | "n";"#).says(r#"%left "+"; %left "*";"#);
+    cured(r#"pub e = e op e | "n"; op = "+" | "*";"#)
+        .says("#[inline] op")
+        .says(r#"%left "+";"#);
+    cured(r#"%left "+"; %left "*"; pub e = e op e | "n"; op = "+" | "*";"#).says("#[inline] op");
+}
+
+#[test]
+fn an_alternative_takes_its_level_from_its_last_token() {
+    let explained = cured(r#"%right "?"; pub e = e "?" e ":" e | "n";"#);
+    assert_eq!(explained.counts(), (1, 0));
+    explained
+        .says(r#"its last token, and `":"` has none"#)
+        .says(r#"e = e "?" e ":" e %prec "?""#);
+}
+
+#[test]
+fn the_lookahead_needs_a_level_too() {
+    let explained = cured(r#"%left APP; pub e = e e %prec APP | "n";"#);
+    assert_eq!(explained.counts(), (1, 0));
+    explained
+        .says(r#"%left APP "n";"#)
+        .says("that gives the first reading");
+}
+
+#[test]
+fn a_dangling_else_however_it_is_written() {
+    for text in [
+        r#"pub s = "if" s | "if" s "else" s | "x";"#,
+        r#"pub s = "if" s ("else" s)? | "x";"#,
+        r#"pub s = "if" s rest | "x"; rest = %empty | "else" s;"#,
+    ] {
+        let explained = cured(text);
+        assert_eq!(explained.cause().reason, Reason::Dangling, "{text}");
+        assert_eq!(explained.example(), "if if x • else x");
+    }
+}
+
+#[test]
+fn merged_states_are_not_called_ambiguous() {
+    let explained = cured(
+        r#"pub s = "(" p ")" | "[" q ")"; p = lo | hi "+"; q = hi | lo "+";
+           lo = "n" "n"; hi = "n" "n";"#,
+    );
+    assert_eq!(
+        (explained.counts(), explained.cause().reason),
+        ((0, 2), Reason::MergedStates)
+    );
+    assert!(
+        !explained
+            .explanation
+            .conflicts
+            .iter()
+            .any(Clash::is_ambiguous)
+    );
+    explained
+        .says(r#""(" "n" "n" • ")""#)
+        .says(r#""[" "n" "n" • ")""#)
+        .says("%algorithm ielr;");
+    assert!(!explained.message().contains("ambiguous"));
+}
+
+#[test]
+fn follow_sets_are_too_coarse() {
+    let explained =
+        cured(r#"%algorithm slr; pub s = a "x" | b "y" | "k" a "y"; a = %empty; b = %empty;"#);
+    assert_eq!(
+        (explained.counts(), explained.cause().reason),
+        ((0, 1), Reason::WeakAlgorithm)
+    );
+    explained.says("%algorithm lalr;");
+}
+
+#[test]
+fn a_second_token_of_lookahead_is_had_by_inlining() {
+    let explained = cured(r#"pub s = a "x" "y" | b "x" "z"; a = "k"; b = "k";"#);
+    assert_eq!(explained.cause().reason, Reason::Lookahead);
+    assert!(explained.clash().example.as_ref().unwrap().shares_prefix());
+    cured(r#"pub s = "&" m "m" "!"; m = %empty | "m";"#).says("#[inline] m");
+    cured(r#"pub s = outer "x" "y" | "k" "x" "z"; outer = inner; inner = "k";"#)
+        .says("#[inline] inner = … #[inline] outer");
+}
+
+#[test]
+fn unbounded_lookahead_is_not_called_ambiguous() {
+    let explained = Explained::new(r#"pub s = a "x" | b "y"; a = "k" | a "k"; b = "k" | b "k";"#);
+    explained.check_readings();
+    assert!(!explained.clash().is_ambiguous() && explained.cause().fix.is_none());
+    explained.says("%algorithm glr;");
+}
+
+#[test]
+fn a_rule_that_derives_itself() {
+    let explained =
+        Explained::new(r#"pub s = item "."; item = "a" | item pad; pad = %empty | "_";"#);
+    assert_eq!(explained.counts(), (2, 0));
+    explained
+        .says("`item` can consist of just itself")
+        .check_readings();
+    Explained::new(r#"pub s = s | "a";"#)
+        .says("at the end of input")
+        .check_readings();
+}
+
+#[test]
+fn levels_never_choose_between_two_reductions() {
+    let explained = Explained::new(
+        r#"%left LOW; %left "."; %left HIGH;
+           pub s = x "." | y "."; x = "a" %prec LOW; y = "a" %prec HIGH;"#,
+    );
+    assert_eq!(
+        (explained.counts(), explained.cause().reason),
+        ((0, 1), Reason::SameText)
+    );
+    assert_eq!(explained.example(), "a • .");
+    explained.says("first reading always, keep the conflict with `%expect_rr 1;`");
+}
+
+#[test]
+fn options_and_repetitions_add_no_conflict() {
+    let explained = Explained::new(r##"pub s = "#"* "f" "#"* | "&" "m"? "m" "!";"##);
+    assert_eq!(
+        (explained.counts(), explained.message()),
+        ((0, 0), String::new())
+    );
+}
+
+#[test]
+fn a_loose_operand_is_one_cause_through_all_layers() {
+    let explained = cured(&layered());
+    assert_eq!(
+        (explained.table.automaton.states.len(), explained.counts()),
+        (78, (80, 0))
+    );
+    assert!(
+        explained
+            .explanation
+            .conflicts
+            .iter()
+            .all(Clash::is_ambiguous)
+    );
+    explained.says(r#"e14 = "-" e14"#);
+    assert_eq!(
+        Explained::with(&layered(), Effort::Compile).message(),
+        explained.message()
+    );
+    cured(r#"pub e = sum; sum = sum "+" atom | atom; atom = "n" | "fn" "x" "=>" e;"#)
+        .says("move the alternative");
+}
+
+#[test]
+fn an_example_avoids_what_precedence_forbids() {
+    // The shortest `head` is `"k"`, but before `"x"` that is never reduced.
+    let explained = Explained::new(
+        r#"%left "k"; %left "x";
+           pub s = head "x" e | "k" "x" "!"; head = "k" | "(" ")"; e = e "+" e | "n";"#,
+    );
+    assert_eq!(explained.example(), "( ) x n + n • + n");
+}
+
+#[test]
+fn a_conflict_that_no_input_reaches_has_no_example() {
+    let explained = Explained::new(
+        r#"%left "k"; %left "x";
+           pub s = head "x" e | "k" "x" "!"; head = "k"; e = e "+" e | "n";"#,
+    );
+    assert!(explained.clash().example.is_none());
+    explained.says("No short input leads there");
+}
+
+#[test]
+fn an_example_starts_at_the_entry_point_that_has_the_conflict() {
+    let explained = cured(r#"pub name = "x"; pub sum = "=" e; e = e "+" e | "n";"#);
+    assert_eq!(explained.example(), "= n + n • + n");
+}
+
+#[test]
+fn a_sentence_of_astronomical_length_is_not_written_out() {
+    let doubling: String = (0..80)
+        .map(|n| format!("d{} = d{n} d{n};", n + 1))
+        .collect();
+    let explained = Explained::new(&format!(r#"pub e = e "+" e | d80; d0 = "n"; {doubling}"#));
+    assert!(explained.clash().example.is_none());
+}

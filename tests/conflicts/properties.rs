@@ -1,0 +1,160 @@
+//! What holds of the explanation of any grammar.
+
+use lr_core::explain::{Clash, Effort, Reason};
+use lr_core::grammar::Algorithm;
+use lr_core::ids::TerminalId;
+use lr_tests::grammars::{RandomGrammar, Shape};
+use lr_tests::naive;
+use lr_tests::random::Random;
+
+use crate::oracle::lookahead;
+use crate::support::Explained;
+
+#[derive(Debug, Default)]
+struct Seen {
+    conflicts: usize,
+    ambiguous: usize,
+    fixes: usize,
+}
+
+fn check_many(seed: u64, count: usize, precedence: bool, algorithms: &[Algorithm]) -> Seen {
+    let (mut random, mut seen) = (Random::new(seed), Seen::default());
+    for _ in 0..count {
+        let grammar = RandomGrammar::new(
+            &mut random,
+            Shape {
+                precedence,
+                ..Shape::default()
+            },
+        );
+        let text = format!(
+            "%algorithm {};\n{}",
+            random.pick(algorithms).name(),
+            grammar.text()
+        );
+        let explained = Explained::with(&text, Effort::Compile);
+        explained.check_readings();
+        for cause in &explained.explanation.causes {
+            let clash = &explained.explanation.conflicts[cause.conflicts[0]];
+            check_has_an_example(&grammar, &explained, clash);
+            let claims_ambiguity = !matches!(
+                cause.reason,
+                Reason::WeakAlgorithm | Reason::MergedStates | Reason::Lookahead | Reason::Unknown
+            );
+            assert!(clash.is_ambiguous() || !claims_ambiguity, "{text}");
+        }
+        for clash in &explained.explanation.conflicts {
+            check_example(&grammar, &explained, clash);
+            seen.conflicts += usize::from(clash.example.is_some());
+            seen.ambiguous += usize::from(clash.is_ambiguous());
+        }
+        seen.fixes += explained.check_fixes();
+        let message = explained.message();
+        let mut remarks = message.lines().filter(|line| line.starts_with(' '));
+        assert!(remarks.all(|line| line.chars().count() <= 100), "{message}");
+    }
+    seen
+}
+
+/// Only a conflict that no input reaches may go without.
+fn check_has_an_example(grammar: &RandomGrammar, explained: &Explained, clash: &Clash) {
+    if clash.example.is_some() {
+        return;
+    }
+    let terminal = |letter: char| {
+        let is_it = |&id: &TerminalId| explained.names(&[id]) == [letter.to_string()];
+        explained.grammar.terminal_ids().find(is_it).unwrap()
+    };
+    for input in grammar.inputs(4) {
+        let prefix: Vec<_> = input.chars().map(terminal).collect();
+        assert!(
+            !explained.reaches(&prefix, clash, 7),
+            "{input} in\n{}",
+            explained.text
+        );
+    }
+}
+
+fn check_example(grammar: &RandomGrammar, explained: &Explained, clash: &Clash) {
+    let (Some(example), text) = (&clash.example, &explained.text) else {
+        return;
+    };
+    assert_eq!(
+        lookahead(&example.tokens, example.point),
+        clash.terminal,
+        "{text}"
+    );
+    // A reading has been run on the table already.
+    if example.readings.iter().all(Option::is_none) {
+        assert!(
+            explained.reaches(&example.tokens[..example.point], clash, 12),
+            "{text}"
+        );
+    }
+    for reading in example.readings.iter().flatten() {
+        assert!(
+            naive::recognises(grammar, &explained.names(&reading.tokens).concat()),
+            "{text}"
+        );
+    }
+    if clash.is_ambiguous() {
+        let sentence = explained.names(&example.tokens).concat();
+        let parses = naive::count_parses(grammar, &sentence);
+        assert!(
+            parses.is_none_or(|count| count >= 2),
+            "{sentence} in\n{text}"
+        );
+    }
+}
+
+#[test]
+fn examples_and_fixes_hold_without_precedence() {
+    let seen = check_many(1, 200, false, &[Algorithm::Lalr]);
+    assert!(
+        seen.ambiguous > 100 && seen.conflicts > seen.ambiguous && seen.fixes > 20,
+        "{seen:?}"
+    );
+}
+
+#[test]
+fn examples_and_fixes_hold_with_precedence() {
+    let seen = check_many(2, 200, true, &[Algorithm::Lalr]);
+    assert!(seen.ambiguous > 100 && seen.fixes > 20, "{seen:?}");
+}
+
+#[test]
+fn examples_and_fixes_hold_under_the_other_algorithms() {
+    let algorithms = [
+        Algorithm::Lr0,
+        Algorithm::Slr,
+        Algorithm::Ielr,
+        Algorithm::Lr1,
+    ];
+    for precedence in [false, true] {
+        let seen = check_many(3, 100, precedence, &algorithms);
+        assert!(seen.ambiguous > 50 && seen.fixes > 20, "{seen:?}");
+    }
+}
+
+#[test]
+fn a_short_sentence_with_two_parses_is_never_missed() {
+    let (mut random, mut checked) = (Random::new(4), 0);
+    while checked < 60 {
+        let grammar = RandomGrammar::new(&mut random, Shape::default());
+        let has_two =
+            |input: &String| naive::count_parses(&grammar, input).is_none_or(|count| count >= 2);
+        if grammar.inputs(3).iter().any(has_two) {
+            let explained = Explained::with(&grammar.text(), Effort::Compile);
+            assert!(
+                explained
+                    .explanation
+                    .conflicts
+                    .iter()
+                    .any(Clash::is_ambiguous),
+                "{}",
+                explained.text
+            );
+            checked += 1;
+        }
+    }
+}
