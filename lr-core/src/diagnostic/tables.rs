@@ -111,9 +111,9 @@ fn useless_precedence(grammar: &Grammar, Level(level): Level, members: &[usize])
         "and",
     );
     let help = if members.len() == all.len() {
-        "remove the declaration: the parser stays the same"
+        "the parser stays the same without this declaration, and any `%prec` that uses it"
     } else {
-        "the parser stays the same if the declaration lists only the others"
+        "the parser stays the same if this declaration, and any `%prec`, names only the others"
     };
     let headline = format!("the precedence of {names} settles no conflict");
     Diagnostic::warning(all[members[0]].place, headline).help(help)
