@@ -1,0 +1,7 @@
+lr_runtime::grammar! {
+    parser Calc;
+    %include "grammar.txt";
+    %include grammar;
+}
+
+fn main() {}
