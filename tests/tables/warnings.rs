@@ -109,3 +109,21 @@ fn where_merging_changes_the_parser() {
         Remark::Note(note.into())
     );
 }
+
+#[test]
+fn rules_with_parameters_and_repetitions_are_audited_too() {
+    assert_warns(
+        r#"pub s = "a" | nest<"b">; nest<X> = X nest<X>;"#,
+        &[r#"`nest<"b">` derives no sentence, so no alternative that uses it can match"#],
+    );
+    assert_warns(
+        r#"pub s = "a"; spare = part+; part = "b";"#,
+        &["rule `spare` is never used", "rule `part` is never used"],
+    );
+    let rules = r#"pub s = "a"+ "." | "a" "a" "!" | "a" "." "?";"#;
+    assert_warns(
+        &format!("%expect 2; {rules}"),
+        &[r#"a part of `s = "a"+ "."` is never reduced"#],
+    );
+    assert_warns(&format!("%expect 2; #[allow(unused)] {rules}"), &[]);
+}

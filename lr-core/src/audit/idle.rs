@@ -4,7 +4,7 @@ use super::Fault;
 use crate::actions::ActionTable;
 use crate::analysis::Usefulness;
 use crate::bits::TerminalSet;
-use crate::grammar::{Algorithm, Grammar, Level, LevelMember, Symbol, TerminalKind};
+use crate::grammar::{Algorithm, Grammar, Level, LevelMember, TerminalKind};
 use crate::ids::{ProductionId, TerminalId};
 
 pub fn useless_precedence(grammar: &Grammar, table: &ActionTable) -> Vec<Fault> {
@@ -56,11 +56,7 @@ fn lender(grammar: &Grammar, production: ProductionId, members: &[LevelMember]) 
     if let Some(prec) = &grammar.alternative_of(production).prec {
         return members.iter().position(|member| member.spelling == *prec);
     }
-    let last =
-        (grammar.production(production).rhs.iter().rev()).find_map(|&symbol| match symbol {
-            Symbol::Terminal(id) => Some(id),
-            Symbol::Nonterminal(_) => None,
-        })?;
+    let last = grammar.production(production).last_terminal()?;
     members
         .iter()
         .position(|member| member.terminal == Some(last))
@@ -91,25 +87,20 @@ pub fn never_reduced(grammar: &Grammar, table: &ActionTable) -> Vec<Fault> {
         }
     }
 
-    let made_up = |id| {
-        grammar
-            .nonterminal(grammar.production(id).lhs)
-            .kind
-            .is_made_up()
-    };
     let mut lives = vec![false; grammar.alternatives.len()];
-    for id in grammar.production_ids().filter(|&id| !made_up(id)) {
-        lives[grammar.production(id).alternative.index()] |= reduced[id.index()];
+    // Allowed to be unused, or already reported.
+    let mut silent = lives.clone();
+    for (production, &reduced) in grammar.productions.iter().zip(&reduced) {
+        let rule = grammar.nonterminal(production.lhs);
+        lives[production.alternative.index()] |= reduced && !rule.kind.is_made_up();
+        silent[production.alternative.index()] |= rule.allow_unused;
     }
     let usefulness = Usefulness::new(grammar);
-    let mut reported = vec![false; grammar.alternatives.len()];
     let mut faults = Vec::new();
     for id in grammar.production_ids().filter(|id| !reduced[id.index()]) {
         let production = grammar.production(id);
         let alternative = production.alternative.index();
-        if usefulness.production_is_useful(id)
-            && !grammar.nonterminal(production.lhs).allow_unused
-            && !std::mem::replace(&mut reported[alternative], true)
+        if usefulness.production_is_useful(id) && !std::mem::replace(&mut silent[alternative], true)
         {
             let whole = !lives[alternative];
             faults.push(Fault::NeverReduced {

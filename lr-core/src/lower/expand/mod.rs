@@ -152,7 +152,7 @@ impl Expander<'_, '_> {
             let id = self.nonterminal_for(instance.node, kind, self.values.type_of(instance.node));
             let nonterminal = &mut self.out.nonterminals[id.index()];
             nonterminal.display_name.clone_from(&rule.display_name);
-            nonterminal.allow_unused = rule.allow_unused || kind != NonterminalKind::Rule;
+            nonterminal.allow_unused = rule.allow_unused;
             if definition.entry.is_some() {
                 self.out.starts.push(id);
             }
@@ -198,7 +198,7 @@ impl Expander<'_, '_> {
             kind,
             display_name: None,
             place,
-            allow_unused: true,
+            allow_unused: false,
         });
         self.out.types.push(ty);
         NonterminalId::new(self.out.types.len() - 1)
