@@ -24,7 +24,7 @@ pub struct Repair {
 pub enum Edit {
     /// A token was missing.
     Insert {
-        /// The end of the token before it.
+        /// Where it belongs: as a rule, just after the token before it.
         at: usize,
         /// The missing token.
         token: &'static str,

@@ -3,12 +3,13 @@
 //! Only a window around the error is read and handed to the renderer, so that a report costs the
 //! same in any text.
 
+use alloc::format;
 use alloc::string::{String, ToString};
 use alloc::vec::Vec;
 use core::fmt::Display;
 use core::ops::Range;
 
-use annotate_snippets::{AnnotationKind, Group, Level, Origin, Renderer, Snippet};
+use annotate_snippets::{AnnotationKind, Group, Level, Renderer, Snippet};
 
 use super::ParseError;
 use super::message::{Escaped, Headline, is_unprintable};
@@ -64,12 +65,22 @@ impl<E: Display> ParseError<E> {
         let snippet = Snippet::source(&window.shown)
             .line_start(line.saturating_sub(lines_before).max(1))
             .annotations(annotations);
-        let origin = Origin::path(Escaped(file_name).to_string())
-            .line(line)
-            .char_column(column);
         let title = Level::ERROR.primary_title(Headline(self).to_string());
-        Renderer::plain().render(&[Group::with_title(title).element(origin).element(snippet)])
+        let rendered =
+            Renderer::plain().render(&[Group::with_title(title).element(snippet.path("file"))]);
+        with_place(
+            &rendered,
+            format_args!("{}:{line}:{column}", Escaped(file_name)),
+        )
     }
+}
+
+/// Rewrites the place after the arrow, whose column the renderer counted within the window.
+fn with_place(rendered: &str, place: impl Display) -> String {
+    let (title, rest) = rendered.split_once('\n').unwrap_or((rendered, ""));
+    let (arrow, snippet) = rest.split_once('\n').unwrap_or_default();
+    let indent = arrow.len() - arrow.trim_start().len();
+    format!("{title}\n{:indent$}--> {place}\n{snippet}", "")
 }
 
 /// The nearest boundary between characters that is not after `offset`, nor in a byte-order mark.

@@ -46,7 +46,11 @@ pub(crate) fn describe<R: Recognizer, E>(
             recognizer.named_rule(start, terminal)
         });
         if plan.is_repair {
-            error = error.repaired_by(repair(language, &plan.steps, ahead, previous_end));
+            // The last repair may have deleted what lies between an invalid token and the stack.
+            let start = ahead
+                .flaw(first)
+                .map_or(previous_end, |_| ahead.token(first).span.start);
+            error = error.repaired_by(repair(language, &plan.steps, ahead, start));
         }
         errors.push(error);
     }

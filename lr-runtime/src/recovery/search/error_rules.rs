@@ -6,33 +6,39 @@ use alloc::vec::Vec;
 use super::{Cursor, Probe, Recognizer, Step, Stepped};
 use crate::tables::Terminal;
 
-pub(super) fn search<R: Recognizer>(probe: &mut Probe<'_, R>, start: R::Config) -> Vec<Step> {
-    let error = probe.language.symbols.error_terminal();
-    let shifted = error.and_then(|error| shift_error(probe.recognizer, start, error));
-    let (Some(error), Some((mut steps, config))) = (error, shifted) else {
-        let (terminal, after) = probe.read(start, Cursor::START);
-        let is_invalid = terminal == probe.language.tables.invalid();
-        return vec![if is_invalid {
-            Step::Delete(after)
-        } else {
-            Step::GiveUp
-        }];
-    };
+/// `None` if `error` fits nowhere on the stack.
+pub(super) fn search<R: Recognizer>(
+    probe: &mut Probe<'_, R>,
+    start: R::Config,
+) -> Option<Vec<Step>> {
+    let error = probe.language.symbols.error_terminal()?;
+    let (mut steps, config) = shift_error(probe.recognizer, start, error)?;
     // yacc would reduce on a token that it then cannot take, and might fail at it for ever.
     let mut at = Cursor::START;
     loop {
         let (terminal, after) = probe.read(config, at);
         if probe.recognizer.takes(config, terminal) {
             steps.push(Step::ShiftError(error));
-            return steps;
+            return Some(steps);
         }
         if terminal == Terminal::END {
             steps.push(Step::GiveUp);
-            return steps;
+            return Some(steps);
         }
         steps.push(Step::Delete(after));
         at = after;
     }
+}
+
+/// Where no error rule fits, only an invalid token can be got past.
+pub(super) fn without_one<R: Recognizer>(probe: &mut Probe<'_, R>, start: R::Config) -> Vec<Step> {
+    let (terminal, after) = probe.read(start, Cursor::START);
+    let is_invalid = terminal == probe.language.tables.invalid();
+    vec![if is_invalid {
+        Step::Delete(after)
+    } else {
+        Step::GiveUp
+    }]
 }
 
 /// The steps that make room for `error`, and the configuration after it. What is complete is

@@ -132,11 +132,10 @@ pub(crate) fn plan<R: Recognizer>(
         ahead,
     };
     let (steps, is_repair, quiet) = match recovery {
-        Recovery::ErrorRules => (
-            error_rules::search(&mut probe, start),
-            false,
-            Quiet::AFTER_ERROR_RULE,
-        ),
+        Recovery::ErrorRules => match error_rules::search(&mut probe, start) {
+            Some(steps) => (steps, false, Quiet::AFTER_ERROR_RULE),
+            None => (error_rules::without_one(&mut probe, start), false, quiet),
+        },
         Recovery::Panic => (panic::search(&mut probe, start), false, Quiet::default()),
         Recovery::Repair => match repair::search(&mut probe, start, quiet) {
             Some(steps) => (steps, true, quiet),

@@ -5,6 +5,7 @@
 //! when three tokens in a row have been kept. The search is breadth first, so it finds all the
 //! complete repairs of the least cost; the one after which the parse goes on furthest wins.
 
+use alloc::vec;
 use alloc::vec::Vec;
 use core::iter;
 use core::ops::Range;
@@ -18,6 +19,8 @@ use crate::tables::{Language, Terminal};
 const BUDGET: usize = 150_000;
 /// The same just after a search has failed, where the input is likely to be no program at all.
 const SMALL_BUDGET: usize = 3_000;
+/// The most edits in a repair. It also bounds what one step can cost.
+const MOST_EDITS: usize = 64;
 const KEPT_IN_A_ROW: u8 = 3;
 
 #[derive(Clone, Copy, Debug)]
@@ -43,6 +46,8 @@ struct Way {
     last: Option<(usize, Move)>,
     /// How many tokens of the input it has passed.
     passed: usize,
+    /// Chooses among repairs that cost the same and go equally far: the lower, the likelier.
+    oddness: usize,
 }
 
 struct Search<'a, 'p, R: Recognizer> {
@@ -58,6 +63,8 @@ struct Search<'a, 'p, R: Recognizer> {
     expanded: Numbering<R::Config>,
     ranges: Vec<Range<usize>>,
     insertions: Vec<(Terminal, R::Config)>,
+    /// Of inserting each terminal that has come up.
+    oddnesses: Vec<Option<usize>>,
 }
 
 pub(super) fn search<R: Recognizer>(
@@ -66,6 +73,7 @@ pub(super) fn search<R: Recognizer>(
     quiet: Quiet,
 ) -> Option<Vec<Step>> {
     let mut search = Search {
+        oddnesses: vec![None; probe.language.tables.invalid().index()],
         probe,
         budget: if quiet.is_calm() {
             BUDGET
@@ -73,10 +81,11 @@ pub(super) fn search<R: Recognizer>(
             SMALL_BUDGET
         },
         positions: Numbering::new(),
-        ways: Vec::from([Way {
+        ways: vec![Way {
             last: None,
             passed: 0,
-        }]),
+            oddness: 0,
+        }],
         level: 0,
         complete: Vec::new(),
         expanded: Numbering::new(),
@@ -88,20 +97,20 @@ pub(super) fn search<R: Recognizer>(
         at: Cursor::START,
         kept_in_a_row: 0,
     });
-    while search.complete.is_empty() {
+    for _ in 0..MOST_EDITS {
         let cheaper = search.level..search.ways.len();
-        if cheaper.is_empty() || search.budget == 0 {
-            return None;
-        }
         search.level = cheaper.end;
         for node in cheaper {
             if search.budget > 0 {
                 search.edit(node);
             }
         }
+        if !search.complete.is_empty() {
+            let winner = search.winner();
+            return Some(search.steps(winner));
+        }
     }
-    let winner = search.winner();
-    Some(search.steps(winner))
+    None
 }
 
 impl<R: Recognizer> Search<'_, '_, R> {
@@ -117,16 +126,29 @@ impl<R: Recognizer> Search<'_, '_, R> {
         let Position { config, at, .. } = self.positions.key(node);
         let (next, after) = self.probe.read(config, at);
         let can_remove = next != Terminal::END;
+        let deleting = oddness_of_deleting(self.probe.language, next);
         if can_remove {
-            self.arrive(node, Move::Delete(after), config, after);
+            self.arrive(node, Move::Delete(after), deleting, (config, after));
         }
         for index in self.insertions_at(config) {
             let (terminal, inserted) = self.insertions[index];
-            self.arrive(node, Move::Insert(terminal), inserted, at);
+            let inserting = self.oddness_of_inserting(terminal);
+            self.arrive(node, Move::Insert(terminal), inserting, (inserted, at));
             if can_remove && terminal != next {
-                self.arrive(node, Move::Replace(after, terminal), inserted, after);
+                self.arrive(
+                    node,
+                    Move::Replace(after, terminal),
+                    deleting + inserting,
+                    (inserted, after),
+                );
             }
         }
+    }
+
+    fn oddness_of_inserting(&mut self, terminal: Terminal) -> usize {
+        let language = self.probe.language;
+        *self.oddnesses[terminal.index()]
+            .get_or_insert_with(|| oddness_of_inserting(language, terminal))
     }
 
     fn insertions_at(&mut self, config: R::Config) -> Range<usize> {
@@ -148,38 +170,47 @@ impl<R: Recognizer> Search<'_, '_, R> {
     }
 
     /// Records where an edit leads, and keeps as many tokens after it as parse.
-    fn arrive(&mut self, mut from: usize, mut by: Move, mut config: R::Config, mut at: Cursor) {
+    fn arrive(
+        &mut self,
+        mut from: usize,
+        mut by: Move,
+        oddness: usize,
+        (mut config, mut at): (R::Config, Cursor),
+    ) {
+        let oddness = self.ways[from].oddness + oddness;
         for kept_in_a_row in 0..=KEPT_IN_A_ROW {
             self.spend(1);
             let passed = self.ways[from].passed + usize::from(!matches!(by, Move::Insert(_)));
             let way = Way {
                 last: Some((from, by)),
                 passed,
+                oddness,
             };
             let (node, is_new) = self.positions.number(Position {
                 config,
                 at,
                 kept_in_a_row,
             });
-            if !is_new {
-                if node >= self.level && self.oddness(way) < self.oddness(self.ways[node]) {
-                    self.ways[node] = way;
-                }
+            if is_new {
+                self.ways.push(way);
+            } else if node >= self.level && oddness < self.ways[node].oddness {
+                self.ways[node] = way;
+            } else {
                 return;
             }
-            self.ways.push(way);
-            if kept_in_a_row == KEPT_IN_A_ROW {
-                return self.complete.push(node);
-            }
-            match self.probe.offer(config, at) {
-                Offer::Shifted(next, after) => {
-                    (from, by, config, at) = (node, Move::Keep(after), next, after)
+            if kept_in_a_row < KEPT_IN_A_ROW {
+                match self.probe.offer(config, at) {
+                    Offer::Shifted(next, after) => {
+                        (from, by, config, at) = (node, Move::Keep(after), next, after);
+                        continue;
+                    }
+                    Offer::Accepted => {}
+                    // A later invalid token is an error of its own, with a repair of its own.
+                    Offer::Invalid if at != Cursor::START => {}
+                    Offer::Invalid | Offer::Rejected(_) => return,
                 }
-                Offer::Accepted => return self.complete.push(node),
-                // A later invalid token is an error of its own, with a repair of its own.
-                Offer::Invalid if at != Cursor::START => return self.complete.push(node),
-                Offer::Invalid | Offer::Rejected(_) => return,
             }
+            return self.complete.extend(is_new.then_some(node));
         }
     }
 
@@ -188,27 +219,11 @@ impl<R: Recognizer> Search<'_, '_, R> {
         iter::successors(way.last, |&(from, _)| self.ways[from].last).map(|(_, by)| by)
     }
 
-    /// Chooses among repairs that cost the same and go equally far: the lower, the likelier.
-    fn oddness(&self, way: Way) -> usize {
-        let language = self.probe.language;
-        let deleting =
-            |cursor| oddness_of_deleting(language, self.probe.ahead.token(cursor).terminal);
-        let of_move = |by| match by {
-            Move::Keep(_) => 0,
-            Move::Delete(cursor) => deleting(cursor),
-            Move::Insert(terminal) => oddness_of_inserting(language, terminal),
-            Move::Replace(cursor, terminal) => {
-                deleting(cursor) + oddness_of_inserting(language, terminal)
-            }
-        };
-        self.moves(way).map(of_move).sum()
-    }
-
     fn winner(&mut self) -> usize {
         let mut ranked: Vec<_> = self
             .complete
             .iter()
-            .map(|&node| (self.oddness(self.ways[node]), node))
+            .map(|&node| (self.ways[node].oddness, node))
             .collect();
         ranked.sort_unstable();
         let runners = ranked.iter().map(|&(_, node)| {
