@@ -1,0 +1,94 @@
+//! Recovery and the built-in lexer.
+
+use lr_runtime::ErrorKind::{InvalidToken, UnexpectedToken};
+use lr_runtime::{Recovery, grammar};
+
+use crate::grammars::{EVERY_RECOVERY, Sums, messages, places};
+
+#[test]
+fn every_way_goes_on_past_invalid_tokens() {
+    for recovery in EVERY_RECOVERY {
+        let recovered = Sums::program()
+            .recovery(recovery)
+            .parse_recovering("let $a = 1 €+ 2; #@let b = 4;");
+        let spans = [4..5, 11..14, 19..20, 20..21];
+        assert_eq!(
+            places(&recovered.errors),
+            spans.map(|span| (InvalidToken, span)),
+            "{recovery:?}"
+        );
+        assert_eq!(recovered.value.unwrap(), [3, 4]);
+    }
+}
+
+#[test]
+fn an_invalid_token_beside_another_error_is_reported_too() {
+    for recovery in [Recovery::Repair, Recovery::Panic] {
+        let errors = Sums::expr()
+            .recovery(recovery)
+            .parse_recovering("1 + ) $ 2")
+            .errors;
+        assert_eq!(
+            places(&errors),
+            [(UnexpectedToken, 4..5), (InvalidToken, 6..7)]
+        );
+    }
+}
+
+#[test]
+fn an_invalid_token_may_stand_for_a_right_one() {
+    let recovered = Sums::program().parse_recovering("let a : 1; let b = 2; /* c");
+    assert_eq!(
+        messages(&recovered.errors),
+        [
+            "line 1, column 7: unexpected `:`",
+            "line 1, column 23: unterminated `/*`"
+        ]
+    );
+    assert_eq!(recovered.value.unwrap(), [1, 2]);
+}
+
+#[test]
+fn contextual_tokens_are_read_as_each_repair_would_read_them() {
+    grammar! {
+        parser P;
+        %skip " ";
+        %token REGEX = r"/[a-z]+/";
+        %contextual REGEX;
+        pub s: Vec<&'input str> = statement*;
+        statement: &'input str = "match" "(" r:REGEX ")" ";" { r } | "show" n:r"[a-z]" "/" r"[a-z]" ";" { n };
+    }
+    let recovered = P::s().parse_recovering("match /ab/); show a/b; match ) (/cd/);");
+    assert_eq!(
+        messages(&recovered.errors),
+        [
+            "line 1, column 7: missing `(`",
+            "line 1, column 30: unexpected `)`"
+        ]
+    );
+    assert_eq!(recovered.value.unwrap(), ["/ab/", "a", "/cd/"]);
+}
+
+#[test]
+fn reading_ahead_leaves_the_modes_as_they_were() {
+    grammar! {
+        parser P;
+        %skip " ";
+        %token OPEN = "<" push text;
+        %mode text {
+            %token TEXT = r"[^>]+";
+            %token CLOSE = ">" pop;
+        }
+        pub s: Vec<&'input str> = item*;
+        item: &'input str = "say" OPEN t:TEXT CLOSE ";" { t };
+    }
+    let recovered = P::s().parse_recovering("<a b>; say <say ;> say <c>;");
+    assert_eq!(
+        messages(&recovered.errors),
+        [
+            "line 1, column 1: missing `say`",
+            "line 1, column 20: missing `;`"
+        ]
+    );
+    assert_eq!(recovered.value.unwrap(), ["a b", "say ;", "c"]);
+}

@@ -1,0 +1,13 @@
+//! Syntax errors: what they say, how they are shown, and how a parse goes on after them.
+
+mod error_rules;
+mod expected;
+mod grammars;
+mod lexing;
+mod messages;
+mod own_lexer;
+mod panic;
+mod properties;
+mod repair;
+mod reports;
+mod scale;
