@@ -1,4 +1,4 @@
-//! Checks that files are JSON. It exits with 1 if one is not.
+//! Checks that files are JSON. It shows every error in one that is not, and exits with 1.
 //!
 //! ```text
 //! cargo run --release --example json -- FILE…
@@ -25,8 +25,8 @@ fn main() -> ExitCode {
     for path in &paths {
         match check(path) {
             Ok(()) => println!("{}: ok", path.display()),
-            Err(message) => {
-                eprintln!("{}: {message}", path.display());
+            Err(errors) => {
+                eprintln!("{errors}");
                 status = ExitCode::FAILURE;
             }
         }
@@ -35,16 +35,22 @@ fn main() -> ExitCode {
 }
 
 fn check(path: &Path) -> Result<(), String> {
-    let bytes = std::fs::read(path).map_err(|error| error.to_string())?;
+    let name = path.display();
+    let bytes = std::fs::read(path).map_err(|error| format!("{name}: {error}"))?;
     let text = str::from_utf8(&bytes).map_err(|error| {
-        format!(
-            "byte {}: JSON must be UTF-8, and this is not",
-            error.valid_up_to()
-        )
+        let byte = error.valid_up_to();
+        format!("{name}: byte {byte}: JSON must be UTF-8, and this is not")
     })?;
-    Json::value()
+    let errors = Json::value()
         .max_depth(MAX_DEPTH)
-        .parse(text)
-        .map(drop)
-        .map_err(|error| error.to_string())
+        .parse_recovering(text)
+        .errors;
+    for error in &errors {
+        eprintln!("{}\n", error.report(&name, text));
+    }
+    match errors.len() {
+        0 => Ok(()),
+        1 => Err(format!("{name}: 1 error")),
+        count => Err(format!("{name}: {count} errors")),
+    }
 }

@@ -1,4 +1,4 @@
-//! Checks the syntax of Lua 5.4 files, as `luac -p` does.
+//! Checks the syntax of Lua 5.4 files, as `luac -p` does, but shows every error.
 //!
 //! ```text
 //! cargo run --release --example lua -- FILE…
@@ -36,8 +36,16 @@ fn check(path: &Path) -> Result<(), String> {
     // Lua takes any bytes in strings and comments, and only ASCII elsewhere. So it changes no
     // verdict to replace those that are not UTF-8.
     let text = String::from_utf8_lossy(&bytes);
-    match Lua::chunk().max_depth(MAX_DEPTH).parse(&text) {
-        Ok(_) => Ok(()),
-        Err(error) => Err(format!("{name}: {error}")),
+    let errors = Lua::chunk()
+        .max_depth(MAX_DEPTH)
+        .parse_recovering(&text)
+        .errors;
+    if errors.is_empty() {
+        return Ok(());
     }
+    let reports: Vec<_> = errors
+        .iter()
+        .map(|error| error.report(&name, &text))
+        .collect();
+    Err(reports.join("\n\n") + "\n")
 }
