@@ -1,4 +1,26 @@
-//! An LR parser generator in a macro.
+//! An LR parser generator in a macro. Write BNF with precedence and typed actions inside
+//! [`grammar!`], and the compiler builds the tables: there is no build script.
+//!
+//! ```
+//! lr_runtime::grammar! {
+//!     parser Sum;
+//!     %skip " ";
+//!     pub sum: u32 = terms:sep1<number, "+"> { terms.iter().sum() };
+//!     number: u32 = digits:r"[0-9]+" { digits.parse()? };
+//! }
+//!
+//! assert_eq!(Sum::sum().parse("1 + 2"), Ok(3));
+//! ```
+//!
+//! [`grammar!`] describes the language, and [`Parser`] what a parser can do.
+//!
+//! This crate is `no_std` with `alloc`, and has no `unsafe`.
+//!
+//! | Feature | Adds |
+//! |---|---|
+//! | `report` | `ParseError::report`, a snippet in rustc's style |
+//! | `miette` | `miette::Diagnostic` for [`ParseError`] |
+//! | `testing` | `Parser::sentences`, which makes inputs that cover a grammar |
 
 #![no_std]
 
@@ -25,7 +47,7 @@ pub use push::Push;
 pub use recovery::{Recovered, Recovery};
 pub use tree::{Children, Node, Tree};
 
-/// Makes a parser from a grammar.
+#[doc = include_str!("grammar.md")]
 #[macro_export]
 macro_rules! grammar {
     ($($grammar:tt)*) => {

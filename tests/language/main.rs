@@ -5,6 +5,8 @@ mod ebnf;
 mod external;
 mod guest;
 mod header;
+mod limits;
 mod precedence;
 mod spans;
 mod templates;
+mod written_out;

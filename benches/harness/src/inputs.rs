@@ -1,0 +1,23 @@
+//! Inputs that are not part of the repository.
+
+use std::path::{Path, PathBuf};
+use std::{env, fs};
+
+pub const JSON_DOCUMENTS: [&str; 3] = ["twitter.json", "citm_catalog.json", "canada.json"];
+
+/// The root of the repository.
+pub fn repository() -> PathBuf {
+    Path::new(env!("CARGO_MANIFEST_DIR")).join("../..")
+}
+
+/// A file of the folder `shared` beside the repository, or of the folder that `LR_SHARED` names.
+pub fn shared_path(relative: &str) -> PathBuf {
+    let folder =
+        env::var_os("LR_SHARED").map_or_else(|| repository().join("../shared"), PathBuf::from);
+    folder.join(relative)
+}
+
+pub fn shared(relative: &str) -> String {
+    let path = shared_path(relative);
+    fs::read_to_string(&path).unwrap_or_else(|error| panic!("{}: {error}", path.display()))
+}

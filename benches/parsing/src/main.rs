@@ -1,0 +1,14 @@
+//! The speed of generated parsers. Arguments choose among the works by name.
+
+mod expression;
+mod json;
+
+fn main() {
+    json::run();
+    expression::run();
+}
+
+/// Whether a contender is a parser generator, and not written by hand.
+fn is_generator(name: &str) -> bool {
+    name != "hand-written" && !name.starts_with("lr")
+}
