@@ -2,13 +2,13 @@
 
 use super::alphabet::{Alphabet, WIDE};
 use super::dfa::{DEAD, Dfa};
-use super::runs::Run;
+use super::runs::{MOST_RUNS, Run};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) enum Kind {
     Plain,
-    /// It has a [`Run`].
-    Running,
+    /// It has the run with this index.
+    Running(usize),
     /// Nothing can come of it but one contextual token.
     Gated,
     /// It matches, and leads nowhere.
@@ -24,16 +24,25 @@ pub(super) struct Layout<'a> {
     /// The inverse of `order`.
     pub numbers: Vec<u32>,
     pub runs: Vec<Run>,
+    /// The state and run of skipped text that may be cut anywhere, as white space is.
+    pub blank: Option<(usize, Run)>,
 }
 
 impl<'a> Layout<'a> {
-    pub(super) fn new(dfa: &'a Dfa, alphabet: &Alphabet, wide_classes: &[u32]) -> Self {
+    /// `skips` tells whether a state surely ends skipped text, and nothing more is to be done.
+    pub(super) fn new(
+        dfa: &'a Dfa,
+        alphabet: &Alphabet,
+        wide_classes: &[u32],
+        skips: impl Fn(usize) -> bool,
+    ) -> Self {
         let mut layout = Self {
             dfa,
             wide: wide_classes.to_vec(),
             order: Vec::new(),
             numbers: vec![0; dfa.states()],
             runs: Vec::new(),
+            blank: None,
         };
         layout.wide.sort_unstable();
         layout.wide.dedup();
@@ -44,8 +53,12 @@ impl<'a> Layout<'a> {
             } else if dfa.gates[state].is_some() {
                 Kind::Gated
             } else if let Some(run) = layout.run(state, alphabet) {
-                layout.runs.push(run);
-                Kind::Running
+                if layout.blank.is_none() && skips(state) && layout.may_be_cut(state) {
+                    layout.blank = Some((state, run));
+                    Kind::Plain
+                } else {
+                    layout.running(run)
+                }
             } else {
                 Kind::Plain
             };
@@ -56,6 +69,23 @@ impl<'a> Layout<'a> {
             layout.numbers[state] = number as u32;
         }
         layout
+    }
+
+    /// States come in the order of their distance from the start, so the nearest have the runs.
+    fn running(&mut self, run: Run) -> Kind {
+        if !self.runs.contains(&run) && self.runs.len() < MOST_RUNS {
+            self.runs.push(run.clone());
+        }
+        let index = self.runs.iter().position(|known| *known == run);
+        index.map_or(Kind::Plain, Kind::Running)
+    }
+
+    /// Whether a state leads only to itself, and only on what leads to it from the start.
+    fn may_be_cut(&self, state: usize) -> bool {
+        self.dfa.starts.iter().any(|&start| {
+            let mut targets = self.dfa.row(state).iter().zip(self.dfa.row(start as usize));
+            targets.all(|(&own, &first)| own == DEAD || own == state as u32 && first == own)
+        })
     }
 
     /// The number at which the states of a kind begin.

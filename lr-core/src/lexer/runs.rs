@@ -1,13 +1,13 @@
 //! Describes the bytes on which a state stays as it is, so that the lexer can pass over them a
 //! word at a time. lr-runtime's `lexer::runs` has the format.
 
-use crate::blob::Blob;
-
+/// Each run becomes a loop of its own in a parser's code.
+pub(super) const MOST_RUNS: usize = 6;
 /// A set with more edges is no quicker by words than by bytes.
 const MOST_EDGES: usize = 8;
 const HIGH_BIT: u8 = 0x80;
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub(super) struct Run {
     stays_on_zero: bool,
     stays_on_wide: bool,
@@ -23,19 +23,13 @@ impl Run {
             stays_on_wide: stays_on(HIGH_BIT),
             edges: edges.collect(),
         };
-        let is_empty = run.edges.is_empty() && !run.stays_on_zero && !run.stays_on_wide;
-        (!is_empty && run.edges.len() <= MOST_EDGES).then_some(run)
+        (run != Self::default() && run.edges.len() <= MOST_EDGES).then_some(run)
     }
-}
 
-pub(super) fn pack(blob: &mut Blob, runs: &[Run]) {
-    let edges = runs.iter().map(|run| run.edges.len()).max().unwrap_or(0);
-    let mut words = Vec::new();
-    for run in runs {
-        let stops = [run.stays_on_zero, run.stays_on_wide].map(|stays| u8::from(!stays) * HIGH_BIT);
-        let addends = (0..MOST_EDGES).map(|i| run.edges.get(i).map_or(0, |edge| HIGH_BIT - edge));
-        words.extend(stops.into_iter().chain(addends).flat_map(|byte| [byte; 8]));
+    pub(super) fn bytes(&self) -> Vec<u8> {
+        let mut bytes = vec![self.stays_on_zero.into(), self.stays_on_wide.into()];
+        bytes.extend(&self.edges);
+        bytes.resize(2 + MOST_EDGES, HIGH_BIT);
+        bytes
     }
-    blob.number(edges);
-    blob.bytes(&words);
 }

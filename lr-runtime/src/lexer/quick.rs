@@ -1,8 +1,8 @@
-//! The quick path: a byte at a time, for a token that ends where the automaton stops. It keeps no
-//! note of earlier matches, and leaves all else to the general path.
+//! The quick path: for a token that ends where the automaton stops. It keeps no note of earlier
+//! matches, and leaves all else to the general path.
 
 use super::tables::DEAD;
-use super::{Lexer, LexerTables, Piece};
+use super::{Lexer, LexerTables, Piece, runs};
 use crate::driver::{Span, Token, TokenSource};
 use crate::tables::Terminal;
 
@@ -11,20 +11,26 @@ impl TokenSource for Lexer<'_> {
 
     #[inline(always)]
     fn next(&mut self, mut can_take: impl FnMut(Terminal) -> bool) -> Token<()> {
-        let tables = self.tables;
+        let (tables, bytes) = (self.tables, self.window);
         let mode = if tables.has_modes() { self.mode } else { 0 };
         let mut start = self.position;
-        while let Some(&byte) = self.window.get(start) {
-            let first = tables.first.get(mode * 256 + byte as usize);
-            let (state, end) = run(tables, self.window, first, start + 1);
-            let outcome = tables.outcomes.get(state);
+        while let Some(&byte) = bytes.get(start) {
+            let mut first = tables.first(mode, byte);
+            if tables.is_blank(first) {
+                start += 1;
+                let Some(&byte) = bytes.get(start) else { break };
+                first = tables.first(mode, byte);
+                if tables.is_blank(first) {
+                    start = runs::pass(tables.blank_run, bytes, start + 1);
+                    continue;
+                }
+            }
+            if let Some(terminal) = tables.sole_terminal(first) {
+                return self.token(terminal, start, start + 1);
+            }
+            let (outcome, end) = finish(tables, bytes, first, start + 1);
             if outcome < tables.invalid {
-                self.position = end;
-                return Token {
-                    terminal: Terminal::new(outcome),
-                    span: Span { start, end },
-                    value: (),
-                };
+                return self.token(outcome, start, end);
             }
             if outcome == tables.invalid {
                 break;
@@ -38,15 +44,15 @@ impl TokenSource for Lexer<'_> {
             memory: self.memory.take(),
             ..*self
         };
-        let token = if tables.is_contextual() {
+        let (terminal, start) = if tables.is_contextual() {
             copy.next_in_general(&mut can_take)
         } else {
             copy.next_in_general(&mut |_| true)
         };
-        (self.window, self.position) = (copy.window, copy.position);
+        self.window = &self.text.as_bytes()[..copy.window.len()];
         (self.mode, self.modes) = (copy.mode, copy.modes);
         core::mem::swap(&mut self.memory, &mut copy.memory);
-        token
+        self.token(terminal.index(), start, copy.position)
     }
 }
 
@@ -55,11 +61,11 @@ impl Lexer<'_> {
     #[inline(always)]
     pub(crate) fn quick_piece(&mut self) -> Option<Piece> {
         let (tables, start) = (self.tables, self.position);
-        let first = tables
-            .first
-            .get(self.mode * 256 + *self.window.get(start)? as usize);
-        let (state, end) = run(tables, self.window, first, start + 1);
-        let outcome = tables.outcomes.get(state);
+        let first = tables.first(self.mode, *self.window.get(start)?);
+        let (outcome, end) = match tables.sole_terminal(first) {
+Some(terminal) => (terminal, start + 1),
+None => finish(tables, self.window, first, start + 1),
+};
         (outcome != tables.invalid).then(|| {
             self.position = end;
             Piece {
@@ -71,29 +77,46 @@ impl Lexer<'_> {
         })
     }
 
+    #[inline(always)]
+    fn token(&mut self, terminal: usize, start: usize, end: usize) -> Token<()> {
+        self.position = end;
+        Token {
+            terminal: Terminal::new(terminal),
+            span: Span { start, end },
+            value: (),
+        }
+    }
+
+    /// The next token's terminal and start.
     #[cold]
     #[inline(never)]
-    fn next_in_general(&mut self, can_take: &mut dyn FnMut(Terminal) -> bool) -> Token<()> {
+    fn next_in_general(&mut self, can_take: &mut dyn FnMut(Terminal) -> bool) -> (Terminal, usize) {
         loop {
             let piece = self.piece(can_take);
             if let Some(terminal) = piece.terminal {
-                return Token {
-                    terminal,
-                    span: piece.span,
-                    value: (),
-                };
+                return (terminal, piece.span.start);
             }
         }
     }
 }
 
-/// The state and position at which the automaton stops.
+/// The outcome and the position where the automaton stops.
 #[inline(always)]
-fn run(tables: &LexerTables, bytes: &[u8], mut state: usize, mut at: usize) -> (usize, usize) {
-    while state < tables.gated {
-        at = tables
-            .runs
-            .pass(state.wrapping_sub(tables.running), bytes, at);
+fn finish(tables: &LexerTables, bytes: &[u8], mut state: usize, mut at: usize) -> (usize, usize) {
+    loop {
+        if state >= tables.run_bounds.get(0) {
+            // Written out, so that each run is a constant.
+            macro_rules! pass_one_of {
+                ($($run:literal)*) => {
+                    $(if $run < tables.runs.len() && state < tables.run_bounds.get($run + 1) {
+                        runs::pass(&tables.runs[$run], bytes, at)
+                    } else)* {
+                        break;
+                    }
+                };
+            }
+            at = pass_one_of!(0 1 2 3 4 5);
+        }
         let Some(&byte) = bytes.get(at) else { break };
         let next = tables.after_byte(state, byte);
         if next == DEAD {
@@ -102,5 +125,5 @@ fn run(tables: &LexerTables, bytes: &[u8], mut state: usize, mut at: usize) -> (
         state = next;
         at += 1;
     }
-    (state, at)
+    (tables.outcomes.get(state), at)
 }

@@ -3,49 +3,39 @@
 //! The ASCII bytes of such a set are known by its *edges*, where membership changes: a byte is as
 //! byte 0 is if it has reached an even number of them. Adding `0x80 - edge` to every byte of a
 //! word sets the high bit of those that have reached the edge, and carries into no neighbour.
-//!
-//! # Format
-//! A number, the most edges of any run. Then bytes: ten words for each run, each one byte eight
-//! times over. They are `0x80` if byte 0 stops the run, `0x80` if bytes past ASCII do, and the
-//! addend for each of eight edges, or 0.
 
-use crate::tables::blob::Reader;
+/// Whether byte 0 is in the set, whether the bytes past ASCII are, and eight edges, of which the
+/// spare ones are `0x80`.
+pub(super) type Run = [u8; 10];
 
-const HIGH_BITS: u64 = u64::from_le_bytes([0x80; 8]);
-
-#[derive(Clone, Copy)]
-pub(super) struct Runs {
-    edges: usize,
-    runs: &'static [[[u8; 8]; 10]],
+const fn in_each_byte(byte: u8) -> u64 {
+    byte as u64 * 0x0101_0101_0101_0101
 }
 
-impl Runs {
-    pub(super) const fn read(reader: &mut Reader) -> Self {
-        Self {
-            edges: reader.number(),
-            runs: reader.bytes().as_chunks().0.as_chunks().0,
+/// Where a run stops, or a place within it near the end of the text. A constant `run` folds to a
+/// few operations for each word.
+#[inline(always)]
+pub(super) fn pass(run: &Run, bytes: &[u8], mut at: usize) -> usize {
+    const HIGH_BITS: u64 = in_each_byte(0x80);
+    let &[has_zero, has_wide, ref edges @ ..] = run;
+    while let Some(word) = bytes.get(at..at + 8) {
+        let word = u64::from_le_bytes(word.try_into().unwrap_or_default());
+        let mut stops = if has_zero == 0 { HIGH_BITS } else { 0 };
+        let mut edge = 0;
+        while edge < 8 && edges[edge] < 0x80 {
+            stops ^= (word & !HIGH_BITS) + in_each_byte(0x80 - edges[edge]);
+            edge += 1;
         }
-    }
-
-    /// Where a run stops, or a place within it near the end of the text. A number that is not
-    /// that of a run moves nowhere.
-    #[inline(always)]
-    pub(super) fn pass(&self, run: usize, bytes: &[u8], mut at: usize) -> usize {
-        let Some([on_zero, on_wide, addends @ ..]) = self.runs.get(run) else {
-            return at;
-        };
-        while let Some(word) = bytes.get(at..).and_then(<[u8]>::first_chunk) {
-            let word = u64::from_le_bytes(*word);
-            let mut stops = u64::from_le_bytes(*on_zero);
-            for addend in &addends[..self.edges] {
-                stops ^= (word & !HIGH_BITS) + u64::from_le_bytes(*addend);
-            }
-            let stops = stops & !word & HIGH_BITS | word & u64::from_le_bytes(*on_wide);
-            if stops != 0 {
-                return at + stops.trailing_zeros() as usize / 8;
-            }
-            at += 8;
+        stops = HIGH_BITS
+            & if has_wide == 0 {
+                stops | word
+            } else {
+                stops & !word
+            };
+        if stops != 0 {
+            return at + stops.trailing_zeros() as usize / 8;
         }
-        at
+        at += 8;
     }
+    at
 }

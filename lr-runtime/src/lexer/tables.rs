@@ -13,20 +13,23 @@
 //! |---|---|---|
 //! | invalid | number | the invalid terminal; one more stands for skipped text |
 //! | contextual | number | 1 if any rule is |
-//! | running, gated, closed | numbers | the first state of each kind |
-//! | runs | see `runs` | one for each running state |
-//! | byte columns | bytes | the column of each of the 256 bytes |
+//! | run bounds | cells | the states from bound `i` to bound `i + 1` have run `i`; the gated ones follow |
+//! | closed | number | the first closed state |
+//! | blank | number | a state of skipped text that may be cut anywhere, as white space is; or 0 |
+//! | runs | bytes | each [`Run`], at most six; then that of the blank state |
 //! | wide starts | cells | the first code point of each range past ASCII |
 //! | wide columns | cells | the column of each such range |
 //! | starts | cells | the start state of each mode |
-//! | first | cells | for each mode, the state after each of the 256 bytes; undecided for dead |
+//! | first | cells | for each mode and byte: the state after it, undecided for dead; or the number of states + the terminal that it is |
+//! | direct | bytes | with at most 256 states: each row again, with a target for each byte |
+//! | byte columns | bytes | the column of each of the 256 bytes |
 //! | columns | number | the length of a row |
 //! | rows | cells | target states |
 //! | shared | cells | where each state's row starts; empty if each has its own, in order |
 //! | odd columns | cells | with shared rows: the one column in which a state departs from its row |
 //! | odd targets | cells | and its target there |
-//! | gates | cells | the terminal of each gated state |
 //! | outcomes | cells | for each state, the terminal that ends there; invalid if that takes more thought |
+//! | gates | cells | the terminal of each gated state |
 //! | candidate bounds | cells | state `i` has the candidates from bound `i` to bound `i + 1` |
 //! | candidates | cells | the rules that a state matches, best first; all but the last are contextual |
 //! | rules | cells | four each: terminal; 0, 1 to pop or 2 + a mode to push; 0 or 1 + a callback; 1 if contextual |
@@ -34,7 +37,7 @@
 use core::fmt;
 
 use super::modes::ModeChange;
-use super::runs::Runs;
+use super::runs::Run;
 use crate::tables::Terminal;
 use crate::tables::blob::{Cells, Reader};
 
@@ -47,22 +50,24 @@ pub type Callbacks = &'static (dyn Fn(usize, &str, &str) -> Option<usize> + Sync
 pub struct LexerTables {
     pub(super) invalid: usize,
     contextual: bool,
-    pub(super) running: usize,
-    pub(super) gated: usize,
+    pub(super) run_bounds: Cells,
     pub(super) closed: usize,
-    pub(super) runs: Runs,
-    byte_columns: &'static [u8; 256],
+    blank: usize,
+    pub(super) runs: &'static [Run],
+    pub(super) blank_run: &'static Run,
     wide_starts: Cells,
     wide_columns: Cells,
     pub(super) starts: Cells,
-    pub(super) first: Cells,
+    first: Cells,
+    direct: &'static [[u8; 256]],
+    byte_columns: &'static [u8],
     columns: usize,
     rows: Cells,
     shared: Cells,
     odd_columns: Cells,
     odd_targets: Cells,
-    gates: Cells,
     pub(super) outcomes: Cells,
+    gates: Cells,
     candidate_bounds: Cells,
     candidates: Cells,
     rules: Cells,
@@ -80,25 +85,33 @@ pub(super) struct Rule {
 impl LexerTables {
     pub const fn load(blob: &'static [u8], callbacks: Callbacks) -> Self {
         let mut reader = Reader::new(blob);
+        let (invalid, contextual) = (reader.number(), reader.number() != 0);
+        let (run_bounds, closed, blank) = (reader.cells(), reader.number(), reader.number());
+        let (blank_run, runs): (&Run, &[Run]) = match reader.bytes().as_chunks().0 {
+            [runs @ .., last] => (last, runs),
+            [] => (&[0; 10], &[]),
+        };
         Self {
-            invalid: reader.number(),
-            contextual: reader.number() != 0,
-            running: reader.number(),
-            gated: reader.number(),
-            closed: reader.number(),
-            runs: Runs::read(&mut reader),
-            byte_columns: &reader.bytes().as_chunks().0[0],
+            invalid,
+            contextual,
+            run_bounds,
+            closed,
+            blank,
+            runs,
+            blank_run,
             wide_starts: reader.cells(),
             wide_columns: reader.cells(),
             starts: reader.cells(),
             first: reader.cells(),
+            direct: reader.bytes().as_chunks().0,
+            byte_columns: reader.bytes(),
             columns: reader.number(),
             rows: reader.cells(),
             shared: reader.cells(),
             odd_columns: reader.cells(),
             odd_targets: reader.cells(),
-            gates: reader.cells(),
             outcomes: reader.cells(),
+            gates: reader.cells(),
             candidate_bounds: reader.cells(),
             candidates: reader.cells(),
             rules: reader.cells(),
@@ -118,7 +131,26 @@ impl LexerTables {
     }
 
     #[inline(always)]
+    pub(super) fn first(&self, mode: usize, byte: u8) -> usize {
+        self.first.get(mode * 256 + byte as usize)
+    }
+
+    /// The token of one byte that an entry of `first` stands for, if it is not a state.
+    #[inline(always)]
+    pub(super) fn sole_terminal(&self, first: usize) -> Option<usize> {
+        first.checked_sub(self.outcomes.len())
+    }
+
+    #[inline(always)]
+    pub(super) fn is_blank(&self, state: usize) -> bool {
+        self.blank != DEAD && state == self.blank
+    }
+
+    #[inline(always)]
     pub(super) fn after_byte(&self, state: usize, byte: u8) -> usize {
+        if !self.direct.is_empty() {
+            return self.direct[state][byte as usize] as usize;
+        }
         self.target(state, self.byte_columns[byte as usize] as usize)
     }
 
@@ -155,9 +187,8 @@ impl LexerTables {
     /// The contextual token that alone can come of a state that is not closed.
     #[inline]
     pub(super) fn gate(&self, state: usize) -> Option<Terminal> {
-        Some(Terminal::new(
-            self.gates.get(state.checked_sub(self.gated)?),
-        ))
+        let index = (state + self.gates.len()).checked_sub(self.closed)?;
+        Some(Terminal::new(self.gates.get(index)))
     }
 
     /// The best rule that `state` matches. `allows` decides on the contextual ones.
