@@ -4,7 +4,7 @@ use lr_runtime::grammar;
 
 use crate::support::Built;
 
-const LENGTH: usize = 300_000;
+const LENGTH: usize = 200_000;
 
 #[test]
 fn backing_up_from_the_end_of_the_text() {

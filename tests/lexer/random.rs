@@ -89,6 +89,14 @@ fn rules(random: &mut Random, with_extras: bool) -> Vec<Rule> {
             rules.push(rule);
         }
     }
+    // More states bring the other layouts of the tables.
+    if random.one_in(3) {
+        rules.push(Rule {
+            name: "TAIL".into(),
+            pattern: random.pick(&["az{300}", "az{3000}"]).to_string(),
+            ..Rule::default()
+        });
+    }
     rules
 }
 
@@ -152,12 +160,12 @@ fn agrees_with_the_naive_lexer(seeds: std::ops::Range<u64>, with_extras: bool) {
 
 #[test]
 fn plain_tokens_agree_with_the_naive_lexer() {
-    agrees_with_the_naive_lexer(0..150, false);
+    agrees_with_the_naive_lexer(0..300, false);
 }
 
 #[test]
 fn modes_callbacks_and_contextual_tokens_agree_with_the_naive_lexer() {
-    agrees_with_the_naive_lexer(1000..1150, true);
+    agrees_with_the_naive_lexer(1000..1300, true);
 }
 
 /// The general path against the quick one, and a lexer that remembers dead ends against one that

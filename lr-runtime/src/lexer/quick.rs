@@ -63,9 +63,9 @@ impl Lexer<'_> {
         let (tables, start) = (self.tables, self.position);
         let first = tables.first(self.mode, *self.window.get(start)?);
         let (outcome, end) = match tables.sole_terminal(first) {
-Some(terminal) => (terminal, start + 1),
-None => finish(tables, self.window, first, start + 1),
-};
+            Some(terminal) => (terminal, start + 1),
+            None => finish(tables, self.window, first, start + 1),
+        };
         (outcome != tables.invalid).then(|| {
             self.position = end;
             Piece {
