@@ -81,7 +81,11 @@ pub fn run(arguments: &Arguments, out: &mut Output) -> Result<Outcome, Failure> 
             explain::explain(grammar, &table, Effort::Full)
         })
     };
-    diagnostics.extend(conflict::diagnostics(grammar, &explanation));
+    diagnostics.extend(conflict::diagnostics(
+        grammar,
+        &explanation,
+        loaded.notation.dialect(),
+    ));
     let is_fine = explanation.unsettled.is_empty() && !compile::has_error(&diagnostics);
     if arguments.json {
         out.json(&as_json(

@@ -1,5 +1,6 @@
 //! One module for each command: its arguments, and how it prints what the other modules compute.
 
+mod check;
 mod classify;
 mod completions;
 mod convert;
@@ -17,6 +18,7 @@ use crate::output::Output;
 
 #[derive(Subcommand)]
 pub enum Command {
+    Check(check::Arguments),
     Classify(classify::Arguments),
     Sets(sets::Arguments),
     States(states::Arguments),
@@ -30,6 +32,7 @@ pub enum Command {
 impl Command {
     pub fn run(self, out: &mut Output) -> Result<Outcome, Failure> {
         match self {
+            Self::Check(arguments) => check::run(&arguments, out),
             Self::Classify(arguments) => classify::run(&arguments, out),
             Self::Sets(arguments) => sets::run(&arguments, out),
             Self::States(arguments) => states::run(&arguments, out),

@@ -2,6 +2,8 @@
 
 use std::path::Path;
 
+use lr_core::diagnostic::conflict::Dialect;
+
 use super::files::display_name;
 use crate::failure::Failure;
 use crate::textbook;
@@ -17,6 +19,15 @@ pub enum Notation {
 }
 
 impl Notation {
+    /// How a fix must be spelt for a file in this notation to take it.
+    pub fn dialect(self) -> Dialect {
+        match self {
+            Self::Rust | Self::Native => Dialect::Native,
+            Self::Yacc => Dialect::Yacc,
+            Self::Textbook => Dialect::Textbook,
+        }
+    }
+
     /// By the file's extension, or where that says nothing, as for a pipe, by its text.
     pub(super) fn of(path: &Path, text: &str) -> Result<Self, Failure> {
         let name = display_name(path);
