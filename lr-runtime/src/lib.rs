@@ -41,6 +41,7 @@ mod tables;
 mod tree;
 
 pub use error::{Edit, ErrorKind, ParseError, Repair};
+pub use glr::Forest;
 pub use items::TokenItem;
 pub use parser::Parser;
 pub use push::Push;

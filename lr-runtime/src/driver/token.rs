@@ -35,6 +35,17 @@ pub struct Token<V> {
     pub value: V,
 }
 
+impl<V> Token<V> {
+    #[inline(always)]
+    pub(crate) fn without_value(&self) -> Token<()> {
+        Token {
+            terminal: self.terminal,
+            span: self.span,
+            value: (),
+        }
+    }
+}
+
 /// Why a token has the invalid terminal.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Flaw {

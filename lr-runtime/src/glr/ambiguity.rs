@@ -48,7 +48,10 @@ impl Ambiguity {
         }
         let (span, node, tied) = smallest?;
         let mut readings = [0, 1].map(|choice| search.reading(node, tied, choice));
-        readings.sort_by_key(|reading| reading.production);
+        readings.sort_by_cached_key(|reading| {
+            let ends: Vec<_> = reading.spans.iter().map(|span| span.end).collect();
+            (reading.production, ends)
+        });
         Some(Self { span, readings })
     }
 }

@@ -197,13 +197,10 @@ impl<V: Default> Glr<V> {
         token: Token<V>,
     ) -> Result<(), Stop<V, E>> {
         let Token { terminal, span, .. } = token;
-        let value = ();
-        let bare = Token {
-            terminal,
-            span,
-            value,
-        };
-        match self.fork.take(language, machine.stack().frames(), bare) {
+        match self
+            .fork
+            .take(language, machine.stack().frames(), token.without_value())
+        {
             Ok(()) => self.values.push(token.value),
             Err(Refusal::Unexpected) => return Err(Stop::Rejected(token)),
             Err(Refusal::Limit) => return Err(Stop::TooDeep(span)),

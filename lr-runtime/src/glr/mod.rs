@@ -9,6 +9,7 @@
 mod ambiguity;
 mod count;
 mod engine;
+mod forest;
 mod fork;
 mod graph;
 mod level;
@@ -19,16 +20,17 @@ mod prospect;
 mod recognizer;
 mod recovering;
 mod replay;
+mod tree;
 mod walk;
 
 pub(crate) use ambiguity::{Ambiguity, Reading};
 pub use engine::parse;
 pub(crate) use engine::{Glr, expected_after};
+pub use forest::Forest;
 pub use parses::{Parses, Readings};
 pub(crate) use recovering::Recovering;
+pub(crate) use tree::tree;
 pub use walk::Step;
-
-use crate::tables::{Action, State, Tables, Terminal};
 
 /// What a parse may use.
 #[derive(Clone, Copy, Debug)]
@@ -49,13 +51,5 @@ impl Default for Limits {
             max_depth: crate::parser::DEFAULT_MAX_DEPTH,
             max_steps: Self::DEFAULT_MAX_STEPS,
         }
-    }
-}
-
-/// The shift, if `state` has one on `terminal`.
-fn first_choice(tables: &Tables, state: State, terminal: Terminal) -> Action {
-    match tables.action(state, terminal) {
-        Action::Split(split) => tables.choices(split).next().unwrap_or(Action::Error),
-        action => action,
     }
 }

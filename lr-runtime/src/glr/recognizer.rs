@@ -6,9 +6,10 @@ use alloc::vec::Vec;
 use super::graph::{Edge, Graph, Heads, NodeId, Stacks};
 use super::level::{Level, Purpose};
 use super::packed::Label;
+use super::replay::shift_target;
 use crate::driver::Frame;
 use crate::recovery::{Numbering, Recognizer, Stepped};
-use crate::tables::{Action, Goto, Language, Nonterminal, Terminal};
+use crate::tables::{Goto, Language, Nonterminal, State, Terminal};
 
 /// The steps after which a search should make do with what it has found. One of its own steps is a
 /// whole level, which ambiguous text makes dear.
@@ -38,6 +39,8 @@ pub(super) struct Explorer<'a> {
     sets: Numbering<usize>,
     heads: Vec<Heads>,
     steps: usize,
+    /// Where `unwind` has stopped, and `error`. No reduction may come between a pop and that shift.
+    exposed: Option<(SetId, Terminal)>,
     /// The symbols of the stack that `unwind` chose, last first.
     pub(super) unwound: Option<Vec<Label>>,
 }
@@ -60,6 +63,7 @@ impl<'a> Explorer<'a> {
             sets: Numbering::new(),
             heads: Vec::new(),
             steps: 0,
+            exposed: None,
             unwound: None,
         }
     }
@@ -133,12 +137,30 @@ impl<'a> Explorer<'a> {
         self.level.is_taken()
     }
 
-    fn shifts(&self, node: NodeId, terminal: Terminal) -> bool {
-        let Goto::State(state) = self.stacks().node(node).top else {
-            return false;
-        };
-        let action = super::first_choice(&self.language.tables, state, terminal);
-        matches!(action, Action::Shift(_) | Action::ShiftReduce(_))
+    fn state(&self, node: NodeId) -> Option<State> {
+        match self.stacks().node(node).top {
+            Goto::State(state) => Some(state),
+            Goto::Reduce(_) => None,
+        }
+    }
+
+    fn shift_target(&self, node: NodeId, terminal: Terminal) -> Option<Goto> {
+        shift_target(&self.language.tables, self.state(node)?, terminal)
+    }
+
+    /// The set that has one more symbol on `below`.
+    fn push(&mut self, below: NodeId, top: Goto) -> SetId {
+        let (node, head) = (self.stacks().node(below), self.stacks().end());
+        let (first_edge, label) = (self.graph.edges.len(), Label::leaf(node.position));
+        self.graph.edges.push(Edge { below, label });
+        (self.graph).add(
+            self.frames,
+            top,
+            node.position + 1,
+            node.depth + 1,
+            first_edge,
+        );
+        self.set_of(Heads::one(head))
     }
 }
 
@@ -154,7 +176,12 @@ impl Recognizer for Explorer<'_> {
     type Config = SetId;
 
     fn step(&mut self, set: SetId, terminal: Terminal) -> Stepped<SetId> {
-        if !self.reduce(set, terminal, Purpose::Recognize) {
+        if self.exposed == Some((set, terminal))
+            && let below = self.heads[set.0].first
+            && let Some(top) = self.shift_target(below, terminal)
+        {
+            Stepped::Shifted(self.push(below, top))
+        } else if !self.reduce(set, terminal, Purpose::Recognize) {
             Stepped::Rejected
         } else if terminal == Terminal::END {
             Stepped::Accepted
@@ -175,21 +202,10 @@ impl Recognizer for Explorer<'_> {
 
     fn finish(&mut self, SetId(set): SetId, rule: Nonterminal) -> Option<SetId> {
         let (tables, below) = (&self.language.tables, self.heads[set].first);
-        let (node, head) = (self.stacks().node(below), self.stacks().end());
-        let top = match node.top {
-            Goto::State(state) if tables.has_goto(state, rule) => tables.goto(state, rule),
-            _ => return None,
-        };
-        let (first_edge, label) = (self.graph.edges.len(), Label::leaf(node.position));
-        self.graph.edges.push(Edge { below, label });
-        (self.graph).add(
-            self.frames,
-            top,
-            node.position + 1,
-            node.depth + 1,
-            first_edge,
-        );
-        Some(self.set_of(Heads::one(head)))
+        let state = self
+            .state(below)
+            .filter(|&state| tables.has_goto(state, rule))?;
+        Some(self.push(below, tables.goto(state, rule)))
     }
 
     /// Searches all the stacks, breadth first.
@@ -199,7 +215,7 @@ impl Recognizer for Explorer<'_> {
         let mut came_from = BTreeMap::new();
         let found = loop {
             let node = pending.pop_front()?;
-            if self.shifts(node, error) {
+            if self.shift_target(node, error).is_some() {
                 break node;
             }
             for Edge { below, label } in stacks.edges(node) {
@@ -218,7 +234,9 @@ impl Recognizer for Explorer<'_> {
         symbols.reverse();
         symbols.extend(stacks.first_path(found));
         self.unwound = Some(symbols);
-        Some((popped, self.set_of(Heads::one(found))))
+        let set = self.set_of(Heads::one(found));
+        self.exposed = Some((set, error));
+        Some((popped, set))
     }
 
     fn named_rule(&mut self, SetId(set): SetId, terminal: Terminal) -> Option<Nonterminal> {

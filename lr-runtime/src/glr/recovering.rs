@@ -4,11 +4,13 @@
 
 use alloc::vec::Vec;
 use core::convert::Infallible;
+use core::{iter, mem};
 
 use super::level::Level;
 use super::packed::Label;
 use super::recognizer::Explorer;
-use super::{Glr, Limits};
+use super::replay::Replay;
+use super::{Glr, Limits, walk};
 use crate::driver::{Actions, Machine, Span, Stop, Token};
 use crate::error::ParseError;
 use crate::recovery::{Ahead, Decision, Driver, Event, Input, Quiet, Recovery, Step, Trouble};
@@ -19,6 +21,8 @@ pub(crate) struct Recovering<V> {
     glr: Glr<V>,
     /// For all that is only tried out.
     level: Level,
+    /// Whether symbols are popped for the next `error`, which is then shifted at once, as in yacc.
+    has_unwound: bool,
 }
 
 impl<V: Default> Recovering<V> {
@@ -27,6 +31,7 @@ impl<V: Default> Recovering<V> {
             machine: Machine::new(entry, limits.max_depth),
             glr: Glr::new(limits),
             level: Level::default(),
+            has_unwound: false,
         }
     }
 
@@ -123,7 +128,8 @@ impl<V: Default> Driver<V> for Recovering<V> {
         }
         // The error itself still tells what every stack expected.
         let is_reported = !trouble.hushed || decision.wrong.terminal == language.tables.invalid();
-        let (again, _) = self.explore(trouble, ahead);
+        let (again, unwound) = self.explore(trouble, ahead);
+        self.has_unwound = unwound.is_some();
         decision.errors.truncate(is_reported.into());
         (decision.errors).extend(again.errors.into_iter().skip(is_reported.into()));
         decision.plan.steps = again.plan.steps;
@@ -136,7 +142,19 @@ impl<V: Default> Driver<V> for Recovering<V> {
         actions: &mut impl Actions<Infallible, Value = V>,
         token: Token<V>,
     ) -> Stop<V, Infallible> {
-        self.glr.feed(&mut self.machine, language, actions, token)
+        let is_error = Some(token.terminal) == language.symbols.error_terminal();
+        if !(is_error && mem::take(&mut self.has_unwound)) {
+            return self.glr.feed(&mut self.machine, language, actions, token);
+        }
+        let replay = Replay {
+            machine: &mut self.machine,
+            tables: &language.tables,
+            actions: Some(actions),
+            events: &[],
+        };
+        let bare = token.without_value();
+        let outcome = replay.run(&[walk::Step::Shift(bare)], &[bare], iter::once(token.value));
+        outcome.err().unwrap_or(Stop::Paused)
     }
 
     fn tell(&mut self, actions: &mut impl Actions<Infallible>, event: Event) {

@@ -35,7 +35,8 @@ impl<A> Replay<'_, A> {
             }
             top = match step {
                 Step::Shift(token) => {
-                    let top = shift_target(self.tables, self.state(), token.terminal);
+                    let top = shift_target(self.tables, self.state(), token.terminal)
+                        .expect("the stack that has won shifted this token here");
                     self.push(top, token.span, token.span)?;
                     if let Some(actions) = &mut self.actions {
                         actions.shift(values.next().unwrap_or_default());
@@ -113,10 +114,15 @@ impl<A> Replay<'_, A> {
     }
 }
 
-fn shift_target(tables: &Tables, state: State, terminal: Terminal) -> Goto {
-    match super::first_choice(tables, state, terminal) {
-        Action::Shift(state) => Goto::State(state),
-        Action::ShiftReduce(production) => Goto::Reduce(production),
-        _ => unreachable!("a stack of the fork shifted this token here"),
+/// Where `state` shifts `terminal` to, whatever else it may do on it.
+pub(super) fn shift_target(tables: &Tables, state: State, terminal: Terminal) -> Option<Goto> {
+    let first = match tables.action(state, terminal) {
+        Action::Split(split) => tables.choices(split).next()?,
+        action => action,
+    };
+    match first {
+        Action::Shift(state) => Some(Goto::State(state)),
+        Action::ShiftReduce(production) => Some(Goto::Reduce(production)),
+        _ => None,
     }
 }

@@ -77,7 +77,9 @@ impl Cost {
 
 impl Tree {
     fn new(recipe: Recipe, text: &str) -> Self {
-        // GLR: if recipe.language.tables.is_glr() { return crate::glr::tree(recipe, text); }
+        if recipe.language.tables.is_glr() {
+            return crate::glr::tree(recipe, text);
+        }
         let mut tree = Self::of(recipe, Writer::bottom(recipe.entry));
         tree.rope.insert(1, Writer::unparsed(text));
         tree.work = parse::refresh(&recipe, &mut tree.rope, &mut tree.modes);

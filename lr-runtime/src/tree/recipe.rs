@@ -13,6 +13,7 @@ pub struct Recipe {
     pub lexer: &'static LexerTables,
     pub entry: usize,
     pub max_depth: usize,
+    pub max_steps: usize,
     pub recovery: Option<Recovery>,
     /// The usual number of steps in a chunk. It changes only the cost of a tree and of an edit.
     pub chunk_weight: usize,
@@ -27,6 +28,7 @@ impl Recipe {
             lexer: S::LEXER,
             entry: S::INDEX,
             max_depth: parser.max_depth,
+            max_steps: parser.max_steps,
             recovery: parser.recovery,
             chunk_weight: Self::CHUNK_WEIGHT,
         }
