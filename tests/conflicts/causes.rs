@@ -240,3 +240,46 @@ fn a_sentence_of_astronomical_length_is_not_written_out() {
     let explained = Explained::new(&format!(r#"pub e = e "+" e | d80; d0 = "n"; {doubling}"#));
     assert!(explained.clash().example.is_none());
 }
+
+#[test]
+fn the_reading_that_a_fix_gives_is_named_rightly() {
+    cured(r#"pub ty = "x" | "&" ty | ty "->" ty;"#)
+        .says(r#"%right "->";"#)
+        .says("that gives the second reading");
+    cured(r#"pub e = e op e | "n"; op = "**" | "+";"#).says("that gives the second reading");
+    cured(r#"pub e = e "==" e | "n";"#).says("`%nonassoc` allows neither reading");
+}
+
+#[test]
+fn a_fix_that_loses_inputs_says_so() {
+    cured(r#"pub e = e "<" e | "n";"#)
+        .says(r#"then rejects inputs such as this: "n" "<" "n" "<" "n""#);
+}
+
+#[test]
+fn the_last_of_a_list_of_arms_dangles() {
+    let explained = cured(r#"pub e = "match" arm+ | "x"; arm = "|" e;"#);
+    assert_eq!(explained.cause().reason, Reason::Dangling);
+}
+
+#[test]
+fn a_list_of_what_can_be_empty_is_one_cause() {
+    let explained = Explained::new(r#"pub s = x*; x = "a"? "b"?;"#);
+    assert!(matches!(explained.cause().reason, Reason::Cycle(_)));
+    explained.says("what is repeated can be empty");
+}
+
+#[test]
+fn a_shared_list_is_blamed_on_the_alternative_in_the_example() {
+    let explained =
+        Explained::new(r#"pub e = "[" sep<e, ","> "]" | "(" e ")" | "(" sep<e, ","> ")" | "n";"#);
+    assert_eq!(explained.cause().reason, Reason::SameText);
+    explained.says(r#"begin a list in `e = "(" sep<e, ","> ")"`"#);
+}
+
+#[test]
+fn an_example_is_short_with_all_that_must_follow() {
+    let explained =
+        Explained::new(r#"pub s = "let" ty "=" "n" ";"; ty = "x" | "&" ty %shift | ty "->" ty;"#);
+    assert_eq!(explained.example(), "let x -> x • -> x = n ;");
+}

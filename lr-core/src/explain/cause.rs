@@ -4,8 +4,9 @@ use super::example::Reading;
 use super::fix::{Edit, Fix, Trials};
 use super::group::Tie;
 use super::operators::Operators;
-use super::{Clash, Kind, Rival};
-use crate::grammar::{Algorithm, Grammar, Symbol};
+use super::{Clash, Rival};
+use crate::analysis::Recursion;
+use crate::grammar::{Algorithm, Grammar, NonterminalKind, Symbol};
 use crate::ids::{NonterminalId, ProductionId};
 
 #[derive(Clone, Debug)]
@@ -65,7 +66,10 @@ pub(super) fn reason(
         }
         _ => return Reason::Unknown,
     };
-    if let Some(rule) = parses.into_iter().find_map(cycle) {
+    if let Some(rule) = parses
+        .into_iter()
+        .find_map(|reading| cycle(reading).or_else(|| list_of_nothing(grammar, reading)))
+    {
         return Reason::Cycle(rule);
     }
     if tie == Tie::Operators && operators.is_telling(clash) {
@@ -85,25 +89,54 @@ pub(super) fn reason(
             return Reason::LooseOperand(loose);
         }
     }
-    let reduced = grammar.production(clash.reduce);
-    match clash.rival {
-        Rival::Shift(id) => {
-            let (shifted, reading) = (grammar.production(id), parses[0]);
-            let holder = reading
-                .token()
-                .and_then(|token| reading.nodes[token].parent);
-            let dangles = shifted.lhs == reduced.lhs
-                && shifted.rhs.starts_with(&reduced.rhs)
-                && holder.is_some_and(|holder| reading.nodes[holder].production == Some(id));
-            if dangles {
-                Reason::Dangling
-            } else {
-                Reason::Ambiguous
-            }
-        }
-        Rival::Reduce(id) if grammar.production(id).rhs == reduced.rhs => Reason::SameText,
-        _ => Reason::Ambiguous,
+    let span = |reading: &Reading| {
+        let node = reading.written(grammar, reading.decided()?)?;
+        Some(reading.nodes[node].span.clone())
+    };
+    if dangles(grammar, clash, parses[0]) == Some(true) {
+        Reason::Dangling
+    } else if span(parses[0]) == span(parses[1]) {
+        Reason::SameText
+    } else {
+        Reason::Ambiguous
     }
+}
+
+/// Whether the token that an inner construct could take goes, once that is reduced, to the same
+/// part of an outer one.
+fn dangles(grammar: &Grammar, clash: &Clash, reduced: &Reading) -> Option<bool> {
+    let Rival::Shift(id) = clash.rival else {
+        return None;
+    };
+    let (short, long) = (grammar.production(clash.reduce), grammar.production(id));
+    let holder = reduced.nodes[reduced.token()?].parent?;
+    let goes_on = long.lhs == short.lhs && long.rhs.starts_with(&short.rhs) && long.rhs.len() > 1;
+    let is_outer = |node: usize| {
+        let node = &reduced.nodes[node];
+        node.production == Some(clash.reduce) && node.span.start < reduced.point
+    };
+    Some(
+        reduced.nodes[holder].production == Some(id)
+            && (goes_on || reduced.ancestors(holder).any(is_outer)),
+    )
+}
+
+/// A list with an empty element at the point of decision.
+fn list_of_nothing(grammar: &Grammar, reading: &Reading) -> Option<NonterminalId> {
+    let above = reading
+        .ancestors(reading.decided()?)
+        .map(|node| &reading.nodes[node]);
+    above
+        .take_while(|node| node.span.is_empty())
+        .find_map(|node| match node.symbol {
+            Symbol::Nonterminal(id)
+                if grammar.nonterminal(id).kind == NonterminalKind::Repetition =>
+            {
+                let is_cyclic = Recursion::find(grammar)?.is_cyclic(id);
+                is_cyclic.then_some(id)
+            }
+            _ => None,
+        })
 }
 
 /// A rule that stands in the tree above itself, over the same tokens.
@@ -147,15 +180,13 @@ pub(super) fn remedy(
             };
             declared.or_else(layered).or_else(|| trials.shift(clashes))
         }
-        Reason::Dangling | Reason::Ambiguous if clashes[0].kind() == Kind::ShiftReduce => {
-            trials.shift(clashes)
-        }
+        Reason::Dangling | Reason::SameText | Reason::Ambiguous => trials.shift(clashes),
         Reason::Lookahead => trials.inline(clashes),
         Reason::Unknown => match trials.inline(clashes) {
             Some(fix) => return (Reason::Lookahead, Some(fix)),
             None => trials.shift(clashes),
         },
-        _ => None,
+        Reason::Cycle(_) => None,
     };
     (reason, fix)
 }

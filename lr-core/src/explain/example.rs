@@ -96,6 +96,11 @@ impl Reading {
         node.production.map_or(node.parent, |_| Some(self.decision))
     }
 
+    /// The lowest node from `node` up that is of a rule which the user wrote.
+    pub fn written(&self, grammar: &Grammar, node: usize) -> Option<usize> {
+        self.ancestors(node).find(|&node| matches!(self.nodes[node].symbol, Symbol::Nonterminal(id) if !grammar.nonterminal(id).kind.is_made_up()))
+    }
+
     /// A node and all above it.
     pub fn ancestors(&self, node: usize) -> impl Iterator<Item = usize> {
         std::iter::successors(Some(node), |&node| self.nodes[node].parent)

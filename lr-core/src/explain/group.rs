@@ -21,8 +21,8 @@ pub(super) enum Tie {
     Merging { is_proven: bool },
     /// They are between the operators of one kind of expression.
     Operators,
-    /// They are about where one alternative ends.
-    Ending(AlternativeId),
+    /// They are about where one alternative ends, or which of its forms matches.
+    Alternative(AlternativeId),
     /// They are between reductions to these two rules.
     Rules(NonterminalId, NonterminalId),
 }
@@ -48,11 +48,13 @@ pub(super) fn by_shape(
         let has_operator = operators.is_telling(clash) || loose.contains(&family(&index));
         let key = if has_operator && operators.operator_after(clash).is_some() {
             (Tie::Operators, family(&index))
-        } else if let Rival::Reduce(rival) = clash.rival {
+        } else if let Rival::Reduce(rival) = clash.rival
+            && grammar.production(rival).alternative != reduced.alternative
+        {
             let (ours, theirs) = (reduced.lhs, grammar.production(rival).lhs);
             (Tie::Rules(ours.min(theirs), ours.max(theirs)), 0)
         } else {
-            (Tie::Ending(reduced.alternative), 0)
+            (Tie::Alternative(reduced.alternative), clash.kind() as u32)
         };
         groups.entry(key).or_default().push(index);
     }

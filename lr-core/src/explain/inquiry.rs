@@ -1,7 +1,7 @@
 //! The order of the work, and its budgets.
 
 use super::budget::Budget;
-use super::cause::{self, Cause};
+use super::cause::{self, Cause, Reason};
 use super::fix::Trials;
 use super::group::{self, Group, Tie};
 use super::operators::Operators;
@@ -76,7 +76,17 @@ impl<'a> Inquiry<'a> {
         members.iter().for_each(|&index| self.find_example(index));
         self.find_ambiguities(&members);
 
-        self.explanation.causes = groups.into_iter().map(|group| self.judge(group)).collect();
+        for group in groups {
+            let cause = self.judge(group);
+            // One cycle makes conflicts of many shapes.
+            let is_same = |other: &&mut Cause| {
+                matches!(cause.reason, Reason::Cycle(_)) && other.reason == cause.reason
+            };
+            match self.explanation.causes.iter_mut().find(is_same) {
+                Some(other) => other.conflicts.extend(cause.conflicts),
+                None => self.explanation.causes.push(cause),
+            }
+        }
     }
 
     fn groups(&mut self, mut rest: Vec<usize>) -> Vec<Group> {

@@ -164,6 +164,19 @@ impl Clash {
         }
     }
 
+    /// The same, as the user knows them. A list is shared by all the alternatives that have it, so
+    /// one of its productions gives way to the one that holds the list in the example.
+    pub fn hosts(&self, grammar: &Grammar) -> Vec<ProductionId> {
+        let host = |side: usize| {
+            let reading = self.example.as_ref()?.readings[side].as_ref()?;
+            reading.nodes[reading.written(grammar, reading.decided()?)?].production
+        };
+        let productions = self.productions().into_iter().enumerate();
+        productions
+            .map(|(side, own)| host(side).unwrap_or(own))
+            .collect()
+    }
+
     /// Whether the example was shown to have two parses.
     pub fn is_ambiguous(&self) -> bool {
         self.example.as_ref().is_some_and(Example::is_ambiguous)

@@ -109,16 +109,14 @@ impl<'a> View<'a> {
         for node in [reading.decided(), token_holder].into_iter().flatten() {
             reading.ancestors(node).for_each(|node| open[node] = true);
         }
-        let mut view = Self {
+        let root = reading.written(grammar, root).unwrap_or(root);
+        open[root] = true;
+        Self {
             grammar,
             reading,
             root,
             open,
-        };
-        let written = reading.ancestors(root).find(|&node| !view.is_made_up(node));
-        view.root = written.unwrap_or(root);
-        view.open[view.root] = true;
-        view
+        }
     }
 
     fn is_made_up(&self, node: usize) -> bool {

@@ -35,15 +35,10 @@ impl Message<'_> {
             advice.push(self.shift(shifted));
         }
         if let Some(sentence) = &fix.effect.rejects {
-            let sentence = self.input(sentence, None);
-            if sentence.is_empty() {
-                advice.push("the parser then rejects the empty input".into());
-            } else {
-                advice.push(passage(
-                    "the parser then rejects inputs such as this:",
-                    sentence,
-                ));
-            }
+            advice.push(passage(
+                "the parser then rejects inputs such as this:",
+                self.input(sentence, None),
+            ));
         }
         if self.cause.reason == Reason::Unknown {
             advice.extend(self.escape());
@@ -198,7 +193,7 @@ impl Message<'_> {
                 "rewrite the alternative so that each input matches it in just one way"
             }
             Reason::SameText => {
-                "remove one of the two, or use one rule for both and tell the cases apart in an action. Precedence never chooses between two reductions"
+                "change one of the two so that it no longer matches this text, or use one rule for both and tell the cases apart in an action"
             }
             Reason::Associativity | Reason::Precedence | Reason::LooseOperand(_) => {
                 "give each level of precedence a rule of its own, whose operands are of that level or the next tighter one"
@@ -225,6 +220,8 @@ impl Message<'_> {
                 let glr = self.dialect.algorithm(Algorithm::Glr);
                 Some(format!("or let the parser try both, with `{glr}`"))
             }
+            // `%expect` would hide the other causes as well.
+            _ if self.count_of_its_kind() > self.cause.conflicts.len() => None,
             _ => {
                 let reading = match self.clash.kind() {
                     Kind::ShiftReduce => "second",
@@ -238,14 +235,16 @@ impl Message<'_> {
         }
     }
 
+    fn count_of_its_kind(&self) -> usize {
+        let conflicts = self.explanation.conflicts.iter();
+        conflicts
+            .filter(|it| it.kind() == self.clash.kind())
+            .count()
+    }
+
     fn expect(&self) -> String {
         let (kind, dialect) = (self.clash.kind(), self.dialect);
-        let count = self
-            .explanation
-            .conflicts
-            .iter()
-            .filter(|it| it.kind() == kind)
-            .count();
+        let count = self.count_of_its_kind();
         let text = format!(
             "keep the conflict with `{} {count}{}`",
             dialect.expect(kind),

@@ -2,8 +2,10 @@
 
 use super::Message;
 use super::drawing::{POINT, draw, passage, wrap};
+use crate::diagnostic::phrases::written;
 use crate::explain::{Reason, Rival};
-use crate::ids::TerminalId;
+use crate::grammar::{NonterminalKind, Symbol};
+use crate::ids::{ProductionId, TerminalId};
 
 /// How many tokens of a long example show, on each side of the point.
 const CONTEXT: usize = 40;
@@ -29,7 +31,7 @@ impl Message<'_> {
             if trees[0] == trees[1] {
                 let text = format!(
                     "both are {}, but they differ in which of its optional or repeated parts match",
-                    self.construct(self.clash.reduce)
+                    written(self.grammar, self.hosts[0])
                 );
                 let text = if self.is_within_one_alternative() {
                     text
@@ -93,17 +95,34 @@ impl Message<'_> {
 
     /// The two actions, to follow "the parser can".
     fn choices(&self) -> [String; 2] {
-        let reduce = |id| format!("finish {} (reduce)", self.construct(id));
-        let rival = match self.clash.rival {
-            Rival::Shift(id) => format!(
-                "take {} as part of {} (shift)",
-                self.token,
-                self.construct(id)
-            ),
-            Rival::Accept => "accept the input as it is".into(),
-            Rival::Reduce(id) => reduce(id),
+        let parts = |side: usize, id: ProductionId| {
+            let lhs = self.grammar.nonterminal(self.grammar.production(id).lhs);
+            (lhs.kind, written(self.grammar, self.hosts[side]))
         };
-        [reduce(self.clash.reduce), rival]
+        let reduce = |side, id| match parts(side, id) {
+            (NonterminalKind::Rule | NonterminalKind::Instance, host) => {
+                format!("finish {host} (reduce)")
+            }
+            (NonterminalKind::Repetition, host)
+                if self.grammar.production(id).rhs.first()
+                    == Some(&Symbol::Nonterminal(self.grammar.production(id).lhs)) =>
+            {
+                format!("add to a list in {host} (reduce)")
+            }
+            (NonterminalKind::Repetition, host) => format!("begin a list in {host} (reduce)"),
+            (NonterminalKind::Fragment, host) => format!("finish a part of {host} (reduce)"),
+            (NonterminalKind::MidRuleAction, host) => {
+                format!("run the action in the middle of {host} (reduce)")
+            }
+        };
+        let rival = match self.clash.rival {
+            Rival::Shift(id) => {
+                format!("take {} as part of {} (shift)", self.token, parts(1, id).1)
+            }
+            Rival::Accept => "accept the input as it is".into(),
+            Rival::Reduce(id) => reduce(1, id),
+        };
+        [reduce(0, self.clash.reduce), rival]
     }
 
     pub(super) fn input(&self, tokens: &[TerminalId], marked: Option<usize>) -> Vec<String> {
@@ -118,6 +137,7 @@ impl Message<'_> {
         words.extend(marked.map(|_| POINT.into()));
         words.extend(tokens[point..end].iter().map(spelling));
         words.extend((end < tokens.len()).then(|| "…".to_owned()));
+        words.extend(tokens.is_empty().then(|| "(no tokens)".to_owned()));
         wrap(words.iter().map(String::as_str))
     }
 }

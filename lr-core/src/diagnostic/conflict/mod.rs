@@ -9,8 +9,8 @@ pub use dialect::Dialect;
 
 use super::phrases::{list, terminal, written};
 use super::{Diagnostic, Severity};
-use crate::explain::{Cause, Clash, Explanation, Kind, Reason, Rival, Unsettled};
-use crate::grammar::{Algorithm, Grammar, NonterminalKind};
+use crate::explain::{Cause, Clash, Explanation, Kind, Reason, Unsettled};
+use crate::grammar::{Algorithm, Grammar};
 use crate::ids::{ProductionId, TerminalId};
 use crate::source::Place;
 use drawing::passage;
@@ -79,6 +79,8 @@ struct Message<'a> {
     cause: &'a Cause,
     /// The conflict that stands for them all.
     clash: &'a Clash,
+    /// The productions of its two actions, as the user knows them.
+    hosts: Vec<ProductionId>,
     /// Its token, in words.
     token: String,
 }
@@ -97,6 +99,7 @@ impl<'a> Message<'a> {
             dialect,
             cause,
             clash,
+            hosts: clash.hosts(grammar),
             token: terminal(grammar, clash.terminal),
         }
     }
@@ -110,20 +113,18 @@ impl<'a> Message<'a> {
             "on"
         };
         let headline = format!("{kind} conflict {at} {}: {}", self.token, self.summary());
-        let mut diagnostic = Diagnostic::error(place(self.clash.reduce), headline);
+        let mut diagnostic = Diagnostic::error(place(self.hosts[0]), headline);
         if !self.cause.is_error {
             diagnostic.severity = Severity::Warning;
         }
-        let rival = match self.clash.rival {
-            Rival::Shift(id) => Some((
-                id,
-                format!("the conflict's other choice: shift {} here", self.token),
-            )),
-            Rival::Reduce(id) => Some((id, "the conflict's other choice: reduce this".to_owned())),
-            Rival::Accept => None,
-        };
-        if let Some((id, text)) = rival.filter(|&(id, _)| place(id) != diagnostic.place) {
-            diagnostic = diagnostic.related(place(id), text);
+        let rival = self.hosts.get(1).map(|&id| place(id));
+        if let Some(rival) = rival.filter(|&rival| rival != diagnostic.place) {
+            let choice = match self.clash.kind() {
+                Kind::ShiftReduce => format!("shift {} as part of this", self.token),
+                Kind::ReduceReduce => "reduce this".into(),
+            };
+            diagnostic =
+                diagnostic.related(rival, format!("the conflict's other choice is to {choice}"));
         }
         for note in self
             .examples()
@@ -171,7 +172,7 @@ impl<'a> Message<'a> {
             Reason::SameText => "two alternatives match the same text".into(),
             Reason::Ambiguous => "the grammar is ambiguous".into(),
             Reason::Lookahead => "one token of lookahead is not enough".into(),
-            Reason::Unknown => "the parser cannot tell what to do next".into(),
+            Reason::Unknown => "one token of lookahead cannot settle it".into(),
         }
     }
 
@@ -186,23 +187,7 @@ impl<'a> Message<'a> {
 
     fn is_within_one_alternative(&self) -> bool {
         let alternative = |id| self.grammar.production(id).alternative;
-        (self.clash.productions().into_iter())
-            .all(|id| alternative(id) == alternative(self.clash.reduce))
-    }
-
-    /// What a production is, to one who wrote only alternatives.
-    fn construct(&self, id: ProductionId) -> String {
-        let alternative = written(self.grammar, id);
-        match self
-            .grammar
-            .nonterminal(self.grammar.production(id).lhs)
-            .kind
-        {
-            NonterminalKind::Rule | NonterminalKind::Instance => alternative,
-            NonterminalKind::Repetition => format!("an element of a list in {alternative}"),
-            NonterminalKind::Fragment => format!("a part of {alternative}"),
-            NonterminalKind::MidRuleAction => format!("the action in the middle of {alternative}"),
-        }
+        (self.hosts.iter()).all(|&id| alternative(id) == alternative(self.hosts[0]))
     }
 
     /// Why the conflict arises, where the examples do not say it all.
@@ -219,6 +204,7 @@ impl<'a> Message<'a> {
             },
             Reason::MergedStates => "what came earlier tells these two apart, but LALR saves space by merging the states for both, and so forgets it".into(),
             Reason::Associativity | Reason::Precedence => return self.missing_level(),
+Reason::SameText if self.levels()[0] && self.clash.kind() == Kind::ReduceReduce => "precedence never chooses between two reductions".into(),
             Reason::LooseOperand(id) => format!(
                 "{} ends in an operand that can hold looser operators, so each of those can be inside or outside it",
                 written(self.grammar, id)

@@ -28,7 +28,7 @@ enum Role {
 }
 
 /// Loosest first.
-const CUSTOM: [(Role, Associativity); 22] = [
+const CUSTOM: [(Role, Associativity); 23] = [
     (Role::Infix("; ,"), Left),
     (Role::Keyword, Undeclared),
     (
@@ -49,6 +49,7 @@ const CUSTOM: [(Role, Associativity); 22] = [
     (Role::Infix(":: ++"), Right),
     (Role::Infix("+ -"), Left),
     (Role::Infix("* / % // div mod"), Left),
+    (Role::Infix("as"), Left),
     (Role::Prefix, Undeclared),
     (Role::Infix("^ **"), Right),
     (Role::Adjacent, Left),
@@ -69,7 +70,11 @@ pub(super) fn propose(operators: &Operators, clashes: &[&Clash]) -> Option<Edit>
         } else if operators.is_operand(after.lhs, after.rhs[after.rhs.len() - 1]) {
             infix(grammar, clash.terminal)
         } else {
-            Role::Postfix
+            // The right side of these is a type or a name.
+            match infix(grammar, clash.terminal) {
+                role @ Role::Infix("as" | ".") => role,
+                _ => Role::Postfix,
+            }
         };
         if let (Role::Adjacent, Some(line)) = (role, plan.line_of_production(after)) {
             plan.ranks[line] = Some(rank(role));

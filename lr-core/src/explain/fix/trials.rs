@@ -183,7 +183,7 @@ impl<'a> Trials<'a> {
             fix.edits.extend(rules.into_iter().map(Edit::Inline));
             let (grammar, table) = self.rebuild(&fix)?;
             if self.is_cured(&grammar, &table, clashes) {
-                fix.effect = Effect::of(&grammar, &table, clashes);
+                fix.effect = Effect::of(self.grammar, &grammar, &table, clashes);
                 return Some(fix);
             }
             rules = &reduced_on(&grammar, &table, &tokens) - &innocent;
@@ -194,7 +194,7 @@ impl<'a> Trials<'a> {
     fn verify(&mut self, mut fix: Fix, clashes: &[&Clash]) -> Option<Fix> {
         let (grammar, table) = self.rebuild(&fix)?;
         self.is_cured(&grammar, &table, clashes).then(|| {
-            fix.effect = Effect::of(&grammar, &table, clashes);
+            fix.effect = Effect::of(self.grammar, &grammar, &table, clashes);
             fix
         })
     }

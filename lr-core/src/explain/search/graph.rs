@@ -26,6 +26,8 @@ pub(super) struct Graph<'a> {
     pub expansions: Box<[Vec<(u32, ProductionId)>]>,
     pub lookaheads: Lookaheads,
     pub sets: Sets,
+    /// For each nonterminal, the least that follows it in any sentence.
+    pub sequels: Box<[u32]>,
     costs: Box<[u32]>,
 }
 
@@ -61,6 +63,7 @@ impl<'a> Graph<'a> {
             expansions: Box::default(),
             lookaheads: Lookaheads::new(grammar),
             sets: Sets::new(grammar),
+            sequels: Box::default(),
             costs: cheapest_derivations(grammar),
         };
         let closures = Closures::new(grammar);
@@ -75,6 +78,7 @@ impl<'a> Graph<'a> {
         };
         graph.expansions = grammar.nonterminal_ids().map(expansions).collect();
         graph.states = (table.automaton.state_ids().map(|id| graph.facts(id))).collect();
+        graph.sequels = graph.cheapest_sequels();
         graph.link();
         graph
     }
@@ -177,6 +181,28 @@ impl<'a> Graph<'a> {
         };
         let dot = item.dot;
         Exit { dot, lhs, cost }
+    }
+
+    fn cheapest_sequels(&self) -> Box<[u32]> {
+        let mut sequels = vec![TOO_COSTLY; self.expansions.len()];
+        let mut queue = Queue::new();
+        (self.grammar.starts.iter()).for_each(|&start| queue.push(0, start));
+        while let Some((sequel, lhs)) = queue.pop() {
+            if sequel >= sequels[lhs.index()] {
+                continue;
+            }
+            sequels[lhs.index()] = sequel;
+            for &(_, production) in &self.expansions[lhs.index()] {
+                let mut after = sequel;
+                for &symbol in self.grammar.production(production).rhs.iter().rev() {
+                    if let Symbol::Nonterminal(id) = symbol {
+                        queue.push(after, id);
+                    }
+                    after = TOO_COSTLY.min(after + self.cost(symbol));
+                }
+            }
+        }
+        sequels.into()
     }
 
     /// Finds the predecessors and the distances, by Dijkstra's algorithm.

@@ -70,7 +70,7 @@ impl Stacks {
         Some(self.push(stack, top))
     }
 
-    /// The least that must still be read to finish all that the stack has begun.
+    /// The least that must still be read to finish a sentence from this stack.
     pub fn cost_to_finish(&mut self, graph: &Graph, start: StackId, steps: &mut Steps) -> u32 {
         if let Some(cost) = self.get(start).cost_to_finish {
             return cost;
@@ -99,7 +99,8 @@ impl Stacks {
                             queue.push(Reverse((cost, next)));
                         }
                     }
-                    _ => best = cost,
+                    Some(lhs) => best = best.min(cost + graph.sequels[lhs.index()]),
+                    None => best = cost,
                 }
             }
         }
