@@ -19,6 +19,9 @@ pub struct Divergence {
     pub production: ProductionId,
 }
 
+/// The IELR and LALR states that one prefix leads to, with the pair before and the last symbol.
+type Pair = (StateId, StateId, Option<(usize, Symbol)>);
+
 /// `lalr` is the grammar's LALR table. One fault stands for all with the same two actions.
 pub fn merging(grammar: &Grammar, lalr: &ActionTable) -> Vec<Fault> {
     let yields = grammar.productions.iter().any(|each| each.yields_to_shift);
@@ -30,8 +33,7 @@ pub fn merging(grammar: &Grammar, lalr: &ActionTable) -> Vec<Fault> {
     };
     let ielr = resolve(grammar, automaton);
 
-    // Pairs of states that one prefix leads to, each with the pair before it and the last symbol.
-    let mut pairs: Vec<(StateId, StateId, Option<(usize, Symbol)>)> = (0..grammar.starts.len())
+    let mut pairs: Vec<Pair> = (0..grammar.starts.len())
         .map(|entry| (StateId::new(entry), StateId::new(entry), None))
         .collect();
     let mut seen = vec![false; ielr.automaton.states.len()];
