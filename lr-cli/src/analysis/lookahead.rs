@@ -109,21 +109,16 @@ impl Lookaheads {
         budget.spend(heads.len())?;
         let (mut joined, short): (Words, Words) =
             heads.into_iter().partition(|head| head.len() == self.k);
-        // The tails cut to each length, without repeats.
-        let mut cut_tails: Vec<Option<Vec<&[TerminalId]>>> = vec![None; self.k];
-        for head in short {
-            let room = self.k - head.len();
-            let cut = &mut cut_tails[head.len()];
-            if cut.is_none() {
-                budget.spend(tails.len())?;
+        let lengths: BTreeSet<_> = short.iter().map(Vec::len).collect();
+        for length in lengths {
+            let heads: Vec<_> = short.iter().filter(|head| head.len() == length).collect();
+            let room = self.k - length;
+            let mut cut: Vec<_> = tails.iter().map(|it| &it[..room.min(it.len())]).collect();
+            cut.dedup();
+            budget.spend(tails.len() + heads.len().saturating_mul(cut.len()))?;
+            for head in heads {
+                joined.extend(cut.iter().map(|tail| [&head[..], tail].concat()));
             }
-            let cut = cut.get_or_insert_with(|| {
-                let mut cut: Vec<_> = tails.iter().map(|it| &it[..room.min(it.len())]).collect();
-                cut.dedup();
-                cut
-            });
-            budget.spend(cut.len())?;
-            joined.extend(cut.iter().map(|tail| [&head[..], tail].concat()));
         }
         Ok(joined)
     }

@@ -1,6 +1,6 @@
 //! The nodes of a tree that a reader is shown: all that the user's rules make, or an abstract few.
 
-use lr_core::grammar::{Grammar, Symbol};
+use lr_core::grammar::{Grammar, Symbol, TerminalKind};
 use lr_core::ids::NonterminalId;
 
 use super::tree::{Node, Tree};
@@ -123,6 +123,7 @@ fn sign(grammar: &Grammar, symbol: Symbol) -> Option<&str> {
     let Symbol::Terminal(id) = symbol else {
         return None;
     };
-    let text = grammar.terminal(id).literal.as_deref()?;
-    (!text.contains(char::is_alphanumeric)).then_some(text)
+    let terminal = grammar.terminal(id);
+    let text = terminal.literal.as_ref().unwrap_or(&terminal.name).as_str();
+    (terminal.kind != TerminalKind::Regex && !text.contains(char::is_alphanumeric)).then_some(text)
 }

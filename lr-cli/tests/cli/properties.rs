@@ -382,6 +382,21 @@ fn is_llk(grammar: &RandomGrammar, k: usize) -> bool {
     true
 }
 
+/// `S → a A w | b A x` and `A → y | ε`, for random words: the kind in which strong LL(k) falls short.
+fn with_two_contexts(random: &mut Random) -> RandomGrammar {
+    let mut word = |length| {
+        (0..length)
+            .map(|_| *random.pick(&["a ", "b "]))
+            .collect::<String>()
+    };
+    read(&format!(
+        "S -> a A {}| b A {}\nA -> {}| ε",
+        word(3),
+        word(3),
+        word(1)
+    ))
+}
+
 #[test]
 fn llk_agrees_with_its_definition() {
     let shape = Shape {
@@ -395,7 +410,9 @@ fn llk_agrees_with_its_definition() {
         grammar.nonterminals > 1 && grammar.productions.iter().all(descends)
     };
     let mut seen = BTreeSet::new();
-    for grammar in grammars(7, usize::MAX, shape).filter(is_finite).take(120) {
+    let mut random = Random::new(7);
+    let finite = grammars(8, usize::MAX, shape).filter(is_finite).take(40);
+    for grammar in finite.chain((0..40).map(|_| with_two_contexts(&mut random))) {
         let folder = Folder::with("g.lr", grammar.text());
         for k in [2, 3] {
             let found = folder
