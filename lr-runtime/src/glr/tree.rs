@@ -99,7 +99,8 @@ impl<E> Actions<E> for Building<'_> {
             }
             Event::Inserted(terminal) => self.inserted = Some(terminal),
             Event::Finished(_) => self.builder.error(mem::take(&mut self.popped)),
-            Event::Rejected(..) | Event::GaveUp | Event::Guessed => {}
+            Event::Rejected(..) => self.builder.set_aside(),
+            Event::GaveUp | Event::Guessed => {}
         }
     }
 

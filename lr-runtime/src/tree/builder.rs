@@ -63,6 +63,11 @@ impl<'a> Builder<'a> {
         self.writer.drop_token(terminal, span);
     }
 
+    /// Keeps the tokens dropped so far out of the next error's node.
+    pub(crate) fn set_aside(&mut self) {
+        self.writer.set_aside();
+    }
+
     /// Makes one symbol of the top `popped` symbols and the tokens dropped since.
     pub(crate) fn error(&mut self, popped: usize) {
         self.writer.gather(Step::Error, popped, StackState::NONE);
