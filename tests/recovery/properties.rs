@@ -304,7 +304,9 @@ fn every_way_ends_on_token_soup_and_accounts_for_each_token() {
                     "{context}"
                 );
                 assert!(
-                    value.is_some() || recovery == Recovery::ErrorRules,
+                    value.is_some()
+                        || recovery == Recovery::ErrorRules
+                        || built.language.tables.may_spin(),
                     "{context}"
                 );
                 if value.is_some() {

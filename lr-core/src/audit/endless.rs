@@ -24,13 +24,29 @@ pub struct Endless {
 /// in each cell.
 pub fn endless_reduction(grammar: &Grammar, table: &ActionTable) -> Option<Endless> {
     let recursion = Recursion::find(grammar)?;
-    let mut search = Search::new(grammar, table, &recursion);
+    let (spinning, mut runs) = spins(grammar, table, &recursion);
+    let run = first_reached(grammar, table, spinning.into_iter().collect())?;
+    Some(runs.swap_remove(run))
+}
+
+/// Whether there is such a run on any stack, even one that no input leads to.
+pub(crate) fn may_spin(grammar: &Grammar, table: &ActionTable, recursion: &Recursion) -> bool {
+    !spins(grammar, table, recursion).0.is_empty()
+}
+
+/// The gotos after which the parser spins, each with an index into the runs.
+fn spins(
+    grammar: &Grammar,
+    table: &ActionTable,
+    recursion: &Recursion,
+) -> (Vec<(Goto, usize)>, Vec<Endless>) {
+    let mut search = Search::new(grammar, table, recursion);
     // Every such run takes one of these gotos in each round.
     let suspects: Vec<usize> = (0..search.gotos.len())
         .filter(|&goto| {
             let (_, nonterminal, target) = search.gotos[goto];
             recursion.is_cyclic(nonterminal)
-                || hidden_in(&recursion, table.automaton.state(target)).is_some()
+                || hidden_in(recursion, table.automaton.state(target)).is_some()
         })
         .collect();
     let mut spinning: Vec<(Goto, usize)> = Vec::new();
@@ -49,8 +65,7 @@ pub fn endless_reduction(grammar: &Grammar, table: &ActionTable) -> Option<Endle
             }
         }
     }
-    let run = first_reached(grammar, table, spinning.into_iter().collect())?;
-    Some(search.runs.swap_remove(run))
+    (spinning, search.runs)
 }
 
 /// A production whose left recursion hides behind what this state has read of it.

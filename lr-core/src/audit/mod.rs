@@ -6,8 +6,8 @@ mod merging;
 mod reachable;
 mod useless;
 
-pub(crate) use endless::hidden_in;
 pub use endless::{Endless, endless_reduction};
+pub(crate) use endless::{hidden_in, may_spin};
 pub use idle::{never_reduced, useless_precedence};
 pub use merging::{Divergence, merging};
 pub use useless::useless_symbols;

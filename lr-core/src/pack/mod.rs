@@ -7,6 +7,7 @@ mod templates;
 
 use crate::actions::ActionTable;
 use crate::analysis::Recursion;
+use crate::audit::may_spin;
 use crate::blob::Blob;
 use crate::grammar::{Algorithm, Grammar};
 use crate::lists::Lists;
@@ -42,7 +43,11 @@ pub fn pack(grammar: &Grammar, table: &ActionTable, options: Options) -> Vec<u8>
     blob.number(rows.states());
     blob.number(terminals);
     blob.number(nonterminals);
-    blob.number(usize::from(grammar.algorithm == Algorithm::Glr));
+    let is_glr = grammar.algorithm == Algorithm::Glr;
+    blob.number(usize::from(is_glr));
+    blob.number(usize::from(
+        !is_glr && recursion.is_some_and(|found| may_spin(grammar, table, &found)),
+    ));
     let (lengths, left_sides): (Vec<_>, Vec<_>) = (grammar.productions.iter())
         .map(|production| (production.rhs.len() as u32, production.lhs.index() as u32))
         .unzip();

@@ -5,7 +5,7 @@ use alloc::vec::Vec;
 use super::numbering::Numbering;
 use super::{Recognizer, Shortcuts, Stepped};
 use crate::driver::{Ground, Stack, Trial};
-use crate::tables::{Action, Goto, Language, Nonterminal, State, Terminal};
+use crate::tables::{Action, Goto, Language, Nonterminal, State, Symbol, Terminal};
 
 /// A stack of states. The start state is at index 0.
 pub(crate) trait States {
@@ -139,6 +139,18 @@ impl<'a> Overlay<'a> {
         self.stacks.of_trial(&trial)
     }
 
+    /// Whether any token may be tried on this lower part of a stack. One that ends in a rule may
+    /// have come about only because of the token that followed it.
+    fn is_safe(&self, stack: StackId) -> bool {
+        let tables = &self.language.tables;
+        !tables.may_spin()
+            || stack.0 == 1
+            || matches!(
+                tables.accessing_symbol(self.top(stack)),
+                Symbol::Terminal(_)
+            )
+    }
+
     fn top(&self, stack: StackId) -> State {
         (&self.stacks).top(stack.0)
     }
@@ -171,7 +183,7 @@ impl Recognizer for Overlay<'_> {
 
     fn finish(&mut self, stack: StackId, rule: Nonterminal) -> Option<StackId> {
         let (tables, state) = (&self.language.tables, self.top(stack));
-        tables.has_goto(state, rule).then(|| {
+        (tables.has_goto(state, rule) && !tables.may_spin()).then(|| {
             let kept = self.stacks.trial(stack, &mut self.pushed).kept;
             self.enter(kept, state, tables.goto(state, rule))
         })
@@ -190,7 +202,7 @@ impl Recognizer for Overlay<'_> {
         let (mut popped, mut highest_real) = (0, 0);
         while stack.0 > self.shortcuts.errorless() {
             let action = self.language.tables.action(self.top(stack), error);
-            if matches!(action, Action::Shift(_) | Action::ShiftReduce(_)) {
+            if matches!(action, Action::Shift(_) | Action::ShiftReduce(_)) && self.is_safe(stack) {
                 return Some((popped, stack));
             }
             if stack.0 <= self.stacks.height {

@@ -7,6 +7,7 @@
 //! |---|---|---|
 //! | S, T, N | numbers | |
 //! | glr | number | 1 under `%algorithm glr` |
+//! | may spin | number | 1 if reductions would not end on some stack that no input leads to |
 //! | lengths | cells | the number of symbols in each production |
 //! | left sides | cells | the nonterminal of each production |
 //! | accessing | cells | for each state, the symbol that leads to it: a terminal, or T + a nonterminal |
@@ -37,6 +38,7 @@ pub struct Tables {
     terminals: usize,
     nonterminals: usize,
     glr: bool,
+    may_spin: bool,
     lengths: Cells,
     left_sides: Cells,
     accessing: Cells,
@@ -72,6 +74,7 @@ impl Tables {
             terminals,
             nonterminals,
             glr: reader.number() == 1,
+            may_spin: reader.number() == 1,
             lengths: reader.cells(),
             left_sides: reader.cells(),
             accessing: reader.cells(),
@@ -79,6 +82,11 @@ impl Tables {
             choices: reader.cells(),
             layout: Layout::load(&mut reader, terminals, nonterminals),
         }
+    }
+
+    /// If so, recovery must keep to stacks that some input leads to.
+    pub const fn may_spin(&self) -> bool {
+        self.may_spin
     }
 
     pub const fn is_glr(&self) -> bool {
