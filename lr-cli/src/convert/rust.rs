@@ -4,7 +4,7 @@ use lr_core::actions::ActionTable;
 use lr_core::analysis::Usefulness;
 use lr_core::audit::{self, Fault};
 use lr_core::grammar::{Algorithm, Grammar, Production, Terminal, TerminalKind};
-use lr_core::ids::{NonterminalId, ProductionId};
+use lr_core::ids::{AlternativeId, NonterminalId, ProductionId};
 use lr_core::source::Place;
 
 use super::spelling::{Spelling, Taken, identifier, needs_prec, numbered};
@@ -89,6 +89,14 @@ pub fn write(grammar: &Grammar, parser: &str) -> Result<String, Failure> {
 /// Changes what the `grammar!` language cannot say to what comes nearest. Returns a comment if
 /// the parser will act differently.
 fn settle(grammar: &mut Grammar) -> Result<Option<String>, Failure> {
+    // Each production is about to be an alternative, and to be judged as one.
+    let written = std::mem::take(&mut grammar.alternatives);
+    for (index, production) in grammar.productions.iter_mut().enumerate() {
+        grammar
+            .alternatives
+            .push(written[production.alternative.index()].clone());
+        production.alternative = AlternativeId::new(index);
+    }
     let table = super::table(grammar)?;
     // No `%prec` takes a level away, but `%shift` ends those conflicts as yacc would.
     let with_shift = table.conflicts.iter().filter(|conflict| conflict.shift);
@@ -223,10 +231,19 @@ fn skip<'a>(literals: impl Iterator<Item = &'a str> + Clone) -> Option<String> {
     (!class.is_empty()).then(|| format!("%skip r\"[{class}]+\";"))
 }
 
+/// rustc warns of a letter or two from another script, such as `α`: those become their numbers.
 fn plain_name(wanted: &str) -> String {
-    identifier(wanted, |letter| {
+    let name = identifier(wanted, |letter| {
         letter.is_alphabetic() || letter.is_ascii_digit()
-    })
+    });
+    if name.matches(|letter: char| !letter.is_ascii()).count() > 2 {
+        return name;
+    }
+    let spelt = |letter: char| match letter {
+        ..='ÿ' => letter.to_string(),
+        _ => format!("u{:x}", letter as u32),
+    };
+    name.chars().map(spelt).collect()
 }
 
 fn raw(name: String) -> String {

@@ -26,6 +26,15 @@ pub fn display_name(path: &Path) -> String {
     }
 }
 
+/// The number of the first line of a textbook file that is in a legacy encoding and is no comment.
+pub fn first_legacy_rule(bytes: &[u8]) -> Option<usize> {
+    let is_utf16 = bytes.contains(&0);
+    let is_legacy =
+        |line: &[u8]| str::from_utf8(line).is_err() && !line.trim_ascii_start().starts_with(b"#");
+    let index = bytes.split(|&byte| byte == b'\n').position(is_legacy)?;
+    (!is_utf16).then_some(index + 1)
+}
+
 fn read_within_limit(source: impl Read) -> io::Result<Vec<u8>> {
     let most = Limit::FileBytes.most();
     let mut bytes = Vec::new();

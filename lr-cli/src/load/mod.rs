@@ -75,7 +75,8 @@ impl Input {
 
     /// The grammar with all its entry points, unless `--start` picks one.
     pub fn load_whole(&self, out: &mut Output) -> Result<Loaded, Failure> {
-        let text = lr_core::text::decode(&files::read_bytes(&self.file)?);
+        let bytes = files::read_bytes(&self.file)?;
+        let text = lr_core::text::decode(&bytes);
         let notation = Notation::of(&self.file, &text)?;
         if self.parser.is_some() && !matches!(notation, Notation::Rust | Notation::Native) {
             return Err(Failure::new(
@@ -100,6 +101,9 @@ impl Input {
             }
             Notation::Yacc => worded(yacc::read(source, &sources)),
             Notation::Textbook => {
+                if let Some(line) = files::first_legacy_rule(&bytes) {
+                    out.note(&format!("line {line} of {} is not UTF-8, and was read as Latin-1: if it has `→` or `ε`, save the file as UTF-8", self.name()));
+                }
                 let reading = textbook::read(source, &sources);
                 has_split = reading.has_split;
                 (reading.file, reading.diagnostics)

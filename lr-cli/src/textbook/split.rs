@@ -37,6 +37,8 @@ const LONGEST_NAME: usize = 64;
 
 pub struct Splitter<'a> {
     nonterminals: &'a BTreeSet<String>,
+    /// The most bytes that the spelling of a nonterminal can have.
+    longest: usize,
     symbols: Symbols,
     /// Some alternative has a space in it.
     has_spaces: bool,
@@ -62,9 +64,16 @@ pub fn split(
         pairs.any(|pair| pair[0].written.place.end < pair[1].written.place.start)
     };
     let spaced: Vec<bool> = alternatives.iter().map(|words| is_spaced(words)).collect();
+    let spelt_length = |name: &String| name.replace('\'', "′").len();
     let mut splitter = Splitter {
         nonterminals,
         symbols,
+        longest: nonterminals
+            .iter()
+            .map(spelt_length)
+            .max()
+            .unwrap_or(0)
+            .min(LONGEST_NAME),
         has_spaces: spaced.contains(&true),
         has_brackets: nonterminals.iter().any(|name| name.starts_with('<')),
         singles: BTreeSet::new(),
@@ -113,7 +122,7 @@ impl<'a> Splitter<'a> {
 
     /// The length of the longest nonterminal that `text` starts with.
     fn nonterminal(&self, text: &str) -> Option<usize> {
-        let ends = (1..=text.len().min(LONGEST_NAME)).filter(|&end| text.is_char_boundary(end));
+        let ends = (1..=text.len().min(self.longest)).filter(|&end| text.is_char_boundary(end));
         ends.rev()
             .find(|&end| self.is_nonterminal(&text[..end]) && !text[end..].starts_with(PRIMES))
     }
@@ -198,7 +207,8 @@ impl<'a> Splitter<'a> {
         let is_known = |stretch: &&str| ALWAYS_WHOLE.contains(stretch) || self.are_singles(stretch);
         if name.starts_with(char::is_lowercase) {
             let is_terse = !self.has_spaces && stretches.iter().all(|it| it.chars().count() <= 2);
-            return !is_keyword && (is_terse || stretches.iter().all(is_known));
+            let is_word = self.has_spaces && (spaced || word.len() > 3) && looks_like_word(word);
+            return !is_keyword && !is_word && (is_terse || stretches.iter().all(is_known));
         }
         let is_in_capitals =
             |stretch: &&str| stretch.contains(|c: char| c.is_uppercase() || c == '_');
@@ -222,7 +232,7 @@ impl<'a> Splitter<'a> {
             _ if word.contains('_') || word.contains(char::is_uppercase) && self.has_spaces => {
                 false
             }
-            _ if KEYWORDS.contains(&word) => false,
+            _ if KEYWORDS.contains(&word) || word.len() > 3 && looks_like_word(word) => false,
             _ if self.are_singles(word) => self.cut_a_run || self.parted_punctuation && !spaced,
             _ => self.cut_a_run && !looks_like_word(word),
         };

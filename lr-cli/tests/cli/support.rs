@@ -61,6 +61,13 @@ impl Folder {
         self.lr_with_stdin(arguments, "")
     }
 
+    /// A grammar's states, shift/reduce conflicts and reduce/reduce conflicts.
+    #[track_caller]
+    pub fn counts(&self, name: &str) -> [u64; 3] {
+        let json = self.lr(&["check", name, "--brief", "--json"]).json();
+        ["states", "shift_reduce", "reduce_reduce"].map(|key| json[key].as_u64().unwrap())
+    }
+
     /// Also checks that `lr` ends with one of its own statuses, and not by a panic or a signal.
     pub fn lr_with_stdin(&self, arguments: &[&str], stdin: impl AsRef<[u8]>) -> Run {
         let mut child = self.command(arguments).spawn().unwrap();
