@@ -1,12 +1,17 @@
 //! The nodes of a tree that a reader is shown: all that the user's rules make, or an abstract few.
 
-use lr_core::grammar::{Grammar, Symbol, TerminalKind};
-use lr_core::ids::NonterminalId;
+use std::collections::HashMap;
+
+use lr_core::analysis;
+use lr_core::grammar::{Grammar, TerminalKind};
+use lr_core::ids::{NonterminalId, ProductionId};
 
 use super::tree::{Node, Tree};
 
 /// Tokens that only group or separate.
-const PUNCTUATION: [&str; 8] = ["(", ")", "[", "]", "{", "}", ",", ";"];
+const PUNCTUATION: [&str; 4] = ["(", ")", ",", ";"];
+/// Tokens that make a list or a block, even of one thing.
+const BRACKETS: [&str; 4] = ["[", "]", "{", "}"];
 
 pub struct Outline {
     pub branches: Vec<Branch>,
@@ -30,48 +35,83 @@ pub enum Label {
 impl Outline {
     /// The parse tree. The rules made up for `*`, `+` and the like add no nodes.
     pub fn concrete(grammar: &Grammar, tree: &Tree) -> Self {
-        Self::fold(grammar, tree, |this, node, mut children| {
+        Self::fold(grammar, tree, |this, id, mut children| {
             if children.is_empty() {
                 children.push(this.add(Label::Empty, Vec::new()));
             }
-            Some(this.add(Label::Node(node), children))
+            Some(this.add(Label::Node(Node::Rule(id)), children))
         })
     }
 
     /// Without empty rules, punctuation and rules of one child, and with each operator above its
     /// operands.
     pub fn abstracted(grammar: &Grammar, tree: &Tree) -> Self {
-        Self::fold(grammar, tree, |this, node, mut children| {
-            if children.is_empty() {
-                return None;
-            }
-            let sign = |child: usize| {
-                let Label::Node(token) = this.branches[child].label else {
-                    return None;
-                };
-                Some((token, sign(grammar, token.symbol(grammar))?))
-            };
-            children.retain(|&child| !sign(child).is_some_and(|it| PUNCTUATION.contains(&it.1)));
-            if let [only] = children[..] {
-                return Some(only);
-            }
+        let nullable = analysis::nullable(grammar);
+        // The branches that lack their left operand, as `E' → + T E'` does, with their rules.
+        let mut tails = HashMap::new();
+        Self::fold(grammar, tree, |this, id, mut children| {
+            let (node, rule) = (Node::Rule(id), grammar.production(id).lhs);
+            let sign = |child: usize| this.sign(grammar, child);
+            let is_among =
+                |child, signs: &[&str]| sign(child).is_some_and(|it| signs.contains(&it.1));
+            let first = *children.first()?;
+            let is_tail = nullable[rule.index()] && sign(first).is_some();
+            let is_collection = children.iter().any(|&it| is_among(it, &BRACKETS));
+            children.retain(|&it| !is_among(it, &PUNCTUATION) && !is_among(it, &BRACKETS));
             let operators: Vec<_> = children
                 .iter()
                 .filter_map(|&it| Some(sign(it)?.0))
                 .collect();
-            if operators.is_empty() || operators.len() == children.len() {
-                return Some(this.add(Label::Node(node), children));
+            if !operators.is_empty() && operators.len() < children.len() {
+                children.retain(|&child| sign(child).is_none());
+                let branch = this.add(Label::Operators(operators), children);
+                tails.extend(is_tail.then_some((branch, rule)));
+                return Some(branch);
             }
-            children.retain(|&child| sign(child).is_none());
-            Some(this.add(Label::Operators(operators), children))
+            Some(match children[..] {
+                [only] if !is_collection => only,
+                [left, tail] if tails.contains_key(&tail) => this.associate(left, tail, &mut tails),
+                _ => this.add(Label::Node(node), children),
+            })
         })
+    }
+
+    /// The token of a leaf that has no letter or digit, and its text.
+    fn sign<'g>(&self, grammar: &'g Grammar, branch: usize) -> Option<(Node, &'g str)> {
+        let Label::Node(node @ (Node::Token(id, _) | Node::Inserted(id))) =
+            self.branches[branch].label
+        else {
+            return None;
+        };
+        let terminal = grammar.terminal(id);
+        let text = terminal.literal.as_ref().unwrap_or(&terminal.name);
+        let is_sign = terminal.kind != TerminalKind::Regex && !text.contains(char::is_alphanumeric);
+        is_sign.then_some((node, text))
+    }
+
+    /// Gives each tail of a chain its left operand, which undoes the removal of left recursion.
+    fn associate(
+        &mut self,
+        mut left: usize,
+        tail: usize,
+        tails: &mut HashMap<usize, NonterminalId>,
+    ) -> usize {
+        let mut next = Some(tail);
+        while let Some(tail) = next {
+            let rule = tails.remove(&tail);
+            let operands = &mut self.branches[tail].children;
+            next = operands.pop_if(|last| tails.get(last).copied() == rule);
+            operands.insert(0, left);
+            left = tail;
+        }
+        left
     }
 
     /// `rule` gives the branch for a node of one of the user's rules, from those of its children.
     fn fold(
         grammar: &Grammar,
         tree: &Tree,
-        mut rule: impl FnMut(&mut Self, Node, Vec<usize>) -> Option<usize>,
+        mut rule: impl FnMut(&mut Self, ProductionId, Vec<usize>) -> Option<usize>,
     ) -> Self {
         let mut this = Self {
             branches: Vec::new(),
@@ -92,7 +132,7 @@ impl Outline {
             starts.truncate(first_child + 1);
             if !is_made_up(production.lhs) {
                 let children = loose.split_off(starts[first_child]);
-                loose.extend(rule(&mut this, node, children));
+                loose.extend(rule(&mut this, id, children));
             }
         }
         this.root = loose
@@ -116,14 +156,4 @@ impl Outline {
         self.branches.push(Branch { label, children });
         self.branches.len() - 1
     }
-}
-
-/// The text of a token that has no letter or digit.
-fn sign(grammar: &Grammar, symbol: Symbol) -> Option<&str> {
-    let Symbol::Terminal(id) = symbol else {
-        return None;
-    };
-    let terminal = grammar.terminal(id);
-    let text = terminal.literal.as_ref().unwrap_or(&terminal.name).as_str();
-    (terminal.kind != TerminalKind::Regex && !text.contains(char::is_alphanumeric)).then_some(text)
 }

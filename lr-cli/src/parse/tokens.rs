@@ -2,6 +2,7 @@
 
 use lr_core::grammar::Grammar;
 use lr_core::ids::TerminalId;
+use lr_core::lexer::Lexicon;
 use lr_runtime::__private::{
     self as runtime, Flaw, Lexer, LexerTables, Origin, Span, Terminal, TokenSource,
 };
@@ -9,7 +10,7 @@ use lr_runtime::__private::{
 use super::callbacks::Callbacks;
 use super::input::{Input, Token};
 use crate::failure::Failure;
-use crate::load::{self, Loaded};
+use crate::load::{self, Loaded, Notation};
 use crate::output::Output;
 
 pub struct Tokenizer<'g> {
@@ -29,6 +30,12 @@ pub struct Tokens<'t> {
     given: usize,
 }
 
+/// A yacc file has no lexer, even if all its tokens are literals.
+pub fn lexicon(loaded: &Loaded) -> Option<&Lexicon> {
+    let is_native = matches!(loaded.notation, Notation::Rust | Notation::Native);
+    loaded.lowered.lexicon.as_ref().filter(|_| is_native)
+}
+
 impl<'g> Tokenizer<'g> {
     /// For texts that are the names of terminals.
     pub fn of_names(grammar: &'g Grammar) -> Self {
@@ -40,7 +47,7 @@ impl<'g> Tokenizer<'g> {
 
     pub fn new(loaded: &'g Loaded, out: &mut Output) -> Result<Self, Failure> {
         let grammar = loaded.grammar();
-        let Some(lexicon) = &loaded.lowered.lexicon else {
+        let Some(lexicon) = lexicon(loaded) else {
             return Ok(Self::of_names(grammar));
         };
         let blob = lr_core::lexer::build(lexicon, grammar).map_err(|faults| {

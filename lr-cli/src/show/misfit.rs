@@ -126,7 +126,7 @@ fn conflict(analysis: &Analysis, names: &Names, conflict: &LlConflict) -> Reason
                 format!(
                     "({full}) can begin with {lookahead}; ({empty}) can be empty, and {lookahead} is in FOLLOW({rule})"
                 ),
-                "`lr classify --k 2` tells whether more lookahead, or a bottom-up method, would do",
+                "more lookahead or a bottom-up method may do: `lr classify --k K` tells",
             )
         }
     };

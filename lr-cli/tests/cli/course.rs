@@ -181,6 +181,8 @@ fn trees() {
     tree(&["a*a"])
         .prints("E\n└─ T\n   ├─ T\n   │  └─ F\n   │     └─ a\n   ├─ *\n   └─ F\n      └─ a\n");
     tree(&["(a+a)*a", "--ast"]).prints("*\n├─ +\n│  ├─ a\n│  └─ a\n└─ a\n");
+    let turned = lr("parse", "expr-ll", &["--text", "id+id*id+id", "--ast"]);
+    turned.prints("+\n├─ +\n│  ├─ id\n│  └─ *\n│     ├─ id\n│     └─ id\n└─ id\n");
     let graph = tree(&["a+a", "--ast", "--dot"]).prints("n0 [label=\"+\"");
     graph.prints("n0 -> n1;").prints("n0 -> n2;");
 }

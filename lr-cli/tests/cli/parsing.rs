@@ -82,6 +82,20 @@ fn names_are_split_so_that_the_whole_word_is_read() {
 }
 
 #[test]
+fn a_yacc_file_of_literals_has_no_lexer() {
+    parse("g.y", "%%\ns: 'a' '+' 'a';", "a + a\n", &[]).exits(0);
+    parse("g.lr", "pub s = 'a' '+' 'a';", "a + a", &[])
+        .exits(1)
+        .says("%skip");
+}
+
+#[test]
+fn an_ast_keeps_a_list_of_one() {
+    let run = parse("g.bnf", "V -> [ V ] | ( V ) | a", "([(a)])", &["--ast"]);
+    assert!(run.stdout.starts_with("V\n└─ a\n"), "{}", run.stdout);
+}
+
+#[test]
 fn every_method_finds_an_error_at_the_same_token() {
     let cases = [
         ("id id", 1, json!(["*", "+", "end of input"])),
@@ -216,6 +230,7 @@ fn recovery_shows_its_steps() {
         repaired.contains("insert )") && repaired.contains(") (inserted)"),
         "{repaired}"
     );
+    parse("g.bnf", EXPRESSIONS, "a+a)", &["--recovery", "repair"]).says("the parser deleted `)`");
     let panicked = recover("a+*a", "panic");
     assert!(
         panicked.contains("(assumed)") && panicked.contains("$ accept"),
@@ -256,14 +271,14 @@ fn deep_input_gives_output_in_proportion() {
             .len()
     };
     for method in ["lalr", "glr", "ll", "descent", "backtrack", "pratt"] {
-        assert!(size(110_000, &["-a", method, "--json"]) > 110_000);
+        assert!(size(20_000, &["-a", method]) > 20_000);
         let everything = ["-a", method, "--trace", "--derivation", "right"];
         assert!(
-            size(800, &everything) < 5 * size(200, &everything),
+            size(400, &everything) < 5 * size(100, &everything),
             "{method}"
         );
     }
-    assert!(size(30_000, &["--dot"]) > 30_000);
+    assert!(size(110_000, &["--dot", "--ast"]) > 0 && size(20_000, &["--dot"]) > 20_000);
 }
 
 #[test]

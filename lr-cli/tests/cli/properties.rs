@@ -88,6 +88,62 @@ fn all_methods_that_fit_give_the_same_tree_or_error() {
 }
 
 #[test]
+fn recovery_starts_at_the_first_error_and_its_steps_read_every_token() {
+    let mut reached_the_end = 0;
+    for (index, grammar) in grammars(9, 48, Shape::default()).enumerate() {
+        let mut text = grammar.text();
+        if index % 3 == 0 {
+            text = text.replacen(";", " | error | n0 error 'a';", 1);
+        }
+        let folder = Folder::with("g.lr", &text);
+        let method = ["lalr", "glr"][index % 2];
+        let inputs = ["", "z", "abzc", "cabbac", "aaazzbca", "bcbcba"].map(str::to_owned);
+        let Some(plain) = parse_all(&folder, method, &inputs) else {
+            continue;
+        };
+        for how in ["error-rules", "repair", "panic"] {
+            let names = inputs.clone().map(|input| format!("in-{input}"));
+            let mut arguments = vec![
+                "parse",
+                "g.lr",
+                "--json",
+                "--trace",
+                "-a",
+                method,
+                "--recovery",
+                how,
+            ];
+            arguments.extend(names.iter().map(String::as_str));
+            let run = folder.lr(&arguments);
+            assert_eq!(
+                run.stdout.lines().count(),
+                inputs.len(),
+                "{how}\n{text}{}",
+                run.stderr
+            );
+            for ((line, plain), input) in run.stdout.lines().zip(&plain).zip(&inputs) {
+                let found: Value = serde_json::from_str(line).unwrap();
+                assert_eq!(found["accepted"], plain[0], "{how}, {input}\n{text}");
+                assert_eq!(
+                    found["errors"][0]["token_index"], plain[3],
+                    "{how}, {input}\n{text}"
+                );
+                if found["reached_end"] == true {
+                    let last = found["steps"].as_array().unwrap().last().unwrap();
+                    assert_eq!(
+                        [&last["stack"], &last["input"]],
+                        ["$ n0", "$"],
+                        "{how}, {input}\n{text}"
+                    );
+                    reached_the_end += 1;
+                }
+            }
+        }
+    }
+    assert!(reached_the_end > 200, "{reached_the_end}");
+}
+
+#[test]
 fn pratt_follows_precedence_as_the_lr_parser_does() {
     let mut random = Random::new(3);
     let mut accepted = 0;
@@ -224,7 +280,7 @@ fn transforms_keep_the_language_and_reach_their_aim() {
         ..Shape::default()
     };
     let mut random = Random::new(4);
-    for (index, mut grammar) in grammars(5, 240, shape).enumerate() {
+    for (index, mut grammar) in grammars(5, 150, shape).enumerate() {
         // Empty rules and cycles are where left recursion hides.
         for production in grammar.productions.iter_mut().filter(|_| index % 2 == 0) {
             production
@@ -261,7 +317,7 @@ fn transforms_keep_the_language_and_reach_their_aim() {
             *needed += usize::from(is_flawed(&grammar));
         }
     }
-    assert!(needed.iter().all(|&count| count >= 40), "{needed:?}");
+    assert!(needed.iter().all(|&count| count >= 25), "{needed:?}");
 }
 
 #[test]

@@ -15,7 +15,7 @@ use crate::failure::Failure;
 use crate::load::Loaded;
 use crate::output::Output;
 use crate::parse::input::Input;
-use crate::parse::tokens::Tokenizer;
+use crate::parse::tokens::{self, Tokenizer};
 use crate::parse::{Parse, Parsed};
 use crate::show::names::Names;
 use crate::show::{misfit, table};
@@ -51,7 +51,7 @@ impl<'a> Parser<'a> {
         out: &mut Output,
     ) -> Result<Self, Failure> {
         let analysis = Analysis::reduced(loaded.grammar());
-        let lexicon = loaded.lowered.lexicon.as_ref().filter(|_| !arguments.names);
+        let lexicon = tokens::lexicon(loaded).filter(|_| !arguments.names);
         let (token_rules, tokenizer) = match lexicon {
             Some(lexicon) => (&lexicon.rules[..], Tokenizer::new(loaded, out)?),
             None => (&[][..], Tokenizer::of_names(loaded.grammar())),
