@@ -130,6 +130,8 @@ fn a_lexer_past_a_limit_is_refused() {
         ("((x{4000000000}){4000000000}){4000000000}", Limit::Nodes),
         (r"\w{90000}", Limit::Work),
         ("(a?){5000}a{5000}", Limit::Work),
+        (&r"\w".repeat(40_000), Limit::Work),
+        (&r"(?i)[\s\S]".repeat(5000), Limit::Work),
         (&nested, Limit::Nesting),
         (&format!("a{}", "+".repeat(20_000)), Limit::Nesting),
         (&"a".repeat(100_001), Limit::Length),

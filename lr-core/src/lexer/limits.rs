@@ -32,7 +32,7 @@ pub(super) struct Budget(usize);
 
 impl Budget {
     pub(super) fn spend(&mut self, steps: usize) -> Result<(), Limit> {
-        self.0 += steps;
+        self.0 = self.0.saturating_add(steps);
         if self.0 > Limit::Work.value() {
             return Err(Limit::Work);
         }

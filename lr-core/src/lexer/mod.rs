@@ -16,6 +16,7 @@ mod regex;
 mod rows;
 mod runs;
 mod shadows;
+mod survey;
 
 pub use fault::{Fault, FaultKind, Rewrite};
 pub use lexicon::{Lexicon, ModeChange, Pattern, TokenRule};

@@ -49,7 +49,9 @@ impl Nfa {
                 return Err(FaultKind::MatchesEmpty { instead: None });
             }
             Pattern::Literal(text) => self.literal(text, caseless, accept)?,
-            Pattern::Regex(text) => self.regex(&regex::parse(text, is_skip)?, accept, budget)?,
+            Pattern::Regex(text) => {
+                self.regex(&regex::parse(text, is_skip, budget)?, accept, budget)?
+            }
         };
         self.starts.push(start);
         self.accepts.push(accept);

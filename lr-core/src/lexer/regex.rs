@@ -5,9 +5,15 @@ use std::ops::Range;
 use regex_syntax::ast::{self, Ast, RepetitionKind, RepetitionRange, Span};
 use regex_syntax::hir::{self, Hir, HirKind};
 
+use super::limits::Budget;
+use super::survey::Survey;
 use super::{FaultKind, Limit, Rewrite};
 
-pub(super) fn parse(pattern: &str, may_be_empty: bool) -> Result<Hir, FaultKind> {
+pub(super) fn parse(
+    pattern: &str,
+    may_be_empty: bool,
+    budget: &mut Budget,
+) -> Result<Hir, FaultKind> {
     if pattern.len() > Limit::Length.value() {
         return Err(Limit::Length.into());
     }
@@ -24,6 +30,8 @@ pub(super) fn parse(pattern: &str, may_be_empty: bool) -> Result<Hir, FaultKind>
             ast::ErrorKind::NestLimitExceeded(_) => Limit::Nesting.into(),
             kind => invalid(kind.to_string(), error.span()),
         })?;
+    let survey = Survey::of(&ast);
+    budget.spend(survey.steps)?;
     let hir = hir::translate::Translator::new()
         .translate(pattern, &ast)
         .map_err(|error| invalid(error.kind().to_string(), error.span()))?;
@@ -31,15 +39,13 @@ pub(super) fn parse(pattern: &str, may_be_empty: bool) -> Result<Hir, FaultKind>
     if is_lazy(&hir) {
         return Err(FaultKind::Lazy(without_laziness(pattern, &ast)));
     }
-    let mut found = Vec::new();
-    assertions(&ast, &mut found);
-    if let Some(first) = found.first() {
+    if let Some(first) = survey.assertions.first() {
         let mut without = pattern.to_owned();
-        for assertion in found.iter().rev() {
-            without.replace_range(assertion.clone(), "");
+        for assertion in survey.assertions.iter().rev() {
+            without.replace_range(range(assertion), "");
         }
         return Err(FaultKind::Assertion {
-            written: pattern[first.clone()].into(),
+            written: pattern[range(first)].into(),
             without: is_token(&without).then_some(without),
         });
     }
@@ -74,20 +80,6 @@ fn matches_empty(hir: &Hir) -> bool {
 fn is_lazy(hir: &Hir) -> bool {
     matches!(hir.kind(), HirKind::Repetition(repetition) if !repetition.greedy)
         || hir.kind().subs().iter().any(is_lazy)
-}
-
-fn assertions(ast: &Ast, found: &mut Vec<Range<usize>>) {
-    let parts = match ast {
-        Ast::Assertion(assertion) => return found.push(range(&assertion.span)),
-        Ast::Repetition(repetition) => std::slice::from_ref(&*repetition.ast),
-        Ast::Group(group) => std::slice::from_ref(&*group.ast),
-        Ast::Concat(concat) => &concat.asts,
-        Ast::Alternation(alternation) => &alternation.asts,
-        _ => &[],
-    };
-    for part in parts {
-        assertions(part, found);
-    }
 }
 
 /// For the usual shape: an opening, anything lazily, and a closing text.

@@ -1,0 +1,6 @@
+lr_runtime::grammar! {
+    parser P;
+    pub s = r"(" | r"[z-a]" | r"a(?!b)";
+}
+
+fn main() {}
