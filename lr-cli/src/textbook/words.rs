@@ -77,7 +77,7 @@ fn quoted(text: &str) -> Option<(usize, String)> {
     let body = &text[open.len_utf8()..];
     let first = body.chars().next()?;
     let end = first.len_utf8() + body[first.len_utf8()..].find(close)?;
-    if first.is_whitespace() && end > 1 || first == close && end > 1 {
+    if end > 1 && (first.is_whitespace() || first == close) {
         return None;
     }
     // `'\''` and `'''` are both a quote, and `'\'` is a backslash.

@@ -37,9 +37,11 @@ impl Reader<'_, '_> {
                     }
                 }
                 Err(_) => {
-                    while !self.at_end() && !(self.eat(',') && self.tokens.starts_entry(self.at)) {
-                        if !self.at_end() && !self.is(',') {
-                            self.bump();
+                    while !self.at_end() {
+                        let is_comma = self.is(',');
+                        self.bump();
+                        if is_comma && self.tokens.starts_entry(self.at) {
+                            break;
                         }
                     }
                 }

@@ -15,7 +15,7 @@ impl Tokens {
     /// The first token outside all angle brackets at which `stops` holds, or a `;`, or the end.
     pub(super) fn type_run(&self, mut at: usize, stops: impl Fn(usize) -> bool) -> usize {
         let mut angles = 0usize;
-        while !self.is_end(at) && !self.is(at, ';') && !(angles == 0 && stops(at)) {
+        while !(self.is_end(at) || self.is(at, ';') || angles == 0 && stops(at)) {
             match self.kind(at) {
                 Kind::Punct('<') => angles += 1,
                 Kind::Punct('>') => angles = angles.saturating_sub(1),
