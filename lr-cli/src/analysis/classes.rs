@@ -30,14 +30,16 @@ impl LrClasses {
         let lalr = table(Algorithm::Lalr)?;
         // Merging states never makes a shift/reduce conflict.
         let may_differ = !lalr.conflicts.is_empty() && lalr.shift_reduce_count() == 0;
-        let exact = match lalr.automaton.states.len() {
-            ..=LARGEST_FOR_CANONICAL => Some(Algorithm::Lr1),
-            _ => may_differ.then_some(Algorithm::Ielr),
+        let is_small = lalr.automaton.states.len() <= LARGEST_FOR_CANONICAL;
+        let lr1 = match is_small.then(|| table(Algorithm::Lr1)) {
+            Some(Ok(canonical)) => Some((Algorithm::Lr1, canonical)),
+            _ if may_differ => Some((Algorithm::Ielr, table(Algorithm::Ielr)?)),
+            _ => None,
         };
         Ok(Self {
             lr0: table(Algorithm::Lr0)?,
             slr: table(Algorithm::Slr)?,
-            lr1: exact.map(|it| Ok((it, table(it)?))).transpose()?,
+            lr1,
             lalr,
         })
     }

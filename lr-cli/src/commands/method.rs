@@ -1,16 +1,18 @@
 //! `--algorithm` and `--k`, and how the commands that take them get ready.
 
 use clap::builder::{PossibleValue, PossibleValuesParser, RangedU64ValueParser, TypedValueParser};
+use lr_core::analysis::Usefulness;
 use lr_core::audit::{self, Fault};
 use lr_core::diagnostic::Diagnostic;
-use lr_core::grammar::Algorithm;
+use lr_core::grammar::{Algorithm, Grammar};
 
 use crate::bottomup::table::LrTable;
 use crate::budget::Exhausted;
 use crate::failure::Failure;
-use crate::load::{self, Loaded};
+use crate::load::{self, Loaded, Notation};
 use crate::output::Output;
 use crate::progress;
+use crate::show::names::Names;
 
 const LARGEST_K: u64 = 32;
 
@@ -65,11 +67,32 @@ pub fn load(
     }
     let method = method.unwrap_or(Method::BottomUp(grammar.algorithm));
     require_sentences(&loaded, out)?;
+    // Elsewhere a rule may serve another entry point, and `lr check` knows which are idle.
+    if loaded.notation == Notation::Textbook && file.start.is_none() {
+        note_useless_rules(loaded.grammar(), out);
+    }
     Ok((loaded, method))
 }
 
+fn note_useless_rules(grammar: &Grammar, out: &mut Output) {
+    let (usefulness, names) = (Usefulness::new(grammar), Names::new(grammar));
+    let mut useless = grammar
+        .production_ids()
+        .filter(|&id| !usefulness.production_is_useful(id));
+    if let Some(first) = useless.next() {
+        let others = match useless.count() {
+            0 => "is".to_owned(),
+            count => format!("and {count} more are"),
+        };
+        let first = names.numbered(first);
+        out.note(&format!(
+            "{first} {others} in no sentence's derivation, and left out"
+        ));
+    }
+}
+
 /// There is nothing to parse or rewrite if the start derives no sentence.
-fn require_sentences(loaded: &Loaded, out: &mut Output) -> Result<(), Failure> {
+pub fn require_sentences(loaded: &Loaded, out: &mut Output) -> Result<(), Failure> {
     let faults = audit::useless_symbols(loaded.grammar());
     let mut diagnostics = faults.iter().map(|it| it.diagnostic(loaded.grammar()));
     let error = diagnostics.find(Diagnostic::is_error);

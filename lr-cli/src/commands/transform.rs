@@ -40,7 +40,8 @@ pub struct Arguments {
 }
 
 pub fn run(arguments: &Arguments, out: &mut Output) -> Result<Outcome, Failure> {
-    let (loaded, _) = method::load(&arguments.grammar, None, out)?;
+    let loaded = arguments.grammar.load(out)?;
+    method::require_sentences(&loaded, out)?;
     let mut grammar = loaded.lowered.grammar;
     let had_precedence = !grammar.levels.is_empty();
     let mut apply = |grammar: &mut Grammar, result: Option<Grammar>, nothing: &str| match result {

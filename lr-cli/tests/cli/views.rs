@@ -111,6 +111,29 @@ fn only_a_rewrite_loses_precedence() {
 }
 
 #[test]
+fn useless_rules_have_sets_but_no_states() {
+    let folder = Folder::with("g.bnf", "S -> a | b P\nP -> c P\nX -> x");
+    let table = folder.lr(&["table", "g.bnf"]).exits(0).prints(" 3 states");
+    table.says("(2) S → b P and 2 more are in no sentence's derivation");
+    assert_eq!(
+        folder.lr(&["sets", "g.bnf", "--json"]).json()["first"]["X"][0],
+        "x"
+    );
+}
+
+#[test]
+fn a_large_grammar_is_found_lr1_without_the_canonical_automaton() {
+    let padding = "x ".repeat(100);
+    for (last, is_lr1) in [("b A e", true), ("b A d", false)] {
+        let rules = format!("S -> a A d | b B d | a B e | {last} | {padding}\nA -> c\nB -> c");
+        let found = Folder::with("g.bnf", rules)
+            .lr(&["classify", "g.bnf", "--json"])
+            .json();
+        assert_eq!([&found["lalr"], &found["lr1"]], [false, is_lr1]);
+    }
+}
+
+#[test]
 fn a_start_with_no_sentence_is_refused() {
     let folder = Folder::with("g.bnf", "S -> a S");
     for command in [
