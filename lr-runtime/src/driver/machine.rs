@@ -179,7 +179,9 @@ impl Machine {
                 )
             }
             Stop::Failed(error, span) => ParseError::action(error, span),
-            Stop::TooDeep(span) => ParseError::too_deep(self.max_depth, span),
+            Stop::TooDeep(span) => {
+                ParseError::too_deep(self.max_depth, span.or_after(self.stack().end()))
+            }
             Stop::Accepted | Stop::Paused => unreachable!("the parse has not failed"),
         }
     }

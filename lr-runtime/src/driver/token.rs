@@ -21,6 +21,15 @@ impl Span {
         }
     }
 
+    /// Where an error at this span is reported: if it is empty, just after the last token.
+    pub(crate) fn or_after(self, token_end: usize) -> Self {
+        if self.start < self.end {
+            self
+        } else {
+            Self::empty_at(token_end)
+        }
+    }
+
     #[inline(always)]
     pub const fn range(self) -> Range<usize> {
         self.start..self.end

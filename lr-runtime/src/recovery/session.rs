@@ -72,6 +72,7 @@ pub(crate) fn recover_with<I: Input, A: Actions<E, Value = I::Value>, E>(
         guard: Guard::new(language, actions),
         input,
         quiet: Quiet::default(),
+        deleted_end: 0,
     };
     let ending = loop {
         let Session {
@@ -90,10 +91,11 @@ pub(crate) fn recover_with<I: Input, A: Actions<E, Value = I::Value>, E>(
         driver,
         mut guard,
         input,
+        deleted_end,
         ..
     } = session;
     let limit_at = match ending {
-        Ending::TooDeep(span) => Some(span),
+        Ending::TooDeep(span) => Some(span.or_after(driver.end().max(deleted_end))),
         Ending::Accepted | Ending::GaveUp => None,
     };
     let last_errors = driver.conclude(language, &mut guard, limit_at, input.text());
@@ -122,10 +124,7 @@ fn going_on<V>(stop: Stop<V, Infallible>) -> Result<(), Ending> {
     match stop {
         Stop::Paused | Stop::Rejected(_) => Ok(()),
         Stop::Accepted => Err(Ending::Accepted),
-        Stop::TooDeep(span) => Err(Ending::TooDeep(Span {
-            start: span.start.min(span.end),
-            ..span
-        })),
+        Stop::TooDeep(span) => Err(Ending::TooDeep(span)),
     }
 }
 
@@ -136,6 +135,8 @@ struct Session<'a, D, I, A, E> {
     guard: Guard<'a, A, E>,
     input: I,
     quiet: Quiet,
+    /// Where the last token that was deleted ends.
+    deleted_end: usize,
 }
 
 impl<D: Driver<I::Value>, I: Input, A: Actions<E, Value = I::Value>, E> Session<'_, D, I, A, E> {
@@ -149,7 +150,7 @@ impl<D: Driver<I::Value>, I: Input, A: Actions<E, Value = I::Value>, E> Session<
             recovery: self.recovery,
             quiet: self.quiet,
             hushed: self.recovery == Recovery::ErrorRules && !self.quiet.is_calm() && !errok,
-            previous_end: self.driver.end(),
+            previous_end: self.driver.end().max(self.deleted_end),
         };
         let decision = match self
             .driver
@@ -190,6 +191,7 @@ impl<D: Driver<I::Value>, I: Input, A: Actions<E, Value = I::Value>, E> Session<
                     let token = self.input.take(cursor);
                     self.tell(Event::Deleted(token.terminal, token.span));
                     skipped.add(token.span);
+                    self.deleted_end = token.span.end;
                 }
                 Step::Insert(terminal) => self.insert(terminal, nothing)?,
                 Step::ShiftError(error) => self.insert(error, skipped.0.unwrap_or(nothing))?,

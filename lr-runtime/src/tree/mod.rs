@@ -153,7 +153,8 @@ impl Tree {
     /// cuts a character in two. The tree is then unchanged.
     #[track_caller]
     pub fn edit(&mut self, range: impl RangeBounds<usize>, replacement: &str) {
-        self.rope.replace(self.checked(&range), replacement);
+        let (range, replacement) = self.rope.narrowed(self.checked(&range), replacement);
+        self.rope.replace(range, replacement);
         (self.errors, self.joined) = Default::default();
         // Stacks of modes are never freed one by one. This many more pay for a fresh parse.
         let most_modes = 2 * self.fresh_modes + self.rope.summary().bytes / 8 + 1024;

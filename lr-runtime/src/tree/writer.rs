@@ -60,7 +60,7 @@ impl Writer {
     /// The chunk that stands for `text` until it is parsed.
     pub(super) fn unparsed(text: &str) -> Rope {
         let mut leaf = Self::new(Boundary::default(), 1).cut("", 0, Boundary::default());
-        leaf.replace(0..0, text);
+        leaf.spoil(0, |chunk| chunk.text = text.into());
         leaf
     }
 

@@ -102,10 +102,8 @@ impl Engine {
         let tables = &self.recipe.language.tables;
         // Popped symbols stay on the stack until they are gathered.
         let mut popped = 0;
-        let mut previous_end = self.writer.token_end();
-        let mut skipped = None;
+        let (mut skipped, nothing) = (None, Span::default());
         for &step in steps {
-            let nothing = Span::empty_at(previous_end);
             match step {
                 Move::ReduceByDefault => {
                     self.reduce_on(tables.invalid()).map_err(|_| nothing)?;
@@ -119,7 +117,6 @@ impl Engine {
                     })?;
                     self.writer.set_aside();
                     self.writer.token(terminal, span, target);
-                    previous_end = span.end;
                 }
                 Move::Delete(cursor) => {
                     let Token { terminal, span, .. } = input.take(cursor);
@@ -184,9 +181,10 @@ impl Engine {
     }
 
     fn overflow(&mut self, span: Span) {
+        self.abandon();
+        let span = span.or_after(self.writer.token_end());
         self.writer
             .report(ParseError::too_deep(self.recipe.max_depth, span));
-        self.abandon();
     }
 
     fn abandon(&mut self) {

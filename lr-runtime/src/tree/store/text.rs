@@ -1,5 +1,6 @@
 //! The text of a rope: reading it, changing it, and placing errors in it.
 
+use alloc::string::String;
 use alloc::vec::Vec;
 use core::iter;
 use core::ops::Range;
@@ -34,9 +35,31 @@ impl Rope {
         })
     }
 
+    /// The same edit, without the characters at either end that it leaves as they are.
+    pub(crate) fn narrowed<'a>(
+        &self,
+        range: Range<usize>,
+        new: &'a str,
+    ) -> (Range<usize>, &'a str) {
+        fn common(old: impl Iterator<Item = char>, new: impl Iterator<Item = char>) -> usize {
+            let same = iter::zip(old, new).take_while(|(old, new)| old == new);
+            same.map(|(character, _)| character.len_utf8()).sum()
+        }
+        let old: String = self.pieces(range.clone()).collect();
+        let head = common(old.chars(), new.chars());
+        let tail = common(old[head..].chars().rev(), new[head..].chars().rev());
+        (
+            range.start + head..range.end - tail,
+            &new[head..new.len() - tail],
+        )
+    }
+
     /// Changes the text, and marks as stale every chunk that looked at what has changed.
     pub(crate) fn replace(&mut self, range: Range<usize>, replacement: &str) {
-        let first = self.at_byte(range.start).at;
+        // Text that goes between two chunks goes into the first. So what is added to the end of a
+        // right-recursive list lies before the chunks of reductions that close it, and they hold.
+        let first = self.first_from(1, |at, run| at.byte + run.bytes >= range.start);
+        let first = first.expect("the range is within the text").at;
         let mut next = 0;
         while let Some(found) = self.first_from(next, |at, run| {
             at.index < first.index && at.byte + run.reach > range.start

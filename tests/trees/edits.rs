@@ -1,0 +1,78 @@
+//! Edits with known results.
+
+use std::ops::Bound;
+use std::panic::{AssertUnwindSafe, catch_unwind};
+
+use lr_runtime::{Tree, grammar};
+
+use crate::support::assert_same;
+
+grammar! {
+    parser Statements;
+    %skip r"\s+";
+    %skip "/*" => lex::nested("/*", "*/");
+    pub file = stmt*;
+    stmt = r"[a-z]+" ";";
+}
+
+fn edit(tree: &mut Tree, range: std::ops::Range<usize>, replacement: &str) {
+    tree.edit(range, replacement);
+    assert_same(tree, &Statements::file().tree(&tree.to_string()));
+}
+
+#[test]
+fn a_tree_does_not_depend_on_the_edits_that_led_to_its_text() {
+    let first = Statements::file().tree("a; b; c;");
+    let mut tree = first.clone();
+    edit(&mut tree, 3..3, "/*");
+    assert_eq!(tree.errors()[0].span().start, 3);
+    edit(&mut tree, 10..10, "*/");
+    assert_eq!(
+        (tree.errors().len(), tree.root().children().count()),
+        (0, 1)
+    );
+    edit(&mut tree, 3..5, "");
+    assert_eq!(tree.errors()[0].span().start, 8);
+    edit(&mut tree, 8..10, "");
+    assert_eq!(
+        (tree.errors().len(), tree.root().children().count()),
+        (0, 3)
+    );
+    assert_same(&tree, &first);
+}
+
+#[test]
+fn errors_far_from_an_edit_move_with_their_text() {
+    let mut tree = Statements::file().tree(&format!(
+        "{}b {}",
+        "a;\r\n".repeat(2000),
+        "/**/ ".repeat(4000)
+    ));
+    let place = |tree: &Tree| {
+        (
+            tree.errors()[0].span(),
+            tree.errors()[0].line_column().unwrap(),
+        )
+    };
+    assert_eq!(place(&tree), (8001..8001, (2001, 2)));
+    edit(&mut tree, 3..3, " ");
+    assert_eq!(place(&tree), (8002..8002, (2002, 2)));
+    edit(&mut tree, 8001..8001, "/*é*/ ");
+    assert_eq!(place(&tree), (8009..8009, (2002, 8)));
+    edit(&mut tree, 0..8001, "\u{feff}");
+    assert_eq!(place(&tree), (11..11, (1, 8)));
+}
+
+#[test]
+fn a_range_is_checked_as_a_string_checks_it() {
+    let text = "a;/*é*/";
+    let bounds = |at| [Bound::Included(at), Bound::Excluded(at), Bound::Unbounded];
+    let all = || [0, 4, 5, 6, 8, 9, usize::MAX].into_iter().flat_map(bounds);
+    for range in all().flat_map(|start| all().map(move |end| (start, end))) {
+        let (mut string, mut tree) = (text.to_owned(), Statements::file().tree(text));
+        let expected = catch_unwind(AssertUnwindSafe(|| string.replace_range(range, "x")));
+        let got = catch_unwind(AssertUnwindSafe(|| tree.edit(range, "x")));
+        assert_eq!(got.is_ok(), expected.is_ok(), "{range:?}");
+        assert_same(&tree, &Statements::file().tree(&string));
+    }
+}

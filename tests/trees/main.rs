@@ -1,0 +1,8 @@
+//! Trees, and edits to them.
+
+mod cost;
+mod deep;
+mod edits;
+mod nodes;
+mod random_edits;
+mod support;

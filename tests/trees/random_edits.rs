@@ -1,0 +1,232 @@
+//! After any edits, a tree is the fresh tree of its text. Tiny chunks put a boundary at every kind
+//! of place.
+
+use lr_core::grammar::Algorithm;
+use lr_core::{audit, lexer, lower, pack};
+use lr_runtime::__private::{LexerTables, Recipe};
+use lr_runtime::{Recovery, grammar};
+use lr_tests::built::{Built, read};
+use lr_tests::grammars::{RandomGrammar, Shape};
+use lr_tests::random::Random;
+
+use crate::support::{assert_same, assert_sound};
+
+/// Raise it to search for longer.
+fn rounds(usual: u64) -> u64 {
+    usual * std::env::var("LR_TREE_ROUNDS").map_or(1, |factor| factor.parse().unwrap())
+}
+
+/// Edits `text` at random, and often takes edits back, so that it is right as well as broken.
+fn edit_at_random(random: &mut Random, recipe: Recipe, mut text: String, words: &[&str]) {
+    let strategies = [
+        None,
+        None,
+        Some(Recovery::Repair),
+        Some(Recovery::Panic),
+        Some(Recovery::ErrorRules),
+    ];
+    let recipe = Recipe {
+        recovery: *random.pick(&strategies),
+        max_depth: if random.one_in(5) {
+            random.below(16)
+        } else {
+            recipe.max_depth
+        },
+        ..recipe
+    };
+    let chunk_weight = *random.pick(&[1, 2, 3, 5, 9, 20]);
+    let mut tree = Recipe {
+        chunk_weight,
+        ..recipe
+    }
+    .tree(&text);
+    assert_sound(&tree, recipe, &text);
+    let mut history: Vec<(_, String)> = Vec::new();
+    for _ in 0..12 {
+        let (range, replacement) = if !history.is_empty() && !random.one_in(3) {
+            history.pop().unwrap()
+        } else {
+            let places: Vec<_> = (0..=text.len())
+                .filter(|&at| text.is_char_boundary(at))
+                .collect();
+            let span = |random: &mut Random| {
+                let first = random.below(places.len());
+                let longest = if random.one_in(6) { 40 } else { 3 };
+                places[first]..places[(first + random.below(longest)).min(places.len() - 1)]
+            };
+            let range = span(random);
+            let replacement: String = match random.below(4) {
+                0 => text[span(random)].into(),
+                _ => (0..random.below(3)).map(|_| *random.pick(words)).collect(),
+            };
+            history.push((
+                range.start..range.start + replacement.len(),
+                text[range.clone()].into(),
+            ));
+            (range, replacement)
+        };
+        text.replace_range(range.clone(), &replacement);
+        tree.edit(range, &replacement);
+        assert_same(&tree, &recipe.tree(&text));
+        if random.one_in(3) {
+            assert_sound(&tree, recipe, &text);
+        }
+    }
+}
+
+#[test]
+fn on_random_grammars() {
+    grammar! {
+        parser Defaults;
+        pub rule = "a";
+    }
+    let mut tried = 0;
+    for seed in 0..rounds(250) {
+        let random = &mut Random::new(seed);
+        let shape = Shape {
+            precedence: seed % 3 == 0,
+            letters: 4,
+            ..Shape::default()
+        };
+        let grammar = RandomGrammar::new(random, shape);
+        let mut source = format!("%skip r\"[ \\r\\n]+\";\n{}", grammar.text());
+        if !shape.precedence && random.one_in(2) {
+            source = source.replace("\"d\"", "error");
+        }
+        let lowered = lower::lower(&read(&source));
+        let algorithm = *random.pick(&[Algorithm::Lalr, Algorithm::Lr1, Algorithm::Slr]);
+        let options = pack::Options {
+            plain: random.one_in(4),
+            ..Default::default()
+        };
+        let built = Built::with(&lowered.grammar, algorithm, options);
+        if audit::endless_reduction(&built.grammar, &built.table).is_some() {
+            continue;
+        }
+        let lexer = lexer::build(&lowered.lexicon.unwrap(), &lowered.grammar).unwrap();
+        let recipe = Recipe {
+            language: Box::leak(Box::new(built.language)),
+            lexer: Box::leak(Box::new(LexerTables::load(lexer.leak(), &|_, _, _| None))),
+            ..Recipe::of(&Defaults::rule())
+        };
+        let sentences = (0..30).filter_map(|_| grammar.sentence(random, 60));
+        let text = sentences.max_by_key(String::len).unwrap_or_default();
+        println!("seed {seed}:\n{source}");
+        edit_at_random(
+            random,
+            recipe,
+            text,
+            &["a", "b", "c", "a", "b", "d", " ", "\n", "\r", "é"],
+        );
+        tried += 1;
+    }
+    assert!(tried > 100);
+}
+
+fn edit_samples(recipe: Recipe, lines: &[&str], words: &[&str]) {
+    for seed in 0..rounds(40) {
+        let random = &mut Random::new(seed);
+        let text = (0..random.below(8)).map(|_| *random.pick(lines)).collect();
+        println!("seed {seed}");
+        edit_at_random(random, recipe, text, words);
+    }
+}
+
+#[test]
+fn with_modes() {
+    grammar! {
+        parser Templates;
+        %skip r"\s+";
+        %token OPEN = "\"" push string;
+        %token LEFT = "{" push main;
+        %token RIGHT = "}" pop;
+        %mode string {
+            %token TEXT = r#"[^"$]+"#;
+            %token HOLE = "${" push main;
+            %token CLOSE = "\"" pop;
+        }
+        pub file = value*;
+        value = r"\w+" | LEFT value* RIGHT | OPEN (TEXT | HOLE value RIGHT)* CLOSE;
+    }
+    let lines = [
+        "a ",
+        "\"é ${ b } c\"\n",
+        "{ \"${\"${x}\"}\" y }\r\n",
+        "\"\" ",
+    ];
+    let words = ["\"", "${", "$", "{", "}", "x", " ", "\r", "\n", "\u{feff}"];
+    edit_samples(Recipe::of(&Templates::file()), &lines, &words);
+}
+
+#[test]
+fn with_callbacks_and_long_looks_ahead() {
+    grammar! {
+        parser Scans;
+        %skip r"\s+";
+        %skip "/*" => lex::nested("/*", "*/");
+        %token RAW = "<<" => lex::until(">>");
+        pub file = (item ";")*;
+        item = RAW | r"[a-z]+" | r"'[^']*'" | r"-+>" | "-" item | r"[0-9]+(\.[0-9]+)?" "."?;
+    }
+    let dashes = format!("{}a;", "-".repeat(150));
+    let comment = format!("/* /* {} */ */", "é".repeat(90));
+    let lines = [
+        "a;\n",
+        "<< b; >>;",
+        "'c; d';\r\n",
+        "1.; 1.2;",
+        "-->;",
+        &dashes,
+        &comment,
+    ];
+    let words = [
+        "/*", "*/", "<<", ">", "'", "-", ";", ".", "3", "\n", "\u{feff}",
+    ];
+    edit_samples(Recipe::of(&Scans::file()), &lines, &words);
+}
+
+#[test]
+fn with_contextual_tokens() {
+    grammar! {
+        parser Generics;
+        %token BREAK = "\n";
+        %skip r"[ \n]";
+        %token NAME = r"[a-z]+";
+        %contextual BREAK "get" ">>";
+        pub file = (statement BREAK)*;
+        statement = "get" NAME | "let" NAME ":" kind "=" sum;
+        kind = NAME | NAME "<" kind ">";
+        sum = term | term ">>" sum | term ">" sum;
+        term = NAME | "(" sum ")";
+    }
+    let lines = [
+        "get get\n",
+        "let get: a<b<c>> =\n x >> y\n",
+        "let a: b = (c >> d > e >> f >> g\n >> h)\n\n",
+    ];
+    let words = [
+        "get ", "let ", ">", ">>", "<", "\n", " ", "(", ")", "x", "=", "?",
+    ];
+    edit_samples(Recipe::of(&Generics::file()), &lines, &words);
+}
+
+#[test]
+fn with_error_rules_and_right_recursion() {
+    grammar! {
+        parser Blocks;
+        %skip r"\s+";
+        %right "^";
+        pub block = %empty | statement block;
+        statement = power ";" | error ";" | "{" block "}" | "{" error "}";
+        #[name = "an expression"]
+        power = power "^" power | r"[a-z]" | "(" power ")" | "(" error ")";
+    }
+    let lines = [
+        "a;",
+        "a ^ b ^ c ^ (d ^ e) ^ f ^ g;\n",
+        "{ a; b; { c; } d; e; f; }\r",
+        "a; b; c; d;",
+    ];
+    let words = ["a;", "^", "a", ";", "{", "}", "(", ")", "\n", "?"];
+    edit_samples(Recipe::of(&Blocks::block()), &lines, &words);
+}
