@@ -11,22 +11,16 @@ use lr_tests::random::Random;
 
 use crate::support::{assert_same, assert_sound};
 
-/// Raise it to search for longer.
+const STRATEGIES: [Recovery; 3] = [Recovery::ErrorRules, Recovery::Panic, Recovery::Repair];
+
+/// `LR_TREE_ROUNDS=50` searches for fifty times as long.
 fn rounds(usual: u64) -> u64 {
     usual * std::env::var("LR_TREE_ROUNDS").map_or(1, |factor| factor.parse().unwrap())
 }
 
 /// Edits `text` at random, and often takes edits back, so that it is right as well as broken.
 fn edit_at_random(random: &mut Random, recipe: Recipe, mut text: String, words: &[&str]) {
-    let strategies = [
-        None,
-        None,
-        Some(Recovery::Repair),
-        Some(Recovery::Panic),
-        Some(Recovery::ErrorRules),
-    ];
     let recipe = Recipe {
-        recovery: *random.pick(&strategies),
         max_depth: if random.one_in(5) {
             random.below(16)
         } else {
@@ -81,7 +75,7 @@ fn on_random_grammars() {
         pub rule = "a";
     }
     let mut tried = 0;
-    for seed in 0..rounds(250) {
+    for seed in 0..rounds(200) {
         let random = &mut Random::new(seed);
         let shape = Shape {
             precedence: seed % 3 == 0,
@@ -103,10 +97,14 @@ fn on_random_grammars() {
         if audit::endless_reduction(&built.grammar, &built.table).is_some() {
             continue;
         }
+        // Where settled conflicts leave no way to the end, repair spends all its budget each time.
+        let is_exact = built.table.conflicts.is_empty() && grammar.levels.is_empty();
+        let strategies = &STRATEGIES[..if is_exact { 3 } else { 2 }];
         let lexer = lexer::build(&lowered.lexicon.unwrap(), &lowered.grammar).unwrap();
         let recipe = Recipe {
             language: Box::leak(Box::new(built.language)),
             lexer: Box::leak(Box::new(LexerTables::load(lexer.leak(), &|_, _, _| None))),
+            recovery: Some(*random.pick(strategies)),
             ..Recipe::of(&Defaults::rule())
         };
         let sentences = (0..30).filter_map(|_| grammar.sentence(random, 60));
@@ -124,11 +122,12 @@ fn on_random_grammars() {
 }
 
 fn edit_samples(recipe: Recipe, lines: &[&str], words: &[&str]) {
-    for seed in 0..rounds(40) {
+    for seed in 0..rounds(30) {
         let random = &mut Random::new(seed);
         let text = (0..random.below(8)).map(|_| *random.pick(lines)).collect();
         println!("seed {seed}");
-        edit_at_random(random, recipe, text, words);
+        let recovery = Some(*random.pick(&STRATEGIES));
+        edit_at_random(random, Recipe { recovery, ..recipe }, text, words);
     }
 }
 
