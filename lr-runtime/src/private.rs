@@ -29,7 +29,7 @@ pub use crate::recovery::{Event, Queue, Relexer, recover};
 pub use crate::tables::{
     Action, Goto, Language, Nonterminal, Production, State, Symbol, Symbols, Tables, Terminal,
 };
-pub use crate::tree::{Cost, Recipe};
+pub use crate::tree::{Cost, HotLoop, Recipe};
 
 /// Every parse of an input, under `%algorithm glr`.
 pub mod glr {

@@ -3,7 +3,7 @@
 
 use lr_core::grammar::Algorithm;
 use lr_core::{audit, lexer, lower, pack};
-use lr_runtime::__private::{LexerTables, Recipe};
+use lr_runtime::__private::{HotLoop, LexerTables, Recipe};
 use lr_runtime::{Recovery, grammar};
 use lr_tests::built::{Built, read};
 use lr_tests::grammars::{RandomGrammar, Shape};
@@ -104,6 +104,7 @@ fn on_random_grammars() {
         let recipe = Recipe {
             language: Box::leak(Box::new(built.language)),
             lexer: Box::leak(Box::new(LexerTables::load(lexer.leak(), &|_, _, _| None))),
+            hot_loop: HotLoop::general(),
             recovery: Some(*random.pick(strategies)),
             ..Recipe::of(&Defaults::rule())
         };

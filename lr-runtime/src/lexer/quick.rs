@@ -58,10 +58,12 @@ impl TokenSource for Lexer<'_> {
 
 impl Lexer<'_> {
     /// As [`Self::next_piece`], if the quick path can tell. It may overstate what it examined.
+    /// `tables` are this lexer's, given again so that they can be constants.
     #[inline(always)]
-    pub(crate) fn quick_piece(&mut self) -> Option<Piece> {
-        let (tables, start) = (self.tables, self.position);
-        let first = tables.first(self.mode, *self.window.get(start)?);
+    pub(crate) fn quick_piece(&mut self, tables: &LexerTables) -> Option<Piece> {
+        let start = self.position;
+        let mode = if tables.has_modes() { self.mode } else { 0 };
+        let first = tables.first(mode, *self.window.get(start)?);
         let (outcome, end) = match tables.sole_terminal(first) {
             Some(terminal) => (terminal, start + 1),
             None => finish(tables, self.window, first, start + 1),

@@ -18,6 +18,7 @@ use core::ops::{Bound, Range, RangeBounds};
 
 pub(crate) use builder::Builder;
 pub use node::{Children, Node};
+pub use parse::HotLoop;
 pub use recipe::Recipe;
 
 use crate::error::ParseError;

@@ -1,6 +1,6 @@
 //! All that a tree keeps of the parser that made it.
 
-use super::Tree;
+use super::{HotLoop, Tree};
 use crate::entry::BuiltInLexer;
 use crate::lexer::LexerTables;
 use crate::parser::Parser;
@@ -11,6 +11,7 @@ use crate::tables::Language;
 pub struct Recipe {
     pub language: &'static Language,
     pub lexer: &'static LexerTables,
+    pub hot_loop: HotLoop,
     pub entry: usize,
     pub max_depth: usize,
     pub max_steps: usize,
@@ -26,6 +27,7 @@ impl Recipe {
         Self {
             language: S::LANGUAGE,
             lexer: S::LEXER,
+            hot_loop: HotLoop::of::<S>(),
             entry: S::INDEX,
             max_depth: parser.max_depth,
             max_steps: parser.max_steps,

@@ -134,6 +134,14 @@ impl Writer {
         self.start + self.token_end as usize
     }
 
+    /// Where the last token ends, as an offset for an error.
+    pub(super) fn previous_end(&self) -> usize {
+        match self.token_end {
+            0 => Chunk::EARLIER_TOKEN_END,
+            _ => self.token_end(),
+        }
+    }
+
     #[inline(always)]
     pub(super) fn token(&mut self, terminal: Terminal, span: Span, state: StackState) {
         // `cut` refuses a text too long for these.
@@ -191,9 +199,12 @@ impl Writer {
     }
 
     pub(super) fn report(&mut self, error: ParseError) {
-        let error = error.map_spans(|Span { start, end }| Span {
-            start: start - self.start,
-            end: end - self.start,
+        let error = error.map_spans(|Span { start, end }| match start {
+            Chunk::EARLIER_TOKEN_END => Span { start, end },
+            _ => Span {
+                start: start - self.start,
+                end: end - self.start,
+            },
         });
         self.errors.push(error);
     }

@@ -5,9 +5,10 @@ use alloc::vec::Vec;
 use core::cell::Cell;
 
 use crate::driver::{Ground, Span, Trial};
-use crate::lexer::{Checkpoint, Lexer, Piece};
+use crate::entry::BuiltInLexer;
+use crate::lexer::{Checkpoint, Lexer, LexerTables, Piece};
 use crate::recovery::{Quiet, Shortcuts};
-use crate::tables::{Action, Goto, Production, State, Symbol, Terminal};
+use crate::tables::{Action, Goto, Production, State, Symbol, Tables, Terminal};
 use crate::tree::Recipe;
 use crate::tree::store::{Boundary, Rope, Slot, StackState, Step};
 use crate::tree::writer::{Mark, Writer};
@@ -72,6 +73,27 @@ pub(super) struct Engine {
     pub(super) lowest_changed: usize,
 }
 
+/// [`Engine::parse`], which is the only part of a tree that is compiled for each grammar.
+#[derive(Clone, Copy, Debug)]
+pub struct HotLoop(fn(&mut Engine, &mut Source<'_, '_>, Limit) -> Option<Pause>);
+
+impl HotLoop {
+    /// With the tables folded into it as constants.
+    pub(crate) fn of<S: BuiltInLexer>() -> Self {
+        Self(|engine, source, limit| engine.parse(&S::LANGUAGE.tables, S::LEXER, source, limit))
+    }
+
+    /// For tables that are loaded at run time.
+    pub fn general() -> Self {
+        Self(|engine, source, limit| {
+            let Recipe {
+                language, lexer, ..
+            } = engine.recipe;
+            engine.parse(&language.tables, lexer, source, limit)
+        })
+    }
+}
+
 impl Engine {
     pub(super) fn new(recipe: &Recipe, boundary: Boundary, height: usize) -> Self {
         Self {
@@ -120,7 +142,7 @@ impl Engine {
             if self.abandoned {
                 return self.collect(source, limit);
             }
-            if let Some(pause) = self.parse(source, limit) {
+            if let Some(pause) = (self.recipe.hot_loop.0)(self, source, limit) {
                 return pause;
             }
             if let Err(pause) = self.recover(source) {
@@ -130,8 +152,14 @@ impl Engine {
     }
 
     /// `None` if the lookahead is wrong, or overflows the stack.
-    fn parse(&mut self, source: &mut Source<'_, '_>, limit: Limit) -> Option<Pause> {
-        let tables = &self.recipe.language.tables;
+    #[inline(always)]
+    fn parse(
+        &mut self,
+        tables: &Tables,
+        lexer: &LexerTables,
+        source: &mut Source<'_, '_>,
+        limit: Limit,
+    ) -> Option<Pause> {
         while !self.is_at(limit) {
             let top = self.writer.top();
             let production = if let Some(production) = top.due() {
@@ -139,7 +167,7 @@ impl Engine {
             } else {
                 let token = match self.lookahead {
                     Some(token) => token,
-                    None => match self.read(source) {
+                    None => match self.read(lexer, source) {
                         Err(pause) => return Some(pause),
                         Ok(None) => continue,
                         Ok(Some(token)) if self.is_careful && !self.takes(token.terminal) => {
@@ -166,7 +194,7 @@ impl Engine {
             if self.writer.height() - self.writer.base() <= length {
                 return Some(Pause::NeedsStates(length + 1));
             }
-            self.reduce(production).ok()?;
+            self.reduce(tables, production).ok()?;
         }
         Some(Pause::AtLimit)
     }
@@ -213,8 +241,12 @@ impl Engine {
 
     /// Takes skipped text, or makes the next token the lookahead.
     #[inline(always)]
-    fn read(&mut self, source: &mut Source<'_, '_>) -> Result<Option<Lookahead>, Pause> {
-        let piece = match source.lexer.quick_piece() {
+    fn read(
+        &mut self,
+        tables: &LexerTables,
+        source: &mut Source<'_, '_>,
+    ) -> Result<Option<Lookahead>, Pause> {
+        let piece = match source.lexer.quick_piece(tables) {
             Some(piece) => piece,
             None => self.piece_in_context(source),
         };
@@ -286,8 +318,11 @@ impl Engine {
 
     /// The slot under the production's symbols must be loaded.
     #[inline(always)]
-    pub(super) fn reduce(&mut self, production: Production) -> Result<(), Overflow> {
-        let tables = &self.recipe.language.tables;
+    pub(super) fn reduce(
+        &mut self,
+        tables: &Tables,
+        production: Production,
+    ) -> Result<(), Overflow> {
         let length = tables.length(production);
         if length == 0 {
             self.grow()?;

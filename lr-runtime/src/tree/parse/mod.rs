@@ -17,6 +17,7 @@ use alloc::vec::Vec;
 use super::Recipe;
 use super::store::Rope;
 use crate::lexer::ModeStacks;
+pub use engine::HotLoop;
 use stretch::Stretch;
 
 /// Returns a count of the work done: steps of the parser, and bytes and states loaded.

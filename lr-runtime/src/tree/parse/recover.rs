@@ -4,7 +4,7 @@
 use super::engine::{Engine, Lookahead, Overflow, Pause, Source};
 use crate::driver::{Flaw, Origin, Span, Token, TokenSource};
 use crate::error::ParseError;
-use crate::lexer::{Checkpoint, Lexer};
+use crate::lexer::{Checkpoint, Lexer, LexerTables};
 use crate::recovery::{
     self, Input, Overlay, Quiet, Recognizer, Recovery, Relexer, Rewind, States, Step as Move,
     describe,
@@ -60,9 +60,16 @@ impl Engine {
         let (language, quiet) = (self.recipe.language, self.quiet);
         let strategy = Recovery::or_default(self.recipe.recovery, language);
         let hushed = strategy == Recovery::ErrorRules && !quiet.is_calm();
-        let previous_end = self.writer.token_end();
+        let previous_end = self.writer.previous_end();
         let lexer = &mut *source.lexer;
-        let mut input = Relexer::new(language, Examining { lexer, examined: 0 });
+        let mut input = Relexer::new(
+            language,
+            Examining {
+                lexer,
+                tables: self.recipe.lexer,
+                examined: 0,
+            },
+        );
         input.unread(Token {
             terminal: wrong.terminal,
             span: wrong.span,
@@ -148,7 +155,8 @@ impl Engine {
                 Move::GiveUp => self.abandon(),
             }
             while let Some(production) = self.writer.top().due().filter(|_| !self.abandoned) {
-                self.reduce(production).map_err(|_| nothing)?;
+                self.reduce(&self.recipe.language.tables, production)
+                    .map_err(|_| nothing)?;
             }
         }
         Ok(())
@@ -167,7 +175,9 @@ impl Engine {
             let top = self.writer.top();
             let action = || self.recipe.language.tables.action(top.state(), terminal);
             match top.due().map_or_else(action, Action::Reduce) {
-                Action::Reduce(production) => self.reduce(production)?,
+                Action::Reduce(production) => {
+                    self.reduce(&self.recipe.language.tables, production)?
+                }
                 action => return Ok(action),
             }
         }
@@ -182,7 +192,7 @@ impl Engine {
 
     fn overflow(&mut self, span: Span) {
         self.abandon();
-        let span = span.or_after(self.writer.token_end());
+        let span = span.or_after(self.writer.previous_end());
         self.writer
             .report(ParseError::too_deep(self.recipe.max_depth, span));
     }
@@ -214,6 +224,7 @@ impl States for Writer {
 /// A lexer that notes how far it has looked.
 struct Examining<'a, 'text> {
     lexer: &'a mut Lexer<'text>,
+    tables: &'static LexerTables,
     examined: usize,
 }
 
@@ -222,7 +233,7 @@ impl TokenSource for Examining<'_, '_> {
 
     fn next(&mut self, mut can_take: impl FnMut(Terminal) -> bool) -> Token<()> {
         loop {
-            let quick = self.lexer.quick_piece();
+            let quick = self.lexer.quick_piece(self.tables);
             let piece = quick.unwrap_or_else(|| self.lexer.next_piece(&mut can_take));
             self.examined = self.examined.max(piece.examined);
             if let Some(terminal) = piece.terminal {

@@ -17,9 +17,13 @@ pub(crate) struct Chunk {
     pub(crate) events: Box<[Event]>,
     /// What it leaves on the stack, from [`Summary::lowest_written`] up.
     pub(crate) pushed: Box<[Slot]>,
-    /// Their spans count from the start of `text`. One that is empty and at 0 belongs just after
-    /// the last token before the chunk.
+    /// Their spans count from the start of `text`.
     pub(crate) errors: Box<[ParseError]>,
+}
+
+impl Chunk {
+    /// In an error, this offset stands for the end of the last token before the chunk.
+    pub(crate) const EARLIER_TOKEN_END: usize = usize::MAX;
 }
 
 /// All that the lexer and the parser know between two chunks, but for the stack.

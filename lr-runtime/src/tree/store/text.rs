@@ -6,7 +6,7 @@ use core::iter;
 use core::ops::Range;
 
 use super::rope::Found;
-use super::{Lines, Rope};
+use super::{Chunk, Lines, Rope};
 use crate::driver::Span;
 use crate::error::ParseError;
 
@@ -92,7 +92,7 @@ impl Rope {
             next = at.index + 1;
             for error in &chunk.errors {
                 let error = error.clone().map_spans(|Span { start, end }| match end {
-                    0 => Span::empty_at(self.before(at.index).token_end),
+                    Chunk::EARLIER_TOKEN_END => Span::empty_at(self.before(at.index).token_end),
                     _ => Span {
                         start: at.byte + start,
                         end: at.byte + end,
