@@ -21,3 +21,22 @@ pub fn shared(relative: &str) -> String {
     let path = shared_path(relative);
     fs::read_to_string(&path).unwrap_or_else(|error| panic!("{}: {error}", path.display()))
 }
+
+/// The distinct Lua files of Debian's lua-penlight, luarocks, lua-check and lua-ldoc, sorted by text.
+pub fn lua_files() -> Vec<String> {
+    let modules = ["pl", "luarocks", "luacheck", "ldoc"];
+    let mut folders = Vec::from(modules.map(|name| Path::new("/usr/share/lua/5.1").join(name)));
+    let mut texts = std::collections::BTreeSet::new();
+    while let Some(folder) = folders.pop() {
+        let entries =
+            fs::read_dir(&folder).unwrap_or_else(|error| panic!("{}: {error}", folder.display()));
+        for path in entries.flatten().map(|entry| entry.path()) {
+            if path.is_dir() {
+                folders.push(path);
+            } else if path.extension().is_some_and(|extension| extension == "lua") {
+                texts.extend(fs::read_to_string(path));
+            }
+        }
+    }
+    texts.into_iter().collect()
+}
