@@ -170,7 +170,7 @@ fn as_json(
     let names = Names::new(grammar);
     let name = |id| names.raw(Symbol::Terminal(id));
     let conflict = |clash: &Clash| {
-        let productions = clash.productions().into_iter();
+        let productions = clash.hosts(grammar).into_iter();
         let rules = productions.map(|id| grammar.production(id).alternative.index() + 1);
         let example = clash.example.as_ref();
         json!({

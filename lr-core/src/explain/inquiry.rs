@@ -13,6 +13,8 @@ use crate::grammar::{Algorithm, Grammar};
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Progress {
     Untouched,
+    /// LALR does not have it, so no input suits both actions. It has no example yet.
+    Spurious,
     /// No input was found that leads to the conflict.
     Unreached,
     /// There may be an input with two parses.
@@ -59,6 +61,12 @@ impl<'a> Inquiry<'a> {
 
     pub fn run(mut self, wanted: Vec<usize>) {
         let mut groups = self.groups(wanted);
+        for group in groups
+            .iter()
+            .filter(|group| group.tie == Tie::WeakAlgorithm)
+        {
+            (group.conflicts.iter()).for_each(|&index| self.progress[index] = Progress::Spurious);
+        }
         let kept = groups.len().min(self.budget.causes);
         self.explanation.further_causes = groups.split_off(kept).len();
 
@@ -159,7 +167,8 @@ impl<'a> Inquiry<'a> {
     }
 
     fn find_example(&mut self, index: usize) {
-        if self.progress[index] != Progress::Untouched {
+        let is_spurious = self.progress[index] == Progress::Spurious;
+        if self.progress[index] != Progress::Untouched && !is_spurious {
             return;
         }
         let (finder, limit) = (&mut self.finder, self.budget.one_example);
@@ -170,7 +179,11 @@ impl<'a> Inquiry<'a> {
             return;
         };
         let steps = &mut self.example_steps;
-        let outcome = steps.lend(limit, |steps| finder.fork(clash, steps));
+        let (outcome, limit) = match is_spurious {
+            // There can be thousands, and most have an action that no search will bear out.
+            true => (Outcome::Nothing, limit / 10),
+            false => (steps.lend(limit, |steps| finder.fork(clash, steps)), limit),
+        };
         self.progress[index] = match outcome {
             Outcome::Nothing => Progress::Parted,
             _ => Progress::Open,

@@ -3,7 +3,7 @@
 use crate::explain::Sketch;
 
 /// With the margin that rustc gives a note, this fills 100 columns.
-pub(super) const WIDTH: usize = 84;
+pub(super) const WIDTH: usize = 80;
 
 /// Marks the point where the parser must decide.
 pub(super) const POINT: &str = "•";

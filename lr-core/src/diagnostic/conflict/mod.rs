@@ -37,7 +37,7 @@ pub fn diagnostics(
         let causes = if more == 1 { "cause" } else { "causes" };
         let headline =
             format!("the grammar's conflicts have {more} more {causes}: `lr check` lists them all");
-        let help = "install it with `cargo install lr-cli`, and run `lr check` on this file";
+        let help = "run `lr check` on this file; the command comes with the package lr-cli";
         all.push(Diagnostic::error(Place::NOWHERE, headline).help(help));
     }
     all

@@ -13,7 +13,7 @@ use crate::explain::{Clash, Kind, Rival};
 use crate::grammar::{Algorithm, Grammar, Symbol};
 use crate::ids::{NonterminalId, ProductionId, TerminalId};
 
-/// How many times as long as LALR the constructions that split states take, roughly.
+/// How many times as long as other tables of its size IELR takes, roughly.
 const SPLITTING: usize = 4;
 
 /// Writing out one rule may only move the conflict to the rule that uses it.
@@ -213,7 +213,7 @@ impl<'a> Trials<'a> {
 
     fn rebuild(&mut self, fix: &Fix) -> Option<(Grammar, ActionTable)> {
         let grammar = fix.applied_to(self.grammar)?;
-        let splits = matches!(grammar.algorithm, Algorithm::Ielr | Algorithm::Lr1);
+        let splits = grammar.algorithm == Algorithm::Ielr;
         let cost = self.size * if splits { SPLITTING } else { 1 };
         self.budget = self.budget.checked_sub(cost)?;
         let table = resolve(&grammar, build(&grammar, grammar.algorithm).ok()?);

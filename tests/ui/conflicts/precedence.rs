@@ -1,0 +1,10 @@
+lr_runtime::grammar! {
+    parser P;
+    pub expr =
+        | expr "-" expr
+        | expr "*" expr
+        | "-" expr
+        | "1";
+}
+
+fn main() {}
