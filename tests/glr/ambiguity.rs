@@ -24,6 +24,25 @@ fn the_message_shows_both_readings() {
 }
 
 #[test]
+fn alternatives_that_look_alike_are_not_shown_twice() {
+    grammar! {
+        parser P;
+        %algorithm glr;
+        pub s: u8 = "a" "b"? { 1 } | "a" "c"? { 2 };
+    }
+    assert_eq!(
+        P::s().parse("a").unwrap_err().to_string(),
+        "line 1, column 1: ambiguous `s`: two alternatives read it as `a`"
+    );
+}
+
+#[test]
+fn the_message_stays_on_one_line() {
+    let message = Lines::lines().parse("a +\nb + c;").unwrap_err().to_string();
+    assert!(message.ends_with(r"`e[a +\nb] + e[c]`"), "{message}");
+}
+
+#[test]
 fn long_phrases_keep_both_ends() {
     let error =
         (Lines::lines().parse("averyveryverylongname + anotherverylongname + z;")).unwrap_err();

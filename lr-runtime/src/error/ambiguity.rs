@@ -25,6 +25,9 @@ impl Display for Rivals {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
         let [one, other] = &self.readings;
         let rule = self.rule;
+        if one == other {
+            return write!(f, "ambiguous `{rule}`: two alternatives read it as `{one}`");
+        }
         write!(
             f,
             "ambiguous `{rule}`: it reads as `{one}` and as `{other}`"
