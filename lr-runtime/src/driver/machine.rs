@@ -54,6 +54,7 @@ impl Machine {
         }
     }
 
+    #[inline]
     pub fn stack(&self) -> Stack<'_> {
         Stack::new(&self.frames, self.top)
     }

@@ -27,11 +27,13 @@ impl<'a> Stack<'a> {
         Self { frames, top }
     }
 
+    #[inline]
     pub fn frames(self) -> &'a [Frame] {
         &self.frames[..=self.top]
     }
 
     /// Where the last token ended.
+    #[inline]
     pub fn end(self) -> usize {
         self.frames[self.top].span.end
     }
