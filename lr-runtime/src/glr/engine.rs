@@ -175,7 +175,9 @@ impl<V: Default> Glr<V> {
                     .syntax_error(language, &token, end, origin)
             }
             Stop::Failed(error, span) => ParseError::action(error, span),
-            Stop::TooDeep(span) => self.fork.limit_error(span),
+            Stop::TooDeep(span) => self
+                .fork
+                .limit_error(span.or_after(self.prospect(machine).end())),
         })
     }
 

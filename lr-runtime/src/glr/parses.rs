@@ -50,7 +50,10 @@ impl Parses {
                     let prospect = Prospect::new(stack, Some(&fork));
                     prospect.syntax_error(language, &token, prospect.end(), &source)
                 }
-                Err(Refusal::Limit) => fork.limit_error(token.span),
+                Err(Refusal::Limit) => {
+                    let end = Prospect::new(stack, Some(&fork)).end();
+                    fork.limit_error(token.span.or_after(end))
+                }
             };
             return Err(error.located_in(source.text()));
         }
