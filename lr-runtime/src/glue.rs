@@ -54,10 +54,11 @@ impl Signals {
         core::mem::take(&mut self.errok)
     }
 
-    /// Notes the span of an `#[inline]` rule's action if it has failed.
+    /// Notes the span of an `#[inline]` rule's action, which has failed.
     #[inline]
-    pub fn blame<T, E>(&mut self, result: Result<T, E>, span: Span) -> Result<T, E> {
-        result.inspect_err(|_| self.failed_at = Some(span))
+    pub fn fail<E>(&mut self, error: E, span: Span) -> Result<(), E> {
+        self.failed_at = Some(span);
+        Err(error)
     }
 
     #[inline]
@@ -87,6 +88,17 @@ impl<A, R> Returns for fn(A) -> R {
 }
 
 pub type Elided<F> = <F as Returns>::Output;
+
+/// An empty stack of values, of `stacks` in all. Where there are few, a parse will use them all, and
+/// one allocation each is quicker than growing from nothing.
+#[inline]
+pub fn stack<T>(stacks: usize) -> Vec<T> {
+    Vec::with_capacity(if stacks <= 4 && size_of::<T>() <= 64 {
+        16
+    } else {
+        0
+    })
+}
 
 #[inline]
 pub fn pop<T>(stack: &mut Vec<T>) -> T {

@@ -15,12 +15,12 @@ pub use core::result::Result::{self, Err, Ok};
 pub use lr_macros::grammar;
 
 pub use crate::driver::{
-    Actions, Flaw, Frame, Handle, Machine, NoActions, Origin, Span, Stack, Stop, Token,
+    Actions, Flaw, Frame, Handle, Machine, NoActions, Origin, Reduced, Span, Stack, Stop, Token,
     TokenSource, parse,
 };
 pub use crate::entry::{BuiltInLexer, Classify, Entry, Evaluate, Pushable};
 pub use crate::glue::{
-    Elided, Message, Returns, Signals, append, appended, call_back, keep, never, parser, pop,
+    Elided, Message, Returns, Signals, append, appended, call_back, keep, never, parser, pop, stack,
 };
 pub use crate::lexer::{Callbacks, Checkpoint, Lexer, LexerTables, ModeStack, ModeStacks, Piece};
 pub use crate::parser::Parser;

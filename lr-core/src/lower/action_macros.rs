@@ -8,6 +8,7 @@ pub(super) struct Uses {
     /// The argument of each `span!`, once.
     pub(super) spans: Vec<Option<Ident>>,
     pub(super) errok: bool,
+    pub(super) may_fail: bool,
 }
 
 impl Uses {
@@ -15,6 +16,8 @@ impl Uses {
         let mut uses = Self::default();
         // Printing is one call to the compiler, and walking the tokens is many.
         let text = block.to_string();
+        // A macro may hide a `return`.
+        uses.may_fail = text.contains('?') || text.contains('!') || text.contains("return");
         if text.contains("span") || text.contains("errok") {
             uses.search(block);
         }

@@ -60,6 +60,7 @@ pub struct Action {
     pub spans: Vec<Option<Ident>>,
     /// Whether it uses `errok!()`.
     pub errok: bool,
+    pub may_fail: bool,
     pub body: Group,
     pub ty: TypeId,
     pub lints: TokenStream,

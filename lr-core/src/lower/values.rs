@@ -359,6 +359,7 @@ impl<'a> Values<'a> {
             variables,
             spans: uses.spans,
             errok: uses.errok,
+            may_fail: uses.may_fail,
             body: action.block.clone(),
             ty,
             lints: rule.lints.clone(),

@@ -51,6 +51,7 @@ pub fn pack(grammar: &Grammar, table: &ActionTable, options: Options) -> Vec<u8>
     let (lengths, left_sides): (Vec<_>, Vec<_>) = (grammar.productions.iter())
         .map(|production| (production.rhs.len() as u32, production.lhs.index() as u32))
         .unzip();
+    blob.number(usize::from(lengths.contains(&0)));
     blob.cells(&lengths);
     blob.cells(&left_sides);
     blob.cells(&rows.accessing);

@@ -52,6 +52,16 @@ impl Emitter<'_> {
                     __lr_production: __lr::Production,
                     __lr_handle: __lr::Handle<'_>,
                 ) -> __lr::Result<(), #error> {
+                    __lr::Actions::reduce_to(self, &__LR_LANGUAGE.tables, __lr_production, __lr_handle).2
+                }
+
+                #[inline(always)]
+                fn reduce_to(
+                    &mut self,
+                    _: &__lr::Tables,
+                    __lr_production: __lr::Production,
+                    __lr_handle: __lr::Handle<'_>,
+                ) -> __lr::Reduced<#error> {
                     #reduce
                 }
 

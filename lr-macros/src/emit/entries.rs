@@ -125,6 +125,7 @@ impl Emitter<'_> {
         let (ty, error) = (self.types.get(entry.ty), &self.error);
         let (params, stacks, predicates) =
             (&self.params, &self.stacks, self.generics.input_predicates());
+        let count = stacks.len();
         let stack = entry.stack.map(|stack| &stacks[stack.index()]).into_iter();
         quote! {
             impl<#generics> __lr::Evaluate<'input, #ty, #error> for __LrEntry<#entry_arguments #index>
@@ -135,7 +136,7 @@ impl Emitter<'_> {
                 fn actions(self, __lr_text: &'input __lr::str) -> Self::Actions {
                     __LrActions {
                         #(#params: self.#params,)*
-                        #(#stacks: __lr::Vec::new(),)*
+                        #(#stacks: __lr::stack(#count),)*
                         text: __lr_text,
                         signals: __lr::Signals::NONE,
                         marker: __lr::PhantomData,

@@ -88,8 +88,12 @@ impl Emitter<'_> {
         let (arguments, stacks) = (self.generics.of_actions().arguments, self.token_stacks());
         let variants = stacks.iter().map(|&stack| variant(stack));
         let fields = stacks.iter().map(|stack| &self.stacks[stack.index()]);
+        let mut actions = self.semantics.actions.iter();
+        let needs_spans = self.grammar.error_terminal().is_some()
+            || actions.any(|action| action.may_fail || !action.spans.is_empty());
         quote! {
             type Value = __LrValue<#arguments>;
+            const NEEDS_SPANS: __lr::bool = #needs_spans;
             #[inline(always)]
             fn shift(&mut self, __lr_value: Self::Value) {
                 match __lr_value {

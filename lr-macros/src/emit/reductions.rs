@@ -14,7 +14,7 @@ use super::actions::action_name;
 const PRODUCTIONS_PER_FUNCTION: usize = 128;
 
 impl Emitter<'_> {
-    /// The body of `Actions::reduce`. It adds what that calls to `functions`.
+    /// The body of `Actions::reduce_to`. It adds what that calls to `functions`.
     pub(super) fn reduce(&self, functions: &mut TokenStream) -> TokenStream {
         let failure = &self.failure;
         let productions: Vec<_> = self
@@ -33,26 +33,30 @@ impl Emitter<'_> {
         for (number, chunk) in chunks.enumerate() {
             let mut arms = TokenStream::new();
             for (offset, &(production, recipe)) in chunk.iter().enumerate() {
-                if let Some(code) = (Reduction {
+                let code = (Reduction {
                     emitter: self,
                     production,
                     recipe,
                 })
-                .code()
-                {
-                    let index =
-                        Literal::usize_unsuffixed(number * PRODUCTIONS_PER_FUNCTION + offset);
-                    arms.extend(quote!(#index => { #code }));
-                }
+                .code();
+                let [index, length, rule] = [
+                    number * PRODUCTIONS_PER_FUNCTION + offset,
+                    production.rhs.len(),
+                    production.lhs.index(),
+                ]
+                .map(Literal::usize_unsuffixed);
+                let pattern = if offset + 1 == chunk.len() {
+                    quote!(_)
+                } else {
+                    index.into_token_stream()
+                };
+                arms.extend(quote!(#pattern => (#length, #rule, { #code }),));
             }
             let name = format_ident!("reduce{number}");
             functions.extend(quote! {
                 #inline
-                fn #name(&mut self, __lr_index: __lr::usize, __lr_handle: __lr::Handle<'_>) -> __lr::Result<(), #failure> {
-                    match __lr_index {
-                        #arms
-                        _ => __lr::Ok(()),
-                    }
+                fn #name(&mut self, __lr_index: __lr::usize, __lr_handle: __lr::Handle<'_>) -> __lr::Reduced<#failure> {
+                    match __lr_index { #arms }
                 }
             });
             let last = (number + 1) * PRODUCTIONS_PER_FUNCTION >= productions.len();
@@ -65,7 +69,8 @@ impl Emitter<'_> {
         }
         quote! {
             let __lr_index = __lr_production.index();
-            match __lr_index / #PRODUCTIONS_PER_FUNCTION { #dispatch }.map_err(__lr::From::from)
+            let (__lr_length, __lr_rule, __lr_result) = match __lr_index / #PRODUCTIONS_PER_FUNCTION { #dispatch };
+            (__lr_length, __lr_rule, __lr_result.map_err(__lr::From::from))
         }
     }
 }
@@ -77,8 +82,8 @@ struct Reduction<'a> {
 }
 
 impl Reduction<'_> {
-    /// `None` where there is nothing to do: no values, or one that is already where it belongs.
-    fn code(&self) -> Option<TokenStream> {
+    /// Statements that give a `Result`. A value that is already where it belongs stays there.
+    fn code(&self) -> TokenStream {
         let Recipe {
             calls,
             result,
@@ -126,9 +131,12 @@ impl Reduction<'_> {
                 self.span(call.covers),
                 self.call(call),
             );
+            let (length, rule) = (self.production.rhs.len(), self.production.lhs.index());
             code.extend(quote! {
-                let #variable = #call;
-                let #variable = self.signals.blame(#variable, #span)?;
+                let #variable = match #call {
+                    __lr::Ok(__lr_value) => __lr_value,
+                    __lr::Err(__lr_error) => return (#length, #rule, self.signals.fail(__lr_error, #span)),
+                };
             });
         }
         let last = match (own_call.map(|last| self.call(&calls[last])), stack, result) {
@@ -142,11 +150,10 @@ impl Reduction<'_> {
                 let value = self.blamed(result, *place);
                 quote!(self.#stack.push(#value); __lr::Ok(()))
             }
-            _ if code.is_empty() => return None,
             _ => quote!(__lr::Ok(())),
         };
         code.extend(last);
-        Some(code)
+        code
     }
 
     fn stack_of(&self, symbol: Symbol) -> Option<StackId> {

@@ -2,7 +2,7 @@
 
 use super::{Frame, Span};
 use crate::recovery::Event;
-use crate::tables::Production;
+use crate::tables::{Production, Tables};
 
 /// The values of a parse and the code that makes them. Generated code keeps one stack for each
 /// type of value. `E` is a parameter and not an associated type, so that it may be private.
@@ -10,10 +10,30 @@ pub trait Actions<E> {
     /// What a token carries. The default is no value.
     type Value: Default;
 
+    /// Whether an action may fail or ask for a span or a text. If not, the end of input must lie
+    /// just after the last token.
+    const NEEDS_SPANS: bool = true;
+
     fn shift(&mut self, value: Self::Value);
 
     /// Replaces the values of the production's symbols by that of its nonterminal.
     fn reduce(&mut self, production: Production, handle: Handle<'_>) -> Result<(), E>;
+
+    /// The same, with what the goto needs to know of the production. Generated code has that as
+    /// constants, so the goto that follows need not wait for two more loads.
+    #[inline(always)]
+    fn reduce_to(
+        &mut self,
+        tables: &Tables,
+        production: Production,
+        handle: Handle<'_>,
+    ) -> Reduced<E> {
+        (
+            tables.length(production),
+            tables.left_side(production).index(),
+            self.reduce(production, handle),
+        )
+    }
 
     /// Drops the top value of a stack, which [`crate::tables::Symbols::value_stack`] names.
     fn discard(&mut self, _stack: usize) {}
@@ -38,6 +58,9 @@ pub trait Actions<E> {
         None
     }
 }
+
+/// A production's length, the index of its nonterminal, and how its action went.
+pub type Reduced<E> = (usize, usize, Result<(), E>);
 
 /// Makes the machine a recogniser.
 #[derive(Clone, Copy, Debug)]

@@ -8,7 +8,7 @@ use super::{Actions, Frame, Handle, Origin, Span, Stack, Token};
 use crate::error::ParseError;
 use crate::tables::{Action, Goto, Language, Nonterminal, State, Tables};
 
-const FIRST_FRAMES: usize = 16;
+pub(super) const FIRST_FRAMES: usize = 16;
 
 /// A parse under way. Its values are in the [`Actions`].
 #[derive(Clone, Debug)]
@@ -60,99 +60,142 @@ impl Machine {
     }
 
     /// Takes tokens from `next` until the parse ends or it gives none.
-    ///
-    /// It is always inlined, so that constant tables fold into the loop.
     #[inline(always)]
     pub fn run<A: Actions<E>, E>(
         &mut self,
         tables: &Tables,
         actions: &mut A,
+        next: impl FnMut(Stack<'_>) -> Option<Token<A::Value>>,
+    ) -> Stop<A::Value, E> {
+        self.run_on(None, true, tables, actions, next)
+    }
+
+    /// For a stack that has kept no spans.
+    pub(super) fn set_end(&mut self, end: usize) {
+        self.frames[self.top].span.end = end;
+    }
+
+    /// A machine whose frames are the caller's, until they are too few or it calls [`Self::adopt`].
+    #[inline(always)]
+    pub(super) fn without_frames(max_depth: usize) -> Self {
+        Self {
+            frames: Vec::new(),
+            top: 0,
+            max_depth,
+            undo: Vec::new(),
+        }
+    }
+
+    pub(super) fn adopt(&mut self, frames: &[Frame]) {
+        if self.frames.is_empty() {
+            self.frames = frames.to_vec();
+        }
+    }
+
+    /// The loop itself. It is always inlined, so that constant tables and `keeps_spans` fold into it.
+    ///
+    /// The top state is kept in a variable, and written to its frame only when a token is read or
+    /// a frame is pushed. So a reduction overwrites no state unless its production is empty.
+    #[inline(always)]
+    pub(super) fn run_on<A: Actions<E>, E>(
+        &mut self,
+        borrowed: Option<&mut [Frame]>,
+        keeps_spans: bool,
+        tables: &Tables,
+        actions: &mut A,
         mut next: impl FnMut(Stack<'_>) -> Option<Token<A::Value>>,
     ) -> Stop<A::Value, E> {
-        let mut frames = self.frames.as_mut_slice();
+        let mut frames = borrowed.unwrap_or(&mut self.frames);
         let mut top = self.top;
         let mut state = frames[top].state;
-        macro_rules! push {
-            ($frame:expr, $token:ident) => {
-                if top + 1 >= frames.len() {
-                    if !grow(&mut self.frames, self.max_depth) {
-                        break Stop::TooDeep($token.span);
-                    }
-                    frames = self.frames.as_mut_slice();
-                }
-                top += 1;
-                frames[top].span = $frame;
-            };
-        }
-        let mut shifted = true;
-        let mut token = Token {
-            terminal: tables.invalid(),
-            span: Span::default(),
-            value: A::Value::default(),
-        };
+        self.undo.clear();
         let stop = 'parse: loop {
-            if shifted {
+            frames[top].state = state;
+            if tables.has_empty_productions() {
                 self.undo.clear();
-                match next(Stack::new(frames, top)) {
-                    Some(next) => token = next,
-                    None => break Stop::Paused,
-                }
             }
+            let Some(mut token) = next(Stack::new(frames, top)) else {
+                break Stop::Paused;
+            };
             let top_before = top;
-            let mut production = match tables.action(state, token.terminal) {
-                Action::Shift(target) => {
-                    push!(token.span, token);
-                    frames[top].state = target;
-                    state = target;
-                    actions.shift(mem::take(&mut token.value));
-                    shifted = true;
-                    continue;
-                }
-                Action::ShiftReduce(production) => {
-                    push!(token.span, token);
-                    actions.shift(mem::take(&mut token.value));
-                    shifted = true;
-                    production
-                }
-                Action::Reduce(production) => {
-                    shifted = false;
-                    production
-                }
-                Action::Accept => break Stop::Accepted,
-                Action::Error | Action::Split(_) => break Stop::Rejected(token),
-            };
-            let end = frames[top].span.end;
-            if tables.length(production) == 0 {
-                push!(
-                    Span {
-                        start: token.span.start,
-                        end
-                    },
-                    token
-                );
-                top -= 1;
+            macro_rules! push {
+                ($span:expr) => {
+                    if top + 1 >= frames.len() {
+                        let Some(more) = grown(frames, self.max_depth) else {
+                            break 'parse Stop::TooDeep(token.span);
+                        };
+                        self.frames = more;
+                        frames = &mut self.frames;
+                    }
+                    top += 1;
+                    if keeps_spans {
+                        frames[top].span = $span;
+                    }
+                };
             }
-            state = loop {
-                let length = tables.length(production);
-                let handle = Handle::new(frames, top + 1);
-                if let Err(error) = actions.reduce(production, handle) {
-                    let span = actions.failed_at().unwrap_or(handle.span(length, length));
-                    break 'parse Stop::Failed(error, span);
+            macro_rules! write_state_undoably {
+                () => {
+                    let state = mem::replace(&mut frames[top].state, state);
+                    self.undo.push(Overwritten {
+                        slot: top,
+                        state,
+                        top_before,
+                    });
+                };
+            }
+            loop {
+                let (mut production, shifted) = match tables.action(state, token.terminal) {
+                    Action::Shift(target) => {
+                        frames[top].state = state;
+                        push!(token.span);
+                        actions.shift(token.value);
+                        state = target;
+                        continue 'parse;
+                    }
+                    Action::ShiftReduce(production) => {
+                        frames[top].state = state;
+                        push!(token.span);
+                        actions.shift(mem::take(&mut token.value));
+                        (production, true)
+                    }
+                    Action::Reduce(production) => (production, false),
+                    Action::Accept => {
+                        frames[top].state = state;
+                        break 'parse Stop::Accepted;
+                    }
+                    Action::Error | Action::Split(_) => {
+                        write_state_undoably!();
+                        break 'parse Stop::Rejected(token);
+                    }
+                };
+                let end = if keeps_spans { frames[top].span.end } else { 0 };
+                state = loop {
+                    let handle = Handle::new(frames, top + 1);
+                    let (length, rule, result) = actions.reduce_to(tables, production, handle);
+                    if let Err(error) = result {
+                        let span = actions.failed_at().unwrap_or(handle.span(length, length));
+                        break 'parse Stop::Failed(error, span);
+                    }
+                    if tables.has_empty_productions() && length == 0 {
+                        write_state_undoably!();
+                        push!(Span {
+                            start: token.span.start,
+                            end
+                        });
+                    } else {
+                        top = top + 1 - length;
+                        if keeps_spans {
+                            frames[top].span.end = end;
+                        }
+                    }
+                    match tables.goto(frames[top - 1].state, Nonterminal::new(rule)) {
+                        Goto::State(target) => break target,
+                        Goto::Reduce(next) => production = next,
+                    }
+                };
+                if shifted {
+                    continue 'parse;
                 }
-                top = top + 1 - length;
-                frames[top].span.end = end;
-                match tables.goto(frames[top - 1].state, tables.left_side(production)) {
-                    Goto::State(target) => break target,
-                    Goto::Reduce(next) => production = next,
-                }
-            };
-            let overwritten = mem::replace(&mut frames[top].state, state);
-            if !shifted {
-                self.undo.push(Overwritten {
-                    slot: top,
-                    state: overwritten,
-                    top_before,
-                });
             }
         };
         self.top = top;
@@ -191,12 +234,15 @@ impl Machine {
     #[inline]
     #[must_use]
     pub(crate) fn push(&mut self, frame: Frame) -> bool {
-        let has_room = self.top + 1 < self.frames.len() || grow(&mut self.frames, self.max_depth);
-        if has_room {
-            self.top += 1;
-            self.frames[self.top] = frame;
+        if self.top + 1 >= self.frames.len() {
+            let Some(more) = grown(&self.frames, self.max_depth) else {
+                return false;
+            };
+            self.frames = more;
         }
-        has_room
+        self.top += 1;
+        self.frames[self.top] = frame;
+        true
     }
 
     #[inline]
@@ -255,14 +301,14 @@ impl Machine {
     }
 }
 
+/// A copy with more room, unless `max_depth` allows none.
 #[cold]
-fn grow(frames: &mut Vec<Frame>, max_depth: usize) -> bool {
-    let has_room = frames.len() <= max_depth;
-    if has_room {
-        frames.resize(
-            (frames.len() * 2).min(max_depth.saturating_add(1)),
-            Frame::default(),
-        );
-    }
-    has_room
+fn grown(frames: &[Frame], max_depth: usize) -> Option<Vec<Frame>> {
+    (frames.len() <= max_depth).then(|| {
+        let length = (frames.len() * 2).min(max_depth.saturating_add(1));
+        let mut more = Vec::with_capacity(length);
+        more.extend_from_slice(frames);
+        more.resize(length, Frame::default());
+        more
+    })
 }

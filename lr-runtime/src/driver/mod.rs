@@ -7,14 +7,15 @@ mod stack;
 mod token;
 mod trial;
 
-pub use actions::{Actions, Handle, NoActions};
+pub use actions::{Actions, Handle, NoActions, Reduced};
 pub use machine::{Machine, Stop};
 pub use stack::{Frame, Stack};
 pub use token::{Flaw, Origin, Span, Token, TokenSource};
 pub(crate) use trial::{Ground, Trial};
 
 use crate::error::ParseError;
-use crate::tables::Language;
+use crate::tables::{Language, State};
+use machine::FIRST_FRAMES;
 
 /// Parses all of `source`, and stops at the first error. The value is left in `actions`.
 #[inline(always)]
@@ -25,18 +26,29 @@ pub fn parse<S: TokenSource, A: Actions<E, Value = S::Value>, E>(
     mut source: S,
     actions: &mut A,
 ) -> Result<(), ParseError<E>> {
-    let mut machine = Machine::new(entry, max_depth);
+    let mut frames = [Frame::default(); FIRST_FRAMES];
+    let frames = &mut frames[..=max_depth.min(FIRST_FRAMES - 1)];
+    frames[0].state = State::new(entry);
+    let mut machine = Machine::without_frames(max_depth);
     let tables = &language.tables;
-    let stop = machine.run(
+    let stop = machine.run_on(
+        Some(frames),
+        A::NEEDS_SPANS,
         tables,
         actions,
         #[inline(always)]
         |stack| Some(source.next(|terminal| stack.can_take(tables, terminal))),
     );
-    match stop {
-        Stop::Accepted | Stop::Paused => Ok(()),
-        stop => Err(machine
-            .error(language, stop, &source)
-            .located_in(source.text())),
+    if let Stop::Accepted = stop {
+        return Ok(());
     }
+    // The error is made from copies, so that the loop's own need not live in memory.
+    let (mut machine, source) = (machine, source);
+    machine.adopt(frames);
+    if let (false, Stop::Rejected(token)) = (A::NEEDS_SPANS, &stop) {
+        machine.set_end(token.span.start);
+    }
+    Err(machine
+        .error(language, stop, &source)
+        .located_in(source.text()))
 }

@@ -8,6 +8,7 @@
 //! | S, T, N | numbers | |
 //! | glr | number | 1 under `%algorithm glr` |
 //! | may spin | number | 1 if reductions would not end on some stack that no input leads to |
+//! | empty | number | 1 if some production is empty |
 //! | lengths | cells | the number of symbols in each production |
 //! | left sides | cells | the nonterminal of each production |
 //! | accessing | cells | for each state, the symbol that leads to it: a terminal, or T + a nonterminal |
@@ -39,6 +40,7 @@ pub struct Tables {
     nonterminals: usize,
     glr: bool,
     may_spin: bool,
+    empty_productions: bool,
     lengths: Cells,
     left_sides: Cells,
     accessing: Cells,
@@ -75,6 +77,7 @@ impl Tables {
             nonterminals,
             glr: reader.number() == 1,
             may_spin: reader.number() == 1,
+            empty_productions: reader.number() == 1,
             lengths: reader.cells(),
             left_sides: reader.cells(),
             accessing: reader.cells(),
@@ -91,6 +94,11 @@ impl Tables {
 
     pub const fn is_glr(&self) -> bool {
         self.glr
+    }
+
+    #[inline(always)]
+    pub const fn has_empty_productions(&self) -> bool {
+        self.empty_productions
     }
 
     pub const fn state_count(&self) -> usize {

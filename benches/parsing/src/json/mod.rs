@@ -90,7 +90,7 @@ pub fn run() {
         .into_iter()
         .filter(|name| harness::wanted(name))
     {
-        let text: &str = shared(name).leak();
+        let text: &str = shared(&format!("json/{name}")).leak();
         let mut buffer = bison::Buffer::new(text);
         let results = Race::new()
             .enter("lr", || ours::parse(text), Value::digest)
