@@ -52,7 +52,12 @@ pub fn compile(file: &File, mut diagnostics: Vec<Diagnostic>) -> Compiled {
     let packed = table
         .filter(|_| !has_error(&diagnostics))
         .map(|table| Packed {
-            tables: pack::pack(grammar, &table, pack::Options::default()),
+            tables: pack::pack_with_shortcuts(
+                grammar,
+                &table,
+                pack::Options::default(),
+                &lowered.semantics.idle_productions(grammar),
+            ),
             symbols: symbols::pack(grammar, &lowered.semantics.storage),
             lexer,
         });

@@ -19,6 +19,15 @@ pub struct Storage {
     pub needs_value: Vec<bool>,
 }
 
+impl Storage {
+    pub fn stack_of(&self, symbol: Symbol) -> Option<StackId> {
+        match symbol {
+            Symbol::Terminal(id) => self.terminal_stacks[id.index()],
+            Symbol::Nonterminal(id) => self.nonterminal_stacks[id.index()],
+        }
+    }
+}
+
 pub fn pack(grammar: &Grammar, storage: &Storage) -> Vec<u8> {
     let (terminals, nonterminals) = (&grammar.terminals, &grammar.nonterminals);
     let mut blob = Blob::default();

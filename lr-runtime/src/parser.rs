@@ -7,6 +7,7 @@ use crate::glr::{self, Limits};
 use crate::items::{Items, TokenItem};
 use crate::lexer::Lexer;
 use crate::recovery::Recovery;
+use crate::tables::Language;
 
 pub(crate) const DEFAULT_MAX_DEPTH: usize = 100_000;
 
@@ -112,7 +113,13 @@ impl<S> Parser<S> {
         if const { S::LANGUAGE.tables.is_glr() } {
             glr::parse(S::LANGUAGE, S::INDEX, limits, source, &mut actions)?;
         } else {
-            driver::parse(S::LANGUAGE, S::INDEX, self.max_depth, source, &mut actions)?;
+            let language = &const {
+                Language {
+                    tables: S::LANGUAGE.tables.with_shortcuts(),
+                    ..*S::LANGUAGE
+                }
+            };
+            driver::parse(language, S::INDEX, self.max_depth, source, &mut actions)?;
         }
         Ok(S::value(&mut actions))
     }

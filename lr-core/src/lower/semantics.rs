@@ -2,7 +2,8 @@
 
 use proc_macro2::{Group, Ident, TokenStream};
 
-use crate::ids::{ActionId, StackId, TerminalId, TypeId};
+use crate::grammar::{Grammar, Symbol};
+use crate::ids::{ActionId, ProductionId, StackId, TerminalId, TypeId};
 use crate::source::Place;
 use crate::symbols::Storage;
 use crate::syntax::ast::Code;
@@ -21,6 +22,20 @@ pub struct Semantics {
     /// The terminal of each token of `%extern`.
     pub extern_terminals: Vec<TerminalId>,
     pub callbacks: Vec<Code>,
+}
+
+impl Semantics {
+    /// The productions of one symbol that leave the stacks of values as they are.
+    pub fn idle_productions(&self, grammar: &Grammar) -> Vec<ProductionId> {
+        let is_idle = |&id: &ProductionId| {
+            let (production, recipe) = (grammar.production(id), &self.recipes[id.index()]);
+            let stack = self.storage.stack_of(Symbol::Nonterminal(production.lhs));
+            matches!(production.rhs[..], [only] if self.storage.stack_of(only) == stack)
+                && recipe.calls.is_empty()
+                && (stack.is_none() || recipe.result == Value::Symbol(0))
+        };
+        grammar.production_ids().filter(is_idle).collect()
+    }
 }
 
 #[derive(Clone, Debug)]

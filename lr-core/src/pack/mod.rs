@@ -3,6 +3,7 @@
 mod comb;
 mod compressed;
 mod rows;
+mod shortcuts;
 mod templates;
 
 use crate::actions::ActionTable;
@@ -10,6 +11,7 @@ use crate::analysis::Recursion;
 use crate::audit::may_spin;
 use crate::blob::Blob;
 use crate::grammar::{Algorithm, Grammar};
+use crate::ids::ProductionId;
 use crate::lists::Lists;
 use rows::Rows;
 
@@ -33,6 +35,17 @@ pub enum Layout {
 
 /// Conflicts are kept if the grammar's algorithm is `glr`, and else settled as yacc does.
 pub fn pack(grammar: &Grammar, table: &ActionTable, options: Options) -> Vec<u8> {
+    pack_with_shortcuts(grammar, table, options, &[])
+}
+
+/// The same, for a parser whose actions have nothing to do for the productions in `idle`. These
+/// have one symbol each.
+pub fn pack_with_shortcuts(
+    grammar: &Grammar,
+    table: &ActionTable,
+    options: Options,
+    idle: &[ProductionId],
+) -> Vec<u8> {
     // With such recursion, reducing on a wrong token might never end.
     let recursion = Recursion::find(grammar);
     let use_defaults = !options.plain && recursion.is_none();
@@ -70,7 +83,9 @@ pub fn pack(grammar: &Grammar, table: &ActionTable, options: Options) -> Vec<u8>
     });
     blob.number(usize::from(!dense));
     if dense {
-        blob.cells(&dense_rows(&rows, terminals, nonterminals));
+        let cells = dense_rows(&rows, terminals, nonterminals);
+        blob.cells(&cells);
+        blob.cells(&shortcuts::rows(grammar, rows.states(), &cells, idle));
     } else {
         compressed::write(&rows, terminals, nonterminals, &mut blob);
     }

@@ -157,11 +157,7 @@ impl Reduction<'_> {
     }
 
     fn stack_of(&self, symbol: Symbol) -> Option<StackId> {
-        let storage = &self.emitter.semantics.storage;
-        match symbol {
-            Symbol::Terminal(id) => storage.terminal_stacks[id.index()],
-            Symbol::Nonterminal(id) => storage.nonterminal_stacks[id.index()],
-        }
+        self.emitter.semantics.storage.stack_of(symbol)
     }
 
     fn call(&self, call: &Call) -> TokenStream {

@@ -4,7 +4,8 @@
 //! A number, 0 or 1, and then the fields of that layout, which are all cells.
 //!
 //! **0, dense**, for small tables: for each state, entries for T terminals, the invalid token and
-//! N nonterminals.
+//! N nonterminals. Then the shortcuts, if there are any: the same rows, but an entry that is fused
+//! with a production whose action has nothing to do leads straight to the goto after it.
 //!
 //! **1, compressed**: sparse rows that lie over each other in one array of slots, each at a base
 //! of its own. A row has an entry in column `c` if slot `base + c` has the check `c`. That slot
@@ -36,6 +37,7 @@ pub(super) struct Dense {
     first_goto: usize,
     width: usize,
     rows: Cells,
+    shortcuts: Cells,
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -58,6 +60,7 @@ impl Layout {
                 first_goto: terminals + 1,
                 width: terminals + 1 + nonterminals,
                 rows: reader.cells(),
+                shortcuts: reader.cells(),
             }),
             _ => Self::Compressed(Compressed {
                 own: reader.cells(),
@@ -70,6 +73,16 @@ impl Layout {
                 goto_sets: reader.cells(),
                 goto_bits: reader.cells(),
             }),
+        }
+    }
+
+    pub(super) const fn with_shortcuts(self) -> Self {
+        match self {
+            Self::Dense(dense) if dense.shortcuts.len() > 0 => Self::Dense(Dense {
+                rows: dense.shortcuts,
+                ..dense
+            }),
+            _ => self,
         }
     }
 

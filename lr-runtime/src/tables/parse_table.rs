@@ -92,6 +92,16 @@ impl Tables {
         self.may_spin
     }
 
+    /// Tables with the same states, which skip reductions that generated actions ignore. Trees and
+    /// recovery need every reduction.
+    #[must_use]
+    pub const fn with_shortcuts(self) -> Self {
+        Self {
+            layout: self.layout.with_shortcuts(),
+            ..self
+        }
+    }
+
     pub const fn is_glr(&self) -> bool {
         self.glr
     }
