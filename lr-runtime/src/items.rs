@@ -128,10 +128,12 @@ impl ItemReader {
 }
 
 impl Origin for ItemReader {
+    #[inline(always)]
     fn text(&self) -> Option<&str> {
         None
     }
 
+    #[inline(always)]
     fn flaw(&self, span: Span) -> Flaw {
         match &self.lexer_error {
             Some((at, message)) if *at == span => Flaw::Lexer(message.clone()),
@@ -176,10 +178,12 @@ where
 }
 
 impl<I, F, Tok> Origin for Items<I, F, Tok> {
+    #[inline(always)]
     fn flaw(&self, span: Span) -> Flaw {
         self.reader.flaw(span)
     }
 
+    #[inline(always)]
     fn text(&self) -> Option<&str> {
         None
     }

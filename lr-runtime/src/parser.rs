@@ -5,7 +5,7 @@ use crate::entry::{BuiltInLexer, Classify, Evaluate};
 use crate::error::ParseError;
 use crate::glr::{self, Limits};
 use crate::items::{Items, TokenItem};
-use crate::lexer::Lexer;
+use crate::lexer::ConstantLexer;
 use crate::recovery::Recovery;
 use crate::tables::Language;
 
@@ -77,7 +77,7 @@ impl<S> Parser<S> {
     where
         S: BuiltInLexer + Evaluate<'input, T, E, Actions: Actions<E, Value = ()>>,
     {
-        self.evaluate(text, Lexer::new(S::LEXER, text))
+        self.evaluate(text, ConstantLexer::<S>::new(text))
     }
 
     /// Parses the tokens of your own lexer, for a grammar with `%extern`. [`TokenItem`] lists the

@@ -22,7 +22,9 @@ pub use crate::entry::{BuiltInLexer, Classify, Entry, Evaluate, Pushable};
 pub use crate::glue::{
     Elided, Message, Returns, Signals, append, appended, call_back, keep, never, parser, pop, stack,
 };
-pub use crate::lexer::{Callbacks, Checkpoint, Lexer, LexerTables, ModeStack, ModeStacks, Piece};
+pub use crate::lexer::{
+    Callbacks, Checkpoint, ConstantLexer, Lexer, LexerTables, ModeStack, ModeStacks, Piece,
+};
 pub use crate::parser::Parser;
 pub use crate::push::EntryOf;
 pub use crate::recovery::{Event, Queue, Relexer, recover};

@@ -5,7 +5,7 @@ use std::hint::black_box;
 use harness::inputs::{JSON_DOCUMENTS, lua_files, shared};
 use harness::{Race, Table};
 use logos::Logos;
-use lr_runtime::__private::{BuiltInLexer, Lexer, Terminal, TokenSource};
+use lr_runtime::__private::{BuiltInLexer, ConstantLexer, Terminal, TokenSource};
 use lr_runtime::Parser;
 
 use crate::lua::grammar::Lua;
@@ -83,7 +83,7 @@ fn take_long_bracket(lexer: &mut logos::Lexer<'_, LuaToken>) -> bool {
 
 #[inline(never)]
 fn ours<S: BuiltInLexer>(_: Parser<S>, text: &str) -> (usize, usize) {
-    let (mut lexer, mut count, mut sum, mut kinds) = (Lexer::new(S::LEXER, text), 0, 0, 0);
+    let (mut lexer, mut count, mut sum, mut kinds) = (ConstantLexer::<S>::new(text), 0, 0, 0);
     loop {
         let token = lexer.next(|_| false);
         if token.terminal == Terminal::END {

@@ -42,13 +42,34 @@ pub fn parse<S: TokenSource, A: Actions<E, Value = S::Value>, E>(
     if let Stop::Accepted = stop {
         return Ok(());
     }
-    // The error is made from copies, so that the loop's own need not live in memory.
-    let (mut machine, source) = (machine, source);
     machine.adopt(frames);
-    if let (false, Stop::Rejected(token)) = (A::NEEDS_SPANS, &stop) {
-        machine.set_end(token.span.start);
+    let mut origin = Remembered {
+        flaw: Flaw::NoMatch,
+        text: source.text(),
+    };
+    if let Stop::Rejected(token) = &stop {
+        origin.flaw = source.flaw(token.span);
+        if !A::NEEDS_SPANS {
+            machine.set_end(token.span.start);
+        }
     }
     Err(machine
-        .error(language, stop, &source)
-        .located_in(source.text()))
+        .error(language, stop, &origin)
+        .located_in(origin.text))
+}
+
+/// What an error needs of a source. The source itself can then live in registers.
+struct Remembered<'a> {
+    flaw: Flaw,
+    text: Option<&'a str>,
+}
+
+impl Origin for Remembered<'_> {
+    fn flaw(&self, _: Span) -> Flaw {
+        self.flaw.clone()
+    }
+
+    fn text(&self) -> Option<&str> {
+        self.text
+    }
 }

@@ -1,5 +1,6 @@
 //! The built-in lexer.
 
+mod constant;
 mod dead_ends;
 mod longest;
 mod modes;
@@ -10,6 +11,7 @@ mod tables;
 
 use alloc::boxed::Box;
 
+pub use constant::ConstantLexer;
 pub use modes::{ModeStack, ModeStacks};
 pub use piece::Piece;
 pub use tables::{Callbacks, LexerTables};
@@ -114,11 +116,13 @@ impl<'input> Lexer<'input> {
 }
 
 impl Origin for Lexer<'_> {
+    #[inline(always)]
     fn flaw(&self, _: Span) -> Flaw {
         let flaw = self.memory.as_ref().and_then(|memory| memory.flaw.clone());
         flaw.unwrap_or(Flaw::NoMatch)
     }
 
+    #[inline(always)]
     fn text(&self) -> Option<&str> {
         Some(self.text)
     }

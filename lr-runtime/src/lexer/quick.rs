@@ -10,8 +10,20 @@ impl TokenSource for Lexer<'_> {
     type Value = ();
 
     #[inline(always)]
-    fn next(&mut self, mut can_take: impl FnMut(Terminal) -> bool) -> Token<()> {
-        let (tables, bytes) = (self.tables, self.window);
+    fn next(&mut self, can_take: impl FnMut(Terminal) -> bool) -> Token<()> {
+        self.next_by(self.tables, can_take)
+    }
+}
+
+impl Lexer<'_> {
+    /// `tables` are the lexer's own. Given as a constant, they fold into the loop.
+    #[inline(always)]
+    pub(super) fn next_by(
+        &mut self,
+        tables: &LexerTables,
+        mut can_take: impl FnMut(Terminal) -> bool,
+    ) -> Token<()> {
+        let bytes = self.window;
         let mode = if tables.has_modes() { self.mode } else { 0 };
         let mut start = self.position;
         while let Some(&byte) = bytes.get(start) {
@@ -21,7 +33,7 @@ impl TokenSource for Lexer<'_> {
                 let Some(&byte) = bytes.get(start) else { break };
                 first = tables.first(mode, byte);
                 if tables.is_blank(first) {
-                    start = runs::pass(tables.blank_run, bytes, start + 1);
+                    start = runs::pass(&tables.blank_run, bytes, start + 1);
                     continue;
                 }
             }
@@ -54,9 +66,7 @@ impl TokenSource for Lexer<'_> {
         core::mem::swap(&mut self.memory, &mut copy.memory);
         self.token(terminal.index(), start, copy.position)
     }
-}
 
-impl Lexer<'_> {
     /// As [`Self::next_piece`], if the quick path can tell. It may overstate what it examined.
     /// `tables` are this lexer's, given again so that they can be constants.
     #[inline(always)]
@@ -106,11 +116,11 @@ impl Lexer<'_> {
 #[inline(always)]
 fn finish(tables: &LexerTables, bytes: &[u8], mut state: usize, mut at: usize) -> (usize, usize) {
     loop {
-        if state >= tables.run_bounds.get(0) {
+        if state >= tables.run_bounds[0] {
             // Written out, so that each run is a constant.
             macro_rules! pass_one_of {
                 ($($run:literal)*) => {
-                    $(if $run < tables.runs.len() && state < tables.run_bounds.get($run + 1) {
+                    $(if state < tables.run_bounds[$run + 1] {
                         runs::pass(&tables.runs[$run], bytes, at)
                     } else)* {
                         break;

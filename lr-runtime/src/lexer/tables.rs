@@ -42,6 +42,7 @@ use crate::tables::Terminal;
 use crate::tables::blob::{Cells, Reader};
 
 pub(super) const DEAD: usize = 0;
+const MOST_RUNS: usize = 6;
 
 /// Runs the callback with this number on the matched text and the rest.
 pub type Callbacks = &'static (dyn Fn(usize, &str, &str) -> Option<usize> + Sync);
@@ -50,11 +51,13 @@ pub type Callbacks = &'static (dyn Fn(usize, &str, &str) -> Option<usize> + Sync
 pub struct LexerTables {
     pub(super) invalid: usize,
     contextual: bool,
-    pub(super) run_bounds: Cells,
+    /// The runs are held by value, so that the optimiser sees them wherever the tables are used.
+    /// Spare bounds are 0.
+    pub(super) run_bounds: [usize; MOST_RUNS + 1],
     pub(super) closed: usize,
     blank: usize,
-    pub(super) runs: &'static [Run],
-    pub(super) blank_run: &'static Run,
+    pub(super) runs: [Run; MOST_RUNS],
+    pub(super) blank_run: Run,
     wide_starts: Cells,
     wide_columns: Cells,
     pub(super) starts: Cells,
@@ -86,11 +89,15 @@ impl LexerTables {
     pub const fn load(blob: &'static [u8], callbacks: Callbacks) -> Self {
         let mut reader = Reader::new(blob);
         let (invalid, contextual) = (reader.number(), reader.number() != 0);
-        let (run_bounds, closed, blank) = (reader.cells(), reader.number(), reader.number());
-        let (blank_run, runs): (&Run, &[Run]) = match reader.bytes().as_chunks().0 {
-            [runs @ .., last] => (last, runs),
-            [] => (&[0; 10], &[]),
-        };
+        let (bounds, closed, blank) = (reader.cells(), reader.number(), reader.number());
+        let packed_runs: &[Run] = reader.bytes().as_chunks().0;
+        let (mut runs, mut run_bounds) = ([[0; 10]; MOST_RUNS], [0; MOST_RUNS + 1]);
+        let mut count = 0;
+        while count + 1 < bounds.len() {
+            (runs[count], run_bounds[count]) = (packed_runs[count], bounds.get(count));
+            count += 1;
+        }
+        run_bounds[count] = bounds.get(count);
         Self {
             invalid,
             contextual,
@@ -98,7 +105,7 @@ impl LexerTables {
             closed,
             blank,
             runs,
-            blank_run,
+            blank_run: packed_runs[count],
             wide_starts: reader.cells(),
             wide_columns: reader.cells(),
             starts: reader.cells(),

@@ -9,7 +9,7 @@ use crate::entry::{BuiltInLexer, Classify, Evaluate};
 use crate::error::{ParseError, expected_names};
 use crate::glr::{self, Recovering};
 use crate::items::{Items, TokenItem};
-use crate::lexer::Lexer;
+use crate::lexer::{ConstantLexer, Lexer};
 use crate::parser::Parser;
 use crate::tables::Terminal;
 
@@ -27,7 +27,10 @@ impl<S> Parser<S> {
     where
         S: BuiltInLexer + Evaluate<'input, T, E, Actions: Actions<E, Value = ()>>,
     {
-        self.evaluate_recovering(text, Relexer::new(S::LANGUAGE, Lexer::new(S::LEXER, text)))
+        self.evaluate_recovering(
+            text,
+            Relexer::new(S::LANGUAGE, ConstantLexer::<S>::new(text)),
+        )
     }
 
     /// The same for the tokens of your own lexer, as [`Self::parse_tokens`] takes them.
