@@ -11,7 +11,7 @@ fn every_way_goes_on_past_invalid_tokens() {
         let recovered = Sums::program()
             .recovery(recovery)
             .parse_recovering("let $a = 1 €+ 2; #@let b = 4;");
-        let spans = [4..5, 11..14, 19..20, 20..21];
+        let spans = [4..5, 11..14, 19..20];
         assert_eq!(
             places(&recovered.errors),
             spans.map(|span| (InvalidToken, span)),
@@ -91,4 +91,15 @@ fn reading_ahead_leaves_the_modes_as_they_were() {
         ]
     );
     assert_eq!(recovered.value.unwrap(), ["a b", "say ;", "c"]);
+}
+
+#[test]
+fn an_unclosed_string_is_one_error() {
+    let text = "print \"Is it 1, or 2?;\nlet a = 1);";
+    let recovered = Sums::program().parse_recovering(text);
+    assert_eq!(
+        places(&recovered.errors),
+        [(InvalidToken, 6..7), (UnexpectedToken, 32..33)]
+    );
+    assert_eq!(recovered.value.unwrap(), [0, 1]);
 }

@@ -55,7 +55,7 @@ fn a_long_list_is_cut_short_but_keeps_what_closes() {
     assert_eq!(error.expected().len(), 12);
     assert_eq!(
         error.to_string(),
-        "line 1, column 2: expected `!`, `#`, `$`, `;`, `or`, `}` or 6 more, found `0`"
+        "line 1, column 2: expected `!`, `#`, `+`, `;`, `or`, `}` or 6 more, found `0`"
     );
 }
 

@@ -315,9 +315,12 @@ fn every_way_ends_on_token_soup_and_accounts_for_each_token() {
                         (1, input.len()),
                         "{context}"
                     );
+                    let is_invalid = |letter| !text.contains(&format!("\"{letter}\""));
                     let reported = |at| errors.iter().any(|error| error.span() == (at..at + 1));
                     assert!(
-                        input.match_indices('$').all(|(at, _)| reported(at)),
+                        input
+                            .match_indices('$')
+                            .all(|(at, _)| reported(at) || input[..at].ends_with(is_invalid)),
                         "{context}"
                     );
                 }

@@ -149,7 +149,7 @@ fn inserted_tokens_pull_no_skipped_text_into_spans() {
 fn it_falls_back_on_panic_and_has_a_budget_again_for_the_next_error() {
     let text = format!(
         "let a = 1 {}; {} let z = ((1 + 2;",
-        "= ".repeat(40),
+        "= ".repeat(100),
         "let b = 2; ".repeat(5)
     );
     let recovered = Sums::program().parse_recovering(&text);
@@ -172,4 +172,12 @@ fn too_deep_ends_the_parse() {
         (recovered.value, kinds),
         (None, vec![ErrorKind::UnexpectedToken, ErrorKind::TooDeep])
     );
+}
+
+#[test]
+fn many_open_brackets_are_all_closed() {
+    let recovered = Sums::program().parse_recovering(&format!("let a = {}7", "(".repeat(30)));
+    assert_eq!(recovered.errors[0].repair().unwrap().edits().len(), 31);
+    assert!(recovered.errors[0].to_string().ends_with("and `)` …"));
+    assert_eq!(recovered.value.unwrap(), [7]);
 }

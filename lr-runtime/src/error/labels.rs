@@ -6,7 +6,7 @@ use alloc::vec;
 use alloc::vec::Vec;
 use core::ops::Range;
 
-use super::message::{Escaped, Expected};
+use super::message::{Escaped, Expected, LONGEST_LIST};
 use super::repair::Wording;
 use super::{Cause, Edit, ParseError};
 use crate::driver::Flaw;
@@ -47,7 +47,13 @@ impl<E> ParseError<E> {
             .repair
             .iter()
             .flat_map(|repair| repair.edits.iter().zip(&repair.wordings));
-        for (edit, wording) in edits {
+        // The edits after an invalid token are mostly the rest of the same mistake.
+        let count = if matches!(error.cause, Cause::Invalid(..)) {
+            0
+        } else {
+            LONGEST_LIST
+        };
+        for (edit, wording) in edits.take(count) {
             let span = match edit {
                 Edit::Insert { at, .. } => *at..*at,
                 Edit::Delete { span } | Edit::Replace { span, .. } => span.clone(),

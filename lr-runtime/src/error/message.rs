@@ -12,7 +12,7 @@ use crate::tables::{Language, Nonterminal, Terminal};
 /// How many characters of a token a message quotes.
 const LONGEST_EXCERPT: usize = 32;
 /// How many expected tokens, or edits, a message lists.
-const LONGEST_LIST: usize = 8;
+pub(super) const LONGEST_LIST: usize = 8;
 
 /// A rule or a kind of token as a message names it, in the order that a message lists them.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -40,6 +40,7 @@ impl Mention {
             Self::Rule(_) => 0,
             Self::Literal(")" | "]" | "}" | "," | ";") | Self::End => 1,
             Self::Named(_) => 2,
+            Self::Literal("(" | "=" | "+" | "." | ":") => 3,
             Self::Literal(text) if text.starts_with(char::is_alphabetic) => 3,
             Self::Literal(_) => 4,
         }
@@ -239,7 +240,7 @@ impl<E: Display> Display for Headline<'_, E> {
     }
 }
 
-fn is_quote(text: &str) -> bool {
+pub(crate) fn is_quote(text: &str) -> bool {
     matches!(text, "\"" | "'")
 }
 

@@ -20,6 +20,7 @@ use core::ops::Range;
 use crate::driver::{Flaw, Origin, Span, Token};
 use crate::tables::{Language, Nonterminal, Terminal};
 use message::Mention;
+pub(crate) use message::is_quote;
 pub(crate) use repair::Change;
 pub use repair::{Edit, Repair};
 

@@ -2,12 +2,13 @@
 
 use alloc::vec::Vec;
 
+use super::search::is_one_mistake;
 use super::{Ahead, Cursor, Plan, Recognizer, Step};
 use crate::driver::{Flaw, Origin, Span};
 use crate::error::{Change, ParseError, Repair};
 use crate::tables::Language;
 
-/// The error at the first token `ahead`, unless it is `hushed`, and one for each invalid token that
+/// The error at the first token `ahead`, unless it is `hushed`, and one for each run of invalid tokens that
 /// the plan drops, which nothing hushes. They have no line and column yet.
 pub(crate) fn describe<R: Recognizer, E>(
     language: &Language,
@@ -54,11 +55,17 @@ pub(crate) fn describe<R: Recognizer, E>(
         }
         errors.push(error);
     }
-    let passed = plan.steps.iter().filter_map(|step| step.cursor());
-    let invalid = passed
-        .skip(1)
-        .filter(|&cursor| ahead.flaw(cursor).is_some());
-    errors.extend(invalid.map(|cursor| error_at(cursor).in_passing()));
+    // A repair passes no invalid token but those of the first mistake.
+    let passed = plan
+        .steps
+        .iter()
+        .filter_map(|step| step.cursor())
+        .filter(|_| !plan.is_repair);
+    for (previous, cursor) in passed.clone().zip(passed.skip(1)) {
+        if ahead.flaw(cursor).is_some() && !is_one_mistake(ahead, previous, cursor) {
+            errors.push(error_at(cursor).in_passing());
+        }
+    }
     errors
 }
 

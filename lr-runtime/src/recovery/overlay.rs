@@ -177,6 +177,15 @@ impl Recognizer for Overlay<'_> {
         )
     }
 
+    fn depth(&self, StackId(mut stack): StackId) -> usize {
+        let mut grown = 0;
+        while stack > self.stacks.height {
+            stack = (&self.stacks).lower(stack, 1);
+            grown += 1;
+        }
+        stack + grown
+    }
+
     fn pop(&mut self, stack: StackId) -> Option<StackId> {
         Some(StackId((&self.stacks).lower(stack.0, 1))).filter(|lower| lower.0 > 0)
     }

@@ -32,13 +32,11 @@ pub(super) fn search<R: Recognizer>(
 
 /// Where no error rule fits, only an invalid token can be got past.
 pub(super) fn without_one<R: Recognizer>(probe: &mut Probe<'_, R>, start: R::Config) -> Vec<Step> {
-    let (terminal, after) = probe.read(start, Cursor::START);
-    let is_invalid = terminal == probe.language.tables.invalid();
-    vec![if is_invalid {
-        Step::Delete(after)
-    } else {
-        Step::GiveUp
-    }]
+    let spoilt = probe.spoilt(start);
+    match probe.ahead.flaw(spoilt[0]) {
+        Some(_) => spoilt.into_iter().map(Step::Delete).collect(),
+        None => vec![Step::GiveUp],
+    }
 }
 
 /// The steps that make room for `error`, and the configuration after it. What is complete is

@@ -7,12 +7,14 @@ mod error_rules;
 mod panic;
 mod race;
 mod repair;
+mod spoilt;
 
 use alloc::vec::Vec;
 use core::hash::Hash;
 
 use super::{Ahead, Cursor, Recovery};
 use crate::tables::{Language, Nonterminal, Terminal};
+pub(super) use spoilt::is_one_mistake;
 
 /// A parser without values, whose configurations last, so that a search can come back to them.
 pub(crate) trait Recognizer {
@@ -25,6 +27,11 @@ pub(crate) trait Recognizer {
 
     fn takes(&mut self, config: Self::Config, terminal: Terminal) -> bool {
         self.step(config, terminal) != Stepped::Rejected
+    }
+
+    /// How many symbols are open. A search that must choose prefers fewer.
+    fn depth(&self, _config: Self::Config) -> usize {
+        0
     }
 
     /// Without the top symbol, if there is one.
@@ -104,7 +111,7 @@ pub(crate) struct Quiet(u8);
 
 impl Quiet {
     const AFTER_ERROR_RULE: Self = Self(3);
-    const AFTER_FALLING_BACK: Self = Self(16);
+    const AFTER_HARD_SEARCH: Self = Self(16);
 
     /// To be called for each token that is shifted outside a plan.
     #[inline(always)]
@@ -138,11 +145,11 @@ pub(crate) fn plan<R: Recognizer>(
         },
         Recovery::Panic => (panic::search(&mut probe, start), false, Quiet::default()),
         Recovery::Repair => match repair::search(&mut probe, start, quiet) {
-            Some(steps) => (steps, true, quiet),
+            Some((steps, quiet)) => (steps, true, quiet),
             None => (
                 panic::search(&mut probe, start),
                 false,
-                Quiet::AFTER_FALLING_BACK,
+                Quiet::AFTER_HARD_SEARCH,
             ),
         },
     };

@@ -4,6 +4,10 @@
 //! Inserting, deleting or replacing a token costs 1, and keeping one is free. A repair is complete
 //! when three tokens in a row have been kept. The search is breadth first, so it finds all the
 //! complete repairs of the least cost; the one after which the parse goes on furthest wins.
+//!
+//! Two things differ from the paper. A replacement costs 1, so it can crowd out a better repair of
+//! two edits: if the parse soon fails again, those may compete with it. And where the budget cannot
+//! pay for a whole level, the search goes on from its most promising nodes.
 
 use alloc::vec;
 use alloc::vec::Vec;
@@ -16,11 +20,15 @@ use crate::recovery::numbering::Numbering;
 use crate::tables::{Language, Terminal};
 
 /// How many edits and shifts may be tried for one error.
-const BUDGET: usize = 150_000;
-/// The same just after a search has failed, where the input is likely to be no program at all.
-const SMALL_BUDGET: usize = 3_000;
+const BUDGET: usize = 200_000;
+/// The same just after a hard search, where the input may well be no program at all.
+const SMALL_BUDGET: usize = 12_000;
 /// The most edits in a repair. It also bounds what one step can cost.
 const MOST_EDITS: usize = 64;
+/// Where a level is too wide, how many nodes it keeps for each number of tokens passed.
+const BEAM: usize = 6;
+/// A replacement is in doubt if the parse fails again within so many tokens.
+const PROBATION: usize = 256;
 const KEPT_IN_A_ROW: u8 = 3;
 
 #[derive(Clone, Copy, Debug)]
@@ -58,6 +66,8 @@ struct Search<'a, 'p, R: Recognizer> {
     ways: Vec<Way>,
     /// The first node of the cost now being searched.
     level: usize,
+    was_thinned: bool,
+    /// In ascending order.
     complete: Vec<usize>,
     /// The configurations whose insertions are known, and their ranges in `insertions`.
     expanded: Numbering<R::Config>,
@@ -71,7 +81,10 @@ pub(super) fn search<R: Recognizer>(
     probe: &mut Probe<'_, R>,
     start: R::Config,
     quiet: Quiet,
-) -> Option<Vec<Step>> {
+) -> Option<(Vec<Step>, Quiet)> {
+    // All but the last of them go for nothing.
+    let mut spoilt = probe.spoilt(start);
+    spoilt.pop();
     let mut search = Search {
         oddnesses: vec![None; probe.language.tables.invalid().index()],
         probe,
@@ -87,6 +100,7 @@ pub(super) fn search<R: Recognizer>(
             oddness: 0,
         }],
         level: 0,
+        was_thinned: false,
         complete: Vec::new(),
         expanded: Numbering::new(),
         ranges: Vec::new(),
@@ -94,26 +108,86 @@ pub(super) fn search<R: Recognizer>(
     };
     search.positions.number(Position {
         config: start,
-        at: Cursor::START,
+        at: spoilt.last().copied().unwrap_or(Cursor::START),
         kept_in_a_row: 0,
     });
-    for _ in 0..MOST_EDITS {
-        let cheaper = search.level..search.ways.len();
-        search.level = cheaper.end;
-        for node in cheaper {
-            if search.budget > 0 {
-                search.edit(node);
-            }
+    (0..MOST_EDITS).find(|_| search.deepen())?;
+    let mut winner = search.winner(None, 0);
+    let moves = search.moves(search.ways[winner]);
+    for _ in 0..moves.filter(|by| matches!(by, Move::Replace(..))).count() {
+        if !search.fails_soon(winner) {
+            break;
         }
-        if !search.complete.is_empty() {
-            let winner = search.winner();
-            return Some(search.steps(winner));
-        }
+        let known = search.complete.len();
+        search.deepen();
+        winner = search.winner(Some(winner), known);
     }
-    None
+    let deletions = spoilt.into_iter().map(Step::Delete);
+    let quiet = if search.was_thinned {
+        Quiet::AFTER_HARD_SEARCH
+    } else {
+        quiet
+    };
+    Some((deletions.chain(search.steps(winner)).collect(), quiet))
 }
 
 impl<R: Recognizer> Search<'_, '_, R> {
+    /// Searches one edit further, and tells whether any repair is complete.
+    fn deepen(&mut self) -> bool {
+        let level = self.level..self.ways.len();
+        self.level = level.end;
+        let mut nodes: Vec<_> = level
+            .filter(|node| self.complete.binary_search(node).is_err())
+            .collect();
+        let terminals = self.probe.language.tables.invalid().index();
+        if nodes.len() > BEAM && nodes.len() * terminals > self.budget / 2 {
+            nodes = self.thinned(&nodes);
+        }
+        for node in nodes {
+            if self.budget > 0 {
+                self.edit(node);
+            }
+        }
+        !self.complete.is_empty()
+    }
+
+    /// Of the nodes that have passed as many tokens, those that leave the least open.
+    fn thinned(&mut self, nodes: &[usize]) -> Vec<usize> {
+        self.was_thinned = true;
+        let rank = |&node: &usize| {
+            let Way {
+                passed, oddness, ..
+            } = self.ways[node];
+            (
+                passed,
+                self.probe.recognizer.depth(self.positions.key(node).config),
+                oddness,
+                node,
+            )
+        };
+        let mut ranked: Vec<_> = nodes.iter().map(rank).collect();
+        ranked.sort_unstable();
+        let best = ranked
+            .chunk_by(|a, b| a.0 == b.0)
+            .flat_map(|peers| peers.iter().take(BEAM));
+        best.map(|&(.., node)| node).collect()
+    }
+
+    fn fails_soon(&mut self, node: usize) -> bool {
+        let Position {
+            mut config, mut at, ..
+        } = self.positions.key(node);
+        for _ in 0..PROBATION {
+            match self.probe.offer(config, at) {
+                Offer::Shifted(next, after) if !self.probe.recognizer.is_spent() => {
+                    (config, at) = (next, after)
+                }
+                offer => return matches!(offer, Offer::Rejected(_)),
+            }
+        }
+        false
+    }
+
     fn spend(&mut self, steps: usize) {
         self.budget = self.budget.saturating_sub(steps);
         if self.probe.recognizer.is_spent() {
@@ -206,7 +280,7 @@ impl<R: Recognizer> Search<'_, '_, R> {
                     }
                     Offer::Accepted => {}
                     // A later invalid token is an error of its own, with a repair of its own.
-                    Offer::Invalid if at != Cursor::START => {}
+                    Offer::Invalid if passed > 0 => {}
                     Offer::Invalid | Offer::Rejected(_) => return,
                 }
             }
@@ -219,14 +293,11 @@ impl<R: Recognizer> Search<'_, '_, R> {
         iter::successors(way.last, |&(from, _)| self.ways[from].last).map(|(_, by)| by)
     }
 
-    fn winner(&mut self) -> usize {
-        let mut ranked: Vec<_> = self
-            .complete
-            .iter()
-            .map(|&node| (self.ways[node].oddness, node))
-            .collect();
-        ranked.sort_unstable();
-        let runners = ranked.iter().map(|&(_, node)| {
+    /// The best of `holder`, which wins ties, and the complete repairs after the first `known`.
+    fn winner(&mut self, holder: Option<usize>, known: usize) -> usize {
+        let mut ranked = self.complete[known..].to_vec();
+        ranked.sort_unstable_by_key(|&node| (self.ways[node].oddness, node));
+        let runners = holder.into_iter().chain(ranked).map(|node| {
             let Position { config, at, .. } = self.positions.key(node);
             Runner::new(node, config, at, self.ways[node].passed)
         });

@@ -1,0 +1,66 @@
+//! How far a lexical error reaches. The lexer gives up on one character at a time, but a word of
+//! unknown characters, or a string without an end, is one mistake.
+
+use alloc::vec;
+use alloc::vec::Vec;
+
+use super::{Ahead, Cursor, Probe, Recognizer};
+use crate::driver::Flaw;
+use crate::error::is_quote;
+use crate::tables::Terminal;
+
+/// Whether both tokens are invalid text, with nothing between them.
+pub(crate) fn is_one_mistake(ahead: &dyn Ahead, first: Cursor, second: Cursor) -> bool {
+    ahead.text().is_some()
+        && ahead.flaw(first).is_some()
+        && matches!(
+            ahead.flaw(second),
+            Some(Flaw::NoMatch | Flaw::Malformed | Flaw::CutShort)
+        )
+        && ahead.token(first).span.end == ahead.token(second).span.start
+}
+
+impl<R: Recognizer> Probe<'_, R> {
+    /// The first token, and those that go with it if it is invalid.
+    pub(super) fn spoilt(&mut self, start: R::Config) -> Vec<Cursor> {
+        let (_, first) = self.read(start, Cursor::START);
+        let mut tokens = self
+            .unclosed_string(start, first)
+            .unwrap_or_else(|| vec![first]);
+        let mut last = tokens[tokens.len() - 1];
+        while self.ahead.flaw(last).is_some() {
+            let (_, next) = self.read(start, last);
+            if !is_one_mistake(self.ahead, last, next) {
+                break;
+            }
+            tokens.push(next);
+            last = next;
+        }
+        tokens
+    }
+
+    /// The tokens from `first` to the end of its line, if it is a quote that none of them closes.
+    fn unclosed_string(&mut self, start: R::Config, first: Cursor) -> Option<Vec<Cursor>> {
+        let opening = self.ahead.token(first).span;
+        let is_unfinished = matches!(self.ahead.flaw(first)?, Flaw::Malformed | Flaw::CutShort);
+        if !is_unfinished || !is_quote(self.ahead.text()?.get(opening.range())?) {
+            return None;
+        }
+        let (mut tokens, mut last) = (vec![first], first);
+        loop {
+            let (terminal, next) = self.read(start, last);
+            let (text, span) = (self.ahead.text()?, self.ahead.token(next).span);
+            let gap = text.get(self.ahead.token(last).span.end..span.start);
+            let written = text.get(span.range())?;
+            let ends_line = |text: &str| text.contains(['\n', '\r']);
+            if terminal == Terminal::END || gap.is_none_or(ends_line) || ends_line(written) {
+                return Some(tokens);
+            }
+            if written.contains(&text[opening.range()]) {
+                return None;
+            }
+            tokens.push(next);
+            last = next;
+        }
+    }
+}
