@@ -160,7 +160,7 @@ fn stacks_of_modes_do_not_pile_up() {
     let mut random = Random::new(3);
     for _ in 0..300 {
         let at = random.below(100);
-        tree.edit(at..=at, *random.pick(&["a", "b"]));
+        tree.edit(at..=at, ["a", "b"][random.below(2)]);
         assert!(Cost::of(&tree).mode_stacks < 1500);
     }
 }

@@ -73,7 +73,7 @@ pub(super) struct Engine {
     pub(super) lowest_changed: usize,
 }
 
-/// [`Engine::parse`], which is the only part of a tree that is compiled for each grammar.
+/// The engine's inner loop: the only part of a tree that is compiled for each grammar.
 #[derive(Clone, Copy, Debug)]
 pub struct HotLoop(fn(&mut Engine, &mut Source<'_, '_>, Limit) -> Option<Pause>);
 
