@@ -2,6 +2,8 @@
 
 pub mod built;
 pub mod grammars;
+#[cfg(doctest)]
+mod manual;
 pub mod naive;
 pub mod outside;
 pub mod random;

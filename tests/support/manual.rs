@@ -1,0 +1,4 @@
+//! The manual's pages, so that their Rust examples run as doctests.
+
+#[doc = include_str!("../../docs/trees.md")]
+mod trees {}
