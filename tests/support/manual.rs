@@ -2,3 +2,6 @@
 
 #[doc = include_str!("../../docs/trees.md")]
 mod trees {}
+
+#[doc = include_str!("../../docs/errors.md")]
+mod errors {}
