@@ -10,6 +10,7 @@ mod load;
 mod output;
 mod parse;
 mod progress;
+mod report;
 mod show;
 mod textbook;
 mod topdown;

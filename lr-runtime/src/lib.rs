@@ -37,6 +37,8 @@ mod lexer;
 mod parser;
 mod push;
 mod recovery;
+#[cfg(feature = "testing")]
+mod sentences;
 mod tables;
 mod tree;
 
@@ -46,6 +48,8 @@ pub use items::TokenItem;
 pub use parser::Parser;
 pub use push::Push;
 pub use recovery::{Recovered, Recovery};
+#[cfg(feature = "testing")]
+pub use sentences::Sentences;
 pub use tree::{Children, Node, Tree};
 
 #[doc = include_str!("grammar.md")]

@@ -28,6 +28,8 @@ pub use crate::lexer::{
 pub use crate::parser::Parser;
 pub use crate::push::EntryOf;
 pub use crate::recovery::{Event, Queue, Relexer, recover};
+#[cfg(feature = "testing")]
+pub use crate::sentences::{Generator, Random, Vocabulary};
 pub use crate::tables::{
     Action, Goto, Language, Nonterminal, Production, State, Symbol, Symbols, Tables, Terminal,
 };

@@ -193,3 +193,25 @@ fn random_numerals_strings_and_comments() {
         assert!(verdicts.contains(&true) && verdicts.contains(&false));
     }
 }
+
+#[test]
+fn generated_sentences() {
+    let sentences: Vec<_> = Lua::chunk().sentences(1).take(200).collect();
+    let verdicts = sentences.iter().filter_map(|it| compare(it.as_bytes(), it));
+    let verdicts: Vec<_> = verdicts.collect();
+    // An action may refuse what the rules allow, such as an attribute with an unknown name.
+    let accepted = verdicts.iter().filter(|&&verdict| verdict).count();
+    assert!(accepted * 2 >= verdicts.len(), "{accepted} accepted");
+    for sentence in &sentences {
+        let kind = crate::parse(sentence).err().map(|error| error.kind());
+        assert!(
+            kind.is_none_or(|it| it == lr_runtime::ErrorKind::Action),
+            "{sentence}"
+        );
+    }
+    assert!(
+        sentences
+            .iter()
+            .any(|it| it.contains("]]") || it.contains("=]"))
+    );
+}

@@ -2,7 +2,7 @@
 
 pub mod inputs;
 mod race;
-#[path = "../../../tests/support/random.rs"]
+#[path = "../../../lr-runtime/src/sentences/random.rs"]
 pub mod random;
 mod table;
 

@@ -4,7 +4,8 @@ use lr_core::grammar::{Algorithm, Symbol};
 use lr_core::ids::{NonterminalId, ProductionId, TerminalId};
 use lr_core::{pack, symbols};
 use lr_runtime::__private::{
-    self as runtime, Actions, Event, Handle, Language, Production, Queue, Symbols, Tables, glr,
+    self as runtime, Actions, Event, Generator, Handle, Language, Production, Queue, Symbols,
+    Tables, glr,
 };
 use lr_runtime::{ErrorKind, ParseError, Recovery};
 
@@ -17,7 +18,7 @@ use crate::parse::tokens::{Tokenizer, Tokens};
 use crate::parse::{Count, Parse, Parsed, SyntaxError};
 
 pub struct Driver<'g> {
-    table: LrTable<'g>,
+    pub table: LrTable<'g>,
     language: Language,
 }
 
@@ -50,6 +51,12 @@ impl<'g> Driver<'g> {
             symbols: Symbols::load(symbols::pack(table.grammar, storage).leak()),
         };
         Self { table, language }
+    }
+
+    /// Makes texts that [`Self::parse`] accepts.
+    pub fn generator(&self, tokenizer: &Tokenizer, seed: u64) -> Generator {
+        let limits = glr::Limits::default();
+        Generator::new(&self.language, 0, limits, tokenizer.vocabulary(), seed)
     }
 
     pub fn parse<'t>(

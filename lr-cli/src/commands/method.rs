@@ -6,6 +6,7 @@ use lr_core::audit::{self, Fault};
 use lr_core::diagnostic::Diagnostic;
 use lr_core::grammar::{Algorithm, Grammar};
 
+use crate::bottomup::driver::Driver;
 use crate::bottomup::table::LrTable;
 use crate::budget::Exhausted;
 use crate::failure::Failure;
@@ -13,6 +14,7 @@ use crate::load::{self, Loaded, Notation};
 use crate::output::Output;
 use crate::progress;
 use crate::show::names::Names;
+use crate::show::table;
 
 const LARGEST_K: u64 = 32;
 
@@ -103,6 +105,27 @@ pub fn lr_table<'g>(loaded: &'g Loaded, out: &mut Output) -> Result<LrTable<'g>,
     let grammar = loaded.grammar();
     let table = progress::while_doing("building the table", || LrTable::new(grammar));
     table.map_err(|it| refuse(loaded, &Fault::TooLarge(grammar.algorithm, it), out))
+}
+
+/// A parser, unless its table could reduce for ever.
+pub fn driver<'g>(loaded: &'g Loaded, out: &mut Output) -> Result<Driver<'g>, Failure> {
+    let (grammar, lr) = (loaded.grammar(), lr_table(loaded, out)?);
+    if grammar.algorithm != Algorithm::Glr
+        && let Some(endless) = audit::endless_reduction(grammar, &lr.actions)
+    {
+        return Err(refuse(loaded, &Fault::Endless(endless), out));
+    }
+    if !lr.conflicts_are_expected() {
+        let (title, conflicts) = (
+            table::title(grammar.algorithm),
+            table::conflict_counts(&lr.actions),
+        );
+        out.note(&format!(
+            "the {title} table has {conflicts}; as in yacc, a shift wins, and else the earlier \
+             alternative\n      `lr check` explains conflicts, and `--algorithm glr` tries every choice"
+        ));
+    }
+    Ok(Driver::new(lr, &loaded.lowered.semantics.storage))
 }
 
 pub fn refuse(loaded: &Loaded, fault: &Fault, out: &mut Output) -> Failure {

@@ -4,8 +4,10 @@ mod check;
 mod classify;
 mod completions;
 mod convert;
+mod generate;
 mod method;
 mod parse;
+mod report;
 mod sets;
 mod states;
 mod table;
@@ -26,6 +28,8 @@ pub enum Command {
     Parse(parse::Arguments),
     Transform(transform::Arguments),
     Convert(convert::Arguments),
+    Generate(generate::Arguments),
+    Report(report::Arguments),
     Completions(completions::Arguments),
 }
 
@@ -40,6 +44,8 @@ impl Command {
             Self::Parse(arguments) => parse::run(&arguments, out),
             Self::Transform(arguments) => transform::run(&arguments, out),
             Self::Convert(arguments) => convert::run(&arguments, out),
+            Self::Generate(arguments) => generate::run(&arguments, out),
+            Self::Report(arguments) => report::run(&arguments, out),
             Self::Completions(arguments) => completions::run(&arguments, out),
         }
     }

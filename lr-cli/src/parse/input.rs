@@ -93,6 +93,26 @@ pub fn budget(tokens: usize) -> Budget {
     Budget::new(BASE_STEPS + STEPS_PER_TOKEN * tokens)
 }
 
+/// For each terminal, a word that [`Input::of_names`] takes for it, if there is one.
+pub fn names_that_read_back(grammar: &Grammar) -> Vec<Option<String>> {
+    let spellings = Spellings::new(grammar);
+    let name = |id| {
+        let terminal = grammar.terminal(id);
+        let ways = terminal.literal.iter().flat_map(|it| ways_to_write(it));
+        let mut ways = [terminal.name.clone()].into_iter().chain(ways);
+        ways.find(|way| {
+            !way.contains(char::is_control)
+                && spellings.matches(way).next() == Some((way.len(), id))
+        })
+    };
+    grammar.terminal_ids().map(name).collect()
+}
+
+fn ways_to_write(literal: &str) -> [String; 3] {
+    let quoted = format!("'{}'", literal.escape_debug());
+    [literal.to_owned(), quoted, format!("{literal:?}")]
+}
+
 /// The ways to write each terminal, by their first characters and longest first.
 struct Spellings(HashMap<char, Vec<(String, TerminalId)>>);
 
@@ -106,8 +126,7 @@ impl Spellings {
         let names = tokens().map(|id| (grammar.terminal(id).name.clone(), id));
         let literals = tokens().flat_map(|id| {
             let literals = grammar.terminal(id).literal.iter();
-            let quoted = |text: &String| format!("'{}'", text.escape_debug());
-            let ways = literals.flat_map(move |it| [it.clone(), quoted(it), format!("{it:?}")]);
+            let ways = literals.flat_map(|it| ways_to_write(it));
             ways.map(move |way| (way, id))
         });
         let mut by_first: HashMap<_, Vec<_>> = HashMap::new();

@@ -4,11 +4,11 @@ use lr_core::grammar::Grammar;
 use lr_core::ids::TerminalId;
 use lr_core::lexer::Lexicon;
 use lr_runtime::__private::{
-    self as runtime, Flaw, Lexer, LexerTables, Origin, Span, Terminal, TokenSource,
+    self as runtime, Flaw, Lexer, LexerTables, Origin, Span, Terminal, TokenSource, Vocabulary,
 };
 
 use super::callbacks::Callbacks;
-use super::input::{Input, Token};
+use super::input::{self, Input, Token};
 use crate::failure::Failure;
 use crate::load::{self, Loaded, Notation};
 use crate::output::Output;
@@ -65,6 +65,21 @@ impl<'g> Tokenizer<'g> {
             grammar,
             lexer: Some((tables, callbacks)),
         })
+    }
+
+    /// How to write what this reads.
+    pub fn vocabulary(&self) -> Vocabulary {
+        match self.lexer {
+            Some((tables, _)) => Vocabulary::Lexer(tables),
+            None => Vocabulary::Names(input::names_that_read_back(self.grammar)),
+        }
+    }
+
+    /// Forgets the unknown callbacks that were asked for something other than an input.
+    pub fn forget_missed_callbacks(&self) {
+        if let Some((_, callbacks)) = self.lexer {
+            let _ = callbacks.check();
+        }
     }
 
     pub fn open<'t>(&self, text: &'t str) -> Tokens<'t> {

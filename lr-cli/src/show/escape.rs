@@ -30,6 +30,14 @@ pub fn dot(text: &str) -> String {
         .replace('&', "&amp;")
 }
 
+/// The text of an HTML element, or a quoted attribute.
+pub fn html(text: &str) -> String {
+    text.replace('&', "&amp;")
+        .replace('<', "&lt;")
+        .replace('>', "&gt;")
+        .replace('"', "&quot;")
+}
+
 /// A field of RFC 4180. What a spreadsheet would run as a formula gets a `'` in front; a lone
 /// sign is no formula.
 pub fn csv(text: &str) -> String {

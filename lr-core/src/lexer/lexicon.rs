@@ -11,6 +11,8 @@ pub struct Lexicon {
     pub modes: Vec<String>,
     /// `%caseless`.
     pub caseless: bool,
+    /// The literals in the callbacks' code. A writer of sentences tries them as ends of tokens.
+    pub callback_strings: Vec<String>,
 }
 
 /// One `%token` or `%skip`, or a token declared by use. Several may give one terminal.

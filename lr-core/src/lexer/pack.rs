@@ -69,6 +69,7 @@ pub(super) fn pack(
         ]
     };
     blob.cells(&lexicon.rules.iter().flat_map(fields).collect::<Vec<_>>());
+    blob.strings(lexicon.callback_strings.iter().map(String::as_str));
     blob.finish()
 }
 

@@ -13,6 +13,7 @@ use crate::source::Place;
 use crate::syntax::ast::{
     Atom, AtomKind, Code, Extern, File, Name, RuleOrigin, TokenDeclaration, Transition,
 };
+use crate::syntax::strings_in;
 
 pub(super) struct Tokens {
     pub(super) terminals: Vec<Terminal>,
@@ -56,6 +57,10 @@ impl Tokens {
                 rules: Vec::new(),
                 modes,
                 caseless,
+                callback_strings: (file.tokens.iter())
+                    .filter_map(|token| token.callback.as_ref())
+                    .flat_map(|code| strings_in(&code.tokens))
+                    .collect(),
             }),
             callbacks: Vec::new(),
             extern_terminals: Vec::new(),

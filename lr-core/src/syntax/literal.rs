@@ -2,6 +2,8 @@
 
 use std::str::Chars;
 
+use proc_macro2::{TokenStream, TokenTree};
+
 use super::ast::AtomKind;
 use super::fault::FaultKind;
 
@@ -37,6 +39,23 @@ pub(super) fn parse(written: &str) -> Option<Literal<'_>> {
         value,
         suffix: suffix.trim_start_matches('#'),
     })
+}
+
+/// The values of all the string and character literals in `code`.
+pub(crate) fn strings_in(code: &TokenStream) -> Vec<String> {
+    let (mut strings, mut pending) = (Vec::new(), vec![code.clone()]);
+    while let Some(stream) = pending.pop() {
+        for token in stream {
+            match token {
+                TokenTree::Group(group) => pending.push(group.stream()),
+                TokenTree::Literal(literal) => {
+                    strings.extend(parse(&literal.to_string()).and_then(|it| it.value.ok()));
+                }
+                TokenTree::Ident(_) | TokenTree::Punct(_) => {}
+            }
+        }
+    }
+    strings
 }
 
 fn unescape(body: &str) -> Result<String, FaultKind> {

@@ -27,6 +27,7 @@ pub(crate) use attributes::ATTRIBUTES;
 pub(crate) use directive::{DIRECTIVES, MODIFIERS};
 pub use fault::{Fault, FaultKind, Habit, Limit};
 pub use include::{Loader, NoFiles};
+pub(crate) use literal::strings_in;
 
 use crate::ids::SourceId;
 use crate::source::{Place, Sources};

@@ -2,6 +2,8 @@
 
 mod constant;
 mod dead_ends;
+#[cfg(feature = "testing")]
+mod inspect;
 mod longest;
 mod modes;
 mod piece;
@@ -12,6 +14,8 @@ mod tables;
 use alloc::boxed::Box;
 
 pub use constant::ConstantLexer;
+#[cfg(feature = "testing")]
+pub(crate) use modes::ModeChange;
 pub use modes::{ModeStack, ModeStacks};
 pub use piece::Piece;
 pub use tables::{Callbacks, LexerTables};

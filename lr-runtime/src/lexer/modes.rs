@@ -7,7 +7,7 @@ use alloc::vec::Vec;
 pub struct ModeStack(u32);
 
 #[derive(Clone, Copy, Debug)]
-pub(super) enum ModeChange {
+pub(crate) enum ModeChange {
     Push(usize),
     Pop,
 }

@@ -33,6 +33,7 @@
 //! | candidate bounds | cells | state `i` has the candidates from bound `i` to bound `i + 1` |
 //! | candidates | cells | the rules that a state matches, best first; all but the last are contextual |
 //! | rules | cells | four each: terminal; 0, 1 to pop or 2 + a mode to push; 0 or 1 + a callback; 1 if contextual |
+//! | callback strings | strings | the literals in the callbacks' code, which may be what ends their tokens |
 
 use core::fmt;
 
@@ -58,8 +59,8 @@ pub struct LexerTables {
     blank: usize,
     pub(super) runs: [Run; MOST_RUNS],
     pub(super) blank_run: Run,
-    wide_starts: Cells,
-    wide_columns: Cells,
+    pub(super) wide_starts: Cells,
+    pub(super) wide_columns: Cells,
     pub(super) starts: Cells,
     first: Cells,
     direct: &'static [[u8; 256]],
@@ -74,12 +75,14 @@ pub struct LexerTables {
     candidate_bounds: Cells,
     candidates: Cells,
     rules: Cells,
+    #[cfg(feature = "testing")]
+    pub(super) callback_strings: crate::tables::blob::Strings,
     pub(super) callbacks: Callbacks,
 }
 
 /// A `%token` or a `%skip`.
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Rule {
+pub(crate) struct Rule {
     pub terminal: Option<Terminal>,
     pub mode_change: Option<ModeChange>,
     pub callback: Option<usize>,
@@ -122,6 +125,8 @@ impl LexerTables {
             candidate_bounds: reader.cells(),
             candidates: reader.cells(),
             rules: reader.cells(),
+            #[cfg(feature = "testing")]
+            callback_strings: reader.strings(),
             callbacks,
         }
     }
@@ -211,7 +216,7 @@ impl LexerTables {
         })
     }
 
-    pub(super) fn rule(&self, rule: usize) -> Rule {
+    pub(crate) fn rule(&self, rule: usize) -> Rule {
         let field = |index| self.rules.get(rule * 4 + index);
         Rule {
             terminal: (field(0) < self.invalid).then(|| Terminal::new(field(0))),

@@ -84,6 +84,11 @@ pub(crate) struct Strings {
 }
 
 impl Strings {
+    #[cfg(feature = "testing")]
+    pub(crate) fn all(&self) -> impl Iterator<Item = &'static str> + '_ {
+        (1..self.bounds.len()).map(|end| self.get(end - 1))
+    }
+
     pub(crate) fn get(&self, index: usize) -> &'static str {
         let bytes = &self.text[self.bounds.get(index)..self.bounds.get(index + 1)];
         core::str::from_utf8(bytes).expect("lr-core packs whole strings")

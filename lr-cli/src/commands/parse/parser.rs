@@ -1,7 +1,5 @@
 //! Gets the chosen method ready for a grammar, or says why it does not fit.
 
-use lr_core::audit::{self, Fault};
-use lr_core::grammar::Algorithm;
 use lr_core::lexer::{Pattern, TokenRule};
 
 use super::Arguments;
@@ -17,8 +15,8 @@ use crate::output::Output;
 use crate::parse::input::Input;
 use crate::parse::tokens::{self, Tokenizer};
 use crate::parse::{Parse, Parsed};
+use crate::show::misfit;
 use crate::show::names::Names;
-use crate::show::{misfit, table};
 use crate::topdown::operators::Operators;
 use crate::topdown::{backtrack, descent, pratt, predictive};
 
@@ -57,7 +55,7 @@ impl<'a> Parser<'a> {
             None => (&[][..], Tokenizer::of_names(loaded.grammar())),
         };
         let engine = match method {
-            Method::BottomUp(_) => Engine::BottomUp(Box::new(driver(loaded, out)?)),
+            Method::BottomUp(_) => Engine::BottomUp(Box::new(method::driver(loaded, out)?)),
             _ if arguments.recovery.is_some() => {
                 return Err(
                     Failure::new("only the bottom-up methods can recover from errors")
@@ -111,26 +109,6 @@ impl<'a> Parser<'a> {
             }
         }
     }
-}
-
-fn driver<'g>(loaded: &'g Loaded, out: &mut Output) -> Result<Driver<'g>, Failure> {
-    let (grammar, lr) = (loaded.grammar(), method::lr_table(loaded, out)?);
-    if grammar.algorithm != Algorithm::Glr
-        && let Some(endless) = audit::endless_reduction(grammar, &lr.actions)
-    {
-        return Err(method::refuse(loaded, &Fault::Endless(endless), out));
-    }
-    if !lr.conflicts_are_expected() {
-        let (title, conflicts) = (
-            table::title(grammar.algorithm),
-            table::conflict_counts(&lr.actions),
-        );
-        out.note(&format!(
-            "the {title} table has {conflicts}; as in yacc, a shift wins, and else the earlier \
-             alternative\n      `lr check` explains conflicts, and `--algorithm glr` tries every choice"
-        ));
-    }
-    Ok(Driver::new(lr, &loaded.lowered.semantics.storage))
 }
 
 impl TopDown {

@@ -1,0 +1,107 @@
+//! Each cause of conflicts in words, and the two readings of each conflict for the script to draw.
+
+use std::io::{self, Write};
+
+use lr_core::diagnostic::conflict;
+use lr_core::explain::{Clash, Rival, Sketch};
+use serde_json::{Value, json};
+
+use super::{Report, text};
+use crate::load;
+use crate::output::Palette;
+use crate::show::escape::{html, visible};
+
+/// With more causes, the full messages start folded.
+const MOST_UNFOLDED: usize = 3;
+
+pub fn write(report: &Report, out: &mut dyn Write) -> io::Result<()> {
+    let (loaded, explanation) = (report.loaded, report.explanation);
+    let diagnostics =
+        conflict::diagnostics(loaded.grammar(), explanation, loaded.notation.dialect());
+    if diagnostics.is_empty() {
+        return writeln!(
+            out,
+            "<p class=\"card good\">The table has no conflicts.</p>"
+        );
+    }
+    // The messages on `%expect` come before those on the causes.
+    let miscounts = explanation.unsettled.iter();
+    let miscounts = miscounts.filter(|it| it.expected.is_some()).count();
+    let is_open = explanation.causes.len() <= MOST_UNFOLDED;
+    for (index, diagnostic) in diagnostics.iter().enumerate() {
+        let cause = index.checked_sub(miscounts);
+        let cause = cause.and_then(|it| explanation.causes.get(it));
+        let message = load::render(diagnostic, &loaded.sources, Palette { coloured: false });
+        writeln!(
+            out,
+            "<article class=\"card cause {}\" data-clashes=\"{:?}\"><h3>{}</h3><div class=\"clash\"></div>\
+             <details{}><summary>Why, and what would help</summary><pre>{}</pre></details></article>",
+            if diagnostic.is_error() {
+                "error"
+            } else {
+                "warning"
+            },
+            cause.map_or(&[][..], |it| &it.conflicts),
+            with_code(&diagnostic.headline),
+            if is_open { " open" } else { "" },
+            html(message.trim_end()),
+        )?;
+    }
+    Ok(())
+}
+
+/// Sets what is between backticks as code, unless a token's own backtick makes that unclear.
+fn with_code(headline: &str) -> String {
+    if headline.matches('`').count() % 2 == 1 || headline.contains("``") {
+        return text(headline);
+    }
+    let part = |(index, part)| match index % 2 {
+        0 => text(part),
+        _ => format!("<code>{}</code>", text(part)),
+    };
+    headline.split('`').enumerate().map(part).collect()
+}
+
+pub fn clashes(report: &Report) -> Value {
+    let names = report.names;
+    let clash = |clash: &Clash| {
+        let token = names.terminal(clash.terminal);
+        let rival = match clash.rival {
+            Rival::Shift(id) => format!("shift {token}, for {}", names.numbered(id)),
+            Rival::Accept => "accept".to_owned(),
+            Rival::Reduce(id) => format!("reduce {}", names.numbered(id)),
+        };
+        let example = clash.example.as_ref();
+        let sketches = example.map_or([None, None], |it| it.sketches(names.grammar));
+        let choices = [format!("reduce {}", names.numbered(clash.reduce)), rival];
+        let reading = |side: usize| {
+            let reading = example.and_then(|it| it.readings[side].as_ref());
+            let sentence = reading.map(|reading| {
+                let mut words: Vec<_> = reading
+                    .tokens
+                    .iter()
+                    .map(|&it| names.terminal(it))
+                    .collect();
+                words.insert(reading.point, "•");
+                words.join(" ")
+            });
+            json!({
+                "choice": choices[side],
+                "sentence": sentence,
+                "sketch": sketches[side].as_ref().map(sketch),
+            })
+        };
+        json!({
+            "state": clash.state.index(),
+            "token": token,
+            "readings": [reading(0), reading(1)],
+        })
+    };
+    report.explanation.conflicts.iter().map(clash).collect()
+}
+
+fn sketch(sketch: &Sketch) -> Value {
+    let nodes = sketch.nodes.iter();
+    let nodes = nodes.map(|it| json!({ "label": visible(&it.label), "children": it.children }));
+    json!({ "nodes": nodes.collect::<Value>(), "point": sketch.point })
+}
