@@ -84,6 +84,22 @@ impl Parses {
         }
     }
 
+    /// The productions that some parse uses.
+    #[cfg(feature = "testing")]
+    pub(crate) fn productions(&self) -> Vec<crate::tables::Production> {
+        let mut is_seen = alloc::vec![false; self.forest.node_count() as usize];
+        let (mut productions, mut pending) = (Vec::new(), Vec::from_iter(self.root.as_node()));
+        while let Some(node) = pending.pop() {
+            if !mem::replace(&mut is_seen[node], true) {
+                for packing in self.forest.packings(node) {
+                    productions.push(packing.production);
+                    pending.extend(packing.children());
+                }
+            }
+        }
+        productions
+    }
+
     /// The `Ambiguous` error, if there is more than one parse. Spans index `text`.
     pub fn ambiguity(&self, text: Option<&str>) -> Option<ParseError> {
         let smallest = Ambiguity::smallest(&self.forest, self.leaves(), &[self.root])?;

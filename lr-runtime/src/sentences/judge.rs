@@ -6,12 +6,10 @@ use core::slice;
 
 use super::derivation::MOST_NODES;
 use crate::driver::{self, Actions, Flaw, Handle, Origin, Span, Token, TokenSource};
-use crate::glr::{Limits, Parses, Step};
+use crate::glr::{Limits, Parses};
 use crate::lexer::{Lexer, LexerTables};
 use crate::tables::{Language, Production, Terminal};
 
-/// How many of an ambiguous text's parses count.
-const READINGS: usize = 16;
 const MOST_GLR_STEPS: usize = 1_000_000;
 
 pub(super) struct Judge {
@@ -58,11 +56,7 @@ impl Judge {
             return Some(verdict);
         }
         let parses = Parses::of(language, self.entry, self.limits, source).ok()?;
-        for step in parses.readings().take(READINGS).flatten() {
-            if let Step::Reduce(production) = step {
-                verdict.productions.push(production);
-            }
-        }
+        verdict.productions = parses.productions();
         verdict.is_ambiguous = parses.count() != Some(1);
         Some(verdict)
     }

@@ -31,6 +31,9 @@ use spelling::Speller;
 
 /// Derivations that are tried for one sentence.
 const ATTEMPTS: usize = 32;
+/// The same for an alternative that is not yet covered, and the most tokens that they may have.
+const COVERING_ATTEMPTS: usize = 512;
+const COVERING_TOKENS: usize = 20_000;
 /// The most nodes by which a derivation exceeds the smallest one.
 const MOST_SPARE_NODES: usize = 160;
 /// Steps for the chart of all tokens, and as many for all the charts of a few.
@@ -189,20 +192,24 @@ impl Generator {
     fn cover(&mut self, target: Production) -> Option<(String, Verdict)> {
         // No action runs on an ambiguous text, so one is taken only for want of a better.
         let mut ambiguous = None;
-        let mut nearby = Vec::new();
-        for attempt in 0..ATTEMPTS {
-            let (covered, detours) = (&self.covered, attempt / 2);
-            let (aim, spare) = match attempt {
-                0 => (Aim::Cover(target, covered), MOST_SPARE_NODES / 4),
-                _ => (Aim::Reach(target, detours), attempt - 1),
+        let (mut nearby, mut spent) = (Vec::new(), 0);
+        for attempt in 0..COVERING_ATTEMPTS {
+            if attempt >= ATTEMPTS && (ambiguous.is_some() || spent > COVERING_TOKENS) {
+                break;
+            }
+            let (aim, spare) = match attempt.checked_sub(1).map(|it| it % ATTEMPTS) {
+                None => (Aim::Cover(target, &self.covered), MOST_SPARE_NODES / 4),
+                Some(size) => (Aim::Reach(target, size / 2), size),
             };
             let Some(tokens) = self.rules.derive(aim, spare, &mut self.random) else {
+                spent += COVERING_TOKENS;
                 continue;
             };
+            spent += tokens.len();
             match self.write(&tokens, attempt).filter(|it| it.1.uses(target)) {
                 Some(found) if !found.1.is_ambiguous => return Some(found),
                 Some(found) => ambiguous = ambiguous.or(Some(found)),
-                None if attempt < ATTEMPTS / 4 => nearby.extend(tokens),
+                None if (1..ATTEMPTS / 4).contains(&attempt) => nearby.extend(tokens),
                 None => {}
             }
         }

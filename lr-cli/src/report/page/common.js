@@ -65,6 +65,13 @@ const stateLink = (state, label = `${state}`) => html("a", { href: `#state-${sta
 /** @param {Child[]} children @param {string} separator */
 const separated = (children, separator) => children.flatMap((it, at) => (at ? [separator, it] : [it]));
 
+/** Scrolls `frame`, and not the page, until `part` is in its middle. @param {Element} frame @param {Element} part */
+function centre(frame, part) {
+  const [outer, inner] = [frame.getBoundingClientRect(), part.getBoundingClientRect()];
+  frame.scrollLeft += (inner.left + inner.right - outer.left - outer.right) / 2;
+  frame.scrollTop += (inner.top + inner.bottom - outer.top - outer.bottom) / 2;
+}
+
 const BOX_HEIGHT = 22;
 
 /** The width of a box, with two columns for a wide character. @param {string} label */

@@ -82,4 +82,5 @@ function drawGraph(current) {
   const graph = fill(byId("graph"), [...arrows, ...boxes]);
   graph.setAttribute("width", `${left - COLUMN_GAP / 2}`);
   graph.setAttribute("height", `${height}`);
+  centre(graph.parentElement ?? graph, graph.querySelector(".current") ?? graph);
 }

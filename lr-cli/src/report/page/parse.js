@@ -61,7 +61,9 @@ function showStep({ steps, tokens, error }, index, stack) {
     html("span", { class: from + at < position ? "read" : from + at === position ? "marked" : "" }, [word])));
   fill(byId("action"), [isLast && error ? `error: ${error.message}` : action]);
   byId("action").className = isLast ? (error ? "bad" : "good") : "";
-  fill(byId("forest"), [drawTrees(entries.map((it) => it.tree), { marked })]);
+  const forest = fill(byId("forest"), [drawTrees(entries.map((it) => it.tree), { marked })]);
+  // The roots are the first boxes, and the last of them is the newest.
+  centre(forest, forest.querySelectorAll("g")[entries.length - 1] ?? forest);
   byId("counter").textContent = `Step ${index + 1} of ${steps.length}`;
   for (const id of ["first", "back"]) byId(id).toggleAttribute("disabled", index === 0);
   for (const id of ["forward", "last"]) byId(id).toggleAttribute("disabled", isLast);

@@ -54,13 +54,11 @@ function showState(number) {
     html("p", { class: "faint" }, sources.length ? ["Reached from ", ...sources] : ["Every parse starts here."]),
   ]);
   byId("detail").parentElement?.setAttribute("id", `state-${number}`);
-
-  indexLinks.forEach((link, state) => link.classList.toggle("current", state === number));
-  const [index, link] = [byId("index"), /** @type {HTMLElement} */ (indexLinks[number])];
-  const offset = link.offsetTop - index.scrollTop;
-  if (offset < 0 || offset > index.clientHeight - link.offsetHeight) index.scrollTop += offset - index.clientHeight / 2;
   drawGraph(number);
   drawTable(number - (number % PAGE_SIZE), number);
+
+  indexLinks.forEach((link, state) => link.classList.toggle("current", state === number));
+  centre(byId("index"), indexLinks[number]);
 }
 
 /** Whether `address` names a state, which is then shown. @param {string} address */
