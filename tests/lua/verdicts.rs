@@ -19,7 +19,7 @@ const PACKAGES: [&str; 4] = ["pl", "luarocks", "luacheck", "ldoc"];
 /// What luac says of errors that are not of syntax.
 const ERRORS_OF_SCOPE: [&str; 7] = [
     "no visible label",
-    "break outside a loop",
+    "break outside",
     "outside a vararg function",
     "jumps into the scope",
     "already defined",
