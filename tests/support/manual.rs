@@ -5,3 +5,6 @@ mod trees {}
 
 #[doc = include_str!("../../docs/errors.md")]
 mod errors {}
+
+#[doc = include_str!("../../docs/testing.md")]
+mod testing {}

@@ -11,6 +11,7 @@ mod lexemes;
 mod random;
 mod spelling;
 
+use alloc::boxed::Box;
 use alloc::string::String;
 use alloc::vec;
 use alloc::vec::Vec;
@@ -91,7 +92,7 @@ pub enum Vocabulary {
 }
 
 enum Writer {
-    Lexer(Speller),
+    Lexer(Box<Speller>),
     Names(Vec<Option<String>>),
 }
 
@@ -124,7 +125,9 @@ impl Generator {
     ) -> Self {
         let mut random = Random::new(seed);
         let writer = match vocabulary {
-            Vocabulary::Lexer(lexer) => Writer::Lexer(Speller::new(language, lexer, &mut random)),
+            Vocabulary::Lexer(lexer) => {
+                Writer::Lexer(Box::new(Speller::new(language, lexer, &mut random)))
+            }
             Vocabulary::Names(names) => Writer::Names(names),
         };
         let can_write = |&terminal: &Terminal| match &writer {
