@@ -1,0 +1,12 @@
+//! The `grammar!` language.
+#![no_main]
+
+use lr_core::diagnostic::conflict::Dialect;
+use lr_core::syntax::{self, NoFiles};
+
+libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
+    let (source, mut sources) = lr_fuzz::source(bytes);
+    let _ = syntax::find_blocks(source, &sources);
+    let (file, faults) = syntax::read_text(source, &mut sources, &mut NoFiles);
+    lr_fuzz::build(&file, faults, &sources, Dialect::Native);
+});

@@ -1,0 +1,121 @@
+//! Parsing, recovery, trees and edits.
+//!
+//! An input is a byte that picks the grammar, a byte of options, the text, and then edits. Each
+//! edit is the byte 0xff, a byte for its start, a byte for its length, and the replacement.
+#![no_main]
+
+mod grammars;
+#[allow(dead_code)]
+#[path = "../../../../examples/json"]
+mod json {
+    pub mod grammar;
+    mod unescape;
+}
+#[allow(dead_code)]
+#[path = "../../../../examples/lua"]
+mod lua {
+    mod ast;
+    pub mod grammar;
+    mod literals;
+}
+#[allow(dead_code)]
+#[path = "../../../trees/support.rs"]
+mod trees;
+
+use lr_runtime::__private::Recipe;
+use lr_runtime::{ErrorKind, ParseError, Recovery};
+
+const EVERY_RECOVERY: [Recovery; 3] = [Recovery::ErrorRules, Recovery::Repair, Recovery::Panic];
+
+struct Input<'a> {
+    max_depth: usize,
+    /// Small chunks make a short text meet what a long one does.
+    chunk_weight: usize,
+    text: String,
+    edits: Vec<&'a [u8]>,
+}
+
+/// A macro, because the bounds on `Parser`'s methods are not public.
+macro_rules! exercise {
+    ($parser:expr, $input:expr) => {{
+        let (input, text) = ($input, $input.text.as_str());
+        let parser = $parser.max_depth(input.max_depth).max_steps(20_000);
+        let parsed = parser.parse(text);
+        let _ = parser.expected_after(text);
+        if let Ok(forest) = parser.forest(text) {
+            assert_ne!(forest.count(), Some(0));
+            forest.trees().take(2).for_each(|tree| assert_eq!(tree.to_string(), text));
+        }
+        for recovery in EVERY_RECOVERY {
+            let parser = parser.recovery(recovery);
+            let recovered = parser.parse_recovering(text);
+            recovered.errors.iter().for_each(|error| show(error, text));
+            match &parsed {
+                Ok(value) => {
+                    assert_eq!(recovered.errors, []);
+                    assert_eq!(format!("{:?}", recovered.value), format!("{:?}", Some(value)));
+                }
+                Err(error) => {
+                    show(error, text);
+                    // Recovery reduces on no wrong token, so it may stay below a limit.
+                    assert!(!recovered.errors.is_empty() || is_limit(error), "{error}");
+                }
+            }
+            edit(Recipe::of(&parser), input);
+        }
+    }};
+}
+
+libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
+    let [grammar, options, rest @ ..] = bytes else {
+        return;
+    };
+    let mut parts = rest.split(|&byte| byte == 0xff);
+    let input = &Input {
+        max_depth: [200, 200, 12, 3][usize::from(options & 3)],
+        chunk_weight: [4, 16, 64, Recipe::CHUNK_WEIGHT][usize::from(options >> 2 & 3)],
+        text: String::from_utf8_lossy(parts.next().unwrap_or_default()).into_owned(),
+        edits: parts.take(4).collect(),
+    };
+    match grammar % 5 {
+        0 => exercise!(lua::grammar::Lua::chunk(), input),
+        1 => exercise!(json::grammar::Json::value(), input),
+        2 => exercise!(grammars::Modes::file(), input),
+        3 => exercise!(grammars::Errors::file(), input),
+        _ => exercise!(grammars::Splits::file(), input),
+    }
+});
+
+fn is_limit(error: &ParseError) -> bool {
+    matches!(error.kind(), ErrorKind::TooDeep | ErrorKind::TooComplex)
+}
+
+fn show(error: &ParseError, text: &str) {
+    assert!(text.get(error.span()).is_some(), "{error:?}");
+    assert!(!error.to_string().contains('\n'), "{error}");
+}
+
+/// The tree has the text, and after each edit is what a fresh one is.
+fn edit(recipe: Recipe, input: &Input) {
+    let chunked = Recipe {
+        chunk_weight: input.chunk_weight,
+        ..recipe
+    };
+    let mut text = input.text.clone();
+    let mut tree = chunked.tree(&text);
+    assert_eq!(tree.to_string(), text);
+    for (_, node) in trees::postorder(&tree) {
+        assert_eq!(node.text(), &text[node.span()]);
+    }
+    for edit in &input.edits {
+        let [start, length, replacement @ ..] = edit else {
+            continue;
+        };
+        let start = text.floor_char_boundary(usize::from(*start) * text.len().max(254) / 254);
+        let range = start..text.floor_char_boundary(start + usize::from(length % 32));
+        let replacement = String::from_utf8_lossy(replacement);
+        text.replace_range(range.clone(), &replacement);
+        tree.edit(range, &replacement);
+        trees::assert_same(&tree, &recipe.tree(&text));
+    }
+}
