@@ -3,7 +3,7 @@
 use std::path::PathBuf;
 use std::{env, fs};
 
-use lr_core::syntax::Loader;
+use lr_core::syntax::{Limit, Loader};
 use proc_macro2::TokenStream;
 use quote::quote;
 
@@ -18,8 +18,13 @@ impl Loader for Files {
         let path = PathBuf::from(manifest_folder).join(path);
         let explain = |error| format!("{error}; the path is relative to the crate's Cargo.toml");
         // A device or a pipe might never end.
-        if !fs::metadata(&path).map_err(explain)?.is_file() {
+        let metadata = fs::metadata(&path).map_err(explain)?;
+        if !metadata.is_file() {
             return Err("it is not a file".to_owned());
+        }
+        let most = Limit::FileBytes.most();
+        if metadata.len() > most as u64 {
+            return Err(format!("it is larger than {} MiB", most >> 20));
         }
         let bytes = fs::read(&path).map_err(explain)?;
         self.read.push(std::path::absolute(&path).unwrap_or(path));

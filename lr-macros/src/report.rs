@@ -1,6 +1,6 @@
 //! Turns diagnostics into compile errors and warnings, on stable Rust.
 
-use lr_core::diagnostic::{Diagnostic, Remark};
+use lr_core::diagnostic::{Diagnostic, Remark, abridged};
 use lr_core::source::{Place, Sources};
 use proc_macro_error3::{DiagnosticExt, Level, SpanRange};
 use proc_macro2::{Ident, Span, TokenStream};
@@ -14,7 +14,7 @@ pub(crate) fn diagnostics(diagnostics: &[Diagnostic], sources: &Sources) -> Toke
             warning(d, sources)
         }
     };
-    diagnostics.iter().map(show).collect()
+    abridged(diagnostics).iter().map(show).collect()
 }
 
 fn error(diagnostic: &Diagnostic, sources: &Sources) -> TokenStream {

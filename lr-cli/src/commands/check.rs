@@ -6,7 +6,7 @@ use clap::Args;
 use lr_core::actions::ActionTable;
 use lr_core::analysis::Usefulness;
 use lr_core::diagnostic::conflict::Dialect;
-use lr_core::diagnostic::{Diagnostic, Remark, conflict};
+use lr_core::diagnostic::{Diagnostic, Remark, abridged, conflict};
 use lr_core::explain::{self, Clash, Effort, Explanation};
 use lr_core::grammar::{Algorithm, Grammar, Symbol};
 use lr_core::source::{Place, Sources};
@@ -82,6 +82,7 @@ pub fn run(arguments: &Arguments, out: &mut Output) -> Result<Outcome, Failure> 
             explain::explain(grammar, &table, Effort::Full)
         })
     };
+    let mut diagnostics = abridged(&diagnostics);
     diagnostics.extend(conflict::diagnostics(
         grammar,
         &explanation,

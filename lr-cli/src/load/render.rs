@@ -3,14 +3,14 @@
 use std::collections::BTreeMap;
 
 use annotate_snippets::{AnnotationKind, Group, Level, Renderer, Snippet};
-use lr_core::diagnostic::{Diagnostic, Remark, Severity};
+use lr_core::diagnostic::{Diagnostic, Remark, Severity, abridged};
 use lr_core::source::{Place, Source, Sources};
 
 use crate::output::{Output, Palette, Style};
 
 /// Prints diagnostics on standard error.
 pub fn report(diagnostics: &[Diagnostic], sources: &Sources, out: &mut Output) {
-    for diagnostic in diagnostics {
+    for diagnostic in &abridged(diagnostics) {
         out.message(&render(diagnostic, sources, out.message_palette));
     }
 }

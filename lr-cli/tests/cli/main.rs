@@ -6,6 +6,8 @@ mod course;
 mod descent;
 mod generate;
 mod habits;
+#[cfg(target_os = "linux")]
+mod limits;
 mod parsing;
 mod properties;
 mod report;

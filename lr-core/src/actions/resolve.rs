@@ -31,8 +31,10 @@ pub fn resolve(grammar: &Grammar, automaton: Automaton) -> ActionTable {
                     .get_or_insert_with(|| TerminalSet::new(grammar.terminals.len()))
                     .insert(terminal);
             });
+            // Those that are left are in the state's order.
+            let mut left = cell.reductions.iter().peekable();
             for reduction in &mut state.reductions {
-                if !cell.reductions.contains(&reduction.production) {
+                if left.next_if_eq(&&reduction.production).is_none() {
                     reduction.lookaheads.remove(terminal);
                 }
             }

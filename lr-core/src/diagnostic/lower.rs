@@ -1,6 +1,7 @@
 //! The words for the faults that lowering finds.
 
 use super::Diagnostic;
+use super::phrases::list;
 use crate::lower::{Fault, Limit};
 use crate::source::Place;
 
@@ -57,8 +58,9 @@ impl From<Fault> for Diagnostic {
                     .help("remove `#[inline]` from it, or from another rule on the way back to it")
             }
             Fault::AmbiguousLiteral { text, place, tokens } => {
+                let names = list(tokens.iter().map(|name| format!("`{name}`")), "or");
                 Self::error(place, format!("several tokens match `{text}`"))
-                    .help(format!("write the name of the one you mean: `{}`", tokens.join("` or `")))
+                    .help(format!("write the name of the one you mean: {names}"))
             }
             Fault::DisplayNameIsLiteral { text, place } => {
                 Self::error(place, format!("`{text:?}` is both a token's name in errors and a literal"))

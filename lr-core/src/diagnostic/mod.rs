@@ -13,6 +13,7 @@ mod yacc;
 pub use suggest::closest;
 
 use crate::source::Place;
+use crate::syntax::Limit;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Severity {
@@ -75,4 +76,28 @@ impl Diagnostic {
     pub fn is_error(&self) -> bool {
         self.severity == Severity::Error
     }
+}
+
+/// The first errors and the first warnings. Nobody reads thousands, and
+/// showing one takes time in proportion to the file.
+pub fn abridged(all: &[Diagnostic]) -> Vec<Diagnostic> {
+    let most = Limit::Faults.most();
+    let (mut shown, mut errors, mut warnings) = (Vec::new(), 0, 0);
+    for diagnostic in all {
+        let (count, noun) = match diagnostic.severity {
+            Severity::Error => (&mut errors, "errors"),
+            Severity::Warning => (&mut warnings, "warnings"),
+        };
+        if *count < most {
+            shown.push(diagnostic.clone());
+        } else if *count == most {
+            let headline = format!("more than {most} {noun}; the rest are not shown");
+            shown.push(Diagnostic {
+                severity: diagnostic.severity,
+                ..Diagnostic::error(diagnostic.place, headline)
+            });
+        }
+        *count += 1;
+    }
+    shown
 }

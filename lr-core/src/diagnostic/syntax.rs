@@ -239,6 +239,7 @@ fn too_much(place: Place, limit: Limit) -> Diagnostic {
             .help("give an inner part a rule of its own"),
         Limit::Types => error(format!("this type nests more than {most} deep"))
             .help("give an inner part a name, with `type`"),
+        Limit::Parameters => error(format!("this rule has more than {most} parameters")),
         Limit::Includes => error(format!("includes nest more than {most} deep")),
         Limit::FileBytes => error(format!("this file is larger than {} MiB", most >> 20)),
         Limit::Faults => error(format!("more than {most} errors; the rest are not shown")),

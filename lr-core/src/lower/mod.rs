@@ -24,6 +24,7 @@ mod variant;
 
 pub use fault::{Fault, Limit};
 
+use crate::diagnostic::closest;
 use crate::grammar::Grammar;
 use crate::ids::TerminalId;
 use crate::lexer::Lexicon;
@@ -78,4 +79,17 @@ pub fn lower(file: &File) -> Lowered {
         semantics,
         faults,
     }
+}
+
+/// A "did you mean". It compares with every candidate, so only the first few faults have one.
+fn suggestion<'a>(
+    written: &str,
+    candidates: impl IntoIterator<Item = &'a str>,
+    faults: &[Fault],
+) -> Option<String> {
+    const MOST_SUGGESTIONS: usize = 32;
+    if faults.len() >= MOST_SUGGESTIONS {
+        return None;
+    }
+    closest(written, candidates).map(str::to_owned)
 }

@@ -2,18 +2,14 @@
 
 use std::collections::BTreeSet;
 
-use super::Fault;
 use super::rules::Rules;
 use super::tokens::Tokens;
-use crate::diagnostic::closest;
+use super::{Fault, suggestion};
 use crate::grammar::Algorithm;
 use crate::syntax::ast::{AtomKind, File, Name, Rule, RuleOrigin, Term, TermKind};
 
 /// The built-in rules, which all take an item and a separator.
 pub(super) const SEPARATED: [&str; 3] = ["sep", "sep1", "sep_trailing"];
-
-/// Past this many unknown names there is no "did you mean", which compares each with all names.
-const MOST_SUGGESTIONS: usize = 32;
 
 struct Checker<'a> {
     file: &'a File,
@@ -23,10 +19,13 @@ struct Checker<'a> {
     /// Which definitions some other rule uses.
     used: Vec<bool>,
     reported: BTreeSet<&'a str>,
+    level_names: BTreeSet<&'a str>,
 }
 
 pub(super) fn check(file: &File, rules: &Rules<'_>, tokens: &mut Tokens, faults: &mut Vec<Fault>) {
     let used = vec![false; rules.definitions.len()];
+    let members = file.precedences.iter().flat_map(|level| &level.members);
+    let named = members.filter(|member| member.kind == AtomKind::Name);
     let mut checker = Checker {
         file,
         rules,
@@ -34,6 +33,7 @@ pub(super) fn check(file: &File, rules: &Rules<'_>, tokens: &mut Tokens, faults:
         faults,
         used,
         reported: BTreeSet::new(),
+        level_names: named.map(|member| member.text.as_str()).collect(),
     };
     for rule in &file.rules {
         checker.rule(rule);
@@ -98,7 +98,7 @@ impl<'a> Checker<'a> {
             TermKind::Apply(Name { text, .. }, arguments) => {
                 let wanted = match self.arity(text, within) {
                     None if SEPARATED.contains(&text.as_str()) => Some(2),
-                    None if self.tokens.texts(AtomKind::Name).any(|name| name == text) => Some(0),
+                    None if self.tokens.has_name(text) => Some(0),
                     arity => arity,
                 };
                 self.compare(text, term, wanted, arguments.len(), within);
@@ -150,7 +150,7 @@ impl<'a> Checker<'a> {
                 });
             }
             None if self.file.incomplete || !self.reported.insert(name) => {}
-            None if self.is_level(name) => {
+            None if self.level_names.contains(name) => {
                 self.faults.push(Fault::LevelAsSymbol {
                     name: name.to_owned(),
                     place,
@@ -162,12 +162,8 @@ impl<'a> Checker<'a> {
                     .chain(self.rules.names().map(|name| name as &str))
                     .chain(self.tokens.texts(AtomKind::Name));
                 let built_in = SEPARATED.into_iter().filter(|_| given > 0);
-                let similar = (self.reported.len() <= MOST_SUGGESTIONS)
-                    .then(|| {
-                        closest(name, known.chain(built_in.map(|name| name as &str)))
-                            .map(str::to_owned)
-                    })
-                    .flatten();
+                let known = known.chain(built_in.map(|name| name as &str));
+                let similar = suggestion(name, known, self.faults);
                 let external = self.tokens.external;
                 self.faults.push(Fault::Undefined {
                     name: name.to_owned(),
@@ -177,14 +173,5 @@ impl<'a> Checker<'a> {
                 });
             }
         }
-    }
-
-    fn is_level(&self, name: &str) -> bool {
-        let mut members = self
-            .file
-            .precedences
-            .iter()
-            .flat_map(|level| &level.members);
-        members.any(|member| member.kind == AtomKind::Name && member.text == name)
     }
 }

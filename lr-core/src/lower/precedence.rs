@@ -2,10 +2,9 @@
 
 use std::collections::BTreeMap;
 
-use super::Fault;
 use super::rules::{Rules, spelling};
 use super::tokens::Tokens;
-use crate::diagnostic::closest;
+use super::{Fault, suggestion};
 use crate::grammar::{Level, LevelMember, PrecedenceLevel};
 use crate::ids::TerminalId;
 use crate::source::Place;
@@ -95,8 +94,8 @@ impl Levels {
         for atom in uses.filter(|atom| self.of(atom, tokens).is_none()) {
             let members = self.declared.iter().flat_map(|level| &level.members);
             let names = members.map(|member| member.spelling.as_str());
-            let similar = closest(&atom.text, names).filter(|_| atom.kind == AtomKind::Name);
-            let similar = similar.map(str::to_owned);
+            let similar =
+                suggestion(&atom.text, names, faults).filter(|_| atom.kind == AtomKind::Name);
             faults.push(Fault::PrecWithoutLevel {
                 spelling: spelling(atom),
                 place: atom.place,

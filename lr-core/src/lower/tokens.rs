@@ -1,11 +1,11 @@
 //! Terminals, from `%token`, from `%extern` and from use; and the built-in lexer's lexicon.
 
 use std::borrow::Cow;
-use std::collections::BTreeMap;
+use std::collections::btree_map::Entry;
+use std::collections::{BTreeMap, BTreeSet};
 
-use super::Fault;
 use super::rules::{Rules, spelling};
-use crate::diagnostic::closest;
+use super::{Fault, suggestion};
 use crate::grammar::{Terminal, TerminalKind};
 use crate::ids::{CallbackId, ModeId, TerminalId};
 use crate::lexer::{Lexicon, ModeChange, Pattern, TokenRule};
@@ -24,15 +24,18 @@ pub(super) struct Tokens {
     pub(super) extern_terminals: Vec<TerminalId>,
     pub(super) external: bool,
     pub(super) caseless: bool,
-    /// For each [`AtomKind`], the terminals that a text stands for.
+    /// For each [`AtomKind`], the terminals that a text stands for, in order.
     by_text: [BTreeMap<String, Vec<TerminalId>>; 3],
     status: Vec<Status>,
+    mode_ids: BTreeMap<String, ModeId>,
+    /// Texts that several tokens match, and that have been reported.
+    ambiguous: BTreeSet<String>,
 }
 
 #[derive(Clone, Default)]
 struct Status {
     /// Where it has been given a pattern, and in which mode.
-    definitions: Vec<(ModeId, Place)>,
+    definitions: BTreeMap<ModeId, Place>,
     used: bool,
 }
 
@@ -46,8 +49,10 @@ impl Tokens {
             || file.tokens.iter().any(|token| token.pattern.is_some());
         let (external, caseless) = (file.external.is_some(), file.caseless.is_some());
         let mut modes = vec!["main".to_owned()];
+        let mut mode_ids = BTreeMap::from([(modes[0].clone(), ModeId::MAIN)]);
         for mode in &file.modes {
-            if !modes.contains(&mode.text) {
+            if let Entry::Vacant(entry) = mode_ids.entry(mode.text.clone()) {
+                entry.insert(ModeId::new(modes.len()));
                 modes.push(mode.text.clone());
             }
         }
@@ -68,6 +73,8 @@ impl Tokens {
             caseless,
             by_text: Default::default(),
             status: Vec::new(),
+            mode_ids,
+            ambiguous: BTreeSet::new(),
         };
         tokens.add(TerminalKind::End, "end of input", Place::NOWHERE);
         for declaration in &file.tokens {
@@ -119,8 +126,8 @@ impl Tokens {
     fn register(&mut self, kind: AtomKind, text: &str, id: TerminalId) {
         let key = self.key(kind, text).into_owned();
         let owners = self.by_text[kind as usize].entry(key).or_default();
-        if !owners.contains(&id) {
-            owners.push(id);
+        if let Err(position) = owners.binary_search(&id) {
+            owners.insert(position, id);
         }
     }
 
@@ -132,6 +139,10 @@ impl Tokens {
 
     pub(super) fn find(&self, atom: &Atom) -> Option<TerminalId> {
         self.owners(atom.kind, &atom.text).first().copied()
+    }
+
+    pub(super) fn has_name(&self, name: &str) -> bool {
+        !self.owners(AtomKind::Name, name).is_empty()
     }
 
     pub(super) fn texts(&self, kind: AtomKind) -> impl Iterator<Item = &str> {
@@ -155,7 +166,7 @@ impl Tokens {
     /// Notes that the terminal has a pattern. It may have one in each mode.
     fn define(&mut self, id: TerminalId, mode: ModeId, place: Place, faults: &mut Vec<Fault>) {
         let definitions = &mut self.status[id.index()].definitions;
-        if let Some(&(_, first)) = definitions.iter().find(|&&(other, _)| other == mode) {
+        if let Some(&first) = definitions.get(&mode) {
             let name = self.terminals[id.index()].name.clone();
             faults.push(Fault::Redefined {
                 what: "token",
@@ -164,7 +175,7 @@ impl Tokens {
                 first,
             });
         } else {
-            definitions.push((mode, place));
+            definitions.insert(mode, place);
         }
     }
 
@@ -221,20 +232,15 @@ impl Tokens {
         let Some(Lexicon { modes, .. }) = &self.lexicon else {
             return ModeId::MAIN;
         };
-        let index = modes
-            .iter()
-            .position(|mode| *mode == name.text)
-            .unwrap_or_else(|| {
-                let similar =
-                    closest(&name.text, modes.iter().map(String::as_str)).map(str::to_owned);
-                faults.push(Fault::UndefinedMode {
-                    name: name.text.clone(),
-                    place: name.place,
-                    similar,
-                });
-                0
+        self.mode_ids.get(&name.text).copied().unwrap_or_else(|| {
+            let similar = suggestion(&name.text, modes.iter().map(String::as_str), faults);
+            faults.push(Fault::UndefinedMode {
+                name: name.text.clone(),
+                place: name.place,
+                similar,
             });
-        ModeId::new(index)
+            ModeId::MAIN
+        })
     }
 
     fn declare_extern(&mut self, external: &Extern, faults: &mut Vec<Fault>) {
@@ -256,6 +262,7 @@ impl Tokens {
             [id] => id,
             [] if atom.kind == AtomKind::Name && atom.text != "error" => return false,
             [] => self.declare_by_use(atom, faults),
+            _ if self.ambiguous.contains(&spelling(atom)) => return true,
             ref owners => {
                 let tokens = owners
                     .iter()
@@ -266,6 +273,7 @@ impl Tokens {
                     place: atom.place,
                     tokens,
                 });
+                self.ambiguous.insert(spelling(atom));
                 return true;
             }
         };
@@ -275,7 +283,7 @@ impl Tokens {
 
     fn declare_by_use(&mut self, atom: &Atom, faults: &mut Vec<Fault>) -> TerminalId {
         if self.external && atom.kind != AtomKind::Name {
-            let similar = closest(&atom.text, self.texts(AtomKind::Literal)).map(str::to_owned);
+            let similar = suggestion(&atom.text, self.texts(AtomKind::Literal), faults);
             faults.push(match atom.kind {
                 AtomKind::Regex => Fault::LexerUnderExtern {
                     what: "a regex",
@@ -321,20 +329,31 @@ impl Tokens {
                 });
             }
         }
+        if self.lexicon.is_some() {
+            self.mark_contextual(file, faults);
+        }
+    }
+
+    fn mark_contextual(&mut self, file: &File, faults: &mut Vec<Fault>) {
+        let mut contextual = vec![false; self.terminals.len()];
         for atom in &file.contextual {
-            let owners = self.owners(atom.kind, &atom.text).to_vec();
-            let Some(lexicon) = &mut self.lexicon else {
-                return;
-            };
+            let owners = self.owners(atom.kind, &atom.text);
             if owners.is_empty() && !file.incomplete {
                 faults.push(Fault::ContextualNotAToken {
                     spelling: spelling(atom),
                     place: atom.place,
                 });
             }
-            for rule in &mut lexicon.rules {
-                rule.contextual |= rule.terminal.is_some_and(|id| owners.contains(&id));
+            for id in owners {
+                contextual[id.index()] = true;
             }
+        }
+        for rule in self
+            .lexicon
+            .iter_mut()
+            .flat_map(|lexicon| &mut lexicon.rules)
+        {
+            rule.contextual = rule.terminal.is_some_and(|id| contextual[id.index()]);
         }
     }
 

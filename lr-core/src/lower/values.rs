@@ -9,8 +9,7 @@ use super::nodes::{Instance, Node, Nodes};
 use super::rules::Rules;
 use super::semantics::{Action, EntryPoint, Semantics, Type};
 use super::tokens::Tokens;
-use super::{Fault, action_macros};
-use crate::diagnostic::closest;
+use super::{Fault, action_macros, suggestion};
 use crate::grammar::TerminalKind;
 use crate::ids::{ActionId, NodeId, StackId, TerminalId, TypeId};
 use crate::symbols::Storage;
@@ -317,22 +316,25 @@ impl<'a> Values<'a> {
     ) -> Source {
         let mut bindings = Vec::new();
         let mut variables: Vec<Ident> = Vec::new();
-        // The name of each variable, and the element that it is bound to.
-        let mut owners: Vec<(String, usize)> = Vec::new();
+        // By name: the index of each variable, and the element that it is bound to.
+        let mut owners = BTreeMap::new();
         for &position in &bound {
             let Some(pattern) = &alternative.elements[position].binding else {
                 continue;
             };
             bindings.push((pattern.tokens.clone(), self.type_of(elements[position])));
+            let first = variables.len();
             action_macros::variables(pattern.tokens.clone(), &mut variables);
-            for name in variables[owners.len()..].iter().map(Ident::to_string) {
-                if owners.iter().any(|(other, _)| *other == name) {
+            for (index, variable) in (first..).zip(&variables[first..]) {
+                if owners
+                    .insert(variable.to_string(), (index, position))
+                    .is_some()
+                {
                     faults.push(Fault::BoundTwice {
-                        name: name.clone(),
+                        name: variable.to_string(),
                         place: pattern.place,
                     });
                 }
-                owners.push((name, position));
             }
         }
         let mut uses = action_macros::Uses::of(&action.block);
@@ -340,9 +342,8 @@ impl<'a> Values<'a> {
         for argument in &mut uses.spans {
             spans.push(argument.as_mut().and_then(|argument| {
                 let name = argument.to_string();
-                let Some(index) = owners.iter().position(|(other, _)| *other == name) else {
-                    let known = owners.iter().map(|(other, _)| other.as_str());
-                    let similar = closest(&name, known).map(str::to_owned);
+                let Some(&(index, position)) = owners.get(&name) else {
+                    let similar = suggestion(&name, owners.keys().map(String::as_str), faults);
                     faults.push(Fault::SpanOfUnbound {
                         name,
                         place: action.place,
@@ -351,7 +352,7 @@ impl<'a> Values<'a> {
                     return None;
                 };
                 argument.clone_from(&variables[index]);
-                Some(owners[index].1)
+                Some(position)
             }));
         }
         self.actions.push(Action {

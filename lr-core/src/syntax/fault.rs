@@ -99,6 +99,8 @@ pub enum Limit {
     /// Groups, arguments and repetitions.
     Terms,
     Types,
+    /// Of one rule.
+    Parameters,
     Includes,
     FileBytes,
     Faults,
@@ -109,7 +111,7 @@ impl Limit {
     pub const fn most(self) -> usize {
         match self {
             Self::Brackets => 256,
-            Self::Terms | Self::Types => 32,
+            Self::Terms | Self::Types | Self::Parameters => 32,
             Self::Includes => 16,
             Self::FileBytes => 64 << 20,
             Self::Faults => 100,

@@ -4,7 +4,7 @@ use proc_macro2::TokenStream;
 
 use super::ast::{Alternative, Rule, RuleOrigin};
 use super::attributes::Attribute;
-use super::fault::Habit;
+use super::fault::{FaultKind, Habit, Limit};
 use super::reader::{Read, Reader};
 use super::tokens::{BRACE, Kind};
 
@@ -37,7 +37,11 @@ impl Reader<'_, '_> {
         let tokens = self.tokens;
         if self.definer().is_none() && self.eat('<') {
             loop {
-                rule.params.push(self.name("the name of a parameter")?);
+                let param = self.name("the name of a parameter")?;
+                if rule.params.len() == Limit::Parameters.most() {
+                    return Err(self.stop(FaultKind::TooMuch(Limit::Parameters), param.place));
+                }
+                rule.params.push(param);
                 let has_comma = self.eat(',');
                 if self.eat('>') {
                     break;

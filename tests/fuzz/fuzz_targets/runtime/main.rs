@@ -44,7 +44,10 @@ macro_rules! exercise {
         let _ = parser.expected_after(text);
         if let Ok(forest) = parser.forest(text) {
             assert_ne!(forest.count(), Some(0));
-            forest.trees().take(2).for_each(|tree| assert_eq!(tree.to_string(), text));
+            forest
+                .trees()
+                .take(2)
+                .for_each(|tree| assert_eq!(tree.to_string(), text));
         }
         for recovery in EVERY_RECOVERY {
             let parser = parser.recovery(recovery);
@@ -53,7 +56,10 @@ macro_rules! exercise {
             match &parsed {
                 Ok(value) => {
                     assert_eq!(recovered.errors, []);
-                    assert_eq!(format!("{:?}", recovered.value), format!("{:?}", Some(value)));
+                    assert_eq!(
+                        format!("{:?}", recovered.value),
+                        format!("{:?}", Some(value))
+                    );
                 }
                 Err(error) => {
                     show(error, text);
