@@ -8,3 +8,6 @@ mod errors {}
 
 #[doc = include_str!("../../docs/testing.md")]
 mod testing {}
+
+#[doc = include_str!("../../docs/limits.md")]
+mod limits {}

@@ -11,6 +11,11 @@ fn capped(folder: &Folder, arguments: &[&str]) -> Run {
     Run::from(command.output().unwrap())
 }
 
+/// Includes are found from the nearest `Cargo.toml`.
+fn new_crate() -> Folder {
+    Folder::with("Cargo.toml", "")
+}
+
 fn check(name: &str, grammar: &str) -> Run {
     capped(&Folder::with(name, grammar), &["check", name])
 }
@@ -34,8 +39,9 @@ fn refused(grammar: &str, message: &str) {
 }
 
 #[test]
-fn a_file_may_not_be_endless() {
-    let folder = Folder::with("g.lr", r#"%include "huge.lr";"#);
+fn a_huge_file_is_refused() {
+    let folder = new_crate();
+    folder.write("g.lr", r#"%include "huge.lr";"#);
     let huge = std::fs::File::create(folder.path("huge.lr")).unwrap();
     huge.set_len(4 << 30).unwrap();
     for name in ["g.lr", "huge.lr"] {
@@ -57,13 +63,11 @@ fn nesting_is_refused() {
         "this type nests more than 32 deep",
     );
 
-    let folder = Folder::new();
+    let folder = new_crate();
     for number in 0..20 {
         let include = format!(r#"%include "{}.lr";"#, number + 1);
         folder.write(&format!("{number}.lr"), include);
     }
-    // Or the root for includes would be that of this repository.
-    folder.write("Cargo.toml", "");
     let run = capped(&folder, &["check", "0.lr"]);
     run.exits(2).says("includes nest more than 16 deep");
 }
@@ -148,7 +152,7 @@ fn the_methods_of_the_textbook_stop() {
             "2000000",
         ),
         (&["transform", "left.bnf", "--remove-left-recursion"], "1000000"),
-        (&["parse", "tree.bnf", "--text", "a"], "steps"),
+        (&["parse", "tree.bnf", "--text", "a"], "2000200 nodes"),
     ] {
         capped(&folder, arguments).exits(2).says(message);
     }
