@@ -15,8 +15,14 @@ fn main() {
         let path = |extension| out.join(name).with_extension(extension);
         fs::write(path("rs"), write::lr(&grammar).replace(EDITED, "0")).expect("a file");
         fs::write(path("y"), write::bison(&grammar, name).replace(EDITED, "0")).expect("a file");
-        let status = Command::new("bison").arg("-o").args([path("c"), path("y")]).status();
-        assert!(status.is_ok_and(|status| status.success()), "Bison must be installed");
+        let status = Command::new("bison")
+            .arg("-o")
+            .args([path("c"), path("y")])
+            .status();
+        assert!(
+            status.is_ok_and(|status| status.success()),
+            "Bison must be installed"
+        );
         c.file(path("c"));
     }
     c.opt_level(2).warnings(false).compile("bison_parsers");

@@ -4,6 +4,7 @@
 use alloc::string::{String, ToString};
 use alloc::vec::Vec;
 use core::fmt::Display;
+use core::mem::ManuallyDrop;
 
 use crate::driver::Span;
 use crate::parser::Parser;
@@ -108,26 +109,55 @@ pub fn pop<T>(stack: &mut Vec<T>) -> T {
     }
 }
 
+/// `Vec::push`, but with no path on which unwinding drops the value. Such a path makes the compiler
+/// build the value in a temporary, and copying that stalls the processor.
+#[inline]
+pub fn push<T>(stack: &mut Vec<T>, value: T) {
+    let value = ManuallyDrop::new(value);
+    if stack.len() == stack.capacity() {
+        grow(stack);
+    }
+    if stack.len() < stack.capacity() {
+        stack.push(ManuallyDrop::into_inner(value));
+    }
+}
+
+#[cold]
+#[inline(never)]
+fn grow<T>(stack: &mut Vec<T>) {
+    stack.reserve(1);
+}
+
 /// Pushes the value of an action that did not fail.
 #[inline]
 pub fn keep<T, E>(result: Result<T, E>, stack: &mut Vec<T>) -> Result<(), E> {
-    stack.push(result?);
+    push(stack, result?);
     Ok(())
 }
 
+/// A list of one item, with the room that a `Vec` would grow to.
 #[inline]
-pub fn appended<T>(mut list: Vec<T>, item: T) -> Vec<T> {
-    list.push(item);
+pub fn first<T>(item: T) -> Vec<T> {
+    let item = ManuallyDrop::new(item);
+    let mut list = Vec::with_capacity(if size_of::<T>() <= 1024 { 4 } else { 1 });
+    list.push(ManuallyDrop::into_inner(item));
     list
 }
 
 /// Adds an item to the list on top of the stack, where it lies.
 #[inline]
 pub fn append<T>(stack: &mut [Vec<T>], item: T) {
+    let item = ManuallyDrop::new(item);
     match stack.last_mut() {
-        Some(list) => list.push(item),
+        Some(list) => push(list, ManuallyDrop::into_inner(item)),
         None => never(),
     }
+}
+
+#[inline]
+pub fn appended<T>(mut list: Vec<T>, item: T) -> Vec<T> {
+    list.push(item);
+    list
 }
 
 #[cold]

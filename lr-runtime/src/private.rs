@@ -20,7 +20,8 @@ pub use crate::driver::{
 };
 pub use crate::entry::{BuiltInLexer, Classify, Entry, Evaluate, Pushable};
 pub use crate::glue::{
-    Elided, Message, Returns, Signals, append, appended, call_back, keep, never, parser, pop, stack,
+    Elided, Message, Returns, Signals, append, appended, call_back, first, keep, never, parser,
+    pop, push, stack,
 };
 pub use crate::lexer::{
     Callbacks, Checkpoint, ConstantLexer, Lexer, LexerTables, ModeStack, ModeStacks, Piece,

@@ -35,11 +35,17 @@ fn edits(project: &Project, source: &str) -> Run {
 pub fn rebuild(name: &str) {
     let grammar = grammars::read(name);
     let ours = edits(&Project::with_lr("lr"), &(write::lr(&grammar) + LR_MAIN));
-    let pomelo = edits(&Project::new("pomelo", "pomelo = \"0.2\""), &(write::pomelo(&grammar) + POMELO_MAIN));
+    let pomelo = edits(
+        &Project::new("pomelo", "pomelo = \"0.2\""),
+        &(write::pomelo(&grammar) + POMELO_MAIN),
+    );
     Table::new("A rebuild after editing one action").row([
         ("grammar", name.to_owned()),
         ("lr", format!("{}, {:.0} MB", ours.time(), ours.megabytes)),
-        ("pomelo", format!("{}, {:.0} MB", pomelo.time(), pomelo.megabytes)),
+        (
+            "pomelo",
+            format!("{}, {:.0} MB", pomelo.time(), pomelo.megabytes),
+        ),
         ("times as fast", ours.times_as_fast_as(&pomelo)),
     ]);
 }
@@ -47,16 +53,23 @@ pub fn rebuild(name: &str) {
 pub fn clean() {
     let grammar = grammars::read("java.y");
     let project = Project::with_lr("lr");
-    project.write("src/main.rs", &(write::lr(&grammar).replace(EDITED, "0") + LR_MAIN));
+    project.write(
+        "src/main.rs",
+        &(write::lr(&grammar).replace(EDITED, "0") + LR_MAIN),
+    );
     let ours = project.cargo(&["build"]);
 
     // Without its lexer, which this grammar does not need, LALRPOP has fewer dependencies.
-    let dependencies = "lalrpop-util = { version = \"0.23\", default-features = false, features = [\"std\"] }
+    let dependencies =
+        "lalrpop-util = { version = \"0.23\", default-features = false, features = [\"std\"] }
         [build-dependencies]
         lalrpop = { version = \"0.23\", default-features = false }";
     let project = Project::new("lalrpop", dependencies);
     project.write("build.rs", "fn main() { lalrpop::process_src().unwrap() }");
-    project.write("src/real.lalrpop", &write::lalrpop(&grammar).replace(EDITED, "0"));
+    project.write(
+        "src/real.lalrpop",
+        &write::lalrpop(&grammar).replace(EDITED, "0"),
+    );
     project.write("src/main.rs", LALRPOP_MAIN);
     let lalrpop = project.cargo(&["build"]);
     Table::new("A clean build, with dependencies").row([
@@ -86,9 +99,15 @@ pub fn keywords() {
         (edits(&project, &grammar).seconds, project.stripped_bytes())
     };
     let small = measure("", "r\"[a-z]+\"");
-    let large = measure("%caseless;", &format!(r#"r"[\p{{XID_Start}}_]\p{{XID_Continue}}*" {keywords}"#));
+    let large = measure(
+        "%caseless;",
+        &format!(r#"r"[\p{{XID_Start}}_]\p{{XID_Continue}}*" {keywords}"#),
+    );
     Table::new("What 450 caseless keywords and Unicode identifiers add").row([
         ("to a rebuild", format!("{:.2} s", large.0 - small.0)),
-        ("to the program", format!("{} kB", (large.1 - small.1) / 1000)),
+        (
+            "to the program",
+            format!("{} kB", (large.1 - small.1) / 1000),
+        ),
     ]);
 }

@@ -22,7 +22,9 @@ impl Project {
         let project = Self(scratch().join(name));
         let _ = fs::remove_dir_all(&project.0);
         fs::create_dir_all(project.0.join("src")).expect("a folder");
-        let package = format!("[workspace]\n[package]\nname = \"user\"\nedition = \"2024\"\n[dependencies]\n{dependencies}");
+        let package = format!(
+            "[workspace]\n[package]\nname = \"user\"\nedition = \"2024\"\n[dependencies]\n{dependencies}"
+        );
         project.write("Cargo.toml", &package);
         project.write("src/main.rs", "fn main() {}");
         project.cargo(&["fetch"]);
@@ -30,7 +32,10 @@ impl Project {
     }
 
     pub fn with_lr(name: &str) -> Self {
-        Self::new(name, &format!("lr-runtime.path = {:?}", repository().join("lr-runtime")))
+        Self::new(
+            name,
+            &format!("lr-runtime.path = {:?}", repository().join("lr-runtime")),
+        )
     }
 
     pub fn write(&self, file: &str, text: &str) {
@@ -38,15 +43,23 @@ impl Project {
     }
 
     pub fn cargo(&self, arguments: &[&str]) -> Run {
-        let done = run("cargo", arguments, |command| command.current_dir(&self.0).env_remove("CARGO_TARGET_DIR"));
+        let done = run("cargo", arguments, |command| {
+            command.current_dir(&self.0).env_remove("CARGO_TARGET_DIR")
+        });
         assert!(done.succeeded, "{}", done.stderr);
         done
     }
 
     /// The size of the program, without its symbols.
     pub fn stripped_bytes(&self) -> u64 {
-        let stripped = run("strip", &["-o", "stripped", "target/debug/user"], |command| command.current_dir(&self.0));
+        let stripped = run(
+            "strip",
+            &["-o", "stripped", "target/debug/user"],
+            |command| command.current_dir(&self.0),
+        );
         assert!(stripped.succeeded, "{}", stripped.stderr);
-        fs::metadata(self.0.join("stripped")).expect("the program").len()
+        fs::metadata(self.0.join("stripped"))
+            .expect("the program")
+            .len()
     }
 }

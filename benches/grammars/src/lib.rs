@@ -13,6 +13,10 @@ use harness::inputs::shared;
 pub fn read(name: &str) -> Grammar {
     let mut sources = Sources::default();
     let text = shared(&format!("grammars/{name}"));
-    let source = sources.add(Source::File { name: name.into(), text, included_at: None });
+    let source = sources.add(Source::File {
+        name: name.into(),
+        text,
+        included_at: None,
+    });
     lower::lower(&yacc::read(source, &sources).0).grammar
 }

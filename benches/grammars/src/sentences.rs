@@ -21,7 +21,12 @@ impl<'a> Sentences<'a> {
     pub fn new(grammar: &'a Grammar, seed: u64) -> Self {
         let heights = vec![usize::MAX; grammar.nonterminals.len()];
         let productions = grammar.productions_by_lhs();
-        let mut sentences = Self { grammar, productions, heights, random: Random::new(seed) };
+        let mut sentences = Self {
+            grammar,
+            productions,
+            heights,
+            random: Random::new(seed),
+        };
         let mut changed = true;
         while std::mem::take(&mut changed) {
             for production in &grammar.productions {
@@ -57,7 +62,9 @@ impl Iterator for Sentences<'_> {
                     let chosen = if depth < FREE_DEPTH && tokens.len() < FREE_LENGTH {
                         self.random.pick(choices)
                     } else {
-                        choices.iter().min_by_key(|&&id| self.height(self.grammar.production(id)))?
+                        choices
+                            .iter()
+                            .min_by_key(|&&id| self.height(self.grammar.production(id)))?
                     };
                     let symbols = self.grammar.production(*chosen).rhs.iter().rev();
                     pending.extend(symbols.map(|&symbol| (symbol, depth + 1)));

@@ -23,14 +23,24 @@ fn start(grammar: &Grammar) -> String {
 
 /// A production's symbols, each as `bind` writes it from its variable and name.
 fn symbols(production: &Production, bind: impl Fn(String, String) -> String) -> String {
-    let bound = production.rhs.iter().enumerate().map(|(i, &symbol)| bind(format!("v{i}"), name(symbol)));
+    let bound = production
+        .rhs
+        .iter()
+        .enumerate()
+        .map(|(i, &symbol)| bind(format!("v{i}"), name(symbol)));
     bound.collect::<Vec<_>>().join(" ")
 }
 
 /// An expression of Rust or C, in which `variable` names the value at a position.
 fn action(index: usize, production: &Production, variable: impl Fn(usize) -> String) -> String {
-    let first = if index == 0 { EDITED.to_owned() } else { index.to_string() };
-    (0..production.rhs.len()).fold(first, |so_far, position| format!("{so_far} ^ {}", variable(position)))
+    let first = if index == 0 {
+        EDITED.to_owned()
+    } else {
+        index.to_string()
+    };
+    (0..production.rhs.len()).fold(first, |so_far, position| {
+        format!("{so_far} ^ {}", variable(position))
+    })
 }
 
 fn rust_action(index: usize, production: &Production) -> String {
@@ -54,7 +64,10 @@ fn levels(grammar: &Grammar, end: &str) -> String {
 
 /// The name of a production's level, as `write` writes it.
 fn level(production: &Production, write: impl Fn(String) -> String) -> String {
-    production.level.map(|Level(index)| write(format!("Level{index}"))).unwrap_or_default()
+    production
+        .level
+        .map(|Level(index)| write(format!("Level{index}")))
+        .unwrap_or_default()
 }
 
 /// The alternatives of each rule, as `alternative` writes them.
@@ -62,59 +75,108 @@ fn rules(
     grammar: &Grammar,
     alternative: impl Fn(usize, &Production) -> String,
 ) -> impl Iterator<Item = (String, Vec<String>)> {
-    grammar.nonterminal_ids().zip(grammar.productions_by_lhs()).map(move |(rule, ids)| {
-        let written = ids.iter().map(|&id| alternative(id.index(), grammar.production(id)));
-        (name(Symbol::Nonterminal(rule)), written.collect())
-    })
+    grammar
+        .nonterminal_ids()
+        .zip(grammar.productions_by_lhs())
+        .map(move |(rule, ids)| {
+            let written = ids
+                .iter()
+                .map(|&id| alternative(id.index(), grammar.production(id)));
+            (name(Symbol::Nonterminal(rule)), written.collect())
+        })
 }
 
 /// `Real::start()`, on tokens `(terminal, value)`.
 pub fn lr(grammar: &Grammar) -> String {
-    let tokens: String = tokens(grammar).map(|i| format!("T{i}: u32 = ({i}, value) => value,\n")).collect();
+    let tokens: String = tokens(grammar)
+        .map(|i| format!("T{i}: u32 = ({i}, value) => value,\n"))
+        .collect();
     let alternative = |index, production: &Production| {
         let bound = symbols(production, |variable, name| format!("{variable}:{name}"));
-        format!("{bound} {} {{ {} }}", level(production, |name| format!("%prec {name}")), rust_action(index, production))
+        format!(
+            "{bound} {} {{ {} }}",
+            level(production, |name| format!("%prec {name}")),
+            rust_action(index, production)
+        )
     };
-    let rules = rules(grammar, alternative).map(|(name, all)| format!("{name}: u32 = {};\n", all.join("\n| ")));
-    let (levels, start, rules) = (levels(grammar, ";"), start(grammar), rules.collect::<String>());
-    format!("lr_runtime::grammar! {{ pub parser Real;\n%extern (u32, u32) {{ {tokens} }}\n{levels}pub start: u32 = {start};\n{rules} }}\n")
+    let rules = rules(grammar, alternative)
+        .map(|(name, all)| format!("{name}: u32 = {};\n", all.join("\n| ")));
+    let (levels, start, rules) = (
+        levels(grammar, ";"),
+        start(grammar),
+        rules.collect::<String>(),
+    );
+    format!(
+        "lr_runtime::grammar! {{ pub parser Real;\n%extern (u32, u32) {{ {tokens} }}\n{levels}pub start: u32 = {start};\n{rules} }}\n"
+    )
 }
 
 /// The module `parser`.
 pub fn pomelo(grammar: &Grammar) -> String {
-    let names = tokens(grammar).map(|i| format!("T{i}")).chain((0..grammar.nonterminals.len()).map(|i| format!("n{i}")));
+    let names = tokens(grammar)
+        .map(|i| format!("T{i}"))
+        .chain((0..grammar.nonterminals.len()).map(|i| format!("n{i}")));
     let types: String = names.map(|name| format!("%type {name} u32;\n")).collect();
     let production = |(index, production): (usize, &Production)| {
         let bound = symbols(production, |variable, name| format!("{name}({variable})"));
-        let (rule, level) = (production.lhs.index(), level(production, |name| format!("[{name}]")));
-        format!("n{rule} ::= {bound} {level} {{ {} }}\n", rust_action(index, production))
+        let (rule, level) = (
+            production.lhs.index(),
+            level(production, |name| format!("[{name}]")),
+        );
+        format!(
+            "n{rule} ::= {bound} {level} {{ {} }}\n",
+            rust_action(index, production)
+        )
     };
-    let rules: String = grammar.productions.iter().enumerate().map(production).collect();
+    let rules: String = grammar
+        .productions
+        .iter()
+        .enumerate()
+        .map(production)
+        .collect();
     let (levels, start) = (levels(grammar, ";"), start(grammar));
-    format!("pomelo::pomelo! {{\n%type start u32;\n{types}{levels}start ::= {start}(v) {{ v }}\n{rules} }}\n")
+    format!(
+        "pomelo::pomelo! {{\n%type start u32;\n{types}{levels}start ::= {start}(v) {{ v }}\n{rules} }}\n"
+    )
 }
 
 /// `StartParser`, on tokens `(terminal, value)`, for a grammar without precedence.
 pub fn lalrpop(grammar: &Grammar) -> String {
-    let tokens: String = tokens(grammar).map(|i| format!("T{i} => ({i}, <u32>),\n")).collect();
+    let tokens: String = tokens(grammar)
+        .map(|i| format!("T{i} => ({i}, <u32>),\n"))
+        .collect();
     let alternative = |index, production: &Production| {
         let bound = symbols(production, |variable, name| format!("<{variable}:{name}>"));
         format!("{bound} => {},\n", rust_action(index, production))
     };
-    let rules = rules(grammar, alternative).map(|(name, all)| format!("{name}: u32 = {{ {} }};\n", all.concat()));
+    let rules = rules(grammar, alternative)
+        .map(|(name, all)| format!("{name}: u32 = {{ {} }};\n", all.concat()));
     let (start, rules) = (start(grammar), rules.collect::<String>());
-    format!("grammar;\nextern {{ enum (u32, u32) {{ {tokens} }} }}\npub Start: u32 = {start};\n{rules}")
+    format!(
+        "grammar;\nextern {{ enum (u32, u32) {{ {tokens} }} }}\npub Start: u32 = {start};\n{rules}"
+    )
 }
 
 /// C with `uint32_t PREFIX_run(const uint32_t tokens[][2], size_t count)`.
 pub fn bison(grammar: &Grammar, prefix: &str) -> String {
     let tokens: String = tokens(grammar).map(|i| format!(" T{i}")).collect();
     let alternative = |index, production: &Production| {
-        let (names, level) = (symbols(production, |_, name| name), level(production, |name| format!("%prec {name}")));
-        format!("{names} {level} {{ $$ = {}; }}", action(index, production, |position| format!("${}", position + 1)))
+        let (names, level) = (
+            symbols(production, |_, name| name),
+            level(production, |name| format!("%prec {name}")),
+        );
+        format!(
+            "{names} {level} {{ $$ = {}; }}",
+            action(index, production, |position| format!("${}", position + 1))
+        )
     };
-    let rules = rules(grammar, alternative).map(|(name, all)| format!("{name}: {};\n", all.join("\n| ")));
-    let (levels, start, rules) = (levels(grammar, ""), start(grammar), rules.collect::<String>());
+    let rules =
+        rules(grammar, alternative).map(|(name, all)| format!("{name}: {};\n", all.join("\n| ")));
+    let (levels, start, rules) = (
+        levels(grammar, ""),
+        start(grammar),
+        rules.collect::<String>(),
+    );
     format!(
         "%define api.prefix {{{prefix}_}}
 %define api.pure full

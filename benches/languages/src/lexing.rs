@@ -78,7 +78,9 @@ lua_tokens! {
 }
 
 fn take_long_bracket(lexer: &mut logos::Lexer<'_, LuaToken>) -> bool {
-    long_bracket(lexer.slice(), lexer.remainder()).map(|length| lexer.bump(length)).is_some()
+    long_bracket(lexer.slice(), lexer.remainder())
+        .map(|length| lexer.bump(length))
+        .is_some()
 }
 
 #[inline(never)]
@@ -90,15 +92,26 @@ fn ours<S: BuiltInLexer>(_: Parser<S>, text: &str) -> (usize, usize) {
             black_box(kinds);
             return (count, sum);
         }
-        (count, sum, kinds) = (count + 1, sum + token.span.start + token.span.end, kinds + token.terminal.index());
+        (count, sum, kinds) = (
+            count + 1,
+            sum + token.span.start + token.span.end,
+            kinds + token.terminal.index(),
+        );
     }
 }
 
 #[inline(never)]
-fn theirs<'a, T: Logos<'a, Source = str, Extras = ()>>(text: &'a str, kind: impl Fn(T) -> usize) -> (usize, usize) {
+fn theirs<'a, T: Logos<'a, Source = str, Extras = ()>>(
+    text: &'a str,
+    kind: impl Fn(T) -> usize,
+) -> (usize, usize) {
     let (mut count, mut sum, mut kinds) = (0, 0, 0);
     for (token, span) in T::lexer(text).spanned() {
-        (count, sum, kinds) = (count + 1, sum + span.start + span.end, kinds + token.map_or(0, &kind));
+        (count, sum, kinds) = (
+            count + 1,
+            sum + span.start + span.end,
+            kinds + token.map_or(0, &kind),
+        );
     }
     black_box(kinds);
     (count, sum)
@@ -106,14 +119,35 @@ fn theirs<'a, T: Logos<'a, Source = str, Extras = ()>>(text: &'a str, kind: impl
 
 pub fn run() {
     let mut table = Table::new("The lexer alone, MB/s");
-    let mut race = |name: &str, text: &str, ours: fn(&str) -> (usize, usize), logos: fn(&str) -> (usize, usize)| {
-        let results = Race::new().enter("lr", || ours(text), |&sums| sums).enter("logos", || logos(text), |&sums| sums).run();
+    let mut race = |name: &str,
+                    text: &str,
+                    ours: fn(&str) -> (usize, usize),
+                    logos: fn(&str) -> (usize, usize)| {
+        let results = Race::new()
+            .enter("lr", || ours(text), |&sums| sums)
+            .enter("logos", || logos(text), |&sums| sums)
+            .run();
         let rates = results.names().zip(results.rates(text.len()));
-        table.row([("text", name.to_owned())].into_iter().chain(rates).chain([("lr ÷ logos", results.lead_over(|_| true))]));
+        table.row(
+            [("text", name.to_owned())]
+                .into_iter()
+                .chain(rates)
+                .chain([("lr ÷ logos", results.lead_over(|_| true))]),
+        );
     };
     for name in JSON_DOCUMENTS {
         let text = shared(&format!("json/{name}"));
-        race(name, &text, |text| ours(json::grammar::Json::value(), text), |text| theirs(text, |token: JsonToken| token as usize));
+        race(
+            name,
+            &text,
+            |text| ours(json::grammar::Json::value(), text),
+            |text| theirs(text, |token: JsonToken| token as usize),
+        );
     }
-    race("Lua", &lua_files().join("\n"), |text| ours(Lua::chunk(), text), |text| theirs(text, |token: LuaToken| token as usize));
+    race(
+        "Lua",
+        &lua_files().join("\n"),
+        |text| ours(Lua::chunk(), text),
+        |text| theirs(text, |token: LuaToken| token as usize),
+    );
 }

@@ -15,35 +15,68 @@ fn ours(text: &str) -> Option<Block<'_>> {
 }
 
 fn full_moon(text: &str) -> Option<full_moon::ast::Ast> {
-    full_moon::parse_fallible(text, LuaVersion::lua54()).into_result().ok()
+    full_moon::parse_fallible(text, LuaVersion::lua54())
+        .into_result()
+        .ok()
 }
 
 pub fn run() {
     let mut texts = lua_files();
-    texts.retain(|text| !text.starts_with('#') && ours(text).is_some() && full_moon(text).is_some());
+    texts
+        .retain(|text| !text.starts_with('#') && ours(text).is_some() && full_moon(text).is_some());
     // One text, so that luac starts once. Each file is a function of its own there.
-    let functions = texts.iter().map(|text| format!("f = function(...)\n{text}\nend\n"));
+    let functions = texts
+        .iter()
+        .map(|text| format!("f = function(...)\n{text}\nend\n"));
     let text: String = functions.collect();
     let path = env::temp_dir().join(format!("lr-benchmark-{}.lua", std::process::id()));
     fs::write(&path, &text).expect("a temporary file");
-    let luac = || Command::new("luac5.4").arg("-p").arg(&path).status().expect("luac5.4 is installed");
+    let luac = || {
+        Command::new("luac5.4")
+            .arg("-p")
+            .arg(&path)
+            .status()
+            .expect("luac5.4 is installed")
+    };
 
     // The trees differ in kind, so what is compared is the number of statements that they hold.
     let results = Race::new()
         .enter("lr", || ours(&text), |block| block.as_ref().map(Vec::len))
-        .enter("lr, recovering", || Lua::chunk().parse_recovering(&text), |parsed| parsed.value.as_ref().map(Vec::len))
-        .enter("full_moon", || full_moon(&text), |ast| ast.as_ref().map(|ast| ast.nodes().stmts().count()))
-        .enter("luac5.4 -p", luac, |status| status.success().then_some(texts.len()))
+        .enter(
+            "lr, recovering",
+            || Lua::chunk().parse_recovering(&text),
+            |parsed| parsed.value.as_ref().map(Vec::len),
+        )
+        .enter(
+            "full_moon",
+            || full_moon(&text),
+            |ast| ast.as_ref().map(|ast| ast.nodes().stmts().count()),
+        )
+        .enter("luac5.4 -p", luac, |status| {
+            status.success().then_some(texts.len())
+        })
         .run();
     fs::remove_file(&path).expect("it is ours");
-    let lead = ("lr ÷ full_moon", results.lead_over(|name| name == "full_moon"));
-    Table::new("Lua files to a syntax tree, MB/s").row(results.names().zip(results.rates(text.len())).chain([lead]));
+    let lead = (
+        "lr ÷ full_moon",
+        results.lead_over(|name| name == "full_moon"),
+    );
+    Table::new("Lua files to a syntax tree, MB/s")
+        .row(results.names().zip(results.rates(text.len())).chain([lead]));
 
     // Ten parses keep as many values alive as the long one, so both ask as much of the allocator.
     let long = text.repeat(10);
     let results = Race::new()
-        .enter("once, ten times over", || [(); 10].map(|()| ours(&text)), |all| all.iter().flatten().map(Vec::len).sum())
-        .enter("ten times", || ours(&long), |block| block.as_ref().map_or(0, Vec::len))
+        .enter(
+            "once, ten times over",
+            || [(); 10].map(|()| ours(&text)),
+            |all| all.iter().flatten().map(Vec::len).sum(),
+        )
+        .enter(
+            "ten times",
+            || ours(&long),
+            |block| block.as_ref().map_or(0, Vec::len),
+        )
         .run();
     let times = format!("{:.1}", 10.0 * results.0[1].1 / results.0[0].1);
     Table::new("Ten times the Lua text").row([("times the time", times)]);

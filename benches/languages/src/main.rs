@@ -6,8 +6,11 @@ mod lua_files;
 mod real_grammars;
 
 fn main() {
-    let works: [(&str, fn()); 3] =
-        [("grammars", real_grammars::run), ("lexing", lexing::run), ("lua", lua_files::run)];
+    let works: [(&str, fn()); 3] = [
+        ("grammars", real_grammars::run),
+        ("lexing", lexing::run),
+        ("lua", lua_files::run),
+    ];
     for (_, work) in works.iter().filter(|(name, _)| harness::wanted(name)) {
         work();
     }

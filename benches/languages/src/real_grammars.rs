@@ -11,7 +11,11 @@ type Bison = unsafe extern "C" fn(*const [u32; 2], usize) -> u32;
 
 macro_rules! real {
     ($name:ident) => {
-        #[allow(deprecated, clippy::identity_op, reason = "the grammar is generated, with idle precedence")]
+        #[allow(
+            deprecated,
+            clippy::identity_op,
+            reason = "the grammar is generated, with idle precedence"
+        )]
         mod $name {
             include!(concat!(env!("OUT_DIR"), "/", stringify!($name), ".rs"));
 
@@ -31,11 +35,15 @@ unsafe extern "C" {
 
 pub fn run() {
     let mut table = Table::new("Generated sentences as ready tokens, millions of tokens a second");
-    let works: [(&str, Ours, Bison); 2] = [("java.y", java::parse, java_run), ("sql.y", sql::parse, sql_run)];
+    let works: [(&str, Ours, Bison); 2] = [
+        ("java.y", java::parse, java_run),
+        ("sql.y", sql::parse, sql_run),
+    ];
     for (name, ours, bison) in works {
         let (grammar, mut tokens) = (grammars::read(name), 0);
         // Precedence makes some sentences of the grammar errors, and short ones would time the set-up.
-        let sentences = Sentences::new(&grammar, 1).filter(|sentence| sentence.len() >= 20 && ours(sentence).is_some());
+        let sentences = Sentences::new(&grammar, 1)
+            .filter(|sentence| sentence.len() >= 20 && ours(sentence).is_some());
         let sentences: Vec<_> = sentences
             .take_while(|sentence| {
                 let more = tokens < TOKENS;
@@ -43,14 +51,26 @@ pub fn run() {
                 more
             })
             .collect();
-        let for_c: Vec<Vec<[u32; 2]>> = sentences.iter().map(|tokens| tokens.iter().map(|&token| token.into()).collect()).collect();
+        let for_c: Vec<Vec<[u32; 2]>> = sentences
+            .iter()
+            .map(|tokens| tokens.iter().map(|&token| token.into()).collect())
+            .collect();
         // SAFETY: it reads `count` pairs, and no more.
         let bison = |tokens: &Vec<[u32; 2]>| Some(unsafe { bison(tokens.as_ptr(), tokens.len()) });
         let results = Race::new()
-            .enter("lr", || sentences.iter().map(|tokens| ours(tokens)).collect(), Vec::clone)
+            .enter(
+                "lr",
+                || sentences.iter().map(|tokens| ours(tokens)).collect(),
+                Vec::clone,
+            )
             .enter("Bison", || for_c.iter().map(bison).collect(), Vec::clone)
             .run();
         let rates = results.names().zip(results.rates(tokens));
-        table.row([("grammar", name.to_owned())].into_iter().chain(rates).chain([("lr ÷ Bison", results.lead_over(|_| true))]));
+        table.row(
+            [("grammar", name.to_owned())]
+                .into_iter()
+                .chain(rates)
+                .chain([("lr ÷ Bison", results.lead_over(|_| true))]),
+        );
     }
 }

@@ -97,7 +97,7 @@ impl Emitter<'_> {
             #[inline(always)]
             fn shift(&mut self, __lr_value: Self::Value) {
                 match __lr_value {
-                    #(__LrValue::#variants(__lr_value) => self.#fields.push(__lr_value),)*
+                    #(__LrValue::#variants(__lr_value) => __lr::push(&mut self.#fields, __lr_value),)*
                     _ => {}
                 }
             }

@@ -148,7 +148,7 @@ impl Reduction<'_> {
             }
             (None, Some(stack), _) if stays.is_none() => {
                 let value = self.blamed(result, *place);
-                quote!(self.#stack.push(#value); __lr::Ok(()))
+                quote!(__lr::push(&mut self.#stack, #value); __lr::Ok(()))
             }
             _ => quote!(__lr::Ok(())),
         };
@@ -223,6 +223,10 @@ impl Reduction<'_> {
                 quote!((#(#fields,)*))
             }
             Value::EmptyList => quote!(__lr::Vec::new()),
+            Value::Appended(list, item) if **list == Value::EmptyList => {
+                let item = self.blamed(item, place);
+                quote!(__lr::first(#item))
+            }
             Value::Appended(list, item) => {
                 let (list, item) = (self.blamed(list, place), self.blamed(item, place));
                 quote!(__lr::appended(#list, #item))

@@ -33,11 +33,11 @@ fn value<'a>(first: Token<'a>, tokens: &mut Tokens<'a>) -> Option<Value<'a>> {
 }
 
 fn array<'a>(tokens: &mut Tokens<'a>) -> Option<Value<'a>> {
-    let mut items = Vec::new();
     let mut token = next(tokens)?;
     if matches!(token, Token::CloseBracket) {
-        return Some(Value::Array(items));
+        return Some(Value::Array(Vec::new()));
     }
+    let mut items = Vec::with_capacity(4);
     loop {
         items.push(value(token, tokens)?);
         match next(tokens)? {
@@ -49,11 +49,11 @@ fn array<'a>(tokens: &mut Tokens<'a>) -> Option<Value<'a>> {
 }
 
 fn object<'a>(tokens: &mut Tokens<'a>) -> Option<Value<'a>> {
-    let mut members = Vec::new();
     let mut token = next(tokens)?;
     if matches!(token, Token::CloseBrace) {
-        return Some(Value::Object(members));
+        return Some(Value::Object(Vec::new()));
     }
+    let mut members = Vec::with_capacity(4);
     loop {
         let (Token::String(key), Token::Colon) = (token, next(tokens)?) else {
             return None;

@@ -54,9 +54,9 @@ pomelo::pomelo! {
     value ::= OpenBracket items(all) CloseBracket { Value::Array(all) }
     value ::= OpenBrace CloseBrace { Value::Object(Vec::new()) }
     value ::= OpenBrace members(all) CloseBrace { Value::Object(all) }
-    items ::= value(v) { pushed(Vec::new(), v) }
+    items ::= value(v) { pushed(Vec::with_capacity(4), v) }
     items ::= items(all) Comma value(v) { pushed(all, v) }
-    members ::= String(k) Colon value(v) { pushed(Vec::new(), (k, v)) }
+    members ::= String(k) Colon value(v) { pushed(Vec::with_capacity(4), (k, v)) }
     members ::= members(all) Comma String(k) Colon value(v) { pushed(all, (k, v)) }
 }
 
@@ -124,11 +124,11 @@ mod rusty {
             | open_brace Members close_brace { Value::Object(Members) }
             ;
         Items(Vec<Value>)
-            : Json { pushed(Vec::new(), Json) }
+            : Json { pushed(Vec::with_capacity(4), Json) }
             | Items comma Json { pushed(Items, Json) }
             ;
         Members(Vec<Member>)
-            : string colon Json { pushed(Vec::new(), (text(string), Json)) }
+            : string colon Json { pushed(Vec::with_capacity(4), (text(string), Json)) }
             | Members comma string colon Json { pushed(Members, (text(string), Json)) }
             ;
     }
