@@ -1,6 +1,6 @@
 //! Past each limit comes a refusal that names it, and below it a large grammar is no trouble.
 
-use crate::support::{EXPRESSIONS, Folder, Run};
+use crate::support::{Folder, Run};
 
 /// `lr` with a cap on its memory and its processor time. Past one it dies, and has no status.
 fn capped(folder: &Folder, arguments: &[&str]) -> Run {
@@ -125,7 +125,11 @@ fn an_automaton_that_is_too_large_is_refused() {
 
 #[test]
 fn the_methods_of_the_textbook_stop() {
-    let folder = Folder::with("expr.bnf", EXPRESSIONS);
+    let words = numbered(2_000, "t$ | ");
+    let folder = Folder::with(
+        "pairs.bnf",
+        format!("%symbols words\nS -> A A\nA -> {words} z"),
+    );
     folder.write("tries.bnf", "S -> a S b | a S c | a");
     let rules = numbered(30, "A$ -> A@ a | A@ b\n");
     folder.write(
@@ -139,7 +143,7 @@ fn the_methods_of_the_textbook_stop() {
     );
     let input = "a ".repeat(40) + "b";
     for (arguments, message) in [
-        (&["sets", "expr.bnf", "-k", "30"][..], "3000000"),
+        (&["sets", "pairs.bnf", "-k", "2"][..], "3000000"),
         (
             &[
                 "parse",
@@ -151,7 +155,10 @@ fn the_methods_of_the_textbook_stop() {
             ],
             "2000000",
         ),
-        (&["transform", "left.bnf", "--remove-left-recursion"], "1000000"),
+        (
+            &["transform", "left.bnf", "--remove-left-recursion"],
+            "1000000",
+        ),
         (&["parse", "tree.bnf", "--text", "a"], "2000200 nodes"),
     ] {
         capped(&folder, arguments).exits(2).says(message);
