@@ -66,7 +66,10 @@ grammar! {
 /// It recurses, which is why `main` limits the nesting.
 fn as_lisp(expr: &Expr<'_>) -> String {
     let list = |head: &str, items: &[Expr<'_>]| {
-        items.iter().fold(format!("({head}"), |text, item| text + " " + &as_lisp(item)) + ")"
+        items
+            .iter()
+            .fold(format!("({head}"), |text, item| text + " " + &as_lisp(item))
+            + ")"
     };
     match *expr {
         Expr::Number(value) => value.to_string(),
@@ -77,9 +80,14 @@ fn as_lisp(expr: &Expr<'_>) -> String {
 }
 
 fn main() -> ExitCode {
-    let text = std::env::args().nth(1).unwrap_or_else(|| "f(x, g(1, 2)) + y".to_owned());
+    let text = std::env::args()
+        .nth(1)
+        .unwrap_or_else(|| "f(x, g(1, 2)) + y".to_owned());
     let arena = Arena::new();
-    match Exprs::expr(&arena).max_depth(1_000).parse_tokens(Token::lexer(&text).spanned()) {
+    match Exprs::expr(&arena)
+        .max_depth(1_000)
+        .parse_tokens(Token::lexer(&text).spanned())
+    {
         Ok(expr) => {
             println!("{}", as_lisp(&expr));
             ExitCode::SUCCESS

@@ -8,12 +8,24 @@ use lr_core::syntax::{Limit, Loader};
 
 use crate::failure::Failure;
 
-/// The contents of a grammar file, or of standard input for `-`.
-pub fn read_bytes(path: &Path) -> Result<Vec<u8>, Failure> {
+const MOST_GRAMMAR_BYTES: usize = Limit::FileBytes.most();
+const MOST_INPUT_BYTES: usize = 64 << 20;
+
+pub fn read_grammar(path: &Path) -> Result<Vec<u8>, Failure> {
+    read(path, MOST_GRAMMAR_BYTES)
+}
+
+/// A text to parse.
+pub fn read_input(path: &Path) -> Result<Vec<u8>, Failure> {
+    read(path, MOST_INPUT_BYTES)
+}
+
+/// The contents of a file, or of standard input for `-`.
+fn read(path: &Path, most: usize) -> Result<Vec<u8>, Failure> {
     let bytes = if path == Path::new("-") {
-        read_within_limit(io::stdin())
+        read_at_most(io::stdin(), most)
     } else {
-        File::open(path).and_then(read_within_limit)
+        File::open(path).and_then(|file| read_at_most(file, most))
     };
     bytes.map_err(|error| Failure::new(format!("cannot read {}: {error}", display_name(path))))
 }
@@ -35,8 +47,7 @@ pub fn first_legacy_rule(bytes: &[u8]) -> Option<usize> {
     (!is_utf16).then_some(index + 1)
 }
 
-fn read_within_limit(source: impl Read) -> io::Result<Vec<u8>> {
-    let most = Limit::FileBytes.most();
+fn read_at_most(source: impl Read, most: usize) -> io::Result<Vec<u8>> {
     let mut bytes = Vec::new();
     if source.take(most as u64 + 1).read_to_end(&mut bytes)? > most {
         return Err(io::Error::other(format!(
@@ -72,7 +83,7 @@ impl Includes {
 impl Loader for Includes {
     fn load(&mut self, path: &str) -> Result<Vec<u8>, String> {
         let path = self.root.join(path);
-        let bytes = File::open(&path).and_then(read_within_limit);
+        let bytes = File::open(&path).and_then(|file| read_at_most(file, MOST_GRAMMAR_BYTES));
         bytes.map_err(|error| format!("{}: {error}", path.display()))
     }
 

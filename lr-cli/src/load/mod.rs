@@ -17,7 +17,7 @@ use lr_core::source::{Place, Source, Sources};
 use lr_core::syntax::{self, ast};
 use lr_core::{diagnostic, yacc};
 
-pub use files::{display_name, read_bytes};
+pub use files::{display_name, read_input};
 pub use notation::Notation;
 pub use render::{render, render_briefly, report};
 
@@ -75,7 +75,7 @@ impl Input {
 
     /// The grammar with all its entry points, unless `--start` picks one.
     pub fn load_whole(&self, out: &mut Output) -> Result<Loaded, Failure> {
-        let bytes = files::read_bytes(&self.file)?;
+        let bytes = files::read_grammar(&self.file)?;
         let text = lr_core::text::decode(&bytes);
         let notation = Notation::of(&self.file, &text)?;
         if self.parser.is_some() && !matches!(notation, Notation::Rust | Notation::Native) {

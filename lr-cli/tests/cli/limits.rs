@@ -46,8 +46,11 @@ fn a_huge_file_is_refused() {
     huge.set_len(4 << 30).unwrap();
     for name in ["g.lr", "huge.lr"] {
         let run = capped(&folder, &["check", name]);
-        run.exits(2).says("larger than 64 MiB");
+        run.exits(2).says("larger than 4 MiB");
     }
+    folder.write("a.bnf", "S -> a");
+    let run = capped(&folder, &["parse", "a.bnf", "huge.lr"]);
+    run.exits(2).says("larger than 64 MiB");
 }
 
 #[test]

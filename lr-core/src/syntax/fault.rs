@@ -113,7 +113,8 @@ impl Limit {
             Self::Brackets => 256,
             Self::Terms | Self::Types | Self::Parameters => 32,
             Self::Includes => 16,
-            Self::FileBytes => 64 << 20,
+            // A symbol may take two bytes of a file, and some hundreds of memory.
+            Self::FileBytes => 4 << 20,
             Self::Faults => 100,
         }
     }

@@ -130,7 +130,7 @@ pub fn run(arguments: &Arguments, out: &mut Output) -> Result<Outcome, Failure> 
     // One input that cannot be used does not keep the others from being parsed.
     let (mut all_accepted, mut all_usable) = (true, true);
     for path in &arguments.inputs {
-        let text = load::read_bytes(path).map(|bytes| parser.decode(&bytes));
+        let text = load::read_input(path).map(|bytes| parser.decode(&bytes));
         match text.and_then(|text| show(&load::display_name(path), &text, out)) {
             Ok(accepted) => all_accepted &= accepted,
             Err(Failure::ClosedPipe) => return Err(Failure::ClosedPipe),
