@@ -181,3 +181,26 @@ fn many_open_brackets_are_all_closed() {
     assert!(recovered.errors[0].to_string().ends_with("and `)` …"));
     assert_eq!(recovered.value.unwrap(), [7]);
 }
+
+#[test]
+fn a_token_made_up_for_a_named_rule_is_not_called_the_one_expected() {
+    grammar! {
+        parser P;
+        %skip " ";
+        pub s = ("x" "=" expr ";")*;
+        #[name = "expression"]
+        expr = "nil" | "true" | "(" expr ")";
+    }
+    let errors = P::s()
+        .parse_recovering("x = ; x = nil; x = =; x = nil; x = nil);")
+        .errors;
+    assert!(errors.iter().all(|error| error.repair().is_some()));
+    assert_eq!(
+        messages(&errors),
+        [
+            "line 1, column 5: expected expression, found `;`",
+            "line 1, column 20: expected expression, found `=`",
+            "line 1, column 39: unexpected `)`",
+        ]
+    );
+}

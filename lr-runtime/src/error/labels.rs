@@ -20,6 +20,8 @@ impl<E> ParseError<E> {
     /// The label of the error's own span, then those of its repair.
     pub(super) fn snippet_labels(&self) -> Vec<Label> {
         let error = &*self.0;
+        let tells_of_repair =
+            (error.repair.as_ref()).is_some_and(|repair| !repair.is_arbitrary(&error.mentions));
         let text = match &error.cause {
             Cause::Invalid(Flaw::Unterminated { .. } | Flaw::CutShort, _) => {
                 Some("the text ends before this does".into())
@@ -29,9 +31,7 @@ impl<E> ParseError<E> {
             }
             Cause::Invalid(Flaw::NoMatch, _) => Some("no token starts with this".into()),
             // The message tells of the repair instead.
-            Cause::Token(_) | Cause::End
-                if error.repair.is_some() && !error.mentions.is_empty() =>
-            {
+            Cause::Token(_) | Cause::End if tells_of_repair && !error.mentions.is_empty() => {
                 Some(Escaped(Expected(&error.mentions)).to_string())
             }
             Cause::Token(_) => Some("unexpected token".into()),
@@ -48,7 +48,7 @@ impl<E> ParseError<E> {
             .iter()
             .flat_map(|repair| repair.edits.iter().zip(&repair.wordings));
         // The edits after an invalid token are mostly the rest of the same mistake.
-        let count = if matches!(error.cause, Cause::Invalid(..)) {
+        let count = if matches!(error.cause, Cause::Invalid(..)) || !tells_of_repair {
             0
         } else {
             LONGEST_LIST

@@ -202,9 +202,13 @@ impl<E: Display> Display for Headline<'_, E> {
             mentions => write!(f, "{}, found {found}", Expected(mentions)),
         };
         match (&error.cause, &error.repair) {
-            (Cause::Token(_) | Cause::End, Some(repair)) => write!(f, "{repair}"),
-            (Cause::Token(found), None) => unexpected(found),
-            (Cause::End, None) => unexpected(&Mention::End),
+            (Cause::Token(_) | Cause::End, Some(repair))
+                if !repair.is_arbitrary(&error.mentions) =>
+            {
+                write!(f, "{repair}")
+            }
+            (Cause::Token(found), _) => unexpected(found),
+            (Cause::End, _) => unexpected(&Mention::End),
             (Cause::Invalid(flaw, text), repair) => match flaw {
                 Flaw::Unknown => unexpected(&"a token that the grammar does not have"),
                 Flaw::CutShort if is_quote(text) => {

@@ -93,6 +93,18 @@ impl Repair {
         self.wordings.push(wording);
     }
 
+    /// Whether it only makes up a token to stand for a whole rule among the `expected`, such as
+    /// `nil` for an expression. The rule's name then says more than that token does.
+    pub(super) fn is_arbitrary(&self, expected: &[Mention]) -> bool {
+        let [Wording::Missing(new) | Wording::Instead(_, new)] = self.wordings[..] else {
+            return false;
+        };
+        // No other token would do for a bracket that a later one closes.
+        let opens = matches!(new, Mention::Literal("(" | "[" | "{"));
+        let names_a_rule = expected.iter().any(|each| matches!(each, Mention::Rule(_)));
+        names_a_rule && !opens && !expected.contains(&new)
+    }
+
     /// The same repair, after the text around it has moved.
     pub(super) fn map_spans(&mut self, map: impl Fn(Span) -> Span) {
         for edit in &mut self.edits {
