@@ -45,6 +45,8 @@ pub struct Terminal {
     /// Its declaration, else its first use.
     pub place: Place,
     pub allow_unused: bool,
+    /// Whether `%extern` gives it a pattern.
+    pub is_external: bool,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -222,6 +224,11 @@ impl Terminal {
             (TerminalKind::Regex, _) => raw_string(&self.name),
             _ => self.name.clone(),
         }
+    }
+
+    /// Whether it has a declaration of its own, which is idle if no rule uses it.
+    pub fn is_declared(&self) -> bool {
+        self.kind == TerminalKind::Named || self.is_external
     }
 
     /// As `ParseError::expected` lists it.

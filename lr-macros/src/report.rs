@@ -18,16 +18,8 @@ pub(crate) fn diagnostics(diagnostics: &[Diagnostic], sources: &Sources) -> Toke
 }
 
 fn error(diagnostic: &Diagnostic, sources: &Sources) -> TokenStream {
-    let (range, headline) = locate(diagnostic.place, &diagnostic.headline, sources);
-    let mut error = proc_macro_error3::Diagnostic::spanned_range(range, Level::Error, headline);
-    for remark in &diagnostic.remarks {
-        // Further lines start under the first, after `= note: `.
-        let indented = |text: &str| text.replace('\n', "\n          ");
-        error = match remark {
-            Remark::Note(text) => error.note(indented(text)),
-            Remark::Help(text) => error.help(indented(text)),
-        };
-    }
+    let (range, message) = message(diagnostic, sources);
+    let mut error = proc_macro_error3::Diagnostic::spanned_range(range, Level::Error, message);
     for (place, text) in &diagnostic.related {
         let (range, text) = locate(*place, text, sources);
         error = error.span_range_error(range, text);
@@ -37,13 +29,7 @@ fn error(diagnostic: &Diagnostic, sources: &Sources) -> TokenStream {
 
 /// A stable macro has no warnings of its own, so this uses a deprecated item at the place.
 fn warning(diagnostic: &Diagnostic, sources: &Sources) -> TokenStream {
-    let (range, mut note) = locate(diagnostic.place, &diagnostic.headline, sources);
-    for remark in &diagnostic.remarks {
-        note += &match remark {
-            Remark::Note(text) => format!("\nnote: {text}"),
-            Remark::Help(text) => format!("\nhelp: {text}"),
-        };
-    }
+    let (range, note) = message(diagnostic, sources);
     let usage = Ident::new("GRAMMAR_WARNING", range.first);
     quote! {
         const _: () = {
@@ -52,6 +38,21 @@ fn warning(diagnostic: &Diagnostic, sources: &Sources) -> TokenStream {
             #usage
         };
     }
+}
+
+/// The headline and the remarks. proc-macro-error3's own notes would put blank lines around them,
+/// which part a message from its snippet.
+fn message(diagnostic: &Diagnostic, sources: &Sources) -> (SpanRange, String) {
+    let (range, mut message) = locate(diagnostic.place, &diagnostic.headline, sources);
+    for remark in &diagnostic.remarks {
+        let (kind, text) = match remark {
+            Remark::Note(text) => ("note", text),
+            Remark::Help(text) => ("help", text),
+        };
+        // Further lines start under the first, after `= note: `.
+        message += &format!("\n  = {kind}: {}", text.replace('\n', "\n          "));
+    }
+    (range, message)
 }
 
 /// rustc cannot point into an included file, so there the text names the place.

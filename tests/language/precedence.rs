@@ -83,3 +83,20 @@ fn canonical_lr1_keeps_apart_what_lalr_merges() {
     let values = ["(nn)", "(nn+)", "[nn)", "[nn+)"].map(|text| P::s().parse(text).unwrap());
     assert_eq!(values, [0, 1, 1, 0]);
 }
+
+#[test]
+fn every_algorithm_gives_the_same_values_and_errors() {
+    macro_rules! check {
+        ($($algorithm:ident)*) => {$({
+            grammar! {
+                parser P;
+                %algorithm $algorithm;
+                pub s: u8 = "(" s:s ")" { s + 1 } | "[" s "]" | "x" { 0 };
+            }
+            assert_eq!(P::s().parse("([(x)])"), Ok(2));
+            let error = P::s().parse("([x)").unwrap_err();
+            assert_eq!((error.span(), error.expected()), (3..4, &["]"][..]));
+        })*};
+    }
+    check!(lr0 slr lalr ielr lr1 glr);
+}

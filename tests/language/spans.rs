@@ -103,3 +103,14 @@ fn default_reductions_do_not_narrow_them() {
         (3..4, &["end of input"][..])
     );
 }
+
+#[test]
+fn lines_end_in_any_way_and_columns_count_characters() {
+    grammar! {
+        parser P;
+        %skip r"\s+";
+        pub s = "é"*;
+    }
+    let error = P::s().parse("é\né\r\né\ré é !").unwrap_err();
+    assert_eq!((error.span(), error.line_column()), (16..17, Some((4, 5))));
+}

@@ -160,3 +160,12 @@ fn shift_settles_what_levels_leave() {
     assert!(parser.table.conflicts.is_empty());
     assert_eq!(parser.parse("n+n+n!"), Ok(vec![2, 2, 0, 2, 1, 0]));
 }
+
+#[test]
+fn left_recursion_behind_an_empty_symbol_is_refused_without_glr() {
+    let text = r#"pub s = pad s "!" | "a"; pad = %empty | "_";"#;
+    for (algorithm, conflicts) in [(Lalr, 4), (Ielr, 4), (Lr1, 6)] {
+        assert_eq!(counts(&built(text, algorithm).table)[1..], [conflicts, 0]);
+    }
+    assert!(!compiles(text) && compiles(&format!("%algorithm glr; {text}")));
+}

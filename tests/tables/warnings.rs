@@ -48,6 +48,10 @@ fn made_up_rules_are_never_named() {
 #[test]
 fn unused_tokens() {
     assert_warns(
+        r#"%extern T { "a" = T::A, "b" = T::B, #[allow(unused)] "c" = T::C } pub s = "a";"#,
+        &[r#"token `"b"` is never used"#],
+    );
+    assert_warns(
         r#"%token B = "b"; %left B; pub s = "a";"#,
         &["token `B` is never used"],
     );

@@ -4,7 +4,7 @@ use super::Fault;
 use crate::actions::ActionTable;
 use crate::analysis::Usefulness;
 use crate::bits::TerminalSet;
-use crate::grammar::{Algorithm, Grammar, Level, LevelMember, TerminalKind};
+use crate::grammar::{Algorithm, Grammar, Level, LevelMember};
 use crate::ids::{ProductionId, TerminalId};
 
 pub fn useless_precedence(grammar: &Grammar, table: &ActionTable) -> Vec<Fault> {
@@ -17,8 +17,7 @@ pub fn useless_precedence(grammar: &Grammar, table: &ActionTable) -> Vec<Fault> 
     let usefulness = Usefulness::new(grammar);
     let excused = |id: TerminalId| {
         let terminal = grammar.terminal(id);
-        let reported_unused =
-            terminal.kind == TerminalKind::Named && !usefulness.terminal_is_useful(id);
+        let reported_unused = terminal.is_declared() && !usefulness.terminal_is_useful(id);
         as_lookahead.contains(id) || terminal.allow_unused || reported_unused
     };
     let mut used: Vec<Vec<bool>> = (grammar.levels.iter())

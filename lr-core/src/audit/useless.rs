@@ -2,7 +2,7 @@
 
 use super::Fault;
 use crate::analysis::Usefulness;
-use crate::grammar::{Grammar, NonterminalKind, Symbol, TerminalKind};
+use crate::grammar::{Grammar, NonterminalKind, Symbol};
 use crate::ids::{NonterminalId, ProductionId};
 
 /// As in Rust, what a rule under `#[allow(unused)]` uses is not reported either.
@@ -56,7 +56,7 @@ pub fn useless_symbols(grammar: &Grammar) -> Vec<Fault> {
         let terminal = grammar.terminal(token);
         let in_prec = |spelling: &str| precs.binary_search(&spelling).is_ok();
         let lends_level = in_prec(&terminal.name) || in_prec(&terminal.spelling());
-        if terminal.kind == TerminalKind::Named && !terminal.allow_unused && !lends_level {
+        if terminal.is_declared() && !terminal.allow_unused && !lends_level {
             let mentioned = mentioned_tokens[token.index()];
             faults.push(Fault::UnusedToken { token, mentioned });
         }

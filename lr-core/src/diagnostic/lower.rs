@@ -2,6 +2,7 @@
 
 use super::Diagnostic;
 use super::phrases::list;
+use crate::grammar::raw_string;
 use crate::lower::{Fault, Limit};
 use crate::source::Place;
 
@@ -52,7 +53,7 @@ impl From<Fault> for Diagnostic {
                     .help(format!("add a rule that uses it: `pub start: … = {name}{usage};`"))
             }
             Fault::UnusedRule { name, place } => Self::warning(place, format!("rule `{name}` is never used"))
-                .help("remove it, or put `#[allow(unused)]` on it"),
+                .help("remove it, or keep it with `#[allow(unused)]`"),
             Fault::RecursiveInline { name, place } => {
                 Self::error(place, format!("`{name}` contains itself, so it cannot be `#[inline]`"))
                     .help("remove `#[inline]` from it, or from another rule on the way back to it")
@@ -106,13 +107,22 @@ impl From<Fault> for Diagnostic {
             Fault::DprecWithoutGlr { place } => {
                 Self::warning(place, "`%dprec` does nothing without `%algorithm glr;`")
             }
-            Fault::NoDefaultValue { rule, place, candidates: 0 } => {
+            Fault::NoDefaultValue { rule, place, candidates: 0, .. } => {
                 Self::error(place, format!("this alternative has no value to give `{rule}`"))
                     .help("add an action, `{ … }`, that makes one")
             }
-            Fault::NoDefaultValue { rule, place, candidates } => {
+            Fault::NoDefaultValue { rule, place, candidates, is_list } => {
                 Self::error(place, format!("this alternative has {candidates} values, and `{rule}` needs one"))
-                    .help("add an action, `{ … }`, or bind only the symbol to pass on, as in `x:symbol`")
+                    .help(if is_list {
+                        "for all the items in one `Vec`, write `sep1<item, \",\">`, or `item+` if nothing separates them"
+                    } else {
+                        "add an action, `{ … }`, or bind only the symbol to pass on, as in `x:symbol`"
+                    })
+            }
+            Fault::LiteralLikeRegex { text, place } => {
+                Self::warning(place, format!("`{text:?}` is a literal, so it matches only that very text"))
+                    .help(format!("a regex is a raw string: `{}`", raw_string(&text)))
+                    .help("if you do mean this text, write it as a regex with its signs escaped")
             }
             Fault::BoundTwice { name, place } => {
                 Self::error(place, format!("`{name}` is bound twice in this alternative"))

@@ -5,7 +5,7 @@ use super::phrases::{LISTED, list, symbols, terminal, written};
 use crate::actions::Action;
 use crate::audit::{Divergence, Endless, Fault};
 use crate::automaton::{MAX_ITEMS, MAX_LOOKAHEAD_BITS, MAX_STATES, TooLarge};
-use crate::grammar::{Algorithm, Grammar, Level, NonterminalKind};
+use crate::grammar::{Algorithm, Grammar, Level, NonterminalKind, TerminalKind};
 use crate::ids::{NonterminalId, ProductionId};
 use crate::source::Place;
 
@@ -22,7 +22,11 @@ impl Fault {
             }
             Self::UnusedToken { token, mentioned } => {
                 let token = grammar.terminal(token);
-                unused(token.place, "token", &token.name, mentioned)
+                let name = match token.kind {
+                    TerminalKind::Named => token.name.clone(),
+                    _ => token.spelling(),
+                };
+                unused(token.place, "token", &name, mentioned)
             }
             Self::UselessPrecedence { level, ref members } => {
                 useless_precedence(grammar, level, members)

@@ -99,6 +99,12 @@ pub enum Fault {
         rule: String,
         place: Place,
         candidates: usize,
+        /// The values are an item and a list of more.
+        is_list: bool,
+    },
+    LiteralLikeRegex {
+        text: String,
+        place: Place,
     },
     BoundTwice {
         name: String,
@@ -151,6 +157,9 @@ impl Limit {
 
 impl Fault {
     pub fn is_error(&self) -> bool {
-        !matches!(self, Self::UnusedRule { .. } | Self::DprecWithoutGlr { .. })
+        !matches!(
+            self,
+            Self::UnusedRule { .. } | Self::DprecWithoutGlr { .. } | Self::LiteralLikeRegex { .. }
+        )
     }
 }

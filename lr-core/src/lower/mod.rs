@@ -4,7 +4,7 @@
 //! 1. `rules` gathers the rules by name, and numbers the alternatives.
 //! 2. `tokens` makes terminals of the declared tokens.
 //! 3. `names` checks every use of a name, and declares tokens by use. Later passes may assume that
-//!    a name which does not resolve has been reported.
+//!    a name which does not resolve has been reported. `literals` warns of those that lack an `r`.
 //! 4. `precedence` gives the levels.
 //! 5. `nodes` instantiates rules with parameters, and shares equal terms.
 //! 6. `values` works out types, and which values anyone asks for.
@@ -13,6 +13,7 @@
 mod action_macros;
 mod expand;
 mod fault;
+mod literals;
 mod names;
 mod nodes;
 mod precedence;
@@ -49,6 +50,7 @@ pub fn lower(file: &File) -> Lowered {
     let mut tokens = tokens::Tokens::declare(file, &rules, &mut faults);
     names::check(file, &rules, &mut tokens, &mut faults);
     tokens.finish(file, &mut faults);
+    faults.extend(tokens.lexicon.iter().flat_map(literals::meant_as_regexes));
     let levels = precedence::Levels::assign(file, &rules, &mut tokens, &mut faults);
     let nodes = nodes::Nodes::resolve(&rules, &tokens, &mut faults);
     let mut values = values::Values::analyse(file, &rules, &tokens, &nodes, &mut faults);

@@ -110,6 +110,7 @@ impl Tokens {
             level: None,
             place,
             allow_unused: false,
+            is_external: false,
         });
         self.status.push(Status::default());
         TerminalId::new(self.terminals.len() - 1)
@@ -249,6 +250,7 @@ impl Tokens {
             self.define(id, ModeId::MAIN, token.atom.place, faults);
             let terminal = &mut self.terminals[id.index()];
             terminal.allow_unused |= token.allow_unused;
+            terminal.is_external = true;
             if let Some(display_name) = &token.display_name {
                 terminal.display_name = Some(display_name.text.clone());
             }

@@ -263,6 +263,7 @@ impl<'a> Values<'a> {
                             rule,
                             place,
                             candidates: candidates.len(),
+                            is_list: self.is_item_and_list(elements),
                         });
                     }
                     Source::Unit
@@ -270,6 +271,14 @@ impl<'a> Values<'a> {
             });
         }
         sources
+    }
+
+    /// Whether it has the shape of `x ("," x)*`.
+    fn is_item_and_list(&self, elements: &[NodeId]) -> bool {
+        matches!(*elements, [first, rest] if matches!(
+            self.types[self.type_of(rest).index()],
+            Type::List(item) if item == self.type_of(first)
+        ))
     }
 
     /// The symbols that count; but in `OPEN expr CLOSE` named literals give way as literals do, and
