@@ -6,6 +6,11 @@ use crate::support::{EXPRESSIONS, Folder};
 fn a_call_that_cannot_be_used_exits_with_2() {
     Folder::new().lr(&["nonsense"]).exits(2).says("nonsense");
     Folder::new().lr(&[]).exits(2).says("Examples:");
+    let folder = Folder::with("g.bnf", EXPRESSIONS);
+    folder
+        .lr(&["parse", "g.bnf", "a+a"])
+        .exits(2)
+        .says("`--text`");
 }
 
 #[test]

@@ -130,7 +130,13 @@ pub fn run(arguments: &Arguments, out: &mut Output) -> Result<Outcome, Failure> 
     // One input that cannot be used does not keep the others from being parsed.
     let (mut all_accepted, mut all_usable) = (true, true);
     for path in &arguments.inputs {
-        let text = load::read_input(path).map(|bytes| parser.decode(&bytes));
+        let bytes = load::read_input(path).map_err(|failure| match path.exists() {
+            true => failure,
+            false => {
+                failure.help("an INPUT is a file; to parse the text itself, put `--text` before it")
+            }
+        });
+        let text = bytes.map(|bytes| parser.decode(&bytes));
         match text.and_then(|text| show(&load::display_name(path), &text, out)) {
             Ok(accepted) => all_accepted &= accepted,
             Err(Failure::ClosedPipe) => return Err(Failure::ClosedPipe),
