@@ -4,7 +4,7 @@ use lr_core::grammar::{Production, Symbol};
 use lr_core::ids::{StackId, TerminalId};
 use lr_core::lower::semantics::{Call, Recipe, Semantics, Stretch, Value};
 use lr_core::source::Place;
-use proc_macro2::{Ident, Literal, TokenStream};
+use proc_macro2::{Ident, Literal, Span, TokenStream};
 use quote::{ToTokens, format_ident, quote, quote_spanned};
 
 use super::Emitter;
@@ -147,7 +147,7 @@ impl Reduction<'_> {
                 quote!(__lr::append(&mut self.#stack, #item); __lr::Ok(()))
             }
             (None, Some(stack), _) if stays.is_none() => {
-                let value = self.blamed(result, *place);
+                let value = self.passed_on(result, *place);
                 quote!(__lr::push(&mut self.#stack, #value); __lr::Ok(()))
             }
             _ => quote!(__lr::Ok(())),
@@ -174,6 +174,20 @@ impl Reduction<'_> {
             .map(|(index, _)| &self.emitter.params[index]);
         let name = action_name(call.action);
         quote!(Self::#name(#arguments #(self.#params,)*))
+    }
+
+    /// The value of an alternative with no action. An expression with a token at each end of
+    /// `place` makes rustc underline all of it: its first token alone is often a literal, which
+    /// would seem to be the value of the wrong type.
+    fn passed_on(&self, value: &Value, place: Place) -> TokenStream {
+        let blamed = self.blamed(value, place);
+        let ends = self.emitter.sources.spans(place);
+        let (Value::Symbol(_) | Value::Text(_), Some((_, last))) = (value, ends) else {
+            return blamed;
+        };
+        let mut code = quote_spanned!(self.emitter.span_at(place)=> (#blamed,));
+        code.extend(quote_spanned!(Span::call_site().located_at(last)=> .0));
+        code
     }
 
     /// A value, such that rustc points at `place` if its type is wrong.

@@ -1,7 +1,7 @@
 lr_runtime::grammar! {
     parser P;
     pub sum: i64 =
-        | l:sum "+" r:name { l + r }
+        | l:sum "+" r:name { if l > 0 { l } else { r } }
         | "?" { "unknown" }
         | "(" name ")"
         | "[" (number | name) "]"
