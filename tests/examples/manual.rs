@@ -9,7 +9,7 @@ fn pages() -> Vec<String> {
     let names = names.map(|entry| format!("docs/{}", entry.unwrap().file_name().display()));
     names
         .chain(["README.md".to_owned()])
-        .filter(|page| page.ends_with(".md") && root().join(page).exists())
+        .filter(|page| page.ends_with(".md"))
         .collect()
 }
 

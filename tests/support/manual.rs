@@ -1,7 +1,13 @@
 //! The manual's pages, so that their Rust examples run as doctests.
 
+#[doc = include_str!("../../README.md")]
+mod readme {}
+
 #[doc = include_str!("../../docs/algorithms.md")]
 mod algorithms {}
+
+#[doc = include_str!("../../docs/architecture.md")]
+mod architecture {}
 
 #[doc = include_str!("../../docs/cli.md")]
 mod cli {}
