@@ -121,11 +121,18 @@ impl Emitter<'_> {
             inputs.extend(quote!(#name: #ty,));
             unread.push(name);
         }
+        // Only where clippy would object, for an `allow` is an error if the user forbids the lint.
+        let count = action.bindings.len()
+            + action.spans.len()
+            + usize::from(action.errok)
+            + self.params_seen_by(action).count();
+        let allow = (count > 7).then(|| quote!(#[allow(clippy::too_many_arguments)]));
         // Braces of the user's own would be linted as needless.
         let mut body = Group::new(Delimiter::Brace, action.body.stream());
         body.set_span(Span::call_site().located_at(action.body.span()));
         // Without the `if`, an action that never returns would make the `Ok` unreachable code.
         quote! {
+            #allow
             #lints
             #[inline]
             fn #name(#inputs) -> __lr::Result<#ty, #failure> {
