@@ -1,0 +1,158 @@
+//! The type of each term, where each alternative's value comes from, and which lists anyone reads.
+
+mod sources;
+mod types;
+
+use std::collections::BTreeMap;
+
+use super::Fault;
+use super::expand::WrittenOut;
+use super::nodes::{Instance, Nodes};
+use super::rules::Rules;
+use super::semantics::{Action, EntryPoint, Semantics, Type};
+use super::tokens::Tokens;
+use crate::ids::{ActionId, NodeId, StackId, TerminalId, TypeId};
+use crate::symbols::Storage;
+use crate::syntax::ast::File;
+
+pub(super) const UNIT: TypeId = TypeId::new(0);
+const TEXT: TypeId = TypeId::new(1);
+const RANGE: TypeId = TypeId::new(2);
+pub(super) const SPAN: TypeId = TypeId::new(3);
+
+pub(super) struct Values<'a> {
+    rules: &'a Rules<'a>,
+    tokens: &'a Tokens,
+    nodes: &'a Nodes,
+    types: Vec<Type>,
+    type_ids: BTreeMap<String, TypeId>,
+    /// For each terminal, the type that `%extern` gives it.
+    pub(super) extern_types: Vec<Option<TypeId>>,
+    node_types: Vec<TypeId>,
+    /// For each node, whether it counts when it does not stand alone.
+    counts: Vec<bool>,
+    /// For each node, whether some use of it needs its value. A list that none needs is not built.
+    pub(super) demanded: Vec<bool>,
+    /// For each alternative of each instance.
+    pub(super) sources: Vec<Vec<Source>>,
+    actions: Vec<Action>,
+}
+
+/// Where an alternative's value comes from. Elements are named by their position.
+#[derive(Clone, Debug)]
+pub(super) enum Source {
+    Unit,
+    Element(usize),
+    /// It takes the values of `bound`, then the spans of `spans`; `None` is the whole alternative.
+    Action {
+        id: ActionId,
+        bound: Vec<usize>,
+        spans: Vec<Option<usize>>,
+    },
+}
+
+impl<'a> Values<'a> {
+    pub(super) fn analyse(
+        file: &File,
+        rules: &'a Rules<'a>,
+        tokens: &'a Tokens,
+        nodes: &'a Nodes,
+        faults: &mut Vec<Fault>,
+    ) -> Self {
+        let mut values = Self {
+            rules,
+            tokens,
+            nodes,
+            types: vec![Type::Unit, Type::Text, Type::Range, Type::Span],
+            type_ids: BTreeMap::from([("()".to_owned(), UNIT)]),
+            extern_types: vec![None; tokens.terminals.len()],
+            node_types: Vec::new(),
+            counts: Vec::new(),
+            demanded: vec![false; nodes.entries.len()],
+            sources: Vec::new(),
+            actions: Vec::new(),
+        };
+        let declared = file.external.iter().flat_map(|external| &external.tokens);
+        for (token, id) in declared.zip(&tokens.extern_terminals) {
+            values.extern_types[id.index()] =
+                token.ty.as_ref().map(|ty| values.written(ty, &[], &[]));
+        }
+        // A node comes after those that it is made of.
+        for entry in &nodes.entries {
+            let (ty, counts) = values.describe(&entry.node);
+            values.node_types.push(ty);
+            values.counts.push(counts);
+        }
+        let mut faulty = vec![false; rules.definitions.len()];
+        for instance in &nodes.instances {
+            let mut found = Vec::new();
+            let sources = values.sources_of(instance, file, &mut found);
+            values.sources.push(sources);
+            // The other instances of a faulty rule would only say the same.
+            if !found.is_empty() && !std::mem::replace(&mut faulty[instance.definition], true) {
+                faults.append(&mut found);
+            }
+        }
+        values
+    }
+
+    pub(super) fn type_of(&self, node: NodeId) -> TypeId {
+        self.node_types[node.index()]
+    }
+
+    /// The positions of the symbols that count.
+    pub(super) fn counted(&self, sequence: &[NodeId]) -> Vec<usize> {
+        let counts =
+            |&position: &usize| sequence.len() == 1 || self.counts[sequence[position].index()];
+        (0..sequence.len()).filter(counts).collect()
+    }
+
+    /// Gives each type that some symbol has a stack.
+    pub(super) fn into_semantics(self, written_out: &WrittenOut) -> Semantics {
+        let mut stacks = Vec::new();
+        let mut stack_of_type = vec![None; self.types.len()];
+        let mut stack = |ty: TypeId| {
+            (ty != UNIT).then(|| {
+                *stack_of_type[ty.index()].get_or_insert_with(|| {
+                    stacks.push(ty);
+                    StackId::new(stacks.len() - 1)
+                })
+            })
+        };
+        let terminal_stacks: Vec<_> = self
+            .extern_types
+            .iter()
+            .map(|ty| ty.and_then(&mut stack))
+            .collect();
+        let nonterminal_stacks = written_out.types.iter().map(|&ty| stack(ty)).collect();
+        let entry = |instance: &Instance| {
+            let (rule, ty) = (
+                self.rules.definitions[instance.definition].entry?,
+                self.type_of(instance.node),
+            );
+            instance.arguments.is_empty().then(|| EntryPoint {
+                rule,
+                ty,
+                stack: stack(ty),
+            })
+        };
+        let entries = self.nodes.instances.iter().filter_map(entry).collect();
+        let needs_value = (0..terminal_stacks.len()).map(|index| {
+            terminal_stacks[index].is_some() || written_out.text_is_read(TerminalId::new(index))
+        });
+        Semantics {
+            storage: Storage {
+                needs_value: needs_value.collect(),
+                terminal_stacks,
+                nonterminal_stacks,
+            },
+            types: self.types,
+            stacks,
+            actions: self.actions,
+            recipes: written_out.recipes.clone(),
+            entries,
+            extern_terminals: self.tokens.extern_terminals.clone(),
+            callbacks: self.tokens.callbacks.clone(),
+        }
+    }
+}

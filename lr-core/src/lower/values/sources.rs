@@ -1,0 +1,186 @@
+//! Where each alternative's value comes from: its action, or the one symbol that it passes on.
+
+use std::collections::BTreeMap;
+
+use proc_macro2::Ident;
+
+use super::{Source, UNIT, Values};
+use crate::ids::{ActionId, NodeId};
+use crate::lower::nodes::{Instance, Node};
+use crate::lower::semantics::Action;
+use crate::lower::{Fault, action_macros, suggestion};
+use crate::syntax::ast::{self, AtomKind, File, TermKind};
+
+impl Values<'_> {
+    fn demand(&mut self, node: NodeId) {
+        if std::mem::replace(&mut self.demanded[node.index()], true) {
+            return;
+        }
+        match *self.nodes.node(node) {
+            Node::Group(ref sequences) => {
+                for sequence in sequences {
+                    self.counted(sequence)
+                        .into_iter()
+                        .for_each(|i| self.demand(sequence[i]));
+                }
+            }
+            Node::Optional(inner)
+            | Node::List { item: inner, .. }
+            | Node::MaybeList { list: inner, .. } => self.demand(inner),
+            Node::Token { .. } | Node::Rule(_) | Node::Missing => {}
+        }
+    }
+
+    pub(super) fn sources_of(
+        &mut self,
+        instance: &Instance,
+        file: &File,
+        faults: &mut Vec<Fault>,
+    ) -> Vec<Source> {
+        let definition = &self.rules.definitions[instance.definition];
+        let ty = self.type_of(instance.node);
+        let mut sources = Vec::new();
+        for (written, elements) in definition.alternatives.iter().zip(&instance.alternatives) {
+            let alternative = written.syntax;
+            let is_bound = |&position: &usize| alternative.elements[position].binding.is_some();
+            let bound: Vec<_> = (0..elements.len()).filter(is_bound).collect();
+            sources.push(if let Some(action) = &alternative.action {
+                bound
+                    .iter()
+                    .for_each(|&position| self.demand(elements[position]));
+                self.action(instance, alternative, action, elements, bound, faults)
+            } else if ty == UNIT {
+                Source::Unit
+            } else {
+                let candidates = if bound.is_empty() {
+                    self.passed_on(instance, alternative, elements)
+                } else {
+                    bound
+                };
+                if let [only] = candidates[..] {
+                    self.demand(elements[only]);
+                    Source::Element(only)
+                } else {
+                    let sound = !elements
+                        .iter()
+                        .any(|&id| *self.nodes.node(id) == Node::Missing);
+                    if sound && !file.incomplete {
+                        let (rule, place) = (definition.rule.name.text.clone(), alternative.place);
+                        faults.push(Fault::NoDefaultValue {
+                            rule,
+                            place,
+                            candidates: candidates.len(),
+                            is_list: self.is_item_and_list(elements),
+                        });
+                    }
+                    Source::Unit
+                }
+            });
+        }
+        sources
+    }
+
+    /// Whether it has the shape of `x ("," x)*`.
+    fn is_item_and_list(&self, elements: &[NodeId]) -> bool {
+        matches!(*elements, [first, rest] if matches!(
+            self.types[self.type_of(rest).index()],
+            Type::List(item) if item == self.type_of(first)
+        ))
+    }
+
+    /// The symbols that count; but in `OPEN expr CLOSE` named literals give way as literals do, and
+    /// in `"(" X ")"` the parameter counts even where its argument is a literal.
+    fn passed_on(
+        &self,
+        instance: &Instance,
+        alternative: &ast::Alternative,
+        elements: &[NodeId],
+    ) -> Vec<usize> {
+        let counted = self.counted(elements);
+        if counted.is_empty() {
+            let params = &self.rules.definitions[instance.definition].rule.params;
+            let is_param = |&position: &usize| match &alternative.elements[position].term.kind {
+                TermKind::Atom(atom) => {
+                    atom.kind == AtomKind::Name
+                        && params.iter().any(|param| param.text == atom.text)
+                }
+                _ => false,
+            };
+            return (0..elements.len()).filter(is_param).collect();
+        }
+        let varies = |&position: &usize| match *self.nodes.node(elements[position]) {
+            Node::Token { id, .. } => self.tokens.terminals[id.index()].literal.is_none(),
+            _ => true,
+        };
+        let varying: Vec<_> = counted.iter().copied().filter(varies).collect();
+        if varying.len() == 1 { varying } else { counted }
+    }
+
+    fn action(
+        &mut self,
+        instance: &Instance,
+        alternative: &ast::Alternative,
+        action: &ast::Action,
+        elements: &[NodeId],
+        bound: Vec<usize>,
+        faults: &mut Vec<Fault>,
+    ) -> Source {
+        let rule = self.rules.definitions[instance.definition].rule;
+        let mut bindings = Vec::new();
+        let mut variables: Vec<Ident> = Vec::new();
+        // By name: the index of each variable, and the element that it is bound to.
+        let mut owners = BTreeMap::new();
+        for &position in &bound {
+            let Some(pattern) = &alternative.elements[position].binding else {
+                continue;
+            };
+            bindings.push((pattern.tokens.clone(), self.type_of(elements[position])));
+            let first = variables.len();
+            action_macros::variables(pattern.tokens.clone(), &mut variables);
+            for (index, variable) in (first..).zip(&variables[first..]) {
+                if owners
+                    .insert(variable.to_string(), (index, position))
+                    .is_some()
+                {
+                    faults.push(Fault::BoundTwice {
+                        name: variable.to_string(),
+                        place: pattern.place,
+                    });
+                }
+            }
+        }
+        let mut uses = action_macros::Uses::of(&action.block);
+        let mut spans = Vec::new();
+        for argument in &mut uses.spans {
+            spans.push(argument.as_mut().and_then(|argument| {
+                let name = argument.to_string();
+                let Some(&(index, position)) = owners.get(&name) else {
+                    let similar = suggestion(&name, owners.keys().map(String::as_str), faults);
+                    faults.push(Fault::SpanOfUnbound {
+                        name,
+                        place: action.place,
+                        similar,
+                    });
+                    return None;
+                };
+                argument.clone_from(&variables[index]);
+                Some(position)
+            }));
+        }
+        self.actions.push(Action {
+            bindings,
+            variables,
+            spans: uses.spans,
+            errok: uses.errok,
+            may_fail: uses.may_fail,
+            body: action.block.clone(),
+            ty: self.type_of(instance.node),
+            lints: rule.lints.clone(),
+        });
+        Source::Action {
+            id: ActionId::new(self.actions.len() - 1),
+            bound,
+            spans,
+        }
+    }
+}
