@@ -5,7 +5,7 @@ use std::mem;
 
 use crate::analysis::Sets;
 use crate::blob::Blob;
-use crate::grammar::{Grammar, NonterminalKind, Symbol, TerminalKind};
+use crate::grammar::{Grammar, Symbol, TerminalKind};
 use crate::ids::{NonterminalId, ProductionId, StackId, TerminalId};
 
 /// How generated code keeps the values of a grammar's symbols.
@@ -59,10 +59,9 @@ pub fn pack(grammar: &Grammar, storage: &Storage) -> Vec<u8> {
             let quoted = terminal.literal.is_some() || terminal.kind == TerminalKind::Regex;
             u32::from(quoted && terminal.display_name.is_none()) | u32::from(needed) << 1
         });
-    let nonterminal_flags = nonterminals.iter().map(|nonterminal| {
-        u32::from(nonterminal.kind.is_made_up()) << 2
-            | u32::from(nonterminal.kind == NonterminalKind::Repetition) << 3
-    });
+    let nonterminal_flags = nonterminals
+        .iter()
+        .map(|nonterminal| u32::from(nonterminal.kind.is_made_up()) << 2);
     cells(&mut blob, terminal_flags.chain(nonterminal_flags));
     let stacks = storage
         .terminal_stacks

@@ -15,7 +15,8 @@ pub(crate) const DEFAULT_MAX_DEPTH: usize = 100_000;
 /// `Copy` when its params are.
 ///
 /// In the methods, `T` is the rule's type, `E` is the `%error` type or else `String`, and `Tok` is
-/// the `%extern` type. They are always inferred.
+/// the `%extern` type. They are always inferred. `S` stands for the rule, and the bounds on it are
+/// internal: they say only whether a method is for the built-in lexer or for `%extern` tokens.
 #[derive(Clone, Copy, Debug)]
 #[must_use = "a parser does nothing until it is given input"]
 pub struct Parser<S> {

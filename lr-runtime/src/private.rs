@@ -15,17 +15,15 @@ pub use core::result::Result::{self, Err, Ok};
 pub use lr_macros::grammar;
 
 pub use crate::driver::{
-    Actions, Flaw, Frame, Handle, Machine, NoActions, Origin, Reduced, Span, Stack, Stop, Token,
-    TokenSource, parse,
+    Actions, Flaw, Frame, Handle, Machine, Origin, Reduced, Span, Stack, Stop, Token, TokenSource,
+    parse,
 };
 pub use crate::entry::{BuiltInLexer, Classify, Entry, Evaluate, Pushable};
 pub use crate::glue::{
-    Elided, Message, Returns, Signals, append, appended, call_back, first, keep, never, parser,
-    pop, push, stack,
+    Elided, Message, Signals, append, appended, call_back, first, keep, never, parser, pop, push,
+    stack,
 };
-pub use crate::lexer::{
-    Callbacks, Checkpoint, ConstantLexer, Lexer, LexerTables, ModeStack, ModeStacks, Piece,
-};
+pub use crate::lexer::{Callbacks, ConstantLexer, Lexer, LexerTables, Piece};
 pub use crate::parser::Parser;
 pub use crate::push::EntryOf;
 pub use crate::recovery::{Event, Queue, Relexer, recover};
@@ -38,5 +36,5 @@ pub use crate::tree::{Cost, HotLoop, Recipe};
 
 /// Every parse of an input, under `%algorithm glr`.
 pub mod glr {
-    pub use crate::glr::{Limits, Parses, Readings, Step, parse};
+    pub use crate::glr::{Limits, Parses, Step, parse};
 }

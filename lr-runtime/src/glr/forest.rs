@@ -47,6 +47,9 @@ impl Forest {
 
     /// Each parse once, in an order that is the same on every run. A tree is built only when it is
     /// asked for. Where the parses are endless so is the iterator, but each of its trees is finite.
+    ///
+    /// # Panics
+    /// As [`Parser::tree`] does, on a token of 4 GiB or more.
     pub fn trees(&self) -> impl Iterator<Item = Tree> + '_ {
         self.parses.readings().map(|steps| {
             let mut builder = Builder::new(self.recipe, &self.text);

@@ -27,7 +27,7 @@ pub(crate) use ambiguity::{Ambiguity, Reading};
 pub use engine::parse;
 pub(crate) use engine::{Glr, expected_after};
 pub use forest::Forest;
-pub use parses::{Parses, Readings};
+pub use parses::Parses;
 pub(crate) use recovering::Recovering;
 pub(crate) use tree::tree;
 pub use walk::Step;

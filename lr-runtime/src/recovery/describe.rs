@@ -10,7 +10,7 @@ use crate::tables::Language;
 
 /// The error at the first token `ahead`, unless it is `hushed`, and one for each run of invalid tokens that
 /// the plan drops, which nothing hushes. They have no line and column yet.
-pub(crate) fn describe<R: Recognizer, E>(
+pub(super) fn describe<R: Recognizer, E>(
     language: &Language,
     plan: &Plan,
     hushed: bool,
@@ -47,7 +47,7 @@ pub(crate) fn describe<R: Recognizer, E>(
             recognizer.named_rule(start, terminal)
         });
         if plan.is_repair {
-            // The last repair may have deleted what lies between an invalid token and the stack.
+            // What is inserted before an invalid token belongs to it, not to the token before.
             let start = ahead
                 .flaw(first)
                 .map_or(previous_end, |_| ahead.token(first).span.start);

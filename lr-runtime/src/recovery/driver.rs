@@ -3,10 +3,9 @@
 use alloc::vec::Vec;
 use core::convert::Infallible;
 
-use super::{
-    Ahead, Cursor, Event, Input, Overlay, Plan, Quiet, Recognizer, Recovery, Shortcuts, describe,
-    plan,
-};
+use super::describe::describe;
+use super::search::plan;
+use super::{Ahead, Cursor, Event, Input, Overlay, Plan, Quiet, Recognizer, Recovery, Shortcuts};
 use crate::driver::{Actions, Machine, Span, Stack, Stop, Token};
 use crate::error::ParseError;
 use crate::tables::{Action, Language, State, Tables, Terminal};

@@ -17,12 +17,11 @@ mod shortcuts;
 use alloc::string::String;
 use alloc::vec::Vec;
 
-pub(crate) use describe::describe;
 pub(crate) use driver::{Decision, Driver, Trouble};
 pub use input::{Ahead, Cursor, Input, Queue, Relexer, Rewind};
 pub(crate) use numbering::Numbering;
 pub(crate) use overlay::{Overlay, States};
-pub(crate) use search::{Plan, Quiet, Recognizer, Step, Stepped, plan};
+pub(crate) use search::{Plan, Quiet, Recognizer, Step, Stepped};
 pub(crate) use session::recover_with;
 pub use session::{Event, recover};
 pub(crate) use shortcuts::Shortcuts;

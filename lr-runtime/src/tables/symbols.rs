@@ -9,7 +9,7 @@
 //! | error | number | yacc's `error` terminal, or 0 |
 //! | names | strings | of each symbol |
 //! | display names | strings | of each terminal, as `expected` lists it; of each nonterminal, its `#[name]` or nothing |
-//! | flags | cells | of each symbol: 1 a literal, 2 its value is used, 4 made up, 8 a repetition |
+//! | flags | cells | of each symbol: 1 a literal, 2 its value is used, 4 made up |
 //! | value stacks | cells | of each symbol: 1 + the stack that holds its value, or 0 |
 //! | starts | cells | the nonterminal of each entry point |
 //! | right side bounds | cells | production `p` has the symbols from bound `p` to bound `p + 1` |
@@ -25,7 +25,6 @@ use super::{Nonterminal, Production, Symbol, Terminal};
 const LITERAL: usize = 1;
 const VALUE_USED: usize = 2;
 const MADE_UP: usize = 4;
-const REPETITION: usize = 8;
 
 #[derive(Clone, Copy, Debug)]
 pub struct Symbols {
@@ -111,11 +110,6 @@ impl Symbols {
     /// Whether lowering made it up, so that it adds no node to a tree.
     pub fn is_made_up(&self, nonterminal: Nonterminal) -> bool {
         self.flags.get(self.terminals + nonterminal.index()) & MADE_UP != 0
-    }
-
-    /// Whether it is the left-recursive rule behind `*`, `+` or `sep`.
-    pub fn is_repetition(&self, nonterminal: Nonterminal) -> bool {
-        self.flags.get(self.terminals + nonterminal.index()) & REPETITION != 0
     }
 
     /// The stack that holds the symbol's value, for [`crate::driver::Actions::discard`].

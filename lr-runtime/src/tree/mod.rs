@@ -123,7 +123,7 @@ impl Tree {
     /// order. Finding the first takes logarithmic time, so this suits the visible part of a file.
     ///
     /// # Panics
-    /// As [`Self::edit`] does.
+    /// On a range that [`Self::edit`] would refuse.
     #[track_caller]
     pub fn tokens(&self, range: impl RangeBounds<usize>) -> impl Iterator<Item = Node<'_>> {
         let Range { start, end } = self.checked(&range);
@@ -139,7 +139,7 @@ impl Tree {
     /// its length, and the copy serves other such ranges until the next edit. No token lies in several.
     ///
     /// # Panics
-    /// As [`Self::edit`] does.
+    /// On a range that [`Self::edit`] would refuse.
     #[must_use]
     #[track_caller]
     pub fn slice(&self, range: impl RangeBounds<usize>) -> &str {
@@ -152,6 +152,9 @@ impl Tree {
     /// # Panics
     /// As [`String::replace_range`] does: if the range starts after its end, ends after the text, or
     /// cuts a character in two. The tree is then unchanged.
+    ///
+    /// Also, as [`Parser::tree`](crate::Parser::tree) does, if one token of the new text, or the text
+    /// that one error drops, is 4 GiB or longer.
     #[track_caller]
     pub fn edit(&mut self, range: impl RangeBounds<usize>, replacement: &str) {
         let (range, replacement) = self.rope.narrowed(self.checked(&range), replacement);

@@ -6,8 +6,8 @@ use crate::driver::{Flaw, Origin, Span, Token, TokenSource};
 use crate::error::ParseError;
 use crate::lexer::{Checkpoint, Lexer, LexerTables};
 use crate::recovery::{
-    self, Input, Overlay, Quiet, Recognizer, Recovery, Relexer, Rewind, States, Step as Move,
-    describe,
+    Decision, Input, Overlay, Quiet, Recognizer, Recovery, Relexer, Rewind, States, Step as Move,
+    Trouble,
 };
 use crate::tables::{Action, Goto, State, Terminal};
 use crate::tree::store::{StackState, Step};
@@ -58,9 +58,14 @@ impl Engine {
 
     fn mend(&mut self, source: &mut Source<'_, '_>, wrong: Lookahead) -> Result<(), Pause> {
         let (language, quiet) = (self.recipe.language, self.quiet);
-        let strategy = Recovery::or_default(self.recipe.recovery, language);
-        let hushed = strategy == Recovery::ErrorRules && !quiet.is_calm();
-        let previous_end = self.writer.previous_end();
+        let recovery = Recovery::or_default(self.recipe.recovery, language);
+        let trouble = Trouble {
+            language,
+            recovery,
+            quiet,
+            hushed: recovery == Recovery::ErrorRules && !quiet.is_calm(),
+            previous_end: self.writer.previous_end(),
+        };
         let lexer = &mut *source.lexer;
         let mut input = Relexer::new(
             language,
@@ -78,16 +83,7 @@ impl Engine {
 
         let mut overlay = self.overlay();
         let start = overlay.start();
-        let plan = recovery::plan(language, strategy, quiet, &mut overlay, start, &mut input);
-        let recognizer = (&mut overlay, start);
-        let errors = describe(
-            language,
-            &plan,
-            hushed,
-            recognizer,
-            &mut input,
-            previous_end,
-        );
+        let Decision { plan, errors, .. } = trouble.decide(&mut overlay, start, &mut input);
         if input.lexer.examined > source.horizon {
             return Err(Pause::NeedsText);
         }
