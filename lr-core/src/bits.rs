@@ -174,7 +174,7 @@ pub fn unite(into: &mut [u64], from: &[u64]) -> bool {
 }
 
 /// Whether some bit is set in both.
-pub fn overlap(left: &[u64], right: &[u64]) -> bool {
+fn overlap(left: &[u64], right: &[u64]) -> bool {
     let mut index = left.len();
     while index > 0 {
         index -= 1;

@@ -48,6 +48,13 @@ impl Place {
     }
 }
 
+/// Something of a `kind`, such as a fault, and where it is.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Placed<Kind> {
+    pub kind: Kind,
+    pub place: Place,
+}
+
 #[derive(Clone, Debug)]
 pub enum Source {
     /// The macro's input: the span of each token that was read.

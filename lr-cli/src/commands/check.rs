@@ -5,7 +5,6 @@ use std::io::Write;
 use clap::Args;
 use lr_core::actions::ActionTable;
 use lr_core::analysis::Usefulness;
-use lr_core::diagnostic::conflict::Dialect;
 use lr_core::diagnostic::{Diagnostic, Remark, abridged, conflict};
 use lr_core::explain::{self, Clash, Effort, Explanation};
 use lr_core::grammar::{Algorithm, Grammar, Symbol};
@@ -83,13 +82,10 @@ pub fn run(arguments: &Arguments, out: &mut Output) -> Result<Outcome, Failure> 
         })
     };
     let mut diagnostics = abridged(&diagnostics);
-    diagnostics.extend(conflict::diagnostics(
-        grammar,
-        &explanation,
-        loaded.notation.dialect(),
-    ));
-    if loaded.notation.dialect() != Dialect::Native {
-        diagnostics.iter_mut().for_each(drop_advice_on_attributes);
+    let dialect = loaded.notation.dialect();
+    diagnostics.extend(conflict::diagnostics(grammar, &explanation, dialect));
+    for diagnostic in &mut diagnostics {
+        diagnostic.fit_to(dialect);
     }
     let is_fine = explanation.unsettled.is_empty() && !compile::has_error(&diagnostics);
     if arguments.json {
@@ -123,13 +119,6 @@ pub fn run(arguments: &Arguments, out: &mut Output) -> Result<Outcome, Failure> 
         )?;
     }
     Ok(Outcome::fine_if(is_fine))
-}
-
-/// Only the `grammar!` language has them.
-fn drop_advice_on_attributes(diagnostic: &mut Diagnostic) {
-    let is_such =
-        |remark: &Remark| matches!(remark, Remark::Help(text) if text.contains("#[allow("));
-    diagnostic.remarks.retain(|remark| !is_such(remark));
 }
 
 /// `%expect` speaks of the grammar's own algorithm: that another needs fewer is no fault.

@@ -22,7 +22,7 @@ pub(super) struct Flows {
     /// For each transition of each core, the slot that each kernel item of its target comes from.
     pub sources: Lists,
     /// For each core, its first list in `sources`.
-    pub first_transitions: Box<[u32]>,
+    first_transitions: Box<[u32]>,
     /// For each core, the slot of each reduction.
     pub reductions: Lists,
 }

@@ -53,7 +53,7 @@ impl From<Fault> for Diagnostic {
                     .help(format!("add a rule that uses it: `pub start: … = {name}{usage};`"))
             }
             Fault::UnusedRule { name, place } => Self::warning(place, format!("rule `{name}` is never used"))
-                .help("remove it, or keep it with `#[allow(unused)]`"),
+                .native_help("remove it, or keep it with `#[allow(unused)]`"),
             Fault::RecursiveInline { name, place } => {
                 Self::error(place, format!("`{name}` contains itself, so it cannot be `#[inline]`"))
                     .help("remove `#[inline]` from it, or from another rule on the way back to it")

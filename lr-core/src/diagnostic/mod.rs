@@ -10,10 +10,12 @@ mod syntax;
 mod tables;
 mod yacc;
 
+pub use phrases::listed;
 pub use suggest::closest;
 
 use crate::source::Place;
 use crate::syntax::Limit;
+use conflict::Dialect;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Severity {
@@ -32,6 +34,8 @@ pub struct Diagnostic {
     pub related: Vec<(Place, String)>,
     /// Notes and help, in the order to read them. One may have several lines.
     pub remarks: Vec<Remark>,
+    /// Whether its help can be followed only in the `grammar!` language.
+    pub has_native_help: bool,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -48,6 +52,7 @@ impl Diagnostic {
             place,
             related: Vec::new(),
             remarks: Vec::new(),
+            has_native_help: false,
         }
     }
 
@@ -71,6 +76,20 @@ impl Diagnostic {
     pub fn help(mut self, text: impl Into<String>) -> Self {
         self.remarks.push(Remark::Help(text.into()));
         self
+    }
+
+    /// Help that speaks of what only the `grammar!` language has, such as attributes.
+    fn native_help(mut self, text: &str) -> Self {
+        self.has_native_help = true;
+        self.help(text)
+    }
+
+    /// Drops help that cannot be followed in a file of this `dialect`.
+    pub fn fit_to(&mut self, dialect: Dialect) {
+        if self.has_native_help && dialect != Dialect::Native {
+            self.remarks
+                .retain(|remark| matches!(remark, Remark::Note(_)));
+        }
     }
 
     pub fn is_error(&self) -> bool {

@@ -37,9 +37,14 @@ pub(super) fn list(things: impl Iterator<Item = String>, conjunction: &str) -> S
         let more = things.split_off(LISTED - 1).len();
         things.push(format!("{more} more"));
     }
-    match things.pop() {
-        Some(last) if things.is_empty() => last,
-        Some(last) => format!("{} {conjunction} {last}", things.join(", ")),
-        None => String::new(),
+    listed(things, conjunction)
+}
+
+/// `a`, `a or b`, `a, b or c`.
+pub fn listed(items: impl IntoIterator<Item = String>, conjunction: &str) -> String {
+    let mut items: Vec<String> = items.into_iter().collect();
+    match items.pop() {
+        Some(last) if !items.is_empty() => format!("{} {conjunction} {last}", items.join(", ")),
+        last => last.unwrap_or_default(),
     }
 }

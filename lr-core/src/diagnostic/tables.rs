@@ -9,8 +9,6 @@ use crate::grammar::{Algorithm, Grammar, Level, NonterminalKind, TerminalKind};
 use crate::ids::{NonterminalId, ProductionId};
 use crate::source::Place;
 
-const ALLOW: &str = "remove it, or keep it with `#[allow(unused)]`";
-
 impl Fault {
     pub fn diagnostic(&self, grammar: &Grammar) -> Diagnostic {
         match *self {
@@ -103,7 +101,7 @@ fn unused(place: Place, kind: &str, name: &str, mentioned: bool) -> Diagnostic {
         diagnostic =
             diagnostic.note("it appears only in alternatives that are never used themselves");
     }
-    diagnostic.help(ALLOW)
+    diagnostic.native_help("remove it, or keep it with `#[allow(unused)]`")
 }
 
 fn useless_precedence(grammar: &Grammar, Level(level): Level, members: &[usize]) -> Diagnostic {

@@ -1,14 +1,10 @@
 //! What can be wrong with a token's pattern.
 
 use super::Limit;
-use crate::source::Place;
+use crate::source::{Place, Placed};
 
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Fault {
-    pub kind: FaultKind,
-    /// The pattern.
-    pub place: Place,
-}
+/// Its place is the pattern.
+pub type Fault = Placed<FaultKind>;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum FaultKind {

@@ -3,6 +3,8 @@
 
 use proc_macro2::{Delimiter, Group, Ident, TokenStream, TokenTree};
 
+use crate::syntax::is_punct;
+
 #[derive(Default)]
 pub(super) struct Uses {
     /// The argument of each `span!`, once.
@@ -76,8 +78,4 @@ pub(super) fn variables(pattern: TokenStream, found: &mut Vec<Ident>) {
             _ => {}
         }
     }
-}
-
-fn is_punct(tree: &TokenTree, character: char) -> bool {
-    matches!(tree, TokenTree::Punct(punct) if punct.as_char() == character)
 }

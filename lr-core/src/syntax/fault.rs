@@ -1,12 +1,8 @@
 //! What can be wrong with the way a grammar is written.
 
-use crate::source::Place;
+use crate::source::{Place, Placed};
 
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Fault {
-    pub kind: FaultKind,
-    pub place: Place,
-}
+pub type Fault = Placed<FaultKind>;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum FaultKind {

@@ -28,6 +28,7 @@ pub(crate) use directive::{DIRECTIVES, MODIFIERS};
 pub use fault::{Fault, FaultKind, Habit, Limit};
 pub use include::{Loader, NoFiles};
 pub(crate) use literal::strings_in;
+pub use rust::is_punct;
 
 use crate::ids::SourceId;
 use crate::source::{Place, Sources};

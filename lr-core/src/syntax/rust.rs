@@ -195,3 +195,7 @@ impl Tokens {
         self.is(at, '$') || self.text(at).starts_with(|c: char| c.is_ascii_digit())
     }
 }
+
+pub fn is_punct(tree: &TokenTree, character: char) -> bool {
+    matches!(tree, TokenTree::Punct(punct) if punct.as_char() == character)
+}

@@ -11,14 +11,10 @@ mod symbols;
 pub(crate) use declarations::directives;
 
 use crate::ids::SourceId;
-use crate::source::{Place, Sources};
+use crate::source::{Place, Placed, Sources};
 use crate::syntax::ast;
 
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Fault {
-    pub kind: FaultKind,
-    pub place: Place,
-}
+pub type Fault = Placed<FaultKind>;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum FaultKind {

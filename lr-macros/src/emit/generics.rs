@@ -5,6 +5,7 @@
 
 use lr_core::lower::semantics::Type;
 use lr_core::syntax::ast::Header;
+use lr_core::syntax::is_punct;
 use proc_macro2::{Delimiter, Span, TokenStream, TokenTree};
 use quote::{ToTokens, quote};
 use syn::{GenericParam, Lifetime};
@@ -269,8 +270,4 @@ fn lifetimes_in(text: &str) -> impl Iterator<Item = &str> {
 
 fn input() -> Lifetime {
     Lifetime::new("'input", Span::call_site())
-}
-
-fn is_punct(tree: &TokenTree, character: char) -> bool {
-    matches!(tree, TokenTree::Punct(punct) if punct.as_char() == character)
 }

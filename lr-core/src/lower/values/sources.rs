@@ -7,7 +7,7 @@ use proc_macro2::Ident;
 use super::{Source, UNIT, Values};
 use crate::ids::{ActionId, NodeId};
 use crate::lower::nodes::{Instance, Node};
-use crate::lower::semantics::Action;
+use crate::lower::semantics::{Action, Type};
 use crate::lower::{Fault, action_macros, suggestion};
 use crate::syntax::ast::{self, AtomKind, File, TermKind};
 
