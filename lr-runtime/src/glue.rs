@@ -101,7 +101,7 @@ pub fn stack<T>(stacks: usize) -> Vec<T> {
     })
 }
 
-#[inline]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub fn pop<T>(stack: &mut Vec<T>) -> T {
     match stack.pop() {
         Some(value) => value,
@@ -111,7 +111,7 @@ pub fn pop<T>(stack: &mut Vec<T>) -> T {
 
 /// `Vec::push`, but with no path on which unwinding drops the value. Such a path makes the compiler
 /// build the value in a temporary, and copying that stalls the processor.
-#[inline]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub fn push<T>(stack: &mut Vec<T>, value: T) {
     let value = ManuallyDrop::new(value);
     if stack.len() == stack.capacity() {
@@ -129,7 +129,7 @@ fn grow<T>(stack: &mut Vec<T>) {
 }
 
 /// Pushes the value of an action that did not fail.
-#[inline]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub fn keep<T, E>(result: Result<T, E>, stack: &mut Vec<T>) -> Result<(), E> {
     push(stack, result?);
     Ok(())
@@ -145,7 +145,7 @@ pub fn first<T>(item: T) -> Vec<T> {
 }
 
 /// Adds an item to the list on top of the stack, where it lies.
-#[inline]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub fn append<T>(stack: &mut [Vec<T>], item: T) {
     let item = ManuallyDrop::new(item);
     match stack.last_mut() {

@@ -7,7 +7,7 @@ use lr_core::ids::ProductionId;
 /// From this depth on, a rule takes the alternative that ends soonest.
 const FREE_DEPTH: usize = 24;
 /// And so it does once the sentence is this long.
-const FREE_LENGTH: usize = 400;
+const FREE_LENGTH: usize = 50;
 
 pub struct Sentences<'a> {
     grammar: &'a Grammar,

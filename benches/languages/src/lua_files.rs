@@ -1,4 +1,4 @@
-//! Debian's Lua files to a syntax tree, and how the time grows with the text.
+//! Debian's Lua files to a syntax tree.
 
 use std::process::Command;
 use std::{env, fs};
@@ -63,21 +63,4 @@ pub fn run() {
     );
     Table::new("Lua files to a syntax tree, MB/s")
         .row(results.names().zip(results.rates(text.len())).chain([lead]));
-
-    // Ten parses keep as many values alive as the long one, so both ask as much of the allocator.
-    let long = text.repeat(10);
-    let results = Race::new()
-        .enter(
-            "once, ten times over",
-            || [(); 10].map(|()| ours(&text)),
-            |all| all.iter().flatten().map(Vec::len).sum(),
-        )
-        .enter(
-            "ten times",
-            || ours(&long),
-            |block| block.as_ref().map_or(0, Vec::len),
-        )
-        .run();
-    let times = format!("{:.1}", 10.0 * results.0[1].1 / results.0[0].1);
-    Table::new("Ten times the Lua text").row([("times the time", times)]);
 }

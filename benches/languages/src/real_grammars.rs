@@ -3,7 +3,7 @@
 use grammars::sentences::Sentences;
 use harness::{Race, Table};
 
-const TOKENS: usize = 1_000_000;
+const TOKENS: usize = 200_000;
 
 type Token = (u32, u32);
 type Ours = fn(&[Token]) -> Option<u32>;

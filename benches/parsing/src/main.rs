@@ -2,8 +2,12 @@
 
 mod expression;
 mod json;
+mod scaling;
 
 fn main() {
+    if harness::wanted("scaling") {
+        scaling::run();
+    }
     json::run();
     expression::run();
 }

@@ -24,8 +24,8 @@ pub(super) struct Layout<'a> {
     /// The inverse of `order`.
     pub numbers: Vec<u32>,
     pub runs: Vec<Run>,
-    /// The state and run of skipped text that may be cut anywhere, as white space is.
-    pub blank: Option<(usize, Run)>,
+    /// The state of skipped text that may be cut anywhere, as white space is.
+    pub blank: Option<usize>,
 }
 
 impl<'a> Layout<'a> {
@@ -54,7 +54,7 @@ impl<'a> Layout<'a> {
                 Kind::Gated
             } else if let Some(run) = layout.run(state, alphabet) {
                 if layout.blank.is_none() && skips(state) && layout.may_be_cut(state) {
-                    layout.blank = Some((state, run));
+                    layout.blank = Some(state);
                     Kind::Plain
                 } else {
                     layout.running(run)

@@ -81,10 +81,8 @@ fn kinds(blob: &mut Blob, layout: &Layout) {
     let bounds = (0..=layout.runs.len()).map(|run| layout.first(Kind::Running(run)) as u32);
     blob.cells(&bounds.collect::<Vec<_>>());
     blob.number(layout.first(Kind::Closed));
-    let (blank, blank_run) = layout.blank.clone().unwrap_or_default();
-    blob.number(layout.numbers[blank] as usize);
-    let runs = layout.runs.iter().chain([&blank_run]);
-    blob.bytes(&runs.flat_map(Run::bytes).collect::<Vec<_>>());
+    blob.number(layout.numbers[layout.blank.unwrap_or_default()] as usize);
+    blob.bytes(&layout.runs.iter().flat_map(Run::bytes).collect::<Vec<_>>());
 }
 
 fn transitions(

@@ -12,6 +12,9 @@ use super::actions::action_name;
 
 /// rustc's time for a function grows faster than its length, so a long `match` is cut up.
 const PRODUCTIONS_PER_FUNCTION: usize = 128;
+/// Each function hands what it does not match to the next, and an optimised build inlines this many
+/// of them into one jump table.
+const FUNCTIONS_PER_TABLE: usize = 8;
 
 impl Emitter<'_> {
     /// The body of `Actions::reduce_to`. It adds what that calls to `functions`.
@@ -24,13 +27,12 @@ impl Emitter<'_> {
             .zip(&self.semantics.recipes)
             .collect();
         let chunks = productions.chunks(PRODUCTIONS_PER_FUNCTION);
-        let inline = if chunks.len() == 1 {
-            quote!(#[inline(always)])
-        } else {
-            quote!(#[inline])
-        };
+        let count = chunks.len();
         let mut dispatch = TokenStream::new();
         for (number, chunk) in chunks.enumerate() {
+            let name = format_ident!("reduce{number}");
+            let starts_table = number % FUNCTIONS_PER_TABLE == 0;
+            let ends_table = (number + 1) % FUNCTIONS_PER_TABLE == 0 || number + 1 == count;
             let mut arms = TokenStream::new();
             for (offset, &(production, recipe)) in chunk.iter().enumerate() {
                 let code = (Reduction {
@@ -45,31 +47,38 @@ impl Emitter<'_> {
                     production.lhs.index(),
                 ]
                 .map(Literal::usize_unsuffixed);
-                let pattern = if offset + 1 == chunk.len() {
+                let pattern = if ends_table && offset + 1 == chunk.len() {
                     quote!(_)
                 } else {
                     index.into_token_stream()
                 };
                 arms.extend(quote!(#pattern => (#length, #rule, { #code }),));
             }
-            let name = format_ident!("reduce{number}");
+            if !ends_table {
+                let next = format_ident!("reduce{}", number + 1);
+                arms.extend(quote!(_ => self.#next(__lr_index, __lr_handle),));
+            }
+            let inline = (!starts_table || count <= FUNCTIONS_PER_TABLE)
+                .then(|| quote!(#[cfg_attr(not(debug_assertions), inline(always))]));
             functions.extend(quote! {
                 #inline
                 fn #name(&mut self, __lr_index: __lr::usize, __lr_handle: __lr::Handle<'_>) -> __lr::Reduced<#failure> {
                     match __lr_index { #arms }
                 }
             });
-            let last = (number + 1) * PRODUCTIONS_PER_FUNCTION >= productions.len();
-            let pattern = if last {
-                quote!(_)
-            } else {
-                number.to_token_stream()
-            };
-            dispatch.extend(quote!(#pattern => self.#name(__lr_index, __lr_handle),));
+            if starts_table {
+                let pattern = if number + FUNCTIONS_PER_TABLE >= count {
+                    quote!(_)
+                } else {
+                    (number / FUNCTIONS_PER_TABLE).to_token_stream()
+                };
+                dispatch.extend(quote!(#pattern => self.#name(__lr_index, __lr_handle),));
+            }
         }
+        let per_table = PRODUCTIONS_PER_FUNCTION * FUNCTIONS_PER_TABLE;
         quote! {
             let __lr_index = __lr_production.index();
-            let (__lr_length, __lr_rule, __lr_result) = match __lr_index / #PRODUCTIONS_PER_FUNCTION { #dispatch };
+            let (__lr_length, __lr_rule, __lr_result) = match __lr_index / #per_table { #dispatch };
             (__lr_length, __lr_rule, __lr_result.map_err(__lr::From::from))
         }
     }

@@ -33,7 +33,7 @@ impl Lexer<'_> {
                 let Some(&byte) = bytes.get(start) else { break };
                 first = tables.first(mode, byte);
                 if tables.is_blank(first) {
-                    start = runs::pass(&tables.blank_run, bytes, start + 1);
+                    start = runs::pass_repeats(byte, bytes, start + 1);
                     continue;
                 }
             }

@@ -39,3 +39,16 @@ pub(super) fn pass(run: &Run, bytes: &[u8], mut at: usize) -> usize {
     }
     at
 }
+
+/// The same for a run of one byte, as indentation is.
+#[inline(always)]
+pub(super) fn pass_repeats(byte: u8, bytes: &[u8], mut at: usize) -> usize {
+    while let Some(word) = bytes.get(at..at + 8) {
+        let others = u64::from_le_bytes(word.try_into().unwrap_or_default()) ^ in_each_byte(byte);
+        if others != 0 {
+            return at + others.trailing_zeros() as usize / 8;
+        }
+        at += 8;
+    }
+    at
+}

@@ -16,7 +16,7 @@
 //! | run bounds | cells | the states from bound `i` to bound `i + 1` have run `i`; the gated ones follow |
 //! | closed | number | the first closed state |
 //! | blank | number | a state of skipped text that may be cut anywhere, as white space is; or 0 |
-//! | runs | bytes | each [`Run`], at most six; then that of the blank state |
+//! | runs | bytes | each [`Run`], at most six |
 //! | wide starts | cells | the first code point of each range past ASCII |
 //! | wide columns | cells | the column of each such range |
 //! | starts | cells | the start state of each mode |
@@ -58,7 +58,6 @@ pub struct LexerTables {
     pub(super) closed: usize,
     blank: usize,
     pub(super) runs: [Run; MOST_RUNS],
-    pub(super) blank_run: Run,
     pub(super) wide_starts: Cells,
     pub(super) wide_columns: Cells,
     pub(super) starts: Cells,
@@ -108,7 +107,6 @@ impl LexerTables {
             closed,
             blank,
             runs,
-            blank_run: packed_runs[count],
             wide_starts: reader.cells(),
             wide_columns: reader.cells(),
             starts: reader.cells(),
