@@ -34,6 +34,18 @@ pub trait Evaluate<'input, T, E>: Entry {
     fn value(actions: &mut Self::Actions) -> T;
 }
 
+/// [`BuiltInLexer`] and [`Evaluate`] in one bound, so that text given to a grammar with `%extern`
+/// is one error.
+#[diagnostic::on_unimplemented(
+    message = "this grammar has `%extern` tokens, so it cannot read text",
+    label = "this method needs the built-in lexer",
+    note = "give the tokens of your own lexer to `.parse_tokens(…)`"
+)]
+pub trait EvaluateText<'input, T, E>:
+    BuiltInLexer + Evaluate<'input, T, E, Actions: Actions<E, Value = ()>>
+{
+}
+
 /// The actions of a grammar with `%extern Tok`.
 #[diagnostic::on_unimplemented(
     message = "this grammar has no `%extern` declaration for these tokens",

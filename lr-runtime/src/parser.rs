@@ -1,7 +1,7 @@
 //! The parser that `Name::rule(…)` gives.
 
 use crate::driver::{self, Actions, TokenSource};
-use crate::entry::{BuiltInLexer, Classify, Evaluate};
+use crate::entry::{Classify, Evaluate, EvaluateText};
 use crate::error::ParseError;
 use crate::glr::{self, Limits};
 use crate::items::{Items, TokenItem};
@@ -76,7 +76,7 @@ impl<S> Parser<S> {
     /// The first error in the text, or that of an action.
     pub fn parse<'input, T, E>(self, text: &'input str) -> Result<T, ParseError<E>>
     where
-        S: BuiltInLexer + Evaluate<'input, T, E, Actions: Actions<E, Value = ()>>,
+        S: EvaluateText<'input, T, E>,
     {
         self.evaluate(text, ConstantLexer::<S>::new(text))
     }

@@ -18,7 +18,7 @@ pub use crate::driver::{
     Actions, Flaw, Frame, Handle, Machine, Origin, Reduced, Span, Stack, Stop, Token, TokenSource,
     parse,
 };
-pub use crate::entry::{BuiltInLexer, Classify, Entry, Evaluate, Pushable};
+pub use crate::entry::{BuiltInLexer, Classify, Entry, Evaluate, EvaluateText, Pushable};
 pub use crate::glue::{
     Elided, Message, Signals, append, appended, call_back, first, keep, never, parser, pop, push,
     stack,

@@ -127,7 +127,14 @@ impl Emitter<'_> {
             (&self.params, &self.stacks, self.generics.input_predicates());
         let count = stacks.len();
         let stack = entry.stack.map(|stack| &stacks[stack.index()]).into_iter();
+        let of_text = self.file.external.is_none().then(|| {
+            quote! {
+                impl<#generics> __lr::EvaluateText<'input, #ty, #error> for __LrEntry<#entry_arguments #index>
+                where #predicates {}
+            }
+        });
         quote! {
+            #of_text
             impl<#generics> __lr::Evaluate<'input, #ty, #error> for __LrEntry<#entry_arguments #index>
             where #predicates {
                 type Actions = __LrActions<#arguments>;

@@ -21,13 +21,16 @@ pub struct Forest {
     text: String,
 }
 
-impl<S: BuiltInLexer> Parser<S> {
+impl<S> Parser<S> {
     /// All parses of `text`, for a grammar with `%algorithm glr`. No action runs. Under any other
     /// algorithm the forest has one tree.
     ///
     /// # Errors
     /// The first syntax error in the text, or a limit that it passes. An ambiguity is no error.
-    pub fn forest(self, text: &str) -> Result<Forest, ParseError> {
+    pub fn forest(self, text: &str) -> Result<Forest, ParseError>
+    where
+        S: BuiltInLexer,
+    {
         let tokens = Lexer::new(S::LEXER, text);
         Ok(Forest {
             parses: Parses::of(S::LANGUAGE, S::INDEX, self.limits(), tokens)?,

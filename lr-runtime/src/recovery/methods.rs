@@ -5,7 +5,7 @@ use alloc::vec::Vec;
 use super::driver::Plain;
 use super::{Input, Queue, Recovered, Recovery, Relexer, recover_with};
 use crate::driver::{Actions, Machine, NoActions, Stop, TokenSource};
-use crate::entry::{BuiltInLexer, Classify, Evaluate};
+use crate::entry::{BuiltInLexer, Classify, Evaluate, EvaluateText};
 use crate::error::{ParseError, expected_names};
 use crate::glr::{self, Recovering};
 use crate::items::{Items, TokenItem};
@@ -25,7 +25,7 @@ impl<S> Parser<S> {
     /// Parses all of `text`, and goes on after each error as [`Self::recovery`] says.
     pub fn parse_recovering<'input, T, E>(self, text: &'input str) -> Recovered<T, E>
     where
-        S: BuiltInLexer + Evaluate<'input, T, E, Actions: Actions<E, Value = ()>>,
+        S: EvaluateText<'input, T, E>,
     {
         self.evaluate_recovering(
             text,

@@ -40,7 +40,7 @@ const MOST_SPARE_NODES: usize = 160;
 /// Steps for the chart of all tokens, and as many for all the charts of a few.
 const CHART_STEPS: usize = 1_000_000;
 
-impl<S: BuiltInLexer> Parser<S> {
+impl<S> Parser<S> {
     /// Endless texts that parse without a syntax error. The first ones cover every alternative that
     /// a sentence can reach, and the rest are random. A seed gives the same texts on every machine.
     ///
@@ -57,7 +57,10 @@ impl<S: BuiltInLexer> Parser<S> {
     ///     assert_eq!(Lists::list().parse(&text), Ok(()));
     /// }
     /// ```
-    pub fn sentences(self, seed: u64) -> Sentences {
+    pub fn sentences(self, seed: u64) -> Sentences
+    where
+        S: BuiltInLexer,
+    {
         let vocabulary = Vocabulary::Lexer(S::LEXER);
         let generator = Generator::new(S::LANGUAGE, S::INDEX, self.limits(), vocabulary, seed);
         Sentences(generator)

@@ -41,14 +41,17 @@ impl Recipe {
     }
 }
 
-impl<S: BuiltInLexer> Parser<S> {
+impl<S> Parser<S> {
     /// A lossless [`Tree`] of any text. It goes past errors as [`Self::parse_recovering`] does, and
     /// runs no action. Past [`Self::max_depth`], the rest of the text is one error node.
     ///
     /// # Panics
     /// If one token, or the text that one error drops, is 4 GiB or longer.
     #[must_use]
-    pub fn tree(self, text: &str) -> Tree {
+    pub fn tree(self, text: &str) -> Tree
+    where
+        S: BuiltInLexer,
+    {
         Recipe::of(&self).tree(text)
     }
 }

@@ -12,4 +12,5 @@ lr_runtime::grammar! {
 fn main() {
     let _ = Text::s().parse_tokens(["a"]);
     let _ = Tokens::s().parse("a");
+    let _ = Tokens::s().tree("a");
 }
