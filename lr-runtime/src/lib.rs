@@ -34,6 +34,7 @@ mod glue;
 mod items;
 pub mod lex;
 mod lexer;
+mod params;
 mod parser;
 mod push;
 mod recovery;

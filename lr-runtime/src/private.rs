@@ -24,6 +24,7 @@ pub use crate::glue::{
     stack,
 };
 pub use crate::lexer::{Callbacks, ConstantLexer, Lexer, LexerTables, Piece};
+pub use crate::params::Copied;
 pub use crate::parser::Parser;
 pub use crate::push::EntryOf;
 pub use crate::recovery::{Event, Queue, Relexer, recover};

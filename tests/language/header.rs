@@ -114,3 +114,19 @@ fn params_may_be_trait_objects_and_hidden_by_bindings() {
     );
     assert_eq!(log, "\"l\"y");
 }
+
+#[test]
+fn the_type_of_a_param_may_hide_a_lifetime() {
+    struct Scope<'a>(Vec<&'a str>);
+    #[derive(Clone, Copy)]
+    struct Name<'a>(&'a str);
+    grammar! {
+        parser P(scope: &mut Scope, name: Name, pair: (fn(&str) -> usize, &str), more: &[Name]);
+        pub s: usize = "x" { scope.0.pop(); name.0.len() + pair.0(pair.1) + more.len() };
+    }
+    let text = String::from("ab");
+    let mut scope = Scope(vec![&text, "c"]);
+    let parser = P::s(&mut scope, Name(&text), (str::len, "cde"), &[Name("f")]);
+    assert_eq!(parser.parse("x"), Ok(6));
+    assert_eq!(scope.0, ["ab"]);
+}

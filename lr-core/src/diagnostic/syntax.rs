@@ -111,6 +111,8 @@ impl From<Fault> for Diagnostic {
                     "to run code in the middle, as yacc can, give it an empty rule and use that \
                      here: `marker = { … };`",
                 ),
+            FaultKind::AnonymousParamType => error("the type of a param cannot have `impl`")
+                .help("name it among the generics: `parser Name<W: Write>(out: &mut W);`"),
             FaultKind::ValueWithoutType => error("this token has a value but no type")
                 .help("put the type after its name: `NUM: i64 = Token::Num(n) => n`"),
             FaultKind::TypeWithoutValue => error("this token has a type but no value")

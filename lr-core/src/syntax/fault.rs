@@ -41,6 +41,8 @@ pub enum FaultKind {
     MisplacedModifier(String),
     NotInMode,
     HeaderNotFirst,
+    /// `impl Trait` in the type of a param.
+    AnonymousParamType,
     Repeated {
         what: String,
         first: Place,

@@ -5,7 +5,7 @@ use proc_macro2::TokenStream;
 use super::ast::{Header, Param};
 use super::attributes::Attribute;
 use super::fault::FaultKind;
-use super::reader::{Read, Reader};
+use super::reader::{Read, Reader, Stop};
 use super::tokens::PARENTHESIS;
 
 impl Reader<'_, '_> {
@@ -68,7 +68,12 @@ impl Reader<'_, '_> {
             if !self.eat(':') {
                 return Err(self.expected("`:` and the type of the parameter"));
             }
-            let ty = self.ty(tokens.type_run(self.at, |at| tokens.is(at, ',')))?;
+            let (start, end) = (self.at, tokens.type_run(self.at, |at| tokens.is(at, ',')));
+            let ty = self.ty(end)?;
+            if (start..end).any(|at| tokens.is_word(at, "impl")) {
+                self.reading.report(FaultKind::AnonymousParamType, ty.place);
+                return Err(Stop);
+            }
             params.push(Param { name, ty });
             if !self.at_end() && !self.eat(',') {
                 return Err(self.expected("`,` or `)`"));

@@ -101,12 +101,16 @@ impl Emitter<'_> {
         let fields = &self.params;
         let names: Vec<_> = self.header.params.iter().map(|param| &param.name).collect();
         let types = self.generics.params.iter().map(|param| &param.stored);
+        // The documentation shows each type as the user wrote it.
+        let written = self.header.params.iter().map(|param| &param.ty.tokens);
         quote! {
             #docs
             #[doc = ""]
             #[doc = #value]
             #[inline]
-            #visibility const fn #name(#(#names: #types),*) -> __lr::Parser<__LrEntry<#arguments #index>> {
+            #visibility const fn #name(
+                #(#[cfg(doc)] #names: #written, #[cfg(not(doc))] #names: #types,)*
+            ) -> __lr::Parser<__LrEntry<#arguments #index>> {
                 __lr::parser(__LrEntry { #(#fields: #names,)* marker: __lr::PhantomData })
             }
         }

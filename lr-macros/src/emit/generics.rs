@@ -1,16 +1,15 @@
-//! The generics of the generated types, and the types of the grammar's params.
+//! The generics of the generated types.
 //!
 //! `'input` is chosen when the text is given, so one parser serves texts that live for different
 //! times. Only where the header mentions it is it chosen when the parser is made.
 
 use lr_core::lower::semantics::Type;
 use lr_core::syntax::ast::Header;
-use lr_core::syntax::is_punct;
-use proc_macro2::{Delimiter, Span, TokenStream, TokenTree};
+use proc_macro2::{Span, TokenStream};
 use quote::{ToTokens, quote};
 use syn::{GenericParam, Lifetime};
 
-use super::types::regroup;
+use super::params::ParamType;
 
 pub(super) struct Generics {
     declared: syn::Generics,
@@ -23,14 +22,6 @@ pub(super) struct Generics {
     /// The user's lifetimes that some rule's type seems to need `'input` to outlive.
     outlived_by_input: Vec<Lifetime>,
     pub(super) params: Vec<ParamType>,
-}
-
-pub(super) struct ParamType {
-    /// With a name for each elided lifetime.
-    pub(super) stored: TokenStream,
-    /// As an action takes it: a `&mut` is borrowed again for the call.
-    pub(super) lent: TokenStream,
-    pub(super) is_mutable_reference: bool,
 }
 
 /// The generics of one item.
@@ -168,89 +159,6 @@ impl Generics {
         }
         scope
     }
-}
-
-impl ParamType {
-    fn new(ty: &TokenStream, elided: &mut Vec<Lifetime>) -> Self {
-        let mut trees: Vec<_> = ty.clone().into_iter().collect();
-        while let [TokenTree::Group(fragment)] = &trees[..]
-            && fragment.delimiter() == Delimiter::None
-        {
-            trees = fragment.stream().into_iter().collect();
-        }
-        let referent = match &trees[..] {
-            [and, word, rest @ ..] | [and, _, _, word, rest @ ..]
-                if is_punct(and, '&')
-                    && matches!(word, TokenTree::Ident(word) if word == "mut")
-                    && (rest.len() + 2 == trees.len() || is_punct(&trees[1], '\'')) =>
-            {
-                Some(rest)
-            }
-            _ => None,
-        };
-        let mut name = |tokens| name_lifetimes(tokens, elided);
-        match referent {
-            None => {
-                let stored = name(ty.clone());
-                Self {
-                    lent: stored.clone(),
-                    stored,
-                    is_mutable_reference: false,
-                }
-            }
-            Some(referent) => {
-                let reference = name(
-                    trees[..trees.len() - referent.len()]
-                        .iter()
-                        .cloned()
-                        .collect(),
-                );
-                let referent = name(referent.iter().cloned().collect());
-                Self {
-                    stored: quote!(#reference #referent),
-                    lent: quote!(&mut #referent),
-                    is_mutable_reference: true,
-                }
-            }
-        }
-    }
-}
-
-/// Gives each elided lifetime a new name, except in the signature of a function type.
-fn name_lifetimes(tokens: TokenStream, names: &mut Vec<Lifetime>) -> TokenStream {
-    let fresh = |names: &mut Vec<Lifetime>| {
-        names.push(Lifetime::new(
-            &format!("'param{}", names.len()),
-            Span::call_site(),
-        ));
-        names[names.len() - 1].clone()
-    };
-    let mut named = TokenStream::new();
-    let mut trees = tokens.into_iter().peekable();
-    while let Some(tree) = trees.next() {
-        match &tree {
-            TokenTree::Ident(word)
-                if matches!(&*word.to_string(), "fn" | "Fn" | "FnMut" | "FnOnce") =>
-            {
-                named.extend([tree]);
-                named.extend(trees.by_ref());
-            }
-            TokenTree::Group(group) => {
-                named.extend([regroup(group, name_lifetimes(group.stream(), names))])
-            }
-            _ if is_punct(&tree, '&') && !trees.peek().is_some_and(|next| is_punct(next, '\'')) => {
-                named.extend([tree]);
-                fresh(names).to_tokens(&mut named);
-            }
-            _ if is_punct(&tree, '\'')
-                && trees.next_if(|next| next.to_string() == "_").is_some() =>
-            {
-                fresh(names).to_tokens(&mut named);
-            }
-            _ => named.extend([tree]),
-        }
-    }
-    named
 }
 
 /// Whether a type is like `&'a Node<'input>` or `Node<'a, 'input>`, and not a mere tuple of both.

@@ -9,6 +9,7 @@ mod actions;
 mod entries;
 mod external;
 mod generics;
+mod params;
 mod reductions;
 mod tables;
 mod types;

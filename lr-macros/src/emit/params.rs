@@ -1,0 +1,91 @@
+//! The types of the grammar's params, with a name for each lifetime that they elide.
+
+use lr_core::syntax::is_punct;
+use proc_macro2::{Delimiter, Span, TokenStream, TokenTree};
+use quote::{ToTokens, quote, quote_spanned};
+use syn::Lifetime;
+
+use super::types::regroup;
+
+pub(super) struct ParamType {
+    /// As a field holds it.
+    pub(super) stored: TokenStream,
+    /// As an action takes it: a `&mut` is borrowed again for the call.
+    pub(super) lent: TokenStream,
+    pub(super) is_mutable_reference: bool,
+}
+
+impl ParamType {
+    /// Adds the names that it makes up to `elided`.
+    pub(super) fn new(ty: &TokenStream, elided: &mut Vec<Lifetime>) -> Self {
+        let mut trees: Vec<_> = ty.clone().into_iter().collect();
+        while let [TokenTree::Group(fragment)] = &trees[..]
+            && fragment.delimiter() == Delimiter::None
+        {
+            trees = fragment.stream().into_iter().collect();
+        }
+        let hidden = fresh(elided);
+        let mut name =
+            |trees: &[TokenTree]| name_lifetimes(trees.iter().cloned().collect(), elided);
+        let Some((reference, referent)) = split_mutable_reference(&trees) else {
+            let named = name(&trees);
+            // The error for a type that is not `Copy` then points at it.
+            let at = trees.first().map_or_else(Span::call_site, TokenTree::span);
+            let at = Span::call_site().located_at(at);
+            return Self {
+                stored: quote_spanned!(at=> __lr::Copied<fn(&#hidden ()) -> #named>),
+                lent: named,
+                is_mutable_reference: false,
+            };
+        };
+        let (reference, referent) = (name(reference), name(referent));
+        Self {
+            stored: quote!(__lr::Elided<fn(&#hidden ()) -> #reference #referent>),
+            lent: quote!(&mut #referent),
+            is_mutable_reference: true,
+        }
+    }
+}
+
+/// `&mut` or `&'a mut`, and what follows it.
+fn split_mutable_reference(ty: &[TokenTree]) -> Option<(&[TokenTree], &[TokenTree])> {
+    let length = if is_punct(ty.get(1)?, '\'') { 4 } else { 2 };
+    let is_mutable = matches!(ty.get(length - 1)?, TokenTree::Ident(word) if word == "mut");
+    (is_punct(&ty[0], '&') && is_mutable).then(|| ty.split_at(length))
+}
+
+fn fresh(names: &mut Vec<Lifetime>) -> Lifetime {
+    let name = Lifetime::new(&format!("'param{}", names.len()), Span::call_site());
+    names.push(name.clone());
+    name
+}
+
+/// Gives each `&` and `'_` a lifetime of its own, up to the signature of a function type.
+fn name_lifetimes(tokens: TokenStream, names: &mut Vec<Lifetime>) -> TokenStream {
+    let mut named = TokenStream::new();
+    let mut trees = tokens.into_iter().peekable();
+    while let Some(tree) = trees.next() {
+        match &tree {
+            TokenTree::Ident(word)
+                if matches!(&*word.to_string(), "fn" | "Fn" | "FnMut" | "FnOnce") =>
+            {
+                named.extend([tree]);
+                named.extend(trees.by_ref());
+            }
+            TokenTree::Group(group) => {
+                named.extend([regroup(group, name_lifetimes(group.stream(), names))])
+            }
+            _ if is_punct(&tree, '&') && !trees.peek().is_some_and(|next| is_punct(next, '\'')) => {
+                named.extend([tree]);
+                fresh(names).to_tokens(&mut named);
+            }
+            _ if is_punct(&tree, '\'')
+                && trees.next_if(|next| next.to_string() == "_").is_some() =>
+            {
+                fresh(names).to_tokens(&mut named);
+            }
+            _ => named.extend([tree]),
+        }
+    }
+    named
+}
