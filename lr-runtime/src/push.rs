@@ -15,7 +15,10 @@ use crate::tables::Terminal;
 /// A parse that is fed one token at a time, made by [`Parser::push`].
 ///
 /// `Name` is the grammar's name and `T` the rule's type. `'a` is the lifetime of all that the
-/// params and tokens borrow: `'static` if they borrow nothing.
+/// params and tokens borrow: `'static` if they borrow nothing. Where a `&mut` param holds
+/// borrows of its own, declare their lifetime on the name, as in
+/// `parser Name<'input>(names: &mut Vec<&'input str>)`. Else it is `'a` too, and the param stays
+/// borrowed for as long as it lives.
 #[must_use = "a push parser gives its value by `.finish()`"]
 pub struct Push<'a, Name: Pushable<'a>, T> {
     machine: Machine,
@@ -37,9 +40,9 @@ pub trait EntryOf<Name> {}
 
 impl<S> Parser<S> {
     /// A parser that is fed tokens one at a time, for a grammar with `%extern`.
-    pub fn push<'a, Name, T, E>(self) -> Push<'a, Name, T>
+    pub fn push<'a, 'input, Name, T, E>(self) -> Push<'a, Name, T>
     where
-        S: EntryOf<Name> + Evaluate<'a, T, E>,
+        S: EntryOf<Name> + Evaluate<'input, T, E>,
         Name: Pushable<'a, Actions = S::Actions>,
     {
         Push {

@@ -180,3 +180,29 @@ fn a_push_parser_takes_params_and_generics() {
     assert_eq!(parser.finish(), Ok(vec![&'b', &'a']));
     assert_eq!(count, 2);
 }
+
+#[test]
+fn a_push_parser_gives_back_params_that_hold_borrows() {
+    struct Scope<'a>(Vec<&'a str>);
+    grammar! {
+        parser Names<'input>(names: &mut Vec<&'input str>);
+        %extern &'input str { NAME: &str = name => name }
+        pub name = name:NAME { names.push(name) };
+    }
+    grammar! {
+        parser Scopes<'s>(outer: &mut Scope<'s>, inner: &'_ mut Scope);
+        %extern &'s str { NAME: &'s str = name => name }
+        pub name = name:NAME { outer.0.push(name); inner.0.clear() };
+    }
+    let (text, mut names) = (String::from("a"), Vec::new());
+    let mut parser = Names::name(&mut names).push();
+    parser.feed(&*text).unwrap();
+    parser.finish().unwrap();
+    assert_eq!(names, ["a"]);
+
+    let (mut outer, mut inner) = (Scope(names), Scope(vec![&text]));
+    let mut parser = Scopes::name(&mut outer, &mut inner).push();
+    parser.feed("b").unwrap();
+    parser.finish().unwrap();
+    assert_eq!((outer.0, inner.0), (vec!["a", "b"], vec![]));
+}

@@ -39,11 +39,14 @@ impl Emitter<'_> {
         let invalid = self.grammar.terminals.len();
 
         let (name, own_arguments) = (&self.header.name, self.generics.of_user().arguments);
-        let Scope {
-            params: push_generics,
-            arguments: push_arguments,
-        } = self.generics.of_push();
-        let push_predicates = self.generics.push_predicates();
+        let (
+            push,
+            Scope {
+                params: push_generics,
+                arguments: push_arguments,
+            },
+        ) = self.generics.of_push();
+        let push_predicates = self.generics.push_predicates(&push);
         quote! {
             #[doc(hidden)]
             pub enum __LrValue<#generics> where #predicates {
@@ -68,7 +71,7 @@ impl Emitter<'_> {
                 }
             }
 
-            impl<#push_generics> __lr::Pushable<'input> for #name<#own_arguments> where #push_predicates {
+            impl<#push_generics> __lr::Pushable<#push> for #name<#own_arguments> where #push_predicates {
                 type Actions = __LrActions<#push_arguments>;
                 type Value = __LrValue<#push_arguments>;
                 const LANGUAGE: &'static __lr::Language = __LR_LANGUAGE;

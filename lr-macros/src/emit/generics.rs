@@ -110,15 +110,37 @@ impl Generics {
         self.scope(true, &self.elided)
     }
 
-    /// The same, where `'input` stands for every lifetime that the user did not declare.
-    pub(super) fn of_push(&self) -> Scope {
-        let arguments = self
-            .scope(true, &vec![input(); self.elided.len()])
-            .arguments;
-        Scope {
-            arguments,
-            ..self.scope(true, &[])
-        }
+    /// The same for a `Push<'a, Name, T>`, which can name only `'a` and the lifetimes of `Name`.
+    /// The `&mut` params are borrowed for `'a`. All else lives as long as `Name`'s lifetimes, if it
+    /// has any, so that what a param borrows is not stuck in it after the parse.
+    pub(super) fn of_push(&self) -> (Lifetime, Scope) {
+        let declared = self
+            .declared
+            .lifetimes()
+            .next()
+            .map(|param| &param.lifetime);
+        let short = declared.map(|_| Lifetime::new("'__lr_push", Span::call_site()));
+        let params = self.scope(true, short.as_slice()).params;
+        let (long, short) = (
+            declared.cloned().unwrap_or_else(input),
+            short.unwrap_or_else(input),
+        );
+        let is_borrow = |name| {
+            self.params
+                .iter()
+                .any(|param| param.borrow.as_ref() == Some(name))
+        };
+        let elided = self
+            .elided
+            .iter()
+            .map(|name| if is_borrow(name) { &short } else { &long });
+        let ours = (!self.input_declared)
+            .then_some(&long)
+            .into_iter()
+            .chain(elided);
+        let own = self.of_user().arguments;
+        let arguments = quote!(#(#ours,)* #own);
+        (short, Scope { params, arguments })
     }
 
     /// The predicates of an item that has `'input`.
@@ -128,11 +150,11 @@ impl Generics {
     }
 
     /// No params are in sight to imply what outlives what, so these say that all live equally long.
-    pub(super) fn push_predicates(&self) -> TokenStream {
+    pub(super) fn push_predicates(&self, push: &Lifetime) -> TokenStream {
         let predicates = &self.predicates;
         let lifetimes = self.declared.lifetimes().map(|param| &param.lifetime);
         let types = self.declared.type_params().map(|param| &param.ident);
-        quote!(#predicates #(#lifetimes: 'input, 'input: #lifetimes,)* #(#types: 'input,)*)
+        quote!(#predicates 'input: #push, #(#lifetimes: 'input, 'input: #lifetimes,)* #(#types: 'input,)*)
     }
 
     fn scope(&self, with_input: bool, more: &[Lifetime]) -> Scope {

@@ -13,6 +13,8 @@ pub(super) struct ParamType {
     /// As an action takes it: a `&mut` is borrowed again for the call.
     pub(super) lent: TokenStream,
     pub(super) is_mutable_reference: bool,
+    /// The name made up for the lifetime of that `&mut`.
+    pub(super) borrow: Option<Lifetime>,
 }
 
 impl ParamType {
@@ -25,10 +27,11 @@ impl ParamType {
             trees = fragment.stream().into_iter().collect();
         }
         let hidden = fresh(elided);
-        let mut name =
-            |trees: &[TokenTree]| name_lifetimes(trees.iter().cloned().collect(), elided);
+        let name = |trees: &[TokenTree], elided: &mut _| {
+            name_lifetimes(trees.iter().cloned().collect(), elided)
+        };
         let Some((reference, referent)) = split_mutable_reference(&trees) else {
-            let named = name(&trees);
+            let named = name(&trees, elided);
             // The error for a type that is not `Copy` then points at it.
             let at = trees.first().map_or_else(Span::call_site, TokenTree::span);
             let at = Span::call_site().located_at(at);
@@ -36,13 +39,18 @@ impl ParamType {
                 stored: quote_spanned!(at=> __lr::Copied<fn(&#hidden ()) -> #named>),
                 lent: named,
                 is_mutable_reference: false,
+                borrow: None,
             };
         };
-        let (reference, referent) = (name(reference), name(referent));
+        let next = elided.len();
+        let reference = name(reference, elided);
+        let borrow = elided.get(next).cloned();
+        let referent = name(referent, elided);
         Self {
             stored: quote!(__lr::Elided<fn(&#hidden ()) -> #reference #referent>),
             lent: quote!(&mut #referent),
             is_mutable_reference: true,
+            borrow,
         }
     }
 }
