@@ -2,7 +2,7 @@
 
 use lr_core::ids::StackId;
 use lr_core::syntax::ast::Extern;
-use proc_macro2::{Ident, TokenStream};
+use proc_macro2::{Ident, TokenStream, TokenTree};
 use quote::{format_ident, quote};
 
 use super::Emitter;
@@ -22,21 +22,8 @@ impl Emitter<'_> {
         let types = stacks
             .iter()
             .map(|stack| self.types.get(self.semantics.stacks[stack.index()]));
-        let arms = external
-            .tokens
-            .iter()
-            .zip(&self.semantics.extern_terminals)
-            .map(|(token, id)| {
-                let (pattern, index) = (&token.pattern.tokens, id.index());
-                let value = token.value.as_ref().map(|value| &value.tokens);
-                let value = match self.semantics.storage.terminal_stacks[index].map(variant) {
-                    Some(variant) => quote!(__LrValue::#variant(#value)),
-                    None if value.is_some() => quote!({ let () = #value; __LrValue::None }),
-                    None => quote!(__LrValue::None),
-                };
-                quote!(#pattern => (__lr::Terminal::new(#index), #value),)
-            });
-        let invalid = self.grammar.terminals.len();
+        let whole = is_matched_twice(external).then(|| quote!(Whole(#token),));
+        let classify = self.classify(external);
 
         let (name, own_arguments) = (&self.header.name, self.generics.of_user().arguments);
         let (
@@ -52,6 +39,7 @@ impl Emitter<'_> {
             pub enum __LrValue<#generics> where #predicates {
                 None,
                 #(#variants(#types),)*
+                #whole
                 Never(__lr::Infallible, __lr::PhantomData<fn() -> __LrActions<#arguments>>),
             }
 
@@ -64,10 +52,7 @@ impl Emitter<'_> {
             impl<#generics> __lr::Classify<#token, #error> for __LrActions<#arguments> where #predicates {
                 #[inline(always)]
                 fn classify(__lr_token: #token) -> (__lr::Terminal, Self::Value) {
-                    match __lr_token {
-                        #(#arms)*
-                        _ => (__lr::Terminal::new(#invalid), __LrValue::None),
-                    }
+                    #classify
                 }
             }
 
@@ -79,15 +64,63 @@ impl Emitter<'_> {
         }
     }
 
+    /// The body of `Classify::classify`.
+    fn classify(&self, external: &Extern) -> TokenStream {
+        let (patterns, values) = self.arms(external);
+        let indices = self.semantics.extern_terminals.iter().map(|id| id.index());
+        let invalid = self.grammar.terminals.len();
+        if !is_matched_twice(external) {
+            return quote! {
+                match __lr_token {
+                    #(#patterns => (__lr::Terminal::new(#indices), #values),)*
+                    _ => (__lr::Terminal::new(#invalid), __LrValue::None),
+                }
+            };
+        }
+        // Each guard leaves before its arm moves anything. The arms only use their bindings.
+        quote! {
+            let __lr_terminal = '__lr_found: {
+                return (__lr::Terminal::END, match __lr_token {
+                    #(#patterns if if true { break '__lr_found #indices } else { true } => #values,)*
+                    _ => break '__lr_found #invalid,
+                });
+            };
+            (__lr::Terminal::new(__lr_terminal), __LrValue::Whole(__lr_token))
+        }
+    }
+
+    /// Each pattern, and the `__LrValue` that it gives.
+    fn arms<'e>(&self, external: &'e Extern) -> (Vec<&'e TokenStream>, Vec<TokenStream>) {
+        let tokens = external.tokens.iter().zip(&self.semantics.extern_terminals);
+        tokens
+            .map(|(token, id)| {
+                let value = token.value.as_ref().map(|value| &value.tokens);
+                let value = match self.semantics.storage.terminal_stacks[id.index()].map(variant) {
+                    Some(variant) => quote!(__LrValue::#variant(#value)),
+                    None if value.is_some() => quote!({ let () = #value; __LrValue::None }),
+                    None => quote!(__LrValue::None),
+                };
+                (&token.pattern.tokens, value)
+            })
+            .unzip()
+    }
+
     /// The items of `impl Actions` that say what a token carries, and where that goes.
     pub(super) fn shift(&self) -> TokenStream {
-        if self.file.external.is_none() {
+        let Some(external) = &self.file.external else {
             return quote! {
                 type Value = ();
                 #[inline(always)]
                 fn shift(&mut self, (): ()) {}
             };
-        }
+        };
+        let take_apart = is_matched_twice(external).then(|| {
+            let (patterns, values) = self.arms(external);
+            quote! {
+                let __LrValue::Whole(__lr_token) = __lr_value else { return };
+                let __lr_value: Self::Value = match __lr_token { #(#patterns => #values,)* _ => return };
+            }
+        });
         let (arguments, stacks) = (self.generics.of_actions().arguments, self.token_stacks());
         let variants = stacks.iter().map(|&stack| variant(stack));
         let fields = stacks.iter().map(|stack| &self.stacks[stack.index()]);
@@ -99,6 +132,7 @@ impl Emitter<'_> {
             const NEEDS_SPANS: __lr::bool = #needs_spans;
             #[inline(always)]
             fn shift(&mut self, __lr_value: Self::Value) {
+                #take_apart
                 match __lr_value {
                     #(__LrValue::#variants(__lr_value) => __lr::push(&mut self.#fields, __lr_value),)*
                     _ => {}
@@ -120,6 +154,25 @@ impl Emitter<'_> {
         stacks.dedup();
         stacks
     }
+}
+
+/// A `match` that takes values out compiles to a jump for each token, which the processor often
+/// mispredicts. One that gives only the terminal compiles to a lookup. So where patterns are cheap,
+/// a token stays whole until it is shifted, and is then matched again for its value.
+fn is_matched_twice(external: &Extern) -> bool {
+    let tokens = || external.tokens.iter();
+    tokens().any(|token| token.value.is_some())
+        && tokens().all(|token| is_cheap(token.pattern.tokens.clone()))
+}
+
+/// Whether it has no guard, compares no text, and is not made by a macro that might.
+fn is_cheap(pattern: TokenStream) -> bool {
+    pattern.into_iter().all(|tree| match tree {
+        TokenTree::Group(group) => is_cheap(group.stream()),
+        TokenTree::Ident(word) => word != "if",
+        TokenTree::Literal(literal) => !literal.to_string().ends_with(['"', '#']),
+        TokenTree::Punct(mark) => mark.as_char() != '!',
+    })
 }
 
 fn variant(stack: StackId) -> Ident {
