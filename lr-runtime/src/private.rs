@@ -27,7 +27,7 @@ pub use crate::lexer::{Callbacks, ConstantLexer, Lexer, LexerTables, Piece};
 pub use crate::params::Copied;
 pub use crate::parser::Parser;
 pub use crate::push::EntryOf;
-pub use crate::recovery::{Event, Queue, Relexer, recover};
+pub use crate::recovery::{Ahead, Cursor, Event, Input, Queue, Relexer, recover};
 #[cfg(feature = "testing")]
 pub use crate::sentences::{Generator, Random, Vocabulary};
 pub use crate::tables::{

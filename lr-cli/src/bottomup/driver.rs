@@ -4,8 +4,7 @@ use lr_core::grammar::{Algorithm, Symbol};
 use lr_core::ids::{NonterminalId, ProductionId, TerminalId};
 use lr_core::{pack, symbols};
 use lr_runtime::__private::{
-    self as runtime, Actions, Event, Generator, Handle, Language, Production, Queue, Symbols,
-    Tables, glr,
+    self as runtime, Actions, Event, Generator, Handle, Language, Production, Symbols, Tables, glr,
 };
 use lr_runtime::{ErrorKind, ParseError, Recovery};
 
@@ -126,8 +125,7 @@ impl<'g> Driver<'g> {
                 .push(error.as_ref().map_or(Deed::Accept, |_| Deed::Balk));
             return (log.deeds, Vec::from_iter(error));
         }
-        let queue = Queue::new(language, tokens);
-        let mut result = runtime::recover(language, 0, usize::MAX, recovery, queue, &mut log);
+        let mut result = tokens.recover(language, recovery, &mut log);
         log.deeds.extend(result.value.map(|()| Deed::Accept));
         // `lr` takes an ambiguous input as it takes any other.
         result

@@ -4,11 +4,14 @@ use lr_core::grammar::Grammar;
 use lr_core::ids::TerminalId;
 use lr_core::lexer::Lexicon;
 use lr_runtime::__private::{
-    self as runtime, Flaw, Lexer, LexerTables, Origin, Span, Terminal, TokenSource, Vocabulary,
+    self as runtime, Actions, Flaw, Language, Lexer, LexerTables, Origin, Queue, Span, Terminal,
+    TokenSource, Vocabulary,
 };
+use lr_runtime::{Recovered, Recovery};
 
 use super::callbacks::Callbacks;
 use super::input::{self, Input, Token};
+use super::relexed::Relexed;
 use crate::failure::Failure;
 use crate::load::{self, Loaded, Notation};
 use crate::output::Output;
@@ -111,6 +114,25 @@ impl<'g> Tokenizer<'g> {
 }
 
 impl Tokens<'_> {
+    /// Parses them all, whatever errors they have.
+    pub fn recover(
+        &mut self,
+        language: &Language,
+        recovery: Option<Recovery>,
+        actions: &mut impl Actions<String, Value = ()>,
+    ) -> Recovered<()> {
+        let Some(lexer) = self.lexer.take() else {
+            let queue = Queue::new(language, self);
+            return runtime::recover(language, 0, usize::MAX, recovery, queue, actions);
+        };
+        let mut relexed = Relexed::new(language, lexer);
+        let result = runtime::recover(language, 0, usize::MAX, recovery, &mut relexed, actions);
+        for token in relexed.into_tokens() {
+            self.note(token.terminal, token.span);
+        }
+        result
+    }
+
     fn lex(&mut self, can_take: impl FnMut(Terminal) -> bool) {
         let Some(lexer) = &mut self.lexer else {
             return;
@@ -123,6 +145,10 @@ impl Tokens<'_> {
         if terminal == self.invalid {
             self.flaws.push((span.start, lexer.flaw(span)));
         }
+        self.note(terminal, span);
+    }
+
+    fn note(&mut self, terminal: Terminal, span: Span) {
         self.input.tokens.push(Token {
             terminal: (terminal != self.invalid).then(|| TerminalId::new(terminal.index())),
             span: span.range(),

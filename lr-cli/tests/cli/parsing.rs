@@ -305,3 +305,30 @@ fn work_that_blows_up_is_refused() {
         "%precedence '.'; %precedence HIGH; pub s = i '.'; i = 'a' | i p; p = %empty %prec HIGH;";
     parse("g.lr", spinning, "a.", &[]).exits(2).says("for ever");
 }
+
+#[test]
+fn recovery_lexes_contextual_tokens_anew_along_each_repair() {
+    let grammar = r#"
+        %skip " ";
+        %token ID = r"[a-z]+";
+        %contextual "type" ">>";
+        pub file = ("type" ID "=" ty ";" | ID ">>" ID ";")*;
+        ty = ID | ID "<" ty ">";
+    "#;
+    let folder = Folder::with("g.lr", grammar);
+    for algorithm in ["lalr", "glr"] {
+        let parse = |text| {
+            let flags = ["--recovery=repair", "--json", "--algorithm", algorithm];
+            folder.lr(&[&["parse", "g.lr", "--text", text], &flags[..]].concat())
+        };
+        let right = parse("type a = type<b<c>>;").exits(0).json();
+        for (text, message) in [
+            ("type = type<b<c>>;", "missing ID"),
+            ("type a = type<b<c d>>;", "unexpected `d`"),
+        ] {
+            let mended = parse(text).exits(1).json();
+            assert_eq!(mended["errors"][0]["message"], message);
+            assert_eq!(mended["right_parse"], right["right_parse"]);
+        }
+    }
+}
