@@ -85,6 +85,15 @@ impl Output {
         writeln!(self, "{value}")
     }
 
+    /// Prints a result that is a text: as it is, or in a JSON object.
+    pub fn text(&mut self, text: &str, as_json: bool) -> io::Result<()> {
+        if as_json {
+            self.json(&serde_json::json!({ "text": text }))
+        } else {
+            self.write_all(text.as_bytes())
+        }
+    }
+
     /// Prints a line on standard error, after the results so far.
     pub fn message(&mut self, text: &str) {
         // If the results cannot be written, `finish` says so; if a message cannot, nobody can.

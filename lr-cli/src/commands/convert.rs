@@ -1,7 +1,5 @@
 //! `lr convert`
 
-use std::io::Write;
-
 use clap::{Args, ValueEnum};
 use lr_core::audit;
 use lr_core::diagnostic::Diagnostic;
@@ -37,6 +35,10 @@ pub struct Arguments {
     /// The algorithm that the result asks for, in place of the grammar's own
     #[arg(long, value_parser = algorithm_parser())]
     algorithm: Option<Algorithm>,
+
+    /// Print one JSON object, with the result under `text`
+    #[arg(long)]
+    json: bool,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
@@ -89,6 +91,6 @@ pub fn run(arguments: &Arguments, out: &mut Output) -> Result<Outcome, Failure> 
             })?
         }
     };
-    out.write_all(text.as_bytes())?;
+    out.text(&text, arguments.json)?;
     Ok(Outcome::Fine)
 }

@@ -1,7 +1,5 @@
 //! `lr transform`
 
-use std::io::Write;
-
 use clap::{ArgGroup, Args};
 use lr_core::grammar::Grammar;
 
@@ -37,6 +35,10 @@ pub struct Arguments {
     /// Remove the rules that derive no sentence or are never reached
     #[arg(long, group = "change")]
     remove_useless: bool,
+
+    /// Print one JSON object, with the result under `text`
+    #[arg(long)]
+    json: bool,
 }
 
 pub fn run(arguments: &Arguments, out: &mut Output) -> Result<Outcome, Failure> {
@@ -67,7 +69,7 @@ pub fn run(arguments: &Arguments, out: &mut Output) -> Result<Outcome, Failure> 
     if had_precedence && grammar.levels.is_empty() {
         out.note("the precedence declarations are left out: they spoke of the old alternatives");
     }
-    out.write_all(crate::textbook::write(&grammar).as_bytes())?;
+    out.text(&crate::textbook::write(&grammar), arguments.json)?;
     Ok(Outcome::Fine)
 }
 

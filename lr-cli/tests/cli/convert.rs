@@ -193,3 +193,16 @@ fn yacc_expects_what_shift_settled() {
     assert!(convert(&folder, "g.lr", "yacc", "g.y").contains("%expect 1\n"));
     assert!(bisons_counts(&folder, "g.y").is_none_or(|counts| counts == [7, 1, 0]));
 }
+
+#[test]
+fn json_holds_the_text_that_is_printed_without_it() {
+    let folder = Folder::with("g.bnf", "S -> S a | b");
+    for call in [
+        ["convert", "g.bnf", "--to=yacc"],
+        ["transform", "g.bnf", "--remove-left-recursion"],
+    ] {
+        let text = folder.lr(&call).exits(0).prints("S").stdout;
+        let json = folder.lr(&[&call[..], &["--json"]].concat()).json();
+        assert_eq!(json["text"], text);
+    }
+}
