@@ -5,6 +5,7 @@ use lr_core::analysis::Usefulness;
 use lr_core::audit::{self, Fault};
 use lr_core::grammar::{Algorithm, Grammar, Production, Terminal, TerminalKind};
 use lr_core::ids::{AlternativeId, NonterminalId, ProductionId};
+use lr_core::lower::looks_like_regex;
 use lr_core::source::Place;
 
 use super::spelling::{Spelling, Taken, identifier, needs_prec, numbered};
@@ -197,7 +198,7 @@ fn spelling(grammar: &Grammar) -> (Spelling, Vec<String>) {
     for (id, terminal) in grammar.terminal_ids().zip(&grammar.terminals) {
         terminals.push(match terminal.kind {
             TerminalKind::End | TerminalKind::Error => terminal.name.clone(),
-            _ if is_literal(terminal) => format!("{:?}", terminal.name),
+            _ if is_literal(terminal) => pattern(&terminal.name),
             _ => {
                 if !std::mem::replace(&mut has_placeholders, true) {
                     lines.push(
@@ -212,7 +213,11 @@ fn spelling(grammar: &Grammar) -> (Spelling, Vec<String>) {
                 if !usefulness.terminal_is_useful(id) {
                     lines.push("#[allow(unused)]".to_owned());
                 }
-                lines.push(format!("%token {} = {text:?};", raw(name.clone())));
+                lines.push(format!(
+                    "%token {} = {};",
+                    raw(name.clone()),
+                    pattern(&text)
+                ));
                 raw(name)
             }
         });
@@ -221,6 +226,19 @@ fn spelling(grammar: &Grammar) -> (Spelling, Vec<String>) {
         raw(names.one(&plain_name(level), numbered))
     });
     (spelling, lines)
+}
+
+/// What matches just `text`: a literal, unless the macro would warn that it seems meant as a regex.
+fn pattern(text: &str) -> String {
+    if !looks_like_regex(text) {
+        return format!("{text:?}");
+    }
+    let escape = |character: char| match character {
+        _ if r"\.+*?()|[]{}^$".contains(character) => format!("\\{character}"),
+        ' '..='~' if character != '"' => character.to_string(),
+        _ => character.escape_unicode().to_string(),
+    };
+    format!("r\"{}\"", text.chars().map(escape).collect::<String>())
 }
 
 /// Skips the white space that no literal starts with.

@@ -206,3 +206,18 @@ fn json_holds_the_text_that_is_printed_without_it() {
         assert_eq!(json["text"], text);
     }
 }
+
+#[test]
+fn tokens_that_look_like_regexes_match_only_their_text() {
+    let yacc = r#"
+        %token ID "[a-z]+"
+        %left "\\d+"
+        %%
+        s : ID | s "\\d+" s | "[\"0-9]" s %prec "\\d+"
+    "#;
+    let folder = Folder::with("g.y", yacc);
+    assert_compiles(&[convert(&folder, "g.y", "rust", "g.rs")]);
+    let parse = |text| folder.lr(&["parse", "g.rs", "--text", text]);
+    parse(r#"["0-9] [a-z]+ \d+ [a-z]+"#).exits(0);
+    parse("abc").exits(1);
+}

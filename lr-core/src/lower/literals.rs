@@ -14,7 +14,7 @@ pub(super) fn meant_as_regexes(lexicon: &Lexicon) -> impl Iterator<Item = Fault>
 }
 
 /// Only what hardly any language has as a token: a class with a range, or a repeated class.
-fn looks_like_regex(text: &str) -> bool {
+pub fn looks_like_regex(text: &str) -> bool {
     let class = text
         .split_once('[')
         .and_then(|(_, rest)| rest.rsplit_once(']'));

@@ -24,6 +24,7 @@ mod values;
 mod variant;
 
 pub use fault::{Fault, Limit};
+pub use literals::looks_like_regex;
 
 use crate::diagnostic::closest;
 use crate::grammar::Grammar;
