@@ -5,7 +5,7 @@ use std::mem;
 
 use crate::analysis::Sets;
 use crate::blob::Blob;
-use crate::grammar::{Grammar, Symbol, TerminalKind};
+use crate::grammar::{Grammar, Nonterminal, NonterminalKind, Symbol, TerminalKind};
 use crate::ids::{NonterminalId, ProductionId, StackId, TerminalId};
 
 /// How generated code keeps the values of a grammar's symbols.
@@ -35,13 +35,7 @@ pub fn pack(grammar: &Grammar, storage: &Storage) -> Vec<u8> {
     blob.number(grammar.error_terminal().map_or(0, TerminalId::index));
 
     let names = terminals.iter().map(|terminal| terminal.name.as_str());
-    blob.strings(
-        names.chain(
-            nonterminals
-                .iter()
-                .map(|nonterminal| nonterminal.name.as_str()),
-        ),
-    );
+    blob.strings(names.chain(nonterminals.iter().map(rule_name)));
     let rule_names = nonterminals
         .iter()
         .map(|rule| rule.display_name.as_deref().unwrap_or(""));
@@ -103,6 +97,14 @@ pub fn pack(grammar: &Grammar, storage: &Storage) -> Vec<u8> {
     );
     pack_named_rules(&mut blob, grammar);
     blob.finish()
+}
+
+/// Every use of a rule with parameters has that rule's name, so that one `match` arm serves them all.
+fn rule_name(nonterminal: &Nonterminal) -> &str {
+    match nonterminal.name.split_once('<') {
+        Some((rule, _)) if nonterminal.kind == NonterminalKind::Instance => rule,
+        _ => &nonterminal.name,
+    }
 }
 
 /// For each terminal, the rules with a `#[name]` that can start with it, outermost first.

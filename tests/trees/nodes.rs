@@ -24,7 +24,7 @@ fn made_up_rules_add_no_nodes() {
     assert_eq!(
         tree.sexp(),
         r#"(file (call (visibility) (NAME "f") "(" (argument (NAME "a")) "," "#.to_owned()
-            + r#"(argument (pair<NAME, argument> (NAME "b") "=" (argument (NAME "c")))) ")" "!" ";") "#
+            + r#"(argument (pair (NAME "b") "=" (argument (NAME "c")))) ")" "!" ";") "#
             + r#"(call (visibility "pub") (NAME "g") "(" ")" ";"))"#
     );
     assert_eq!(
