@@ -10,10 +10,20 @@ use logos::Logos;
 use lr_runtime::grammar;
 use typed_arena::Arena;
 
+const SAMPLE: &str = "f(x, g(1, 2)) + y";
+
+/// A syntax error shows it by `Debug`.
+#[derive(Clone, Debug, Default, PartialEq)]
+enum LexError {
+    #[default]
+    UnknownCharacter,
+    NumberTooLarge,
+}
+
 #[derive(Logos)]
-#[logos(skip r"\s+")]
+#[logos(skip r"\s+", error = LexError)]
 enum Token<'input> {
-    #[regex("[0-9]+", |lexer| lexer.slice().parse().ok())]
+    #[regex("[0-9]+", |lexer| lexer.slice().parse().map_err(|_| LexError::NumberTooLarge))]
     Number(i64),
     #[regex("[a-z_]+")]
     Name(&'input str),
@@ -80,9 +90,10 @@ fn as_lisp(expr: &Expr<'_>) -> String {
 }
 
 fn main() -> ExitCode {
-    let text = std::env::args()
-        .nth(1)
-        .unwrap_or_else(|| "f(x, g(1, 2)) + y".to_owned());
+    let argument = std::env::args_os().nth(1);
+    let text = argument
+        .as_ref()
+        .map_or(SAMPLE.into(), |it| it.to_string_lossy());
     let arena = Arena::new();
     match Exprs::expr(&arena)
         .max_depth(1_000)

@@ -54,7 +54,10 @@ grammar! {
 const SAMPLE: &str = "a * b; a * b + c; t * (*p) = q; t (x); f(x, y); f(x) + 1;";
 
 fn main() -> ExitCode {
-    let text = std::env::args().nth(1).unwrap_or_else(|| SAMPLE.into());
+    let argument = std::env::args_os().nth(1);
+    let text = argument
+        .as_ref()
+        .map_or(SAMPLE.into(), |it| it.to_string_lossy());
     match C::program().parse(&text) {
         Ok(meanings) => {
             for (statement, meaning) in text.split_inclusive(';').zip(meanings) {

@@ -42,7 +42,9 @@ grammar! {
 }
 
 fn main() -> ExitCode {
-    let mut arguments = env::args().skip(1);
+    let mut arguments = env::args_os()
+        .skip(1)
+        .map(|it| it.to_string_lossy().into_owned());
     let text = arguments.next();
     let binding = |argument: String| {
         let (name, value) = argument.split_once('=')?;

@@ -3,7 +3,9 @@
 mod calc;
 mod json;
 mod manual;
+mod small;
 
+use std::ffi::OsStr;
 use std::io::Write;
 use std::path::Path;
 use std::process::{Command, Stdio};
@@ -18,6 +20,10 @@ struct Run {
 
 /// Runs an example to its end. Death by a signal, as on a stack overflow, fails the test.
 fn run(example: &str, arguments: &[&str], input: &[u8]) -> Run {
+    run_with_raw_arguments(example, arguments, input)
+}
+
+fn run_with_raw_arguments(example: &str, arguments: &[impl AsRef<OsStr>], input: &[u8]) -> Run {
     let mut child = Command::new(folder_of_examples().join(example))
         .args(arguments)
         .stdin(Stdio::piped())
@@ -40,7 +46,7 @@ fn folder_of_examples() -> std::path::PathBuf {
     let target = Path::new(env!("CARGO_TARGET_TMPDIR")).parent().unwrap();
     BUILD.call_once(|| {
         let status = Command::new(env!("CARGO"))
-            .args(["build", "--quiet", "--example=calc", "--example=json"])
+            .args(["build", "--quiet", "--examples"])
             .arg("--target-dir")
             .arg(target)
             .current_dir(env!("CARGO_MANIFEST_DIR"))
