@@ -2,6 +2,7 @@
 
 mod expansion;
 mod faults;
+mod included_builds;
 mod includes;
 mod language;
 mod outline;

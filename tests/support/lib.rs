@@ -7,3 +7,4 @@ mod manual;
 pub mod naive;
 pub mod outside;
 pub mod random;
+pub mod rustc;

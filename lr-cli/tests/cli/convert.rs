@@ -2,10 +2,9 @@
 
 use std::fs;
 use std::path::{Path, PathBuf};
-use std::process::Command;
 
-use lr_tests::outside;
 use lr_tests::random::Random;
+use lr_tests::{outside, rustc};
 
 use crate::check::{BRACES, SPELLINGS};
 use crate::support::Folder;
@@ -54,7 +53,7 @@ fn convert(folder: &Folder, from: &str, form: &str, to: &str) -> String {
     folder.read(to)
 }
 
-/// Compiles each block in a module of its own, against the lr-runtime that this test was built with.
+/// Compiles each block in a module of its own.
 fn assert_compiles(blocks: &[String]) {
     let module = |(index, block)| format!("/// A block.\npub mod m{index} {{\n{block}}}\n");
     let modules: String = blocks.iter().enumerate().map(module).collect();
@@ -62,34 +61,7 @@ fn assert_compiles(blocks: &[String]) {
         "lib.rs",
         format!("//! Blocks.\n#![deny(warnings, missing_docs)]\n{modules}"),
     );
-    let dependencies = std::env::current_exe().unwrap().with_file_name("");
-    let is_runtime = |path: &PathBuf| {
-        let name = path.file_name().unwrap().to_string_lossy();
-        name.starts_with("liblr_runtime-") && name.ends_with(".rlib")
-    };
-    let built = fs::read_dir(&dependencies)
-        .unwrap()
-        .map(|entry| entry.unwrap().path());
-    let runtime = built
-        .filter(is_runtime)
-        .max_by_key(|path| path.metadata().unwrap().modified().unwrap());
-    let output = Command::new(Path::new(env!("CARGO")).with_file_name("rustc"))
-        .args([
-            "--edition=2024",
-            "--crate-type=lib",
-            "--emit=metadata",
-            "-L",
-        ])
-        .arg(dependencies)
-        .arg(format!(
-            "--extern=lr_runtime={}",
-            runtime.unwrap().display()
-        ))
-        .arg(folder.path("lib.rs"))
-        .arg("--out-dir")
-        .arg(folder.path(""))
-        .output()
-        .unwrap();
+    let output = rustc::check(&folder.path(""));
     let messages = String::from_utf8_lossy(&output.stderr);
     assert!(output.status.success() && messages.is_empty(), "{messages}");
 }

@@ -1,0 +1,30 @@
+//! Compiles a crate that a test has written, against the lr-runtime that the test was built with.
+
+use std::fs;
+use std::path::{Path, PathBuf};
+use std::process::{Command, Output};
+
+/// Checks `lib.rs` in `folder`, which stands for the manifest's. It writes `lib.d` there: the list
+/// of files by which Cargo decides to rebuild.
+pub fn check(folder: &Path) -> Output {
+    let dependencies = std::env::current_exe().unwrap().with_file_name("");
+    let is_runtime = |path: &PathBuf| {
+        let name = path.file_name().unwrap().to_string_lossy();
+        name.starts_with("liblr_runtime-") && name.ends_with(".rlib")
+    };
+    let runtime = fs::read_dir(&dependencies)
+        .unwrap()
+        .map(|entry| entry.unwrap().path())
+        .filter(is_runtime)
+        .max_by_key(|path| path.metadata().unwrap().modified().unwrap())
+        .unwrap();
+    Command::new(Path::new(env!("CARGO")).with_file_name("rustc"))
+        .args(["lib.rs", "--edition=2024", "--crate-type=lib"])
+        .args(["--emit=metadata,dep-info", "--error-format=short", "-L"])
+        .arg(dependencies)
+        .arg(format!("--extern=lr_runtime={}", runtime.display()))
+        .env("CARGO_MANIFEST_DIR", folder)
+        .current_dir(folder)
+        .output()
+        .unwrap()
+}
