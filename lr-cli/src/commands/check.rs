@@ -33,7 +33,7 @@ pub struct Arguments {
     input: Input,
 
     /// The construction to use, in place of the grammar's own
-    #[arg(long, value_parser = algorithm_parser())]
+    #[arg(short, long, ignore_case = true, value_parser = algorithm_parser())]
     algorithm: Option<Algorithm>,
 
     /// Count the conflicts without explaining them, and give each warning one line

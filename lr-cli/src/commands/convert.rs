@@ -33,7 +33,7 @@ pub struct Arguments {
     to: Form,
 
     /// The algorithm that the result asks for, in place of the grammar's own
-    #[arg(long, value_parser = algorithm_parser())]
+    #[arg(short, long, ignore_case = true, value_parser = algorithm_parser())]
     algorithm: Option<Algorithm>,
 
     /// Print one JSON object, with the result under `text`

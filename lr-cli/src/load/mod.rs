@@ -44,7 +44,7 @@ pub struct Input {
 /// For an `--algorithm` that takes only the LR constructions.
 pub fn algorithm_parser() -> impl TypedValueParser<Value = Algorithm> {
     PossibleValuesParser::new(Algorithm::ALL.map(Algorithm::name))
-        .try_map(|name| Algorithm::named(&name).ok_or("no such algorithm"))
+        .try_map(|name| Algorithm::named(&name.to_lowercase()).ok_or("no such algorithm"))
 }
 
 /// A grammar that has no errors, though it may have conflicts.

@@ -105,3 +105,22 @@ fn colour_is_for_a_terminal_unless_it_is_refused() {
         assert_eq!(shown.contains('\x1b'), is_coloured, "{shown}");
     }
 }
+
+#[test]
+fn every_command_takes_the_algorithm_in_the_same_spellings() {
+    let folder = Folder::with("g.bnf", "S -> a");
+    for command in [
+        "check",
+        "states",
+        "table",
+        "generate",
+        "report",
+        "parse --text=a",
+        "convert --to=bnf",
+    ] {
+        let call = format!("{command} g.bnf -a LR1");
+        folder.lr(&call.split(' ').collect::<Vec<_>>()).exits(0);
+    }
+    let run = folder.lr(&["check", "g.bnf", "-a", "SLR", "--json"]);
+    assert_eq!(run.json()["algorithm"], "slr");
+}
