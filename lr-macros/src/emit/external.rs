@@ -80,10 +80,11 @@ impl Emitter<'_> {
         // Each guard leaves before its arm moves anything. The arms only use their bindings.
         quote! {
             let __lr_terminal = '__lr_found: {
-                return (__lr::Terminal::END, match __lr_token {
+                let __lr_value = match __lr_token {
                     #(#patterns if if true { break '__lr_found #indices } else { true } => #values,)*
                     _ => break '__lr_found #invalid,
-                });
+                };
+                return (__lr::Terminal::END, __lr_value);
             };
             (__lr::Terminal::new(__lr_terminal), __LrValue::Whole(__lr_token))
         }
