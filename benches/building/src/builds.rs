@@ -22,13 +22,14 @@ fn main() {
     println!(\"{:?}\", real::StartParser::new().parse(std::env::args().map(|word| (word.len() as u32, 0))));
 }";
 
-/// Builds `source`, then times the builds that follow an edit to it.
+/// Builds `source`, then times the builds that follow an edit to it. Each edit changes the text's
+/// length, as most do: after one that does not, rustc reuses far more.
 fn edits(project: &Project, source: &str) -> Run {
     let build = |edit: usize| {
-        project.write("src/main.rs", &source.replace(EDITED, &edit.to_string()));
+        project.write("src/main.rs", &source.replace(EDITED, &"1".repeat(edit + 1)));
         project.cargo(&["build"])
     };
-    build(9);
+    build(7);
     best(build)
 }
 
