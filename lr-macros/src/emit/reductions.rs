@@ -10,77 +10,61 @@ use quote::{ToTokens, format_ident, quote, quote_spanned};
 use super::Emitter;
 use super::actions::action_name;
 
-/// rustc's time for a function grows faster than its length, so a long `match` is cut up.
-const PRODUCTIONS_PER_FUNCTION: usize = 128;
-/// Each function hands what it does not match to the next, and an optimised build inlines this many
-/// of them into one jump table.
-const FUNCTIONS_PER_TABLE: usize = 8;
+/// The time to compile a function grows faster than its length, so a long `match` is cut up. Each
+/// cut costs a branch at run time, so there are fewer in a release build, which this macro shares.
+const PRODUCTIONS_PER_FUNCTION: usize = if cfg!(debug_assertions) { 128 } else { 1024 };
 
 impl Emitter<'_> {
     /// The body of `Actions::reduce_to`. It adds what that calls to `functions`.
     pub(super) fn reduce(&self, functions: &mut TokenStream) -> TokenStream {
-        let failure = &self.failure;
-        let productions: Vec<_> = self
-            .grammar
-            .productions
-            .iter()
-            .zip(&self.semantics.recipes)
-            .collect();
-        let chunks = productions.chunks(PRODUCTIONS_PER_FUNCTION);
-        let count = chunks.len();
-        let mut dispatch = TokenStream::new();
-        for (number, chunk) in chunks.enumerate() {
-            let name = format_ident!("reduce{number}");
-            let starts_table = number % FUNCTIONS_PER_TABLE == 0;
-            let ends_table = (number + 1) % FUNCTIONS_PER_TABLE == 0 || number + 1 == count;
-            let mut arms = TokenStream::new();
-            for (offset, &(production, recipe)) in chunk.iter().enumerate() {
-                let code = (Reduction {
-                    emitter: self,
-                    production,
-                    recipe,
-                })
-                .code();
-                let [index, length, rule] = [
-                    number * PRODUCTIONS_PER_FUNCTION + offset,
-                    production.rhs.len(),
-                    production.lhs.index(),
-                ]
-                .map(Literal::usize_unsuffixed);
-                let pattern = if ends_table && offset + 1 == chunk.len() {
-                    quote!(_)
-                } else {
-                    index.into_token_stream()
-                };
-                arms.extend(quote!(#pattern => (#length, #rule, { #code }),));
-            }
-            if !ends_table {
-                let next = format_ident!("reduce{}", number + 1);
-                arms.extend(quote!(_ => self.#next(__lr_index, __lr_handle),));
-            }
-            let inline = (!starts_table || count <= FUNCTIONS_PER_TABLE)
-                .then(|| quote!(#[cfg_attr(not(debug_assertions), inline(always))]));
+        let (failure, count) = (&self.failure, self.grammar.productions.len());
+        let inline = (count <= PRODUCTIONS_PER_FUNCTION)
+            .then(|| quote!(#[cfg_attr(not(debug_assertions), inline(always))]));
+        let mut names = Vec::new();
+        for first in (0..count).step_by(PRODUCTIONS_PER_FUNCTION) {
+            let name = format_ident!("reduce{}", names.len());
+            let arms = self.arms_of(first..count.min(first + PRODUCTIONS_PER_FUNCTION));
             functions.extend(quote! {
                 #inline
                 fn #name(&mut self, __lr_index: __lr::usize, __lr_handle: __lr::Handle<'_>) -> __lr::Reduced<#failure> {
                     match __lr_index { #arms }
                 }
             });
-            if starts_table {
-                let pattern = if number + FUNCTIONS_PER_TABLE >= count {
-                    quote!(_)
-                } else {
-                    (number / FUNCTIONS_PER_TABLE).to_token_stream()
-                };
-                dispatch.extend(quote!(#pattern => self.#name(__lr_index, __lr_handle),));
-            }
+            names.push(name);
         }
-        let per_table = PRODUCTIONS_PER_FUNCTION * FUNCTIONS_PER_TABLE;
+        let last = names.pop();
+        let numbers = 0..names.len();
         quote! {
             let __lr_index = __lr_production.index();
-            let (__lr_length, __lr_rule, __lr_result) = match __lr_index / #per_table { #dispatch };
+            let (__lr_length, __lr_rule, __lr_result) = match __lr_index / #PRODUCTIONS_PER_FUNCTION {
+                #(#numbers => self.#names(__lr_index, __lr_handle),)*
+                _ => self.#last(__lr_index, __lr_handle),
+            };
             (__lr_length, __lr_rule, __lr_result.map_err(__lr::From::from))
         }
+    }
+
+    /// An arm for each of these productions, which gives its `Reduced`.
+    fn arms_of(&self, indices: std::ops::Range<usize>) -> TokenStream {
+        let mut arms = TokenStream::new();
+        for index in indices.clone() {
+            let production = &self.grammar.productions[index];
+            let reduction = Reduction {
+                emitter: self,
+                production,
+                recipe: &self.semantics.recipes[index],
+            };
+            let code = reduction.code();
+            let [length, rule] =
+                [production.rhs.len(), production.lhs.index()].map(Literal::usize_unsuffixed);
+            let pattern = if index + 1 == indices.end {
+                quote!(_)
+            } else {
+                Literal::usize_unsuffixed(index).into_token_stream()
+            };
+            arms.extend(quote!(#pattern => (#length, #rule, { #code }),));
+        }
+        arms
     }
 }
 
