@@ -206,3 +206,36 @@ fn a_push_parser_gives_back_params_that_hold_borrows() {
     parser.finish().unwrap();
     assert_eq!((outer.0, inner.0), (vec!["a", "b"], vec![]));
 }
+
+#[test]
+fn the_first_pattern_that_matches_wins_and_moves_its_value_out_once() {
+    enum Owned {
+        Word(u8, Box<str>),
+        Pair(Box<str>, Box<str>),
+        Stop,
+    }
+    grammar! {
+        parser Moves;
+        %extern Owned {
+            "zero" = Owned::Word(0, _) | Owned::Stop,
+            SMALL: Box<str> = Owned::Word(1..=9, text) => text,
+            LENGTH: usize = Owned::Word(_, ref text) => text.len(),
+            PAIR: Box<str> = Owned::Pair(mut first, second) => { first = [first, second].concat().into(); first },
+        }
+        pub all: Vec<String> = one*;
+        one: String = "zero" { "0".into() } | t:(SMALL | PAIR) { t.into() } | n:LENGTH { n.to_string() };
+    }
+    let word = |kind, text: &str| Owned::Word(kind, text.into());
+    let pair = Owned::Pair("c".into(), "d".into());
+    let tokens = [
+        word(0, "a"),
+        word(5, "b"),
+        word(10, "long"),
+        pair,
+        Owned::Stop,
+    ];
+    assert_eq!(
+        Moves::all().parse_tokens(tokens).unwrap(),
+        ["0", "b", "4", "cd", "0"]
+    );
+}
