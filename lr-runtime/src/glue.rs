@@ -4,7 +4,7 @@
 use alloc::string::{String, ToString};
 use alloc::vec::Vec;
 use core::fmt::Display;
-use core::mem::ManuallyDrop;
+use core::mem::{self, ManuallyDrop};
 
 use crate::driver::Span;
 use crate::parser::Parser;
@@ -52,7 +52,7 @@ impl Signals {
 
     #[inline]
     pub fn take_errok(&mut self) -> bool {
-        core::mem::take(&mut self.errok)
+        mem::take(&mut self.errok)
     }
 
     /// Notes the span of an `#[inline]` rule's action, which has failed.
@@ -115,7 +115,9 @@ pub fn pop<T>(stack: &mut Vec<T>) -> T {
 pub fn push<T>(stack: &mut Vec<T>, value: T) {
     let value = ManuallyDrop::new(value);
     if stack.len() == stack.capacity() {
-        grow(stack);
+        // By value, so that no address is taken and the stack can live in registers.
+        let roomier = grown(mem::take(stack));
+        mem::forget(mem::replace(stack, roomier));
     }
     if stack.len() < stack.capacity() {
         stack.push(ManuallyDrop::into_inner(value));
@@ -124,8 +126,9 @@ pub fn push<T>(stack: &mut Vec<T>, value: T) {
 
 #[cold]
 #[inline(never)]
-fn grow<T>(stack: &mut Vec<T>) {
+fn grown<T>(mut stack: Vec<T>) -> Vec<T> {
     stack.reserve(1);
+    stack
 }
 
 /// Pushes the value of an action that did not fail.

@@ -143,6 +143,15 @@ impl Machine {
                     });
                 };
             }
+            // Most tokens of a small grammar are shifted at once, with the state already written.
+            if tables.is_dense()
+                && let Action::Shift(target) = tables.action(state, token.terminal)
+            {
+                push!(token.span);
+                actions.shift(token.value);
+                state = target;
+                continue 'parse;
+            }
             loop {
                 let (mut production, shifted) = match tables.action(state, token.terminal) {
                     Action::Shift(target) => {

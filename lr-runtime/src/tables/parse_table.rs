@@ -111,6 +111,11 @@ impl Tables {
         self.empty_productions
     }
 
+    #[inline(always)]
+    pub(crate) const fn is_dense(&self) -> bool {
+        matches!(self.layout, Layout::Dense(_))
+    }
+
     pub const fn state_count(&self) -> usize {
         self.states
     }
