@@ -130,15 +130,24 @@ impl Emitter<'_> {
         // Braces of the user's own would be linted as needless.
         let mut body = Group::new(Delimiter::Brace, action.body.stream());
         body.set_span(Span::call_site().located_at(action.body.span()));
-        // Without the `if`, an action that never returns would make the `Ok` unreachable code.
+        // A needless `Result` would cost the compiler time, and the parser a copy of the value.
+        let (output, value) = if action.may_fail {
+            // Without the `if`, an action that never returns would make the `Ok` unreachable code.
+            (
+                quote!(__lr::Result<#ty, #failure>),
+                quote!(__lr::Ok(if true #body else { __lr::never() })),
+            )
+        } else {
+            (quote!(#ty), quote!(#body))
+        };
         quote! {
             #allow
             #lints
             #[inline]
-            fn #name(#inputs) -> __lr::Result<#ty, #failure> {
+            fn #name(#inputs) -> #output {
                 #macros
                 #(let _ = &#unread;)*
-                __lr::Ok(if true #body else { __lr::never() })
+                #value
             }
         }
     }

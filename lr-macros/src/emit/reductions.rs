@@ -119,22 +119,29 @@ impl Reduction<'_> {
             }
         });
         for (index, call) in calls[..own_call.unwrap_or(calls.len())].iter().enumerate() {
-            let (variable, span, call) = (
-                call_variable(index),
-                self.span(call.covers),
-                self.call(call),
-            );
+            let (variable, value) = (call_variable(index), self.call(call));
+            if !self.may_fail(call) {
+                code.extend(quote!(let #variable = #value;));
+                continue;
+            }
+            let span = self.span(call.covers);
             let (length, rule) = (self.production.rhs.len(), self.production.lhs.index());
             code.extend(quote! {
-                let #variable = match #call {
+                let #variable = match #value {
                     __lr::Ok(__lr_value) => __lr_value,
                     __lr::Err(__lr_error) => return (#length, #rule, self.signals.fail(__lr_error, #span)),
                 };
             });
         }
-        let last = match (own_call.map(|last| self.call(&calls[last])), stack, result) {
-            (Some(call), Some(stack), _) => quote!(__lr::keep(#call, &mut self.#stack)),
-            (Some(call), None, _) => call,
+        let last = match (own_call.map(|last| &calls[last]), stack, result) {
+            (Some(call), ..) => match (self.call(call), stack, self.may_fail(call)) {
+                (result, Some(stack), true) => quote!(__lr::keep(#result, &mut self.#stack)),
+                (result, None, true) => result,
+                (value, Some(stack), false) => {
+                    quote!(__lr::push(&mut self.#stack, #value); __lr::Ok(()))
+                }
+                (unit, None, false) => quote!(__lr::Ok(#unit)),
+            },
             (None, Some(stack), Value::Appended(_, item)) if stays.is_some() => {
                 let item = self.blamed(item, *place);
                 quote!(__lr::append(&mut self.#stack, #item); __lr::Ok(()))
@@ -151,6 +158,10 @@ impl Reduction<'_> {
 
     fn stack_of(&self, symbol: Symbol) -> Option<StackId> {
         self.emitter.semantics.storage.stack_of(symbol)
+    }
+
+    fn may_fail(&self, call: &Call) -> bool {
+        self.emitter.semantics.actions[call.action.index()].may_fail
     }
 
     fn call(&self, call: &Call) -> TokenStream {
