@@ -19,14 +19,17 @@ const POMELO_MAIN: &str = "fn main() {
 
 const LALRPOP_MAIN: &str = "lalrpop_util::lalrpop_mod!(real);
 fn main() {
-    println!(\"{:?}\", real::StartParser::new().parse(std::env::args().map(|word| (word.len() as u32, 0))));
+    println!(\"{:?}\", real::StartParser::new().parse(std::env::args().map(|word| Token::T1(word.len() as u32))));
 }";
 
 /// Builds `source`, then times the builds that follow an edit to it. Each edit changes the text's
 /// length, as most do: after one that does not, rustc reuses far more.
 fn edits(project: &Project, source: &str) -> Run {
     let build = |edit: usize| {
-        project.write("src/main.rs", &source.replace(EDITED, &"1".repeat(edit + 1)));
+        project.write(
+            "src/main.rs",
+            &source.replace(EDITED, &"1".repeat(edit + 1)),
+        );
         project.cargo(&["build"])
     };
     build(7);
@@ -71,7 +74,10 @@ pub fn clean() {
         "src/real.lalrpop",
         &write::lalrpop(&grammar).replace(EDITED, "0"),
     );
-    project.write("src/main.rs", LALRPOP_MAIN);
+    project.write(
+        "src/main.rs",
+        &(write::lalrpop_tokens(&grammar) + LALRPOP_MAIN),
+    );
     let lalrpop = project.cargo(&["build"]);
     Table::new("A clean build, with dependencies").row([
         ("grammar", "java.y".to_owned()),

@@ -140,10 +140,16 @@ pub fn pomelo(grammar: &Grammar) -> String {
     )
 }
 
-/// `StartParser`, on tokens `(terminal, value)`, for a grammar without precedence.
+/// The type of the tokens in [`lalrpop`], whose patterns cannot have numbers.
+pub fn lalrpop_tokens(grammar: &Grammar) -> String {
+    let variants: String = tokens(grammar).map(|i| format!("T{i}(u32),")).collect();
+    format!("#[derive(Clone, Debug)] pub enum Token {{ {variants} }}\n")
+}
+
+/// `StartParser`, for a grammar without precedence.
 pub fn lalrpop(grammar: &Grammar) -> String {
     let tokens: String = tokens(grammar)
-        .map(|i| format!("T{i} => ({i}, <u32>),\n"))
+        .map(|i| format!("T{i} => crate::Token::T{i}(<u32>),\n"))
         .collect();
     let alternative = |index, production: &Production| {
         let bound = symbols(production, |variable, name| format!("<{variable}:{name}>"));
@@ -153,7 +159,7 @@ pub fn lalrpop(grammar: &Grammar) -> String {
         .map(|(name, all)| format!("{name}: u32 = {{ {} }};\n", all.concat()));
     let (start, rules) = (start(grammar), rules.collect::<String>());
     format!(
-        "grammar;\nextern {{ enum (u32, u32) {{ {tokens} }} }}\npub Start: u32 = {start};\n{rules}"
+        "grammar;\nextern {{ enum crate::Token {{ {tokens} }} }}\npub Start: u32 = {start};\n{rules}"
     )
 }
 

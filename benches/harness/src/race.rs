@@ -6,7 +6,7 @@ use std::hint::black_box;
 use std::time::{Duration, Instant};
 
 const LEAST_TURNS: usize = 5;
-const TIME_EACH: Duration = Duration::from_millis(400);
+const TIME_EACH: Duration = Duration::from_secs(2);
 
 type Turn<'a> = Box<dyn FnMut() -> Duration + 'a>;
 
