@@ -25,6 +25,7 @@ pub mod diagnostic;
 pub mod explain;
 pub mod grammar;
 pub mod ids;
+pub mod lean;
 pub mod lexer;
 pub mod lists;
 pub mod lower;

@@ -7,6 +7,7 @@ use crate::analysis::Sets;
 use crate::blob::Blob;
 use crate::grammar::{Grammar, Nonterminal, NonterminalKind, Symbol, TerminalKind};
 use crate::ids::{NonterminalId, ProductionId, StackId, TerminalId};
+use crate::lean::Sort;
 
 /// How generated code keeps the values of a grammar's symbols.
 #[derive(Clone, Debug, Default)]
@@ -117,7 +118,7 @@ fn pack_named_rules(blob: &mut Blob, grammar: &Grammar) {
         let sets = Sets::new(grammar);
         let by_lhs = grammar.productions_by_lhs();
         // A rule has all the left corners of a rule that it can start with.
-        named.sort_by_cached_key(|&id| Reverse(count_left_corners(grammar, &sets, &by_lhs, id)));
+        named.order_by(|&id| Reverse(count_left_corners(grammar, &sets, &by_lhs, id)));
         for terminal in grammar.terminal_ids() {
             let starting = named
                 .iter()

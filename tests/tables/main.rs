@@ -6,6 +6,7 @@ mod cases;
 mod endless;
 mod ielr;
 mod languages;
+mod lean;
 mod limits;
 mod packing;
 mod real_grammars;

@@ -6,6 +6,7 @@ use crate::automaton::{Automaton, State};
 use crate::bits::TerminalSet;
 use crate::grammar::{Grammar, Symbol};
 use crate::ids::{StateId, TerminalId};
+use crate::lean::Sort;
 
 /// Applies precedence and `%shift`, and drops the states that no input reaches any more.
 pub fn resolve(grammar: &Grammar, automaton: Automaton) -> ActionTable {
@@ -66,7 +67,7 @@ pub fn resolve(grammar: &Grammar, automaton: Automaton) -> ActionTable {
         let terminals = terminals.iter().flat_map(TerminalSet::iter);
         (table.settled).extend(terminals.map(|terminal| (terminal, production)));
     }
-    table.settled.sort_unstable();
+    table.settled.order();
     if lost_a_shift {
         drop_unreachable(&mut table, grammar.starts.len());
     }

@@ -4,11 +4,12 @@
 //! This is reachability in a pushdown system. A *frame* is a state as it was pushed, and all that
 //! happens until it is popped is independent of the stack under it.
 
-use std::collections::{BTreeMap, BTreeSet, VecDeque};
+use std::collections::VecDeque;
 
 use crate::actions::{Action, ActionTable};
 use crate::grammar::{Grammar, Symbol};
 use crate::ids::{NonterminalId, StateId, TerminalId};
+use crate::lean::{Map, Set};
 
 /// Past this many steps, what has not been ruled out is taken as reachable.
 const BUDGET: usize = 1_000_000;
@@ -36,18 +37,18 @@ enum Fact {
 
 #[derive(Default)]
 struct Known {
-    under: BTreeSet<Option<Frame>>,
-    unwindings: BTreeSet<Unwinding>,
+    under: Set<Option<Frame>>,
+    unwindings: Set<Unwinding>,
 }
 
 /// The value of the first of the `wanted` gotos that the search comes to.
 pub(super) fn first_reached<T: Copy>(
     grammar: &Grammar,
     table: &ActionTable,
-    wanted: BTreeMap<Goto, T>,
+    wanted: Map<Goto, T>,
 ) -> Option<T> {
-    let any = *wanted.values().next()?;
-    let mut frames: BTreeMap<Frame, Known> = BTreeMap::new();
+    let &(_, any) = wanted.iter().next()?;
+    let mut frames: Map<Frame, Known> = Map::default();
     let mut facts: VecDeque<Fact> = (0..grammar.starts.len())
         .map(|entry| Fact::Pushed((StateId::new(entry), None), None))
         .collect();
@@ -58,7 +59,7 @@ pub(super) fn first_reached<T: Copy>(
             return Some(any);
         }
         let (Fact::Pushed(frame, _) | Fact::Unwinds(frame, _)) = fact;
-        let known = frames.entry(frame).or_default();
+        let known = frames.get_or_insert(frame, Default::default);
         let popped = |under: &Option<Frame>, &(states, lhs, lookahead): &Unwinding| {
             Some(Fact::Unwinds((*under)?, (states - 1, lhs, lookahead)))
         };

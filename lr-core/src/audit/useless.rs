@@ -4,6 +4,7 @@ use super::Fault;
 use crate::analysis::Usefulness;
 use crate::grammar::{Grammar, NonterminalKind, Symbol};
 use crate::ids::{NonterminalId, ProductionId};
+use crate::lean::Sort;
 
 /// As in Rust, what a rule under `#[allow(unused)]` uses is not reported either.
 pub fn useless_symbols(grammar: &Grammar) -> Vec<Fault> {
@@ -51,7 +52,7 @@ pub fn useless_symbols(grammar: &Grammar) -> Vec<Fault> {
     let mut precs: Vec<&str> = (grammar.alternatives.iter())
         .filter_map(|alternative| alternative.prec.as_deref())
         .collect();
-    precs.sort_unstable();
+    precs.order();
     for token in (grammar.terminal_ids()).filter(|&id| !usefulness.terminal_is_useful(id)) {
         let terminal = grammar.terminal(token);
         let in_prec = |spelling: &str| precs.binary_search(&spelling).is_ok();

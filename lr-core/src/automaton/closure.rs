@@ -4,6 +4,7 @@ use super::{Item, ItemProduction, State};
 use crate::analysis::Usefulness;
 use crate::grammar::{Grammar, Symbol};
 use crate::ids::{NonterminalId, ProductionId};
+use crate::lean::Sort;
 
 #[derive(Clone, Debug)]
 pub struct Closures {
@@ -36,7 +37,7 @@ impl Closures {
                 }));
             }
         }
-        items[state.kernel.len()..].sort_unstable();
+        items[state.kernel.len()..].order();
         items
     }
 }

@@ -1,11 +1,10 @@
 //! Which conflicts have one cause.
 
-use std::collections::BTreeMap;
-
 use super::operators::Operators;
 use super::{Clash, Rival};
 use crate::grammar::Grammar;
 use crate::ids::{AlternativeId, NonterminalId};
+use crate::lean::Map;
 
 pub(super) struct Group {
     pub tie: Tie,
@@ -41,7 +40,7 @@ pub(super) fn by_shape(
 ) -> Vec<Group> {
     let family = |&index: &usize| operators.family(grammar.production(conflicts[index].reduce).lhs);
     let loose = operators.loose_families(&wanted.iter().map(family).collect());
-    let mut groups: BTreeMap<_, Vec<usize>> = BTreeMap::new();
+    let mut groups: Map<_, Vec<usize>> = Map::default();
     for &index in wanted {
         let clash = &conflicts[index];
         let reduced = grammar.production(clash.reduce);
@@ -56,10 +55,9 @@ pub(super) fn by_shape(
         } else {
             (Tie::Alternative(reduced.alternative), clash.kind() as u32)
         };
-        groups.entry(key).or_default().push(index);
+        groups.get_or_insert(key, Default::default).push(index);
     }
-    let groups = groups.into_iter();
-    groups
-        .map(|((tie, _), conflicts)| Group::new(tie, conflicts))
+    (groups.iter())
+        .map(|((tie, _), conflicts)| Group::new(*tie, conflicts.clone()))
         .collect()
 }

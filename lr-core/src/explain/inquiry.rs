@@ -9,6 +9,7 @@ use super::search::{Finder, Outcome, Steps};
 use super::{Effort, Explanation, Kind};
 use crate::actions::ActionTable;
 use crate::grammar::{Algorithm, Grammar};
+use crate::lean::Sort;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Progress {
@@ -79,7 +80,7 @@ impl<'a> Inquiry<'a> {
             chosen.copied().enumerate()
         });
         let mut members: Vec<_> = members.collect();
-        members.sort_by_key(|&(rank, _)| rank);
+        members.order_by(|&(rank, _)| rank);
         let members: Vec<_> = members.into_iter().map(|(_, index)| index).collect();
         members.iter().for_each(|&index| self.find_example(index));
         self.find_ambiguities(&members);
@@ -120,14 +121,14 @@ impl<'a> Inquiry<'a> {
             &rest,
         ));
         for group in &mut groups {
-            group.conflicts.sort_by_cached_key(|&index| {
+            group.conflicts.order_by(|&index| {
                 let clash = &conflicts[index];
                 let obscurity =
                     (group.tie == Tie::Operators).then(|| self.operators.obscurity(clash));
                 (obscurity, self.finder.distance(clash.state), clash.reduce)
             });
         }
-        groups.sort_by_cached_key(|group| {
+        groups.order_by(|group| {
             let first = self
                 .grammar
                 .production(conflicts[group.conflicts[0]].reduce);
@@ -225,7 +226,7 @@ impl<'a> Inquiry<'a> {
                 .map(|example| example.readings.iter().flatten().count());
             std::cmp::Reverse((clash.is_ambiguous(), readings))
         };
-        group.conflicts.sort_by_key(worth);
+        group.conflicts.order_by(worth);
         let is_exhausted = self.progress[group.conflicts[0]] == Progress::Exhausted;
         let clashes: Vec<_> = group
             .conflicts

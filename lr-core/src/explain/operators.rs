@@ -1,13 +1,12 @@
 //! Recognising expressions and their operators in a grammar.
 
-use std::collections::BTreeSet;
-
 use super::{Clash, Kind};
 use crate::actions::ActionTable;
 use crate::analysis::{Components, Sets};
 use crate::automaton::ItemProduction;
 use crate::grammar::{Grammar, Symbol};
 use crate::ids::{NonterminalId, ProductionId};
+use crate::lean::Set;
 use crate::lists::Lists;
 
 pub(super) struct Operators<'a> {
@@ -59,7 +58,7 @@ impl<'a> Operators<'a> {
     }
 
     /// The families in which some production has a loose operand.
-    pub fn loose_families(&self, among: &BTreeSet<u32>) -> BTreeSet<u32> {
+    pub fn loose_families(&self, among: &Set<u32>) -> Set<u32> {
         let family = |id| self.family(self.grammar.production(id).lhs);
         let ids = self.grammar.production_ids();
         ids.filter(|&id| among.contains(&family(id)) && self.has_loose_operand(id))

@@ -5,6 +5,7 @@ use super::limits::Budget;
 use super::nfa::{Nfa, Node};
 use super::{Lexicon, Limit, Pattern};
 use crate::ids::TerminalId;
+use crate::lean::Sort;
 use crate::lists::{Interner, Lists};
 
 /// The state from which nothing matches.
@@ -62,7 +63,7 @@ impl Dfa {
                     _ => {}
                 }
             }
-            matched.sort_by_key(|&rule| {
+            matched.order_by(|&rule| {
                 matches!(lexicon.rules[rule as usize].pattern, Pattern::Regex(_))
             });
             dfa.matches.push(&matched);

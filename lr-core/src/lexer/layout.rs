@@ -3,6 +3,7 @@
 use super::alphabet::{Alphabet, WIDE};
 use super::dfa::{DEAD, Dfa};
 use super::runs::{MOST_RUNS, Run};
+use crate::lean::Sort;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) enum Kind {
@@ -44,7 +45,7 @@ impl<'a> Layout<'a> {
             runs: Vec::new(),
             blank: None,
         };
-        layout.wide.sort_unstable();
+        layout.wide.order();
         layout.wide.dedup();
         for state in 0..dfa.states() {
             let leads_on = dfa.row(state).iter().any(|&target| target != DEAD);
@@ -64,7 +65,7 @@ impl<'a> Layout<'a> {
             };
             layout.order.push((kind, state));
         }
-        layout.order.sort();
+        layout.order.order();
         for (number, &(_, state)) in layout.order.iter().enumerate() {
             layout.numbers[state] = number as u32;
         }

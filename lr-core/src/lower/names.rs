@@ -1,11 +1,10 @@
 //! Checks each use of a name, once, also in a rule with parameters that nothing uses.
 
-use std::collections::BTreeSet;
-
 use super::rules::Rules;
 use super::tokens::Tokens;
 use super::{Fault, suggestion};
 use crate::grammar::Algorithm;
+use crate::lean::Set;
 use crate::syntax::ast::{AtomKind, File, Name, Rule, RuleOrigin, Term, TermKind};
 
 /// The built-in rules, which all take an item and a separator.
@@ -18,8 +17,8 @@ struct Checker<'a> {
     faults: &'a mut Vec<Fault>,
     /// Which definitions some other rule uses.
     used: Vec<bool>,
-    reported: BTreeSet<&'a str>,
-    level_names: BTreeSet<&'a str>,
+    reported: Set<&'a str>,
+    level_names: Set<&'a str>,
 }
 
 pub(super) fn check(file: &File, rules: &Rules<'_>, tokens: &mut Tokens, faults: &mut Vec<Fault>) {
@@ -32,7 +31,7 @@ pub(super) fn check(file: &File, rules: &Rules<'_>, tokens: &mut Tokens, faults:
         tokens,
         faults,
         used,
-        reported: BTreeSet::new(),
+        reported: Set::default(),
         level_names: named.map(|member| member.text.as_str()).collect(),
     };
     for rule in &file.rules {

@@ -1,12 +1,11 @@
 //! Terms with their names resolved. Equal terms are one node, so all uses of `x+` share a rule,
 //! and a rule with parameters has one instance for each list of arguments.
 
-use std::collections::BTreeMap;
-
 use super::rules::Rules;
 use super::tokens::Tokens;
 use super::{Fault, Limit};
 use crate::ids::{InstanceId, NodeId, TerminalId};
+use crate::lean::Map;
 use crate::source::Place;
 use crate::syntax::ast::{Atom, AtomKind, Name, Term, TermKind};
 
@@ -62,11 +61,11 @@ struct Resolver<'a> {
     rules: &'a Rules<'a>,
     tokens: &'a Tokens,
     nodes: Nodes,
-    shared: BTreeMap<Node, NodeId>,
+    shared: Map<Node, NodeId>,
     /// For each terminal, its node by name and as a literal: most terms, so they skip the map.
     token_nodes: Vec<[Option<NodeId>; 2]>,
     /// For each definition, its instances by their arguments.
-    instances: Vec<BTreeMap<Vec<NodeId>, InstanceId>>,
+    instances: Vec<Map<Vec<NodeId>, InstanceId>>,
     /// Instances whose alternatives are not yet resolved.
     pending: Vec<InstanceId>,
     /// What the instances of rules with parameters have cost so far, in terms and in bytes of names.
@@ -92,9 +91,9 @@ impl Nodes {
                 entries: Vec::new(),
                 instances: Vec::new(),
             },
-            shared: BTreeMap::new(),
+            shared: Map::default(),
             token_nodes: vec![[None; 2]; tokens.terminals.len()],
-            instances: vec![BTreeMap::new(); rules.definitions.len()],
+            instances: vec![Map::default(); rules.definitions.len()],
             pending: Vec::new(),
             expanded: 0,
             overflow: None,

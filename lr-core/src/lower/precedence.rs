@@ -1,18 +1,17 @@
 //! Precedence levels, for tokens and for the names that only `%prec` uses.
 
-use std::collections::BTreeMap;
-
 use super::rules::{Rules, spelling};
 use super::tokens::Tokens;
 use super::{Fault, suggestion};
 use crate::grammar::{Level, LevelMember, PrecedenceLevel};
 use crate::ids::TerminalId;
+use crate::lean::Map;
 use crate::source::Place;
 use crate::syntax::ast::{Atom, AtomKind, File, RuleOrigin};
 
 pub(super) struct Levels {
     pub(super) declared: Vec<PrecedenceLevel>,
-    members: BTreeMap<Member, (Level, Place)>,
+    members: Map<Member, (Level, Place)>,
 }
 
 /// A token has one level, however it is spelt.
@@ -39,7 +38,7 @@ impl Levels {
     ) -> Self {
         let mut levels = Self {
             declared: Vec::new(),
-            members: BTreeMap::new(),
+            members: Map::default(),
         };
         for declaration in &file.precedences {
             let level = Level(levels.declared.len() as u32);

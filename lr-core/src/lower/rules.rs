@@ -1,15 +1,14 @@
 //! The rules of a file by name, and its alternatives by number.
 
-use std::collections::BTreeMap;
-
 use super::Fault;
 use crate::grammar::{self, raw_string};
 use crate::ids::AlternativeId;
+use crate::lean::Map;
 use crate::syntax::ast::{self, Atom, AtomKind, File, RuleOrigin, Term, TermKind};
 
 pub(super) struct Rules<'a> {
     pub(super) definitions: Vec<Definition<'a>>,
-    by_name: BTreeMap<&'a str, usize>,
+    by_name: Map<&'a str, usize>,
     file: &'a File,
 }
 
@@ -35,15 +34,14 @@ impl<'a> Rules<'a> {
     pub(super) fn gather(file: &'a File, faults: &mut Vec<Fault>) -> Self {
         let mut rules = Self {
             definitions: Vec::new(),
-            by_name: BTreeMap::new(),
+            by_name: Map::default(),
             file,
         };
         let (mut numbered, mut order) = (0, 0);
         for (position, rule) in file.rules.iter().enumerate() {
             let index = *rules
                 .by_name
-                .entry(&rule.name.text)
-                .or_insert(rules.definitions.len());
+                .get_or_insert(&rule.name.text, || rules.definitions.len());
             if index == rules.definitions.len() {
                 rules.definitions.push(Definition {
                     rule,

@@ -1,13 +1,12 @@
 //! Terminals, from `%token`, from `%extern` and from use; and the built-in lexer's lexicon.
 
 use std::borrow::Cow;
-use std::collections::btree_map::Entry;
-use std::collections::{BTreeMap, BTreeSet};
 
 use super::rules::{Rules, spelling};
 use super::{Fault, suggestion};
 use crate::grammar::{Terminal, TerminalKind};
 use crate::ids::{CallbackId, ModeId, TerminalId};
+use crate::lean::{Map, Set};
 use crate::lexer::{Lexicon, ModeChange, Pattern, TokenRule};
 use crate::source::Place;
 use crate::syntax::ast::{
@@ -25,17 +24,17 @@ pub(super) struct Tokens {
     pub(super) external: bool,
     pub(super) caseless: bool,
     /// For each [`AtomKind`], the terminals that a text stands for, in order.
-    by_text: [BTreeMap<String, Vec<TerminalId>>; 3],
+    by_text: [Map<String, Vec<TerminalId>>; 3],
     status: Vec<Status>,
-    mode_ids: BTreeMap<String, ModeId>,
+    mode_ids: Map<String, ModeId>,
     /// Texts that several tokens match, and that have been reported.
-    ambiguous: BTreeSet<String>,
+    ambiguous: Set<String>,
 }
 
 #[derive(Clone, Default)]
 struct Status {
     /// Where it has been given a pattern, and in which mode.
-    definitions: BTreeMap<ModeId, Place>,
+    definitions: Map<ModeId, Place>,
     used: bool,
 }
 
@@ -49,10 +48,9 @@ impl Tokens {
             || file.tokens.iter().any(|token| token.pattern.is_some());
         let (external, caseless) = (file.external.is_some(), file.caseless.is_some());
         let mut modes = vec!["main".to_owned()];
-        let mut mode_ids = BTreeMap::from([(modes[0].clone(), ModeId::MAIN)]);
+        let mut mode_ids = Map::from_iter([(modes[0].clone(), ModeId::MAIN)]);
         for mode in &file.modes {
-            if let Entry::Vacant(entry) = mode_ids.entry(mode.text.clone()) {
-                entry.insert(ModeId::new(modes.len()));
+            if mode_ids.insert(mode.text.clone(), ModeId::new(modes.len())) {
                 modes.push(mode.text.clone());
             }
         }
@@ -74,7 +72,7 @@ impl Tokens {
             by_text: Default::default(),
             status: Vec::new(),
             mode_ids,
-            ambiguous: BTreeSet::new(),
+            ambiguous: Set::default(),
         };
         tokens.add(TerminalKind::End, "end of input", Place::NOWHERE);
         for declaration in &file.tokens {
@@ -126,7 +124,7 @@ impl Tokens {
 
     fn register(&mut self, kind: AtomKind, text: &str, id: TerminalId) {
         let key = self.key(kind, text).into_owned();
-        let owners = self.by_text[kind as usize].entry(key).or_default();
+        let owners = self.by_text[kind as usize].get_or_insert(key, Default::default);
         if let Err(position) = owners.binary_search(&id) {
             owners.insert(position, id);
         }

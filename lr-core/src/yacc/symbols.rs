@@ -1,8 +1,7 @@
 //! What the symbols of a yacc file turn out to be, once all of it has been read.
 
-use std::collections::{BTreeMap, BTreeSet};
-
 use super::{Fault, FaultKind};
+use crate::lean::{Map, Set};
 use crate::source::Place;
 use crate::syntax::ast::{Atom, AtomKind, File, Name, RuleOrigin, TermKind, TokenDeclaration};
 
@@ -10,9 +9,9 @@ use crate::syntax::ast::{Atom, AtomKind, File, Name, RuleOrigin, TermKind, Token
 pub(super) struct Symbols {
     /// The named tokens, in the order declared.
     tokens: Vec<Token>,
-    by_name: BTreeMap<String, usize>,
+    by_name: Map<String, usize>,
     /// By the string with its opening quote.
-    aliases: BTreeMap<String, Atom>,
+    aliases: Map<String, Atom>,
     pub starts: Vec<Name>,
     pub no_default_prec: bool,
 }
@@ -38,12 +37,12 @@ impl Symbols {
         if let Some(&index) = self.by_name.get(&token.text) {
             self.tokens[index].alias = Some(string[1..].to_owned());
         }
-        self.aliases.entry(string).or_insert(token);
+        self.aliases.get_or_insert(string, || token);
     }
 
     fn token(&mut self, name: &str, place: Place) -> &mut Token {
         let next = self.tokens.len();
-        let index = *self.by_name.entry(name.to_owned()).or_insert(next);
+        let index = *self.by_name.get_or_insert(name.to_owned(), || next);
         if index == next {
             let text = name.to_owned();
             self.tokens.push(Token {
@@ -58,7 +57,7 @@ impl Symbols {
 
     pub fn check(&self, file: &File) -> Vec<Fault> {
         let mut faults = Vec::new();
-        let mut defined = BTreeSet::new();
+        let mut defined = Set::default();
         for Name { text, place } in file.rules.iter().map(|rule| &rule.name) {
             if defined.insert(text)
                 && let Some(&token) = self.by_name.get(text)
@@ -80,7 +79,7 @@ impl Symbols {
 
     /// Gives each token one spelling, declares the named ones, and marks the start symbols.
     pub fn resolve(mut self, file: &mut File) {
-        let mut characters = BTreeSet::new();
+        let mut characters = Set::default();
         for_each_atom(file, |atom, _| {
             if atom.kind == AtomKind::Literal && atom.text.starts_with('\'') {
                 characters.insert(atom.text[1..].to_owned());
@@ -108,7 +107,7 @@ impl Symbols {
         }
     }
 
-    fn respell(&self, atom: &mut Atom, characters: &BTreeSet<String>) {
+    fn respell(&self, atom: &mut Atom, characters: &Set<String>) {
         if atom.kind == AtomKind::Literal
             && let Some(token) = self.aliases.get(&atom.text)
         {
@@ -130,7 +129,7 @@ impl Symbols {
     /// In yacc, `%prec` may name a token that has no level, and then the alternative has none.
     fn settle_levels(&mut self, file: &mut File) {
         let members = file.precedences.iter().flat_map(|level| &level.members);
-        let ranked: BTreeSet<_> = members.map(|atom| (atom.kind, &*atom.text)).collect();
+        let ranked: Set<_> = members.map(|atom| (atom.kind, &*atom.text)).collect();
         for alternative in file
             .rules
             .iter_mut()
@@ -150,11 +149,13 @@ impl Symbols {
     }
 
     fn mark_starts(&self, file: &mut File) {
-        let mut starts: BTreeSet<_> = self.starts.iter().map(|name| &name.text).collect();
+        let starts: Set<_> = self.starts.iter().map(|name| &name.text).collect();
+        let mut marked = Set::default();
         let mut wants_first = starts.is_empty();
         for rule in &mut file.rules {
             if rule.origin == RuleOrigin::Foreign
-                && (std::mem::take(&mut wants_first) || starts.remove(&rule.name.text))
+                && (std::mem::take(&mut wants_first)
+                    || starts.contains(&&rule.name.text) && marked.insert(rule.name.text.clone()))
             {
                 rule.make_public();
             }

@@ -48,10 +48,13 @@ impl Ambiguity {
         }
         let (span, node, tied) = smallest?;
         let mut readings = [0, 1].map(|choice| search.reading(node, tied, choice));
-        readings.sort_by_cached_key(|reading| {
+        let [first, second] = readings.each_ref().map(|reading| {
             let ends: Vec<_> = reading.spans.iter().map(|span| span.end).collect();
             (reading.production, ends)
         });
+        if second < first {
+            readings.reverse();
+        }
         Some(Self { span, readings })
     }
 }

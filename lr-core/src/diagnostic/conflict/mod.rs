@@ -12,6 +12,7 @@ use super::{Diagnostic, Severity};
 use crate::explain::{Cause, Clash, Explanation, Kind, Reason, Unsettled};
 use crate::grammar::{Algorithm, Grammar};
 use crate::ids::{ProductionId, TerminalId};
+use crate::lean::Sort;
 use crate::source::Place;
 use drawing::passage;
 
@@ -265,7 +266,7 @@ Reason::SameText if self.levels()[0] && self.clash.kind() == Kind::ReduceReduce 
             .iter()
             .map(|&index| &self.explanation.conflicts[index]);
         let mut tokens: Vec<_> = clashes.map(|clash| clash.terminal).collect();
-        tokens.sort_unstable();
+        tokens.order();
         tokens.dedup();
         let tokens = list(
             tokens.into_iter().map(|id| terminal(self.grammar, id)),

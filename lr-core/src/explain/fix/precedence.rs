@@ -1,7 +1,5 @@
 //! Proposes precedence declarations, in the order that operators have in most languages.
 
-use std::collections::BTreeSet;
-
 use super::{Edit, Line, Member};
 use crate::explain::Clash;
 use crate::explain::operators::Operators;
@@ -10,6 +8,7 @@ use crate::grammar::{
     Grammar, Level, LevelMember, PrecedenceLevel, Production, Symbol, TerminalKind,
 };
 use crate::ids::{AlternativeId, TerminalId};
+use crate::lean::{Set, Sort};
 use crate::source::Place;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -62,7 +61,7 @@ pub(super) fn propose(operators: &Operators, clashes: &[&Clash]) -> Option<Edit>
     let grammar = operators.grammar;
     let mut plan = Plan::new(grammar);
     let mut tokens: Vec<_> = clashes.to_vec();
-    tokens.sort_by_key(|clash| clash.terminal);
+    tokens.order_by(|clash| clash.terminal);
     for clash in tokens {
         let after = grammar.production(operators.operator_after(clash)?);
         let role = if operators.is_operand(after.lhs, after.rhs[1]) {
@@ -82,8 +81,8 @@ pub(super) fn propose(operators: &Operators, clashes: &[&Clash]) -> Option<Edit>
         plan.declare_token(clash.terminal, role);
     }
     let infixes = plan.lines.clone();
-    let reduced: BTreeSet<_> = clashes.iter().map(|clash| clash.reduce).collect();
-    for production in reduced.into_iter().map(|id| grammar.production(id)) {
+    let reduced: Set<_> = clashes.iter().map(|clash| clash.reduce).collect();
+    for production in reduced.iter().map(|&id| grammar.production(id)) {
         if production.level.is_none() {
             plan.give_level(operators, production, &infixes);
         }
@@ -216,7 +215,7 @@ impl<'a> Plan<'a> {
     fn mark_with_name(&mut self, production: &Production, name: &str, role: Role) {
         let grammar = self.grammar;
         let members = grammar.levels.iter().flat_map(|level| &level.members);
-        let taken: BTreeSet<_> = (grammar.terminals.iter().map(|it| &it.name))
+        let taken: Set<_> = (grammar.terminals.iter().map(|it| &it.name))
             .chain(grammar.nonterminals.iter().map(|it| &it.name))
             .chain(members.map(|it| &it.spelling))
             .collect();

@@ -1,7 +1,5 @@
 //! Trying fixes, by building the tables again.
 
-use std::collections::{BTreeMap, BTreeSet};
-
 use super::{Edit, Effect, Fix, inline, precedence};
 use crate::actions::{ActionTable, resolve};
 use crate::analysis::Usefulness;
@@ -12,6 +10,7 @@ use crate::explain::operators::Operators;
 use crate::explain::{Clash, Kind, Rival};
 use crate::grammar::{Algorithm, Grammar, Symbol};
 use crate::ids::{NonterminalId, ProductionId, TerminalId};
+use crate::lean::{Map, Set};
 
 /// How many times as long as other tables of its size IELR takes, roughly.
 const SPLITTING: usize = 4;
@@ -45,10 +44,12 @@ impl<'a> Trials<'a> {
         wanted: &[usize],
     ) -> Option<Vec<usize>> {
         let (_, table) = self.rebuild(&Fix::of(Edit::Algorithm(algorithm)))?;
-        let mut cells: BTreeMap<_, Vec<_>> = BTreeMap::new();
+        let mut cells: Map<_, Vec<_>> = Map::default();
         for cell in &table.conflicts {
             let kernel = &table.automaton.state(cell.state).kernel;
-            cells.entry((cell.terminal, kernel)).or_default().push(cell);
+            cells
+                .get_or_insert((cell.terminal, kernel), Default::default)
+                .push(cell);
         }
         let is_gone = |&index: &usize| {
             let clash = &conflicts[index];
@@ -75,10 +76,10 @@ impl<'a> Trials<'a> {
             cells.filter(|cell| cell.terminal == clash.terminal)
         });
         let reduced = cells.flat_map(|cell| &cell.reductions);
-        let alternatives: BTreeSet<_> = reduced
+        let alternatives: Set<_> = reduced
             .map(|&id| self.grammar.production(id).alternative)
             .collect();
-        let edits = alternatives.into_iter().map(Edit::Shift).collect();
+        let edits = alternatives.iter().copied().map(Edit::Shift).collect();
         let fix = self.verify(Fix::all(edits), clashes)?;
         // A choice between two readings must leave one of them.
         let example = clashes[0].example.as_ref().filter(|it| it.is_ambiguous());
@@ -123,7 +124,7 @@ impl<'a> Trials<'a> {
         let after = clashes
             .iter()
             .filter_map(|clash| operators.operator_after(clash));
-        let mut choices = BTreeSet::new();
+        let mut choices = Set::default();
         for production in after.chain(clashes.iter().map(|clash| clash.reduce)) {
             let production = self.grammar.production(production);
             if let [.., symbol @ Symbol::Nonterminal(rule), _]
@@ -133,8 +134,8 @@ impl<'a> Trials<'a> {
                 choices.insert(rule);
             }
         }
-        choices.retain(|&rule| self.is_choice_of_tokens(rule));
-        let mut fix = Fix::all(choices.into_iter().map(Edit::Inline).collect());
+        let choices = (choices.iter().copied()).filter(|&rule| self.is_choice_of_tokens(rule));
+        let mut fix = Fix::all(choices.map(Edit::Inline).collect());
         if fix.edits.is_empty() {
             fix.edits.extend(precedence::propose(operators, clashes));
             return self.verify(fix, clashes);
@@ -167,26 +168,28 @@ impl<'a> Trials<'a> {
 
     /// Writes out the rules that would be reduced, which puts the decision off.
     pub fn inline(&mut self, clashes: &[&Clash]) -> Option<Fix> {
-        let tokens: BTreeSet<_> = clashes.iter().map(|clash| clash.terminal).collect();
+        let tokens: Set<_> = clashes.iter().map(|clash| clash.terminal).collect();
         let reduced = clashes.iter().flat_map(|clash| match clash.rival {
             Rival::Reduce(rival) => [clash.reduce, rival],
             _ => [clash.reduce; 2],
         });
-        let mut rules: BTreeSet<_> = reduced.map(|id| self.grammar.production(id).lhs).collect();
-        let innocent = &reduced_on(self.grammar, self.table, &tokens) - &rules;
+        let mut rules: Set<_> = reduced.map(|id| self.grammar.production(id).lhs).collect();
+        let innocent = reduced_on(self.grammar, self.table, &tokens, &rules);
         let mut fix = Fix::all(Vec::new());
         for _ in 0..INLINING_ROUNDS {
-            rules.retain(|&rule| inline::is_possible(self.grammar, rule));
+            rules = (rules.iter().copied())
+                .filter(|&rule| inline::is_possible(self.grammar, rule))
+                .collect();
             if rules.is_empty() {
                 break;
             }
-            fix.edits.extend(rules.into_iter().map(Edit::Inline));
+            fix.edits.extend(rules.iter().copied().map(Edit::Inline));
             let (grammar, table) = self.rebuild(&fix)?;
             if self.is_cured(&grammar, &table, clashes) {
                 fix.effect = Effect::of(self.grammar, &grammar, &table, clashes);
                 return Some(fix);
             }
-            rules = &reduced_on(&grammar, &table, &tokens) - &innocent;
+            rules = reduced_on(&grammar, &table, &tokens, &innocent);
         }
         None
     }
@@ -236,12 +239,14 @@ fn tally(grammar: &Grammar, table: &ActionTable) -> Vec<[usize; 2]> {
 fn reduced_on(
     grammar: &Grammar,
     table: &ActionTable,
-    tokens: &BTreeSet<TerminalId>,
-) -> BTreeSet<NonterminalId> {
+    tokens: &Set<TerminalId>,
+    except: &Set<NonterminalId>,
+) -> Set<NonterminalId> {
     let cells = table
         .conflicts
         .iter()
         .filter(|cell| tokens.contains(&cell.terminal));
     let reduced = cells.flat_map(|cell| &cell.reductions);
-    reduced.map(|&id| grammar.production(id).lhs).collect()
+    let rules = reduced.map(|&id| grammar.production(id).lhs);
+    rules.filter(|rule| !except.contains(rule)).collect()
 }

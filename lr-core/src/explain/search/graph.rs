@@ -8,6 +8,7 @@ use crate::automaton::{Closures, Item, ItemProduction, State};
 use crate::bits::TerminalSet;
 use crate::grammar::{Grammar, Symbol};
 use crate::ids::{NonterminalId, ProductionId, StateId, TerminalId};
+use crate::lean::Sort;
 use crate::lists::{Interner, Lists};
 
 /// What a token adds to the cost of an example.
@@ -73,7 +74,7 @@ impl<'a> Graph<'a> {
                 rhs => (graph.cost_of(rhs), id),
             };
             let mut list: Vec<_> = closures.productions(lhs).iter().map(priced).collect();
-            list.sort_unstable();
+            list.order();
             list
         };
         graph.expansions = grammar.nonterminal_ids().map(expansions).collect();

@@ -7,6 +7,7 @@ use super::Steps;
 use super::graph::{self, Graph, TOO_COSTLY};
 use crate::grammar::Symbol;
 use crate::ids::{ProductionId, StateId};
+use crate::lean::Sort;
 use crate::lists::Interner;
 
 /// A set of *bottom* states, on any of which the stack of the *lower* parser may stand, and a
@@ -155,7 +156,7 @@ fn by_destination(graph: &Graph, bottoms: &[u32], path: &[Symbol]) -> Vec<(State
         Some((end, bottom))
     };
     let mut walks: Vec<_> = bottoms.iter().filter_map(walk).collect();
-    walks.sort_unstable();
+    walks.order();
     let groups = walks.chunk_by(|left, right| left.0 == right.0);
     groups
         .map(|group| (group[0].0, group.iter().map(|walk| walk.1).collect()))

@@ -15,6 +15,7 @@ use super::variant::{Marks, Variant};
 use super::{Fault, Limit};
 use crate::grammar::{Nonterminal, NonterminalKind, Production, Symbol};
 use crate::ids::{AlternativeId, InstanceId, NodeId, NonterminalId, TerminalId, TypeId};
+use crate::lean::Sort;
 use crate::source::Place;
 use crate::syntax::ast::RuleOrigin;
 use sequence::Part;
@@ -100,7 +101,7 @@ pub(super) fn expand(
     let Expander {
         mut out, mut made, ..
     } = expander;
-    made.sort_by_key(|&(order, ..)| order);
+    made.order_by(|&(order, ..)| order);
     (out.productions, out.recipes) = made
         .into_iter()
         .map(|(_, made, recipe)| (made, recipe))

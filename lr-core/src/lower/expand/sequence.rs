@@ -5,11 +5,10 @@
 //! nest to the right, so each is reduced where the whole alternative would be, on the same
 //! lookahead and at the same precedence. That is why they add no conflict.
 
-use std::collections::BTreeMap;
-
 use super::Expander;
 use crate::grammar::{NonterminalKind, Symbol};
 use crate::ids::{NodeId, TypeId};
+use crate::lean::Map;
 use crate::lower::semantics::Value;
 use crate::lower::values::SPAN;
 use crate::lower::variant::{Marks, Variant};
@@ -55,7 +54,7 @@ struct Cut<'a> {
     /// The alternative's own marks, which override those of its terms.
     marks: Marks,
     /// What stands for the chunks from one on, after symbols with these marks.
-    rests: BTreeMap<(usize, Marks), Vec<Variant>>,
+    rests: Map<(usize, Marks), Vec<Variant>>,
 }
 
 impl Expander<'_, '_> {
@@ -107,7 +106,7 @@ impl Expander<'_, '_> {
                 parts,
                 chunks: &chunks,
                 marks,
-                rests: BTreeMap::new(),
+                rests: Map::default(),
             };
             self.chunks_from(&mut cut, 0, Marks::default())?
         };

@@ -3,8 +3,6 @@
 mod sources;
 mod types;
 
-use std::collections::BTreeMap;
-
 use super::Fault;
 use super::expand::WrittenOut;
 use super::nodes::{Instance, Nodes};
@@ -12,6 +10,7 @@ use super::rules::Rules;
 use super::semantics::{Action, EntryPoint, Semantics, Type};
 use super::tokens::Tokens;
 use crate::ids::{ActionId, NodeId, StackId, TerminalId, TypeId};
+use crate::lean::Map;
 use crate::symbols::Storage;
 use crate::syntax::ast::File;
 
@@ -25,7 +24,7 @@ pub(super) struct Values<'a> {
     tokens: &'a Tokens,
     nodes: &'a Nodes,
     types: Vec<Type>,
-    type_ids: BTreeMap<String, TypeId>,
+    type_ids: Map<String, TypeId>,
     /// For each terminal, the type that `%extern` gives it.
     pub(super) extern_types: Vec<Option<TypeId>>,
     node_types: Vec<TypeId>,
@@ -64,7 +63,7 @@ impl<'a> Values<'a> {
             tokens,
             nodes,
             types: vec![Type::Unit, Type::Text, Type::Range, Type::Span],
-            type_ids: BTreeMap::from([("()".to_owned(), UNIT)]),
+            type_ids: Map::from_iter([("()".to_owned(), UNIT)]),
             extern_types: vec![None; tokens.terminals.len()],
             node_types: Vec::new(),
             counts: Vec::new(),

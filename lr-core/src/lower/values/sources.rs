@@ -1,11 +1,10 @@
 //! Where each alternative's value comes from: its action, or the one symbol that it passes on.
 
-use std::collections::BTreeMap;
-
 use proc_macro2::Ident;
 
 use super::{Source, UNIT, Values};
 use crate::ids::{ActionId, NodeId};
+use crate::lean::Map;
 use crate::lower::nodes::{Instance, Node};
 use crate::lower::semantics::{Action, Type};
 use crate::lower::{Fault, action_macros, suggestion};
@@ -129,7 +128,7 @@ impl Values<'_> {
         let mut bindings = Vec::new();
         let mut variables: Vec<Ident> = Vec::new();
         // By name: the index of each variable, and the element that it is bound to.
-        let mut owners = BTreeMap::new();
+        let mut owners = Map::default();
         for &position in &bound {
             let Some(pattern) = &alternative.elements[position].binding else {
                 continue;
@@ -138,10 +137,7 @@ impl Values<'_> {
             let first = variables.len();
             action_macros::variables(pattern.tokens.clone(), &mut variables);
             for (index, variable) in (first..).zip(&variables[first..]) {
-                if owners
-                    .insert(variable.to_string(), (index, position))
-                    .is_some()
-                {
+                if !owners.insert(variable.to_string(), (index, position)) {
                     faults.push(Fault::BoundTwice {
                         name: variable.to_string(),
                         place: pattern.place,

@@ -9,7 +9,7 @@ use crate::syntax::ast::{Code, Name};
 
 impl Values<'_> {
     fn intern(&mut self, key: String, ty: impl FnOnce() -> Type) -> TypeId {
-        *self.type_ids.entry(key).or_insert_with(|| {
+        *self.type_ids.get_or_insert(key, || {
             self.types.push(ty());
             TypeId::new(self.types.len() - 1)
         })
