@@ -45,10 +45,10 @@ pub fn rebuild(name: &str) {
     );
     Table::new("A rebuild after editing one action").row([
         ("grammar", name.to_owned()),
-        ("lr", format!("{}, {:.0} MB", ours.time(), ours.megabytes)),
+        ("lr", format!("{}, {:.0} MB", ours.time(), ours.megabytes())),
         (
             "pomelo",
-            format!("{}, {:.0} MB", pomelo.time(), pomelo.megabytes),
+            format!("{}, {:.0} MB", pomelo.time(), pomelo.megabytes()),
         ),
         ("times as fast", ours.times_as_fast_as(&pomelo)),
     ]);
@@ -61,7 +61,7 @@ pub fn clean() {
         "src/main.rs",
         &(write::lr(&grammar).replace(EDITED, "0") + LR_MAIN),
     );
-    let ours = project.cargo(&["build"]);
+    let ours = best(|_| project.build_from_nothing());
 
     // Without its lexer, which this grammar does not need, LALRPOP has fewer dependencies.
     let dependencies =
@@ -78,7 +78,7 @@ pub fn clean() {
         "src/main.rs",
         &(write::lalrpop_tokens(&grammar) + LALRPOP_MAIN),
     );
-    let lalrpop = project.cargo(&["build"]);
+    let lalrpop = best(|_| project.build_from_nothing());
     Table::new("A clean build, with dependencies").row([
         ("grammar", "java.y".to_owned()),
         ("lr", ours.time()),

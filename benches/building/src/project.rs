@@ -31,11 +31,17 @@ impl Project {
         project
     }
 
+    /// It uses the last commit. Cargo builds a git dependency as it does a published one, and one
+    /// given by its path with the extra work of incremental compilation.
     pub fn with_lr(name: &str) -> Self {
-        Self::new(
-            name,
-            &format!("lr-runtime.path = {:?}", repository().join("lr-runtime")),
-        )
+        let repository = repository().canonicalize().expect("the repository");
+        let url = format!("file://{}", repository.display());
+        Self::new(name, &format!("lr-runtime.git = {url:?}"))
+    }
+
+    pub fn build_from_nothing(&self) -> Run {
+        self.cargo(&["clean"]);
+        self.cargo(&["build"])
     }
 
     pub fn write(&self, file: &str, text: &str) {
@@ -43,8 +49,11 @@ impl Project {
     }
 
     pub fn cargo(&self, arguments: &[&str]) -> Run {
-        let done = run("cargo", arguments, |command| {
-            command.current_dir(&self.0).env_remove("CARGO_TARGET_DIR")
+        let done = run("time", &["--format", "%M", "cargo"], |command| {
+            command
+                .args(arguments)
+                .current_dir(&self.0)
+                .env_remove("CARGO_TARGET_DIR")
         });
         assert!(done.succeeded, "{}", done.stderr);
         done

@@ -72,16 +72,21 @@ pub fn check() {
                     name,
                 )
             });
-            // Bison does not end on this one within minutes. `-fsyntax-only` spares it writing a parser.
-            let bison = (name != "ruby.y" || algorithm != "lr1").then(|| {
-                best(|_| {
-                    on_grammar(
-                        "bison",
-                        &["-fsyntax-only", &format!("-Dlr.type={kind}")],
-                        name,
-                    )
+            // Bison does not end on this one within minutes.
+            let bison_with = |option| {
+                (name != "ruby.y" || algorithm != "lr1").then(|| {
+                    best(|_| on_grammar("bison", &[option, &format!("-Dlr.type={kind}")], name))
                 })
-            });
+            };
+            // The first spares it writing a parser, which is no work that `lr check` does.
+            let bison = bison_with("-fsyntax-only");
+            let writing = (algorithm != "lr1")
+                .then(|| bison_with("--output=parser.c"))
+                .flatten();
+            let beside = |bison: &Option<Run>| match bison {
+                Some(bison) => format!("{} ({}×)", bison.time(), ours.times_as_fast_as(bison)),
+                None => "not run".to_owned(),
+            };
             if let Some(bison) = &bison {
                 assert_eq!(
                     number(&ours.stdout, "shift_reduce"),
@@ -99,14 +104,8 @@ pub fn check() {
                 ("algorithm", algorithm.to_owned()),
                 ("states", number(&ours.stdout, "states").to_string()),
                 ("lr", ours.time()),
-                (
-                    "Bison",
-                    bison.as_ref().map_or("not run".to_owned(), Run::time),
-                ),
-                (
-                    "times as fast",
-                    bison.map_or("-".to_owned(), |bison| ours.times_as_fast_as(&bison)),
-                ),
+                ("`bison -fsyntax-only`", beside(&bison)),
+                ("`bison`", beside(&writing)),
             ]);
         }
     }
