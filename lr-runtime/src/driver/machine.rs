@@ -10,6 +10,9 @@ use crate::tables::{Action, Goto, Language, Nonterminal, State, Tables};
 
 pub(super) const FIRST_FRAMES: usize = 16;
 
+/// A second copy of the shift pays in a small grammar, and slows a larger one by a few percent.
+const FEW_STATES: usize = 64;
+
 /// A parse under way. Its values are in the [`Actions`].
 #[derive(Clone, Debug)]
 pub struct Machine {
@@ -143,8 +146,8 @@ impl Machine {
                     });
                 };
             }
-            // Most tokens of a small grammar are shifted at once, with the state already written.
-            if tables.is_dense()
+            // A token that is shifted at once finds the state already written.
+            if tables.state_count() <= FEW_STATES
                 && let Action::Shift(target) = tables.action(state, token.terminal)
             {
                 push!(token.span);

@@ -112,10 +112,6 @@ impl Tables {
     }
 
     #[inline(always)]
-    pub(crate) const fn is_dense(&self) -> bool {
-        matches!(self.layout, Layout::Dense(_))
-    }
-
     pub const fn state_count(&self) -> usize {
         self.states
     }
