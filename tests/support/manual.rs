@@ -36,6 +36,9 @@ mod lexer {}
 #[doc = include_str!("../../docs/limits.md")]
 mod limits {}
 
+#[doc = include_str!("../../docs/performance.md")]
+mod performance {}
+
 #[doc = include_str!("../../docs/testing.md")]
 mod testing {}
 
