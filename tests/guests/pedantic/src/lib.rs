@@ -1,8 +1,21 @@
 //! A host in edition 2021 that denies or forbids lints, and has renamed lr-runtime.
 
 #![deny(warnings, missing_docs, clippy::pedantic, clippy::nursery)]
-#![deny(missing_debug_implementations, rust_2018_idioms, unreachable_pub, unused_qualifications, unused_results)]
-#![forbid(unsafe_code, unused_parens, unused_braces, unused_variables, dead_code, non_snake_case)]
+#![deny(
+    missing_debug_implementations,
+    rust_2018_idioms,
+    unreachable_pub,
+    unused_qualifications,
+    unused_results
+)]
+#![forbid(
+    unsafe_code,
+    unused_parens,
+    unused_braces,
+    unused_variables,
+    dead_code,
+    non_snake_case
+)]
 
 use std::ops::Range;
 
