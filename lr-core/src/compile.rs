@@ -1,12 +1,12 @@
 //! The pipeline, from a grammar as written to its tables. The macro and `lr` both run it.
 
 use crate::actions::{self, ActionTable};
+use crate::ast::File;
 use crate::diagnostic::Diagnostic;
 use crate::diagnostic::conflict::{self, Dialect};
 use crate::explain::Effort;
 use crate::grammar::{Algorithm, Grammar};
 use crate::lower::{self, Lowered};
-use crate::syntax::ast::File;
 use crate::{audit, automaton, explain, lexer, pack, symbols};
 
 #[derive(Clone, Debug)]

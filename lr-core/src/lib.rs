@@ -16,6 +16,7 @@
 
 pub mod actions;
 pub mod analysis;
+pub mod ast;
 pub mod audit;
 pub mod automaton;
 pub mod bits;
@@ -31,6 +32,7 @@ pub mod lists;
 pub mod lower;
 pub mod pack;
 pub mod source;
+pub mod suggest;
 pub mod symbols;
 pub mod syntax;
 pub mod text;

@@ -3,7 +3,8 @@
 use std::path::PathBuf;
 use std::{env, fs};
 
-use lr_core::syntax::{Limit, Loader};
+use lr_core::ast::Limit;
+use lr_core::syntax::Loader;
 use proc_macro2::TokenStream;
 use quote::quote;
 

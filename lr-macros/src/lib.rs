@@ -7,11 +7,12 @@ mod emit;
 mod files;
 mod report;
 
+use lr_core::ast::File;
 use lr_core::compile::{self, Compiled};
 use lr_core::diagnostic::Diagnostic;
 use lr_core::lower::Fault;
 use lr_core::source::Sources;
-use lr_core::syntax::{self, ast::File};
+use lr_core::syntax;
 use proc_macro2::{TokenStream, TokenTree};
 
 /// Takes the path of lr-runtime in parentheses, then a grammar.

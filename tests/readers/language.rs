@@ -1,7 +1,7 @@
 //! Grammars that are right.
 
+use lr_core::ast::Transition;
 use lr_core::grammar::Algorithm;
-use lr_core::syntax::ast::Transition;
 use lr_core::syntax::find_blocks;
 
 use crate::outline::{Read, atom, code, source, tight};

@@ -1,9 +1,9 @@
 //! Runs a reader, and prints what it read in a form that is easy to compare.
 
+use lr_core::ast::{Alternative, Atom, AtomKind, Code, File, Rule, Term, TermKind};
 use lr_core::diagnostic::Diagnostic;
 use lr_core::ids::SourceId;
 use lr_core::source::{Source, Sources};
-use lr_core::syntax::ast::{Alternative, Atom, AtomKind, Code, File, Rule, Term, TermKind};
 use lr_core::syntax::{self, Loader, NoFiles};
 
 pub struct Read {

@@ -1,10 +1,11 @@
 //! Takes the text of a grammar to tables that lr-runtime's own driver runs, with no macro between.
 
 use lr_core::actions::{ActionTable, resolve};
+use lr_core::ast;
 use lr_core::diagnostic::Diagnostic;
 use lr_core::grammar::{Algorithm, Grammar};
 use lr_core::source::{Source, Sources};
-use lr_core::syntax::{self, NoFiles, ast};
+use lr_core::syntax::{self, NoFiles};
 use lr_core::{automaton, lower, pack, symbols, yacc};
 use lr_runtime::__private::{
     Actions, Flaw, Handle, Language, Origin, Production, Span, Symbols, Tables, Terminal, Token,

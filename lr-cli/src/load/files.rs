@@ -4,7 +4,8 @@ use std::fs::File;
 use std::io::{self, Read};
 use std::path::{Path, PathBuf};
 
-use lr_core::syntax::{Limit, Loader};
+use lr_core::ast::Limit;
+use lr_core::syntax::Loader;
 
 use crate::failure::Failure;
 

@@ -8,14 +8,15 @@ use std::path::PathBuf;
 
 use clap::Args;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
+use lr_core::ast;
 use lr_core::compile::has_error;
 use lr_core::diagnostic::Diagnostic;
 use lr_core::grammar::{Algorithm, Grammar};
 use lr_core::ids::SourceId;
 use lr_core::lower::{Lowered, lower};
 use lr_core::source::{Place, Source, Sources};
-use lr_core::syntax::{self, ast};
-use lr_core::{diagnostic, yacc};
+use lr_core::syntax;
+use lr_core::{suggest, yacc};
 
 pub use files::{display_name, read_input};
 pub use notation::Notation;
@@ -186,7 +187,7 @@ impl Input {
         let Some(chosen) = find(start).or_else(|| find(&bracketed)) else {
             let unknown = Failure::new(format!("{} has no rule `{start}`", self.name()));
             let names = file.rules.iter().map(|rule| rule.name.text.as_str());
-            return Err(match diagnostic::closest(start, names) {
+            return Err(match suggest::closest(start, names) {
                 Some(meant) => unknown.help(format!("did you mean `{meant}`?")),
                 None => unknown,
             });

@@ -2,7 +2,7 @@
 
 use std::sync::Mutex;
 
-use lr_core::syntax::ast::Code;
+use lr_core::ast::Code;
 use lr_runtime::lex;
 use syn::parse::{ParseStream, Parser};
 use syn::punctuated::Punctuated;

@@ -3,8 +3,8 @@
 use std::collections::{HashMap, HashSet};
 use std::io::{self, Write};
 
+use lr_core::ast::{Atom, AtomKind, File, Rule, RuleOrigin, Term, TermKind};
 use lr_core::grammar::raw_string;
-use lr_core::syntax::ast::{Atom, AtomKind, File, Rule, RuleOrigin, Term, TermKind};
 
 use super::railroad::Diagram;
 use super::{Report, text};

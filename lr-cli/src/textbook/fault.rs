@@ -1,7 +1,8 @@
 //! What can be wrong with a file in textbook notation, and the words for it.
 
-use lr_core::diagnostic::{Diagnostic, closest};
+use lr_core::diagnostic::Diagnostic;
 use lr_core::source::Place;
+use lr_core::suggest::closest;
 
 use super::read::DIRECTIVES;
 

@@ -2,14 +2,13 @@
 
 use std::collections::BTreeSet;
 
+use lr_core::ast::{
+    Alternative, Atom, AtomKind, File, Limit, Name, Precedence, Rule, RuleOrigin, TokenDeclaration,
+};
 use lr_core::diagnostic::Diagnostic;
 use lr_core::grammar::{Algorithm, Associativity, Expectation};
 use lr_core::ids::SourceId;
 use lr_core::source::{Place, Sources};
-use lr_core::syntax::Limit;
-use lr_core::syntax::ast::{
-    Alternative, Atom, AtomKind, File, Name, Precedence, Rule, RuleOrigin, TokenDeclaration,
-};
 
 use super::EMPTY;
 use super::fault::{Fault, FaultKind};

@@ -5,7 +5,7 @@
 
 use std::collections::BTreeMap;
 
-use lr_core::actions::{Verdict, verdict};
+use lr_core::automaton::{Verdict, verdict};
 use lr_core::grammar::{Grammar, Symbol};
 use lr_core::ids::{NonterminalId, ProductionId, TerminalId};
 

@@ -1,7 +1,7 @@
 //! Pratt's "Top Down Operator Precedence" (POPL, 1973). The procedure of a rule reads an operand,
 //! and then takes operators for as long as they bind tighter than the production that called it.
 
-use lr_core::actions::Verdict;
+use lr_core::automaton::Verdict;
 use lr_core::grammar::Symbol;
 use lr_core::ids::{NonterminalId, ProductionId, TerminalId};
 

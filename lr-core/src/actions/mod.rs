@@ -1,10 +1,7 @@
 //! What the parser does in each state, once precedence has had its say.
 
-mod precedence;
 mod resolve;
 
-pub(crate) use precedence::Cell;
-pub use precedence::{Verdict, verdict};
 pub use resolve::resolve;
 
 use crate::automaton::Automaton;

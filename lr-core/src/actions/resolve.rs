@@ -1,11 +1,10 @@
 //! From an automaton with all its conflicts to an [`ActionTable`].
 
-use super::precedence::Cell;
 use super::{ActionTable, Conflict};
-use crate::automaton::{Automaton, State};
+use crate::automaton::{Automaton, Cell};
 use crate::bits::TerminalSet;
 use crate::grammar::{Grammar, Symbol};
-use crate::ids::{StateId, TerminalId};
+use crate::ids::StateId;
 use crate::lean::Sort;
 
 /// Applies precedence and `%shift`, and drops the states that no input reaches any more.
@@ -72,48 +71,6 @@ pub fn resolve(grammar: &Grammar, automaton: Automaton) -> ActionTable {
         drop_unreachable(&mut table, grammar.starts.len());
     }
     table
-}
-
-impl State {
-    /// The terminals with more than one action, if there are any, and those that the state shifts
-    /// or accepts.
-    pub(crate) fn contested(&self, terminals: usize) -> Option<(TerminalSet, TerminalSet)> {
-        let lone = self.reductions.len() == 1 && self.transitions.is_empty() && !self.accepts;
-        if lone || self.reductions.is_empty() {
-            return None;
-        }
-        let mut shifts = TerminalSet::new(terminals);
-        let mut contested = shifts.clone();
-        if self.accepts {
-            shifts.insert(TerminalId::END);
-        }
-        for &(symbol, _) in &self.transitions {
-            if let Symbol::Terminal(terminal) = symbol {
-                shifts.insert(terminal);
-            }
-        }
-        let mut taken = shifts.clone();
-        for reduction in &self.reductions {
-            if taken.intersects(&reduction.lookaheads) {
-                contested.union_with(&taken.intersection(&reduction.lookaheads));
-            }
-            taken.union_with(&reduction.lookaheads);
-        }
-        (!contested.is_empty()).then_some((contested, shifts))
-    }
-}
-
-impl Cell {
-    /// Makes this the unsettled cell of `state` on `terminal`.
-    pub(crate) fn fill(&mut self, state: &State, terminal: TerminalId, shift: bool) {
-        (self.shift, self.forbidden) = (shift, false);
-        self.reductions.clear();
-        for reduction in &state.reductions {
-            if reduction.lookaheads.contains(terminal) {
-                self.reductions.push(reduction.production);
-            }
-        }
-    }
 }
 
 fn drop_unreachable(table: &mut ActionTable, entries: usize) {

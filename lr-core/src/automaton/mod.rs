@@ -1,5 +1,6 @@
 //! The LR automaton, in the one form that every construction gives.
 
+mod cell;
 mod closure;
 mod ielr;
 mod items;
@@ -10,6 +11,8 @@ mod lr1;
 mod slots;
 mod split;
 
+pub(crate) use cell::Cell;
+pub use cell::{Verdict, verdict};
 pub use closure::Closures;
 pub use lalr::ItemLookaheads;
 pub use limits::{MAX_ITEMS, MAX_LOOKAHEAD_BITS, MAX_STATES, TooLarge};

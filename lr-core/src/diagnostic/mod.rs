@@ -5,16 +5,14 @@ pub mod conflict;
 mod lexer;
 mod lower;
 mod phrases;
-mod suggest;
 mod syntax;
 mod tables;
 mod yacc;
 
 pub use phrases::listed;
-pub use suggest::closest;
 
+use crate::ast::Limit;
 use crate::source::Place;
-use crate::syntax::Limit;
 use conflict::Dialect;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

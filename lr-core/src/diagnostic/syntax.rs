@@ -1,9 +1,11 @@
 //! Faults in the way a grammar is written.
 
-use super::{Diagnostic, closest};
+use super::Diagnostic;
+use crate::ast::Limit;
 use crate::grammar::Algorithm;
 use crate::source::Place;
-use crate::syntax::{ATTRIBUTES, DIRECTIVES, Fault, FaultKind, Habit, Limit, MODIFIERS};
+use crate::suggest::closest;
+use crate::syntax::{ATTRIBUTES, DIRECTIVES, Fault, FaultKind, Habit, MODIFIERS};
 use crate::yacc;
 
 impl From<Fault> for Diagnostic {

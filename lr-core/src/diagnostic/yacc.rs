@@ -1,7 +1,8 @@
 //! Faults in the way a yacc file is written.
 
+use super::Diagnostic;
 use super::syntax::expected;
-use super::{Diagnostic, closest};
+use crate::suggest::closest;
 use crate::yacc::{Fault, FaultKind, directives};
 
 impl From<Fault> for Diagnostic {

@@ -22,15 +22,16 @@ pub mod semantics;
 mod tokens;
 mod values;
 mod variant;
+mod written_out;
 
 pub use fault::{Fault, Limit};
 pub use literals::looks_like_regex;
 
-use crate::diagnostic::closest;
+use crate::ast::File;
 use crate::grammar::Grammar;
 use crate::ids::TerminalId;
 use crate::lexer::Lexicon;
-use crate::syntax::ast::File;
+use crate::suggest::closest;
 use semantics::Semantics;
 
 #[derive(Clone, Debug)]

@@ -3,9 +3,9 @@
 use super::rules::Rules;
 use super::tokens::Tokens;
 use super::{Fault, suggestion};
+use crate::ast::{AtomKind, File, Name, Rule, RuleOrigin, Term, TermKind};
 use crate::grammar::Algorithm;
 use crate::lean::Set;
-use crate::syntax::ast::{AtomKind, File, Name, Rule, RuleOrigin, Term, TermKind};
 
 /// The built-in rules, which all take an item and a separator.
 pub(super) const SEPARATED: [&str; 3] = ["sep", "sep1", "sep_trailing"];

@@ -4,10 +4,10 @@
 use super::rules::Rules;
 use super::tokens::Tokens;
 use super::{Fault, Limit};
+use crate::ast::{Atom, AtomKind, Name, Term, TermKind};
 use crate::ids::{InstanceId, NodeId, TerminalId};
 use crate::lean::Map;
 use crate::source::Place;
-use crate::syntax::ast::{Atom, AtomKind, Name, Term, TermKind};
 
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) enum Node {

@@ -3,11 +3,11 @@
 use super::rules::{Rules, spelling};
 use super::tokens::Tokens;
 use super::{Fault, suggestion};
+use crate::ast::{Atom, AtomKind, File, RuleOrigin};
 use crate::grammar::{Level, LevelMember, PrecedenceLevel};
 use crate::ids::TerminalId;
 use crate::lean::Map;
 use crate::source::Place;
-use crate::syntax::ast::{Atom, AtomKind, File, RuleOrigin};
 
 pub(super) struct Levels {
     pub(super) declared: Vec<PrecedenceLevel>,

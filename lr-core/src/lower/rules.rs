@@ -1,10 +1,10 @@
 //! The rules of a file by name, and its alternatives by number.
 
 use super::Fault;
+use crate::ast::{self, Atom, AtomKind, File, RuleOrigin, Term, TermKind};
 use crate::grammar::{self, raw_string};
 use crate::ids::AlternativeId;
 use crate::lean::Map;
-use crate::syntax::ast::{self, Atom, AtomKind, File, RuleOrigin, Term, TermKind};
 
 pub(super) struct Rules<'a> {
     pub(super) definitions: Vec<Definition<'a>>,

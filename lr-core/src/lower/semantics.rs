@@ -2,11 +2,11 @@
 
 use proc_macro2::{Group, Ident, TokenStream};
 
+use crate::ast::Code;
 use crate::grammar::{Grammar, Symbol};
 use crate::ids::{ActionId, ProductionId, StackId, TerminalId, TypeId};
 use crate::source::Place;
 use crate::symbols::Storage;
-use crate::syntax::ast::Code;
 
 #[derive(Clone, Debug)]
 pub struct Semantics {

@@ -4,14 +4,14 @@ use std::borrow::Cow;
 
 use super::rules::{Rules, spelling};
 use super::{Fault, suggestion};
+use crate::ast::{
+    Atom, AtomKind, Code, Extern, File, Name, RuleOrigin, TokenDeclaration, Transition,
+};
 use crate::grammar::{Terminal, TerminalKind};
 use crate::ids::{CallbackId, ModeId, TerminalId};
 use crate::lean::{Map, Set};
 use crate::lexer::{Lexicon, ModeChange, Pattern, TokenRule};
 use crate::source::Place;
-use crate::syntax::ast::{
-    Atom, AtomKind, Code, Extern, File, Name, RuleOrigin, TokenDeclaration, Transition,
-};
 use crate::syntax::strings_in;
 
 pub(super) struct Tokens {

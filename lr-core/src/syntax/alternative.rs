@@ -1,10 +1,10 @@
 //! One alternative: bound symbols, then `%prec` and its kin, then the action.
 
-use super::ast::{Alternative, Code, Element};
 use super::directive::MODIFIERS;
 use super::fault::{FaultKind, Habit};
 use super::reader::{Read, Reader, Stop};
 use super::tokens::{BRACE, BRACKET, Kind, PARENTHESIS};
+use crate::ast::{Alternative, Code, Element};
 use crate::source::Place;
 
 impl Reader<'_, '_> {

@@ -4,10 +4,10 @@ use std::ops::Range;
 
 use proc_macro2::TokenStream;
 
-use super::ast::Rule;
 use super::fault::FaultKind;
 use super::reader::Reader;
 use super::tokens::{BRACKET, Kind, PARENTHESIS};
+use crate::ast::Rule;
 
 pub(crate) const ATTRIBUTES: [&str; 8] = [
     "inline", "name", "doc", "allow", "expect", "warn", "deny", "forbid",

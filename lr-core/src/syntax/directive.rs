@@ -1,10 +1,10 @@
 //! The items that start with `%`.
 
-use super::ast::{Atom, Code, Name, Precedence, TokenDeclaration, Transition};
 use super::attributes::Attribute;
 use super::fault::{FaultKind, Habit};
 use super::reader::{Read, Reader};
 use super::tokens::{BRACE, Kind};
+use crate::ast::{Atom, Code, Name, Precedence, TokenDeclaration, Transition};
 use crate::grammar::{Algorithm, Associativity, Expectation};
 
 /// Those that stand on their own.

@@ -1,9 +1,9 @@
 //! `%extern Type { NAME "display": Type = pattern => value, … }`
 
-use super::ast::{AtomKind, Extern, ExternToken};
 use super::fault::FaultKind;
 use super::reader::{Read, Reader};
 use super::tokens::{BRACE, Kind, Tokens};
+use crate::ast::{AtomKind, Extern, ExternToken};
 
 impl Reader<'_, '_> {
     pub(super) fn external(&mut self, start: usize, allow_unused: bool) -> Read<()> {

@@ -1,5 +1,6 @@
 //! What can be wrong with the way a grammar is written.
 
+use crate::ast::Limit;
 use crate::source::{Place, Placed};
 
 pub type Fault = Placed<FaultKind>;
@@ -88,32 +89,4 @@ pub enum Habit {
     Sections,
     Prologue,
     GrammarHeader,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Limit {
-    /// Brackets in the text of a file.
-    Brackets,
-    /// Groups, arguments and repetitions.
-    Terms,
-    Types,
-    /// Of one rule.
-    Parameters,
-    Includes,
-    FileBytes,
-    Faults,
-}
-
-impl Limit {
-    /// The most that is allowed.
-    pub const fn most(self) -> usize {
-        match self {
-            Self::Brackets => 256,
-            Self::Terms | Self::Types | Self::Parameters => 32,
-            Self::Includes => 16,
-            // A symbol may take two bytes of a file, and some hundreds of memory.
-            Self::FileBytes => 4 << 20,
-            Self::Faults => 100,
-        }
-    }
 }

@@ -2,11 +2,11 @@
 
 use proc_macro2::TokenStream;
 
-use super::ast::{Header, Param};
 use super::attributes::Attribute;
 use super::fault::FaultKind;
 use super::reader::{Read, Reader, Stop};
 use super::tokens::PARENTHESIS;
+use crate::ast::{Header, Param};
 
 impl Reader<'_, '_> {
     pub(super) fn header(

@@ -1,7 +1,8 @@
 //! `%include "path";`
 
-use super::fault::{FaultKind, Limit};
+use super::fault::FaultKind;
 use super::reader::{Read, Reading};
+use crate::ast::Limit;
 use crate::ids::SourceId;
 use crate::source::{Place, Source};
 use crate::text::decode;

@@ -4,8 +4,8 @@ use std::str::Chars;
 
 use proc_macro2::{TokenStream, TokenTree};
 
-use super::ast::AtomKind;
 use super::fault::FaultKind;
+use crate::ast::AtomKind;
 
 pub(super) struct Literal<'a> {
     pub kind: AtomKind,

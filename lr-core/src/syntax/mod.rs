@@ -4,7 +4,6 @@
 //! hand-written parser reads. It goes on after a fault, so that one compile reports them all.
 
 mod alternative;
-pub mod ast;
 mod attributes;
 mod directive;
 mod external;
@@ -25,11 +24,12 @@ use proc_macro2::{Delimiter, TokenStream};
 
 pub(crate) use attributes::ATTRIBUTES;
 pub(crate) use directive::{DIRECTIVES, MODIFIERS};
-pub use fault::{Fault, FaultKind, Habit, Limit};
+pub use fault::{Fault, FaultKind, Habit};
 pub use include::{Loader, NoFiles};
 pub(crate) use literal::strings_in;
 pub use rust::is_punct;
 
+use crate::ast;
 use crate::ids::SourceId;
 use crate::source::{Place, Sources};
 use reader::Reading;

@@ -1,10 +1,10 @@
 //! The reader's state, and its loop over the items of a grammar.
 
-use super::ast::{Atom, AtomKind, File, Name};
-use super::fault::{Fault, FaultKind, Habit, Limit};
+use super::fault::{Fault, FaultKind, Habit};
 use super::include::{Includes, Loader};
 use super::tokens::{Kind, Tokens};
 use super::{literal, scan};
+use crate::ast::{Atom, AtomKind, File, Limit, Name};
 use crate::source::{Place, Sources};
 
 /// What a grammar and the files that it includes share.

@@ -2,11 +2,11 @@
 
 use proc_macro2::TokenStream;
 
-use super::ast::{Alternative, Rule, RuleOrigin};
 use super::attributes::Attribute;
-use super::fault::{FaultKind, Habit, Limit};
+use super::fault::{FaultKind, Habit};
 use super::reader::{Read, Reader};
 use super::tokens::{BRACE, Kind};
+use crate::ast::{Alternative, Limit, Rule, RuleOrigin};
 
 /// What other notations put where we have `=`, each before its own prefixes.
 const DEFINERS: [&str; 8] = ["::=", ":=", "->", "=>", "<-", "→", "←", ":"];

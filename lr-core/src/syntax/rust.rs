@@ -6,10 +6,10 @@ use std::ops::Range;
 use proc_macro2::{Ident, TokenStream, TokenTree};
 use syn::parse::Parse;
 
-use super::ast::{Action, Code};
-use super::fault::{FaultKind, Habit, Limit};
+use super::fault::{FaultKind, Habit};
 use super::reader::{Read, Reader, Stop};
 use super::tokens::{BRACE, Kind, PARENTHESIS, Tokens};
+use crate::ast::{Action, Code, Limit};
 
 impl Tokens {
     /// The first token outside all angle brackets at which `stops` holds, or a `;`, or the end.

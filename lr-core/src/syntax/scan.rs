@@ -2,8 +2,9 @@
 
 use proc_macro2::Delimiter;
 
-use super::fault::{Fault, FaultKind, Limit};
+use super::fault::{Fault, FaultKind};
 use super::tokens::{Kind, Origin, Token, Tokens};
+use crate::ast::Limit;
 use crate::source::{Place, Sources};
 
 /// Stops at the first fault, since nothing after an open string or bracket can be trusted.

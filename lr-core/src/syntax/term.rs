@@ -1,9 +1,9 @@
 //! Symbols, groups, repetitions and uses of rules with parameters.
 
-use super::ast::{Term, TermKind};
-use super::fault::{FaultKind, Limit};
+use super::fault::FaultKind;
 use super::reader::{Read, Reader};
 use super::tokens::{BRACE, Kind, PARENTHESIS};
+use crate::ast::{Limit, Term, TermKind};
 
 impl Reader<'_, '_> {
     /// A term that stands inside `depth` others, and the depth of its deepest part.

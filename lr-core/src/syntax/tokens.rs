@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use proc_macro2::{Delimiter, Group, Span, TokenStream, TokenTree};
 
-use super::ast::Name;
+use crate::ast::Name;
 use crate::ids::SourceId;
 use crate::source::Place;
 

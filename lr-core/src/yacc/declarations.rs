@@ -3,9 +3,9 @@
 use super::FaultKind;
 use super::reader::Reader;
 use super::scan::Kind;
+use crate::ast::Precedence;
 use crate::grammar::{Algorithm, Associativity, Expectation};
 use crate::source::Place;
-use crate::syntax::ast::Precedence;
 
 /// Those that bear on the grammar, here or inside a rule.
 const HONOURED: &str = "token term left right nonassoc binary precedence start expect expect-rr \

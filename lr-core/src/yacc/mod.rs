@@ -10,9 +10,9 @@ mod symbols;
 
 pub(crate) use declarations::directives;
 
+use crate::ast;
 use crate::ids::SourceId;
 use crate::source::{Place, Placed, Sources};
-use crate::syntax::ast;
 
 pub type Fault = Placed<FaultKind>;
 

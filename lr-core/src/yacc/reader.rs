@@ -3,9 +3,8 @@
 use super::scan::{Kind, Token, unquote};
 use super::symbols::Symbols;
 use super::{Fault, FaultKind};
+use crate::ast::{Atom, AtomKind, File, Limit, Name};
 use crate::source::Place;
-use crate::syntax::Limit;
-use crate::syntax::ast::{Atom, AtomKind, File, Name};
 
 /// Until [`Symbols::resolve`] has run, the text of a literal starts with its quote, since `'a'`
 /// and `"a"` are two tokens and a string may turn out to be an alias.

@@ -3,8 +3,8 @@
 use super::FaultKind;
 use super::reader::Reader;
 use super::scan::Kind;
+use crate::ast::{Alternative, Atom, AtomKind, Element, Name, Rule, RuleOrigin};
 use crate::source::Place;
-use crate::syntax::ast::{Alternative, Atom, AtomKind, Element, Name, Rule, RuleOrigin};
 
 impl Reader<'_> {
     pub(super) fn rule(&mut self) {

@@ -1,9 +1,9 @@
 //! What the symbols of a yacc file turn out to be, once all of it has been read.
 
 use super::{Fault, FaultKind};
+use crate::ast::{Atom, AtomKind, File, Name, RuleOrigin, TermKind, TokenDeclaration};
 use crate::lean::{Map, Set};
 use crate::source::Place;
-use crate::syntax::ast::{Atom, AtomKind, File, Name, RuleOrigin, TermKind, TokenDeclaration};
 
 #[derive(Default)]
 pub(super) struct Symbols {

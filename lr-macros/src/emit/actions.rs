@@ -1,8 +1,8 @@
 //! The stacks of values, and a function for each of the user's actions.
 
+use lr_core::ast::Param;
 use lr_core::ids::ActionId;
 use lr_core::lower::semantics::Action;
-use lr_core::syntax::ast::Param;
 use proc_macro2::{Delimiter, Group, Ident, Span, TokenStream};
 use quote::{format_ident, quote};
 

@@ -1,7 +1,7 @@
 //! The parser's name, and a function on it for each `pub` rule.
 
+use lr_core::ast::Name;
 use lr_core::lower::semantics::EntryPoint;
-use lr_core::syntax::ast::Name;
 use proc_macro2::{Ident, TokenStream, TokenTree};
 use quote::quote;
 

@@ -1,7 +1,7 @@
 //! `%extern`: the user's tokens as terminals and values.
 
+use lr_core::ast::Extern;
 use lr_core::ids::StackId;
-use lr_core::syntax::ast::Extern;
 use proc_macro2::{Ident, TokenStream, TokenTree};
 use quote::{format_ident, quote};
 

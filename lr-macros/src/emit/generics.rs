@@ -3,8 +3,8 @@
 //! `'input` is chosen when the text is given, so one parser serves texts that live for different
 //! times. Only where the header mentions it is it chosen when the parser is made.
 
+use lr_core::ast::Header;
 use lr_core::lower::semantics::Type;
-use lr_core::syntax::ast::Header;
 use proc_macro2::{Span, TokenStream};
 use quote::{ToTokens, quote};
 use syn::{GenericParam, Lifetime};

@@ -14,11 +14,11 @@ mod reductions;
 mod tables;
 mod types;
 
+use lr_core::ast::{File, Header};
 use lr_core::compile::Compiled;
 use lr_core::grammar::Grammar;
 use lr_core::lower::semantics::Semantics;
 use lr_core::source::{Place, Sources};
-use lr_core::syntax::ast::{File, Header};
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{format_ident, quote};
 

@@ -8,7 +8,7 @@ use lr_core::explain::{self, Effort};
 use lr_core::grammar::{Algorithm, Grammar};
 use lr_core::ids::SourceId;
 use lr_core::source::{Place, Source, Sources};
-use lr_core::syntax::ast::File;
+use lr_core::ast::File;
 use lr_core::{compile, pack, text};
 
 /// The bytes as a grammar file.

@@ -1,8 +1,7 @@
 //! Which kernel lookaheads of which cores decide the outcome of an inadequate cell.
 
-use crate::actions::Cell;
 use crate::automaton::split::Flows;
-use crate::automaton::{Automaton, TooLarge, limits};
+use crate::automaton::{Automaton, Cell, TooLarge, limits};
 use crate::bits::BitMatrix;
 use crate::grammar::Grammar;
 use crate::ids::{ProductionId, TerminalId};

@@ -3,9 +3,8 @@
 use std::collections::VecDeque;
 
 use super::annotations::{Annotations, UNDEFINED};
-use crate::actions::Cell;
 use crate::automaton::split::Flows;
-use crate::automaton::{Automaton, TooLarge, limits};
+use crate::automaton::{Automaton, Cell, TooLarge, limits};
 use crate::bits::{BitMatrix, has_bit, unite};
 use crate::grammar::Grammar;
 use crate::ids::{ProductionId, StateId};

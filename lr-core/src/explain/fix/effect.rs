@@ -1,6 +1,7 @@
 //! What a fix does to the examples.
 
-use crate::actions::{Action, ActionTable, Verdict, verdict};
+use crate::actions::{Action, ActionTable};
+use crate::automaton::{Verdict, verdict};
 use crate::explain::{Clash, Reading};
 use crate::grammar::{Grammar, Symbol};
 use crate::ids::{ProductionId, StateId, TerminalId};

@@ -12,30 +12,14 @@ use super::semantics::{Recipe, Value};
 use super::tokens::Tokens;
 use super::values::Values;
 use super::variant::{Marks, Variant};
+use super::written_out::WrittenOut;
 use super::{Fault, Limit};
+use crate::ast::RuleOrigin;
 use crate::grammar::{Nonterminal, NonterminalKind, Production, Symbol};
-use crate::ids::{AlternativeId, InstanceId, NodeId, NonterminalId, TerminalId, TypeId};
+use crate::ids::{AlternativeId, InstanceId, NodeId, NonterminalId, TypeId};
 use crate::lean::Sort;
 use crate::source::Place;
-use crate::syntax::ast::RuleOrigin;
 use sequence::Part;
-
-#[derive(Default)]
-pub(super) struct WrittenOut {
-    pub(super) nonterminals: Vec<Nonterminal>,
-    /// The type of each nonterminal.
-    pub(super) types: Vec<TypeId>,
-    pub(super) productions: Vec<Production>,
-    pub(super) recipes: Vec<Recipe>,
-    pub(super) starts: Vec<NonterminalId>,
-    read_texts: Vec<bool>,
-}
-
-impl WrittenOut {
-    pub(super) fn text_is_read(&self, terminal: TerminalId) -> bool {
-        self.read_texts[terminal.index()]
-    }
-}
 
 struct Expander<'a, 'v> {
     rules: &'a Rules<'a>,

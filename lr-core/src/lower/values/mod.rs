@@ -4,15 +4,15 @@ mod sources;
 mod types;
 
 use super::Fault;
-use super::expand::WrittenOut;
 use super::nodes::{Instance, Nodes};
 use super::rules::Rules;
 use super::semantics::{Action, EntryPoint, Semantics, Type};
 use super::tokens::Tokens;
+use super::written_out::WrittenOut;
+use crate::ast::File;
 use crate::ids::{ActionId, NodeId, StackId, TerminalId, TypeId};
 use crate::lean::Map;
 use crate::symbols::Storage;
-use crate::syntax::ast::File;
 
 pub(super) const UNIT: TypeId = TypeId::new(0);
 const TEXT: TypeId = TypeId::new(1);

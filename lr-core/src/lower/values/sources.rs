@@ -3,12 +3,12 @@
 use proc_macro2::Ident;
 
 use super::{Source, UNIT, Values};
+use crate::ast::{self, AtomKind, File, TermKind};
 use crate::ids::{ActionId, NodeId};
 use crate::lean::Map;
 use crate::lower::nodes::{Instance, Node};
 use crate::lower::semantics::{Action, Type};
 use crate::lower::{Fault, action_macros, suggestion};
-use crate::syntax::ast::{self, AtomKind, File, TermKind};
 
 impl Values<'_> {
     fn demand(&mut self, node: NodeId) {

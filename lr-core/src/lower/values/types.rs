@@ -1,11 +1,11 @@
 //! The type of each term. Equal types share an id, and so a stack.
 
 use super::{RANGE, TEXT, UNIT, Values};
+use crate::ast::{Code, Name};
 use crate::grammar::TerminalKind;
 use crate::ids::{NodeId, TypeId};
 use crate::lower::nodes::Node;
 use crate::lower::semantics::Type;
-use crate::syntax::ast::{Code, Name};
 
 impl Values<'_> {
     fn intern(&mut self, key: String, ty: impl FnOnce() -> Type) -> TypeId {

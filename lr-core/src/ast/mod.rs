@@ -1,5 +1,9 @@
 //! A grammar as written. Every notation is read into this form; no name is resolved yet.
 
+mod limit;
+
+pub use limit::Limit;
+
 use proc_macro2::{Group, Ident, Span, TokenStream, TokenTree};
 
 use crate::grammar::{Algorithm, Associativity, Expectation};

@@ -2,7 +2,9 @@
 
 use std::cmp::Ordering;
 
-use crate::grammar::{Associativity, Grammar};
+use super::State;
+use crate::bits::TerminalSet;
+use crate::grammar::{Associativity, Grammar, Symbol};
 use crate::ids::{ProductionId, TerminalId};
 
 /// The actions of one state on one terminal.
@@ -42,6 +44,17 @@ pub fn verdict(
 }
 
 impl Cell {
+    /// Makes this the unsettled cell of `state` on `terminal`.
+    pub(crate) fn fill(&mut self, state: &State, terminal: TerminalId, shift: bool) {
+        (self.shift, self.forbidden) = (shift, false);
+        self.reductions.clear();
+        for reduction in &state.reductions {
+            if reduction.lookaheads.contains(terminal) {
+                self.reductions.push(reduction.production);
+            }
+        }
+    }
+
     /// Each reduction in turn meets the shift, for as long as there is one; reductions never meet
     /// each other. `%shift` acts on what levels have left. `settled` hears of each production
     /// whose level had a say.
@@ -64,5 +77,34 @@ impl Cell {
         if self.shift {
             (self.reductions).retain(|&id| !grammar.production(id).yields_to_shift);
         }
+    }
+}
+
+impl State {
+    /// The terminals with more than one action, if there are any, and those that the state shifts
+    /// or accepts.
+    pub(crate) fn contested(&self, terminals: usize) -> Option<(TerminalSet, TerminalSet)> {
+        let lone = self.reductions.len() == 1 && self.transitions.is_empty() && !self.accepts;
+        if lone || self.reductions.is_empty() {
+            return None;
+        }
+        let mut shifts = TerminalSet::new(terminals);
+        let mut contested = shifts.clone();
+        if self.accepts {
+            shifts.insert(TerminalId::END);
+        }
+        for &(symbol, _) in &self.transitions {
+            if let Symbol::Terminal(terminal) = symbol {
+                shifts.insert(terminal);
+            }
+        }
+        let mut taken = shifts.clone();
+        for reduction in &self.reductions {
+            if taken.intersects(&reduction.lookaheads) {
+                contested.union_with(&taken.intersection(&reduction.lookaheads));
+            }
+            taken.union_with(&reduction.lookaheads);
+        }
+        (!contested.is_empty()).then_some((contested, shifts))
     }
 }
