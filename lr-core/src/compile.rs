@@ -83,14 +83,14 @@ pub fn table(grammar: &Grammar, diagnostics: &mut Vec<Diagnostic>) -> Option<Act
         diagnostics.extend(faults.iter().map(|fault| fault.diagnostic(grammar)));
     };
     let useless = audit::useless_symbols(grammar);
-    let barren = (useless.iter()).any(|fault| matches!(fault, audit::Fault::Unproductive { rule, .. } if grammar.starts.contains(rule)));
+    let unproductive = (useless.iter()).any(|fault| matches!(fault, audit::Fault::Unproductive { rule, .. } if grammar.starts.contains(rule)));
     report(useless);
     let automaton = automaton::build(grammar, grammar.algorithm)
         .map_err(|limit| report(vec![audit::Fault::TooLarge(grammar.algorithm, limit)]))
         .ok()?;
     let table = actions::resolve(grammar, automaton);
     // While conflicts or a barren entry point are errors, these would only be their symptoms.
-    if !barren && explain::unsettled(grammar, &table).is_empty() {
+    if !unproductive && explain::count_mismatches(grammar, &table).is_empty() {
         report(audit::useless_precedence(grammar, &table));
         report(audit::never_reduced(grammar, &table));
         if grammar.algorithm != Algorithm::Glr {

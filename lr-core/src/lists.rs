@@ -1,6 +1,12 @@
 //! Lists of numbers kept in flat vectors, which are quick even unoptimised.
 
 /// A sequence of lists, which grows at its end.
+///
+/// ```text
+/// lists    [7, 8]  []  [9]
+/// values   7 8 9
+/// bounds   0 2 2 3
+/// ```
 #[derive(Clone, Debug)]
 pub struct Lists {
     /// List `i` is `values[bounds[i]..bounds[i + 1]]`.

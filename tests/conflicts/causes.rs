@@ -1,6 +1,6 @@
 //! Each cause is recognised, and its fix is the one that an expert would make.
 
-use lr_core::explain::{Clash, Effort, Reason};
+use lr_core::explain::{ConflictPair, Effort, Reason};
 
 use crate::support::{Explained, counts, layered, tables};
 
@@ -109,7 +109,7 @@ fn merged_states_are_not_called_ambiguous() {
             .explanation
             .conflicts
             .iter()
-            .any(Clash::is_ambiguous)
+            .any(ConflictPair::is_ambiguous)
     );
     explained
         .says(r#""(" "n" "n" • ")""#)
@@ -133,7 +133,7 @@ fn follow_sets_are_too_coarse() {
 fn a_second_token_of_lookahead_is_had_by_inlining() {
     let explained = cured(r#"pub s = a "x" "y" | b "x" "z"; a = "k"; b = "k";"#);
     assert_eq!(explained.cause().reason, Reason::Lookahead);
-    assert!(explained.clash().example.as_ref().unwrap().shares_prefix());
+    assert!(explained.pair().example.as_ref().unwrap().shares_prefix());
     cured(r#"pub s = "&" m "m" "!"; m = %empty | "m";"#).says("#[inline] m");
     cured(r#"pub s = outer "x" "y" | "k" "x" "z"; outer = inner; inner = "k";"#)
         .says("#[inline] inner = … #[inline] outer");
@@ -143,7 +143,7 @@ fn a_second_token_of_lookahead_is_had_by_inlining() {
 fn unbounded_lookahead_is_not_called_ambiguous() {
     let explained = Explained::new(r#"pub s = a "x" | b "y"; a = "k" | a "k"; b = "k" | b "k";"#);
     explained.check_readings();
-    assert!(!explained.clash().is_ambiguous() && explained.cause().fix.is_none());
+    assert!(!explained.pair().is_ambiguous() && explained.cause().fix.is_none());
     explained.says("%algorithm glr;");
 }
 
@@ -195,7 +195,7 @@ fn a_loose_operand_is_one_cause_through_all_layers() {
             .explanation
             .conflicts
             .iter()
-            .all(Clash::is_ambiguous)
+            .all(ConflictPair::is_ambiguous)
     );
     explained.says(r#"e14 = "-" e14"#);
     assert_eq!(
@@ -222,7 +222,7 @@ fn a_conflict_that_no_input_reaches_has_no_example() {
         r#"%left "k"; %left "x";
            pub s = head "x" e | "k" "x" "!"; head = "k"; e = e "+" e | "n";"#,
     );
-    assert!(explained.clash().example.is_none());
+    assert!(explained.pair().example.is_none());
     explained.says("No short input leads there");
 }
 
@@ -238,7 +238,7 @@ fn a_sentence_of_astronomical_length_is_not_written_out() {
         .map(|n| format!("d{} = d{n} d{n};", n + 1))
         .collect();
     let explained = Explained::new(&format!(r#"pub e = e "+" e | d80; d0 = "n"; {doubling}"#));
-    assert!(explained.clash().example.is_none());
+    assert!(explained.pair().example.is_none());
 }
 
 #[test]

@@ -72,7 +72,7 @@ fn conflicts_that_are_meant_cost_the_macro_no_search() {
             .explanation
             .conflicts
             .iter()
-            .all(|clash| clash.example.is_none())
+            .all(|pair| pair.example.is_none())
     );
     assert_eq!(compiled.message(), "");
     Explained::new(&text).says("warning: shift/reduce conflict");

@@ -3,7 +3,7 @@
 use std::collections::BTreeSet;
 
 use lr_core::actions::Action;
-use lr_core::explain::{Cause, Clash, Edit, Reading, Rival};
+use lr_core::explain::{Cause, ConflictPair, Derivation, Edit, RivalAction};
 use lr_core::grammar::{Algorithm, Grammar, Symbol};
 use lr_core::ids::{AlternativeId, StateId, TerminalId};
 
@@ -12,24 +12,21 @@ use crate::support::{Explained, counts, tables};
 impl Explained {
     /// Runs each reading on the table, action by action.
     pub fn check_readings(&self) {
-        for clash in &self.explanation.conflicts {
-            let Some(example) = &clash.example else {
+        for pair in &self.explanation.conflicts {
+            let Some(example) = &pair.example else {
                 continue;
             };
-            for (side, reading) in example.readings.iter().enumerate() {
-                let Some(reading) = reading else { continue };
-                let (state, next, action) = self.replay(reading);
-                assert_eq!(
-                    (state, next),
-                    (clash.state, clash.terminal),
-                    "{}",
-                    self.text
-                );
-                let is_right = match (side, clash.rival) {
-                    (0, _) => action == Action::Reduce(clash.reduce),
-                    (_, Rival::Reduce(rival)) => action == Action::Reduce(rival),
-                    (_, Rival::Shift(_)) => matches!(action, Action::Shift(_)),
-                    (_, Rival::Accept) => action == Action::Accept,
+            for (side, derivation) in example.derivations.iter().enumerate() {
+                let Some(derivation) = derivation else {
+                    continue;
+                };
+                let (state, next, action) = self.replay(derivation);
+                assert_eq!((state, next), (pair.state, pair.terminal), "{}", self.text);
+                let is_right = match (side, pair.rival) {
+                    (0, _) => action == Action::Reduce(pair.reduce),
+                    (_, RivalAction::Reduce(rival)) => action == Action::Reduce(rival),
+                    (_, RivalAction::Shift(_)) => matches!(action, Action::Shift(_)),
+                    (_, RivalAction::Accept) => action == Action::Accept,
                 };
                 assert!(is_right, "{action:?} in\n{}", self.text);
             }
@@ -37,13 +34,13 @@ impl Explained {
     }
 
     /// The state, lookahead and action at the reading's decision.
-    fn replay(&self, reading: &Reading) -> (StateId, TerminalId, Action) {
-        let is_root = |&start| Symbol::Nonterminal(start) == reading.root().symbol;
+    fn replay(&self, derivation: &Derivation) -> (StateId, TerminalId, Action) {
+        let is_root = |&start| Symbol::Nonterminal(start) == derivation.root().symbol;
         let start = self.grammar.starts.iter().position(is_root).unwrap();
         let (mut stack, mut read, mut steps) = (vec![StateId::new(start)], 0, Vec::new());
-        for index in 0..=reading.nodes.len() {
-            let (top, next) = (stack[stack.len() - 1], lookahead(&reading.tokens, read));
-            let is_meant = |action: &Action| match (reading.nodes.get(index), *action) {
+        for index in 0..=derivation.nodes.len() {
+            let (top, next) = (stack[stack.len() - 1], lookahead(&derivation.tokens, read));
+            let is_meant = |action: &Action| match (derivation.nodes.get(index), *action) {
                 (Some(node), Action::Reduce(id)) => node.production == Some(id),
                 (Some(node), Action::Shift(_)) => node.symbol == Symbol::Terminal(next),
                 (node, action) => node.is_none() && action == Action::Accept,
@@ -51,12 +48,12 @@ impl Explained {
             let action = self.table.actions(top, next).find(is_meant);
             let action =
                 action.unwrap_or_else(|| panic!("the table forbids a reading of\n{}", self.text));
-            assert!(index != reading.decision || read == reading.point);
+            assert!(index != derivation.decision || read == derivation.point);
             steps.push((top, next, action));
             read += usize::from(matches!(action, Action::Shift(_)));
             self.act(&mut stack, action);
         }
-        steps[reading.decision]
+        steps[derivation.decision]
     }
 
     fn act(&self, stack: &mut Vec<StateId>, action: Action) {
@@ -78,8 +75,8 @@ impl Explained {
 
     /// Whether some run on `prefix`, with the conflict's token after it, comes to the conflict.
     /// It tries every choice, on stacks up to `depth`.
-    pub fn reaches(&self, prefix: &[TerminalId], clash: &Clash, depth: usize) -> bool {
-        let tokens = [prefix, &[clash.terminal]].concat();
+    pub fn reaches(&self, prefix: &[TerminalId], pair: &ConflictPair, depth: usize) -> bool {
+        let tokens = [prefix, &[pair.terminal]].concat();
         let mut seen = BTreeSet::new();
         let mut pending = vec![(0, vec![StateId::new(0)])];
         while let Some((read, stack)) = pending.pop() {
@@ -87,7 +84,7 @@ impl Explained {
                 continue;
             }
             let top = stack[stack.len() - 1];
-            if read == prefix.len() && top == clash.state {
+            if read == prefix.len() && top == pair.state {
                 return true;
             }
             for action in self.table.actions(top, tokens[read]) {
@@ -126,21 +123,21 @@ impl Explained {
             return;
         }
         // Splitting states can multiply the conflicts of other causes.
-        for clash in cause
+        for pair in cause
             .conflicts
             .iter()
             .map(|&index| &self.explanation.conflicts[index])
         {
-            let kernel = &self.table.automaton.state(clash.state).kernel;
+            let kernel = &self.table.automaton.state(pair.state).kernel;
             let mut alike = (table.conflicts.iter())
                 .filter(|cell| table.automaton.state(cell.state).kernel == *kernel)
                 .filter(|cell| {
                     grammar.terminal(cell.terminal).name
-                        == self.grammar.terminal(clash.terminal).name
+                        == self.grammar.terminal(pair.terminal).name
                 })
-                .filter(|cell| cell.reductions.contains(&clash.reduce));
-            let remains = alike.any(|cell| match clash.rival {
-                Rival::Reduce(rival) => cell.reductions.contains(&rival),
+                .filter(|cell| cell.reductions.contains(&pair.reduce));
+            let remains = alike.any(|cell| match pair.rival {
+                RivalAction::Reduce(rival) => cell.reductions.contains(&rival),
                 _ => cell.shift,
             });
             assert!(!remains, "{context}");

@@ -1,6 +1,6 @@
 //! What holds of the explanation of any grammar.
 
-use lr_core::explain::{Clash, Effort, Reason};
+use lr_core::explain::{ConflictPair, Effort, Reason};
 use lr_core::grammar::Algorithm;
 use lr_core::ids::TerminalId;
 use lr_tests::grammars::{RandomGrammar, Shape};
@@ -35,18 +35,18 @@ fn check_many(seed: u64, count: usize, precedence: bool, algorithms: &[Algorithm
         let explained = Explained::with(&text, Effort::Compile);
         explained.check_readings();
         for cause in &explained.explanation.causes {
-            let clash = &explained.explanation.conflicts[cause.conflicts[0]];
-            check_has_an_example(&grammar, &explained, clash);
+            let pair = &explained.explanation.conflicts[cause.conflicts[0]];
+            check_has_an_example(&grammar, &explained, pair);
             let claims_ambiguity = !matches!(
                 cause.reason,
                 Reason::WeakAlgorithm | Reason::MergedStates | Reason::Lookahead | Reason::Unknown
             );
-            assert!(clash.is_ambiguous() || !claims_ambiguity, "{text}");
+            assert!(pair.is_ambiguous() || !claims_ambiguity, "{text}");
         }
-        for clash in &explained.explanation.conflicts {
-            check_example(&grammar, &explained, clash);
-            seen.conflicts += usize::from(clash.example.is_some());
-            seen.ambiguous += usize::from(clash.is_ambiguous());
+        for pair in &explained.explanation.conflicts {
+            check_example(&grammar, &explained, pair);
+            seen.conflicts += usize::from(pair.example.is_some());
+            seen.ambiguous += usize::from(pair.is_ambiguous());
         }
         seen.fixes += explained.check_fixes();
         let message = explained.message();
@@ -57,8 +57,8 @@ fn check_many(seed: u64, count: usize, precedence: bool, algorithms: &[Algorithm
 }
 
 /// Only a conflict that no input reaches may go without.
-fn check_has_an_example(grammar: &RandomGrammar, explained: &Explained, clash: &Clash) {
-    if clash.example.is_some() {
+fn check_has_an_example(grammar: &RandomGrammar, explained: &Explained, pair: &ConflictPair) {
+    if pair.example.is_some() {
         return;
     }
     let terminal = |letter: char| {
@@ -68,36 +68,36 @@ fn check_has_an_example(grammar: &RandomGrammar, explained: &Explained, clash: &
     for input in grammar.inputs(4) {
         let prefix: Vec<_> = input.chars().map(terminal).collect();
         assert!(
-            !explained.reaches(&prefix, clash, 7),
+            !explained.reaches(&prefix, pair, 7),
             "{input} in\n{}",
             explained.text
         );
     }
 }
 
-fn check_example(grammar: &RandomGrammar, explained: &Explained, clash: &Clash) {
-    let (Some(example), text) = (&clash.example, &explained.text) else {
+fn check_example(grammar: &RandomGrammar, explained: &Explained, pair: &ConflictPair) {
+    let (Some(example), text) = (&pair.example, &explained.text) else {
         return;
     };
     assert_eq!(
         lookahead(&example.tokens, example.point),
-        clash.terminal,
+        pair.terminal,
         "{text}"
     );
     // A reading has been run on the table already.
-    if example.readings.iter().all(Option::is_none) {
+    if example.derivations.iter().all(Option::is_none) {
         assert!(
-            explained.reaches(&example.tokens[..example.point], clash, 12),
+            explained.reaches(&example.tokens[..example.point], pair, 12),
             "{text}"
         );
     }
-    for reading in example.readings.iter().flatten() {
+    for derivation in example.derivations.iter().flatten() {
         assert!(
-            naive::recognises(grammar, &explained.names(&reading.tokens).concat()),
+            naive::recognises(grammar, &explained.names(&derivation.tokens).concat()),
             "{text}"
         );
     }
-    if clash.is_ambiguous() {
+    if pair.is_ambiguous() {
         let sentence = explained.names(&example.tokens).concat();
         let parses = naive::count_parses(grammar, &sentence);
         assert!(
@@ -150,7 +150,7 @@ fn a_short_sentence_with_two_parses_is_never_missed() {
                     .explanation
                     .conflicts
                     .iter()
-                    .any(Clash::is_ambiguous),
+                    .any(ConflictPair::is_ambiguous),
                 "{}",
                 explained.text
             );

@@ -1,6 +1,6 @@
 //! The grammars of real languages.
 
-use lr_core::explain::{Clash, Effort};
+use lr_core::explain::{ConflictPair, Effort};
 use lr_tests::outside;
 
 use crate::support::Explained;
@@ -14,17 +14,16 @@ fn check(name: &str, conflicts: usize, ambiguous: usize) {
     let explained = Explained::new(&text);
     explained.check_readings();
     let all = &explained.explanation.conflicts;
-    let has_a_reading = |clash: &&Clash| {
-        clash
-            .example
+    let has_a_reading = |pair: &&ConflictPair| {
+        pair.example
             .as_ref()
-            .is_some_and(|it| it.readings.iter().any(Option::is_some))
+            .is_some_and(|it| it.derivations.iter().any(Option::is_some))
     };
     assert_eq!(
         (all.len(), all.iter().filter(has_a_reading).count()),
         (conflicts, conflicts)
     );
-    assert!(all.iter().filter(|clash| clash.is_ambiguous()).count() >= ambiguous);
+    assert!(all.iter().filter(|pair| pair.is_ambiguous()).count() >= ambiguous);
 
     let compiled = Explained::with(&text, Effort::Compile).explanation;
     assert_eq!(

@@ -2,7 +2,7 @@ use lr_core::actions::{ActionTable, resolve};
 use lr_core::automaton::build;
 use lr_core::diagnostic::conflict::{self, Dialect};
 use lr_core::diagnostic::{Diagnostic, Remark};
-use lr_core::explain::{Cause, Clash, Effort, Explanation, explain};
+use lr_core::explain::{Cause, ConflictPair, Effort, Explanation, explain};
 use lr_core::grammar::Grammar;
 use lr_core::ids::TerminalId;
 use lr_tests::built;
@@ -42,13 +42,13 @@ impl Explained {
     }
 
     /// The conflict that the only message shows.
-    pub fn clash(&self) -> &Clash {
+    pub fn pair(&self) -> &ConflictPair {
         &self.explanation.conflicts[self.cause().conflicts[0]]
     }
 
     /// Its example, with the point of decision.
     pub fn example(&self) -> String {
-        let example = self.clash().example.as_ref().unwrap();
+        let example = self.pair().example.as_ref().unwrap();
         let mut words = self.names(&example.tokens);
         words.insert(example.point, "•");
         words.join(" ")

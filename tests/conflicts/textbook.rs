@@ -34,7 +34,7 @@ fn lalr_but_not_slr() {
         ((1, 0), Reason::WeakAlgorithm)
     );
     assert_eq!(explained.example(), "id • = id");
-    assert!(explained.clash().example.as_ref().unwrap().readings[0].is_none());
+    assert!(explained.pair().example.as_ref().unwrap().derivations[0].is_none());
 }
 
 #[test]

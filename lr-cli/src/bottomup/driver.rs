@@ -8,7 +8,7 @@ use lr_runtime::__private::{
 };
 use lr_runtime::{ErrorKind, ParseError, Recovery};
 
-use super::replay::{Deed, replay};
+use super::replay::{ParserAction, replay};
 use super::table::LrTable;
 use crate::budget::Budget;
 use crate::failure::Failure;
@@ -30,8 +30,8 @@ pub struct Options {
 }
 
 /// Stands where a compiled parser has its actions.
-struct Log {
-    deeds: Vec<Deed>,
+struct ActionLog {
+    actions: Vec<ParserAction>,
     /// The token that recovery has made up for the next shift.
     inserted: Option<TerminalId>,
     budget: Budget,
@@ -75,22 +75,22 @@ impl<'g> Driver<'g> {
             match glr::Parses::of(&self.language, 0, limits, &mut tokens) {
                 Ok(parses) => {
                     count = Some(parses.count().map_or(Count::TooMany, Count::Exactly));
-                    runs.extend(parses.readings().take(options.max_parses).map(deeds));
+                    runs.extend(parses.readings().take(options.max_parses).map(actions));
                 }
                 Err(_) if options.recovery.is_some() => tokens = tokenizer.open(text),
                 Err(error) => (runs, errors) = (vec![Vec::new()], vec![error]),
             }
         }
         if runs.is_empty() {
-            let deeds;
-            (deeds, errors) = self.run(&mut tokens, text.len(), options.recovery);
-            runs.push(deeds);
+            let actions;
+            (actions, errors) = self.run(&mut tokens, text.len(), options.recovery);
+            runs.push(actions);
         }
         let input = tokenizer.close(tokens)?;
         let errors = errors.into_iter().map(|error| syntax_error(&input, error));
         let errors = errors.collect::<Result<Vec<_>, _>>()?;
-        let parses = runs.into_iter().map(|deeds| {
-            let (tree, trace) = replay(&self.table, &input, &deeds, options.traced);
+        let parses = runs.into_iter().map(|actions| {
+            let (tree, trace) = replay(&self.table, &input, &actions, options.traced);
             let errors = errors.clone();
             Parse {
                 tree,
@@ -112,39 +112,43 @@ impl<'g> Driver<'g> {
         tokens: &mut Tokens,
         length: usize,
         recovery: Option<Recovery>,
-    ) -> (Vec<Deed>, Vec<ParseError>) {
+    ) -> (Vec<ParserAction>, Vec<ParseError>) {
         let language = &self.language;
-        let mut log = Log {
-            deeds: Vec::new(),
+        let mut log = ActionLog {
+            actions: Vec::new(),
             inserted: None,
             budget: input::budget(length),
         };
         if recovery.is_none() {
             let error = runtime::parse(language, 0, usize::MAX, tokens, &mut log).err();
-            log.deeds
-                .push(error.as_ref().map_or(Deed::Accept, |_| Deed::Balk));
-            return (log.deeds, Vec::from_iter(error));
+            log.actions.push(
+                error
+                    .as_ref()
+                    .map_or(ParserAction::Accept, |_| ParserAction::Error),
+            );
+            return (log.actions, Vec::from_iter(error));
         }
         let mut result = tokens.recover(language, recovery, &mut log);
-        log.deeds.extend(result.value.map(|()| Deed::Accept));
+        log.actions
+            .extend(result.value.map(|()| ParserAction::Accept));
         // `lr` takes an ambiguous input as it takes any other.
         result
             .errors
             .retain(|error| error.kind() != ErrorKind::Ambiguous);
-        (log.deeds, result.errors)
+        (log.actions, result.errors)
     }
 }
 
-fn reduction(production: Production) -> Deed {
-    Deed::Reduce(ProductionId::new(production.index()))
+fn reduction(production: Production) -> ParserAction {
+    ParserAction::Reduce(ProductionId::new(production.index()))
 }
 
-fn deeds(reading: Vec<glr::Step>) -> Vec<Deed> {
-    let deeds = reading.into_iter().map(|step| match step {
-        glr::Step::Shift(_) => Deed::Shift,
+fn actions(reading: Vec<glr::Step>) -> Vec<ParserAction> {
+    let actions = reading.into_iter().map(|step| match step {
+        glr::Step::Shift(_) => ParserAction::Shift,
         glr::Step::Reduce(production) => reduction(production),
     });
-    deeds.chain([Deed::Accept]).collect()
+    actions.chain([ParserAction::Accept]).collect()
 }
 
 /// A limit is a failure, because it says nothing of whether the input is right.
@@ -163,29 +167,30 @@ fn syntax_error(input: &Input, error: ParseError) -> Result<SyntaxError, Failure
     })
 }
 
-impl Actions<String> for Log {
+impl Actions<String> for ActionLog {
     type Value = ();
 
     fn shift(&mut self, (): ()) {
         let inserted = self.inserted.take().map(Symbol::Terminal);
-        self.deeds.push(inserted.map_or(Deed::Shift, Deed::Insert));
+        self.actions
+            .push(inserted.map_or(ParserAction::Shift, ParserAction::Insert));
     }
 
     fn reduce(&mut self, production: Production, _: Handle<'_>) -> Result<(), String> {
-        self.deeds.push(reduction(production));
+        self.actions.push(reduction(production));
         let spent = self.budget.spend(1);
         spent.map_err(|it| format!("its tree has more than {} nodes", it.limit))
     }
 
     fn observe(&mut self, event: Event) {
         match event {
-            Event::Rejected(..) => self.deeds.push(Deed::Balk),
-            Event::Popped(_) => self.deeds.push(Deed::Pop),
-            Event::Deleted(..) => self.deeds.push(Deed::Skip),
+            Event::Rejected(..) => self.actions.push(ParserAction::Error),
+            Event::Popped(_) => self.actions.push(ParserAction::Pop),
+            Event::Deleted(..) => self.actions.push(ParserAction::Skip),
             Event::Inserted(terminal) => self.inserted = Some(TerminalId::new(terminal.index())),
             Event::Finished(rule) => {
                 let rule = Symbol::Nonterminal(NonterminalId::new(rule.index()));
-                self.deeds.push(Deed::Insert(rule));
+                self.actions.push(ParserAction::Insert(rule));
             }
             Event::GaveUp | Event::Guessed => {}
         }

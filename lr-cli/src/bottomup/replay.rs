@@ -9,11 +9,11 @@ use crate::parse::trace::{Entry, Move, StackId, StackKind, Trace};
 use crate::parse::tree::{Node, Tree};
 
 #[derive(Clone, Copy, Debug)]
-pub enum Deed {
+pub enum ParserAction {
     Shift,
     Reduce(ProductionId),
     /// The next token is an error.
-    Balk,
+    Error,
     Pop,
     Skip,
     /// Recovery pushes a symbol that is not in the input.
@@ -25,7 +25,7 @@ pub enum Deed {
 pub fn replay(
     table: &LrTable,
     input: &Input,
-    deeds: &[Deed],
+    actions: &[ParserAction],
     traced: bool,
 ) -> (Option<Tree>, Trace) {
     let mut tracer = Tracer {
@@ -35,9 +35,9 @@ pub fn replay(
         position: 0,
     };
     let mut tree = Tree::default();
-    for &deed in deeds {
-        match deed {
-            Deed::Shift => {
+    for &action in actions {
+        match action {
+            ParserAction::Shift => {
                 let terminal = input
                     .terminal(tracer.position)
                     .expect("only tokens are shifted");
@@ -45,30 +45,30 @@ pub fn replay(
                 tracer.replace(0, Symbol::Terminal(terminal), Move::Shift);
                 tracer.position += 1;
             }
-            Deed::Reduce(id) => {
+            ParserAction::Reduce(id) => {
                 tree.reduce(table.grammar, id);
                 let production = table.grammar.production(id);
                 let lhs = Symbol::Nonterminal(production.lhs);
                 tracer.replace(production.rhs.len(), lhs, |state| Move::Reduce(id, state));
             }
-            Deed::Balk => tracer.record(Move::Error),
-            Deed::Pop => {
+            ParserAction::Error => tracer.record(Move::Error),
+            ParserAction::Pop => {
                 tree.pop();
                 tracer.record(Move::Pop);
                 tracer.stack = tracer.trace.stacks.below(tracer.stack);
             }
-            Deed::Skip => {
+            ParserAction::Skip => {
                 tracer.record(Move::Skip);
                 tracer.position += 1;
             }
-            Deed::Insert(symbol) => {
+            ParserAction::Insert(symbol) => {
                 tree.push(match symbol {
                     Symbol::Terminal(id) => Node::Inserted(id),
                     Symbol::Nonterminal(id) => Node::Assumed(id),
                 });
                 tracer.replace(0, symbol, |state| Move::Insert(symbol, state));
             }
-            Deed::Accept => {
+            ParserAction::Accept => {
                 tracer.record(Move::Accept);
                 return (Some(tree), tracer.trace);
             }

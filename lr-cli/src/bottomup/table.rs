@@ -46,7 +46,7 @@ impl<'g> LrTable<'g> {
 
     /// Whether `%expect`, `%expect_rr` or `glr` allows the conflicts that there are.
     pub fn conflicts_are_expected(&self) -> bool {
-        explain::unsettled(self.grammar, &self.actions).is_empty()
+        explain::count_mismatches(self.grammar, &self.actions).is_empty()
     }
 
     pub fn state_count(&self) -> usize {

@@ -6,7 +6,7 @@ use clap::Args;
 use lr_core::actions::ActionTable;
 use lr_core::analysis::Usefulness;
 use lr_core::diagnostic::{Diagnostic, Remark, abridged, conflict};
-use lr_core::explain::{self, Clash, Effort, Explanation};
+use lr_core::explain::{self, ConflictPair, Effort, Explanation};
 use lr_core::grammar::{Algorithm, Grammar, Symbol};
 use lr_core::source::{Place, Sources};
 use lr_core::{audit, compile};
@@ -87,7 +87,7 @@ pub fn run(arguments: &Arguments, out: &mut Output) -> Result<Outcome, Failure> 
     for diagnostic in &mut diagnostics {
         diagnostic.fit_to(dialect);
     }
-    let is_fine = explanation.unsettled.is_empty() && !compile::has_error(&diagnostics);
+    let is_fine = explanation.count_mismatches.is_empty() && !compile::has_error(&diagnostics);
     if arguments.json {
         out.json(&as_json(
             grammar,
@@ -105,7 +105,7 @@ pub fn run(arguments: &Arguments, out: &mut Output) -> Result<Outcome, Failure> 
             };
             writeln!(out, "{}", render(diagnostic, sources, out.palette))?;
         }
-        let conflicts = conflict_counts(grammar, &table, explanation.unsettled.is_empty());
+        let conflicts = conflict_counts(grammar, &table, explanation.count_mismatches.is_empty());
         let conflicts = out
             .palette
             .paint(if is_fine { Style::Good } else { Style::Bad }, &conflicts);
@@ -159,18 +159,18 @@ fn as_json(
 ) -> Value {
     let names = Names::new(grammar);
     let name = |id| names.raw(Symbol::Terminal(id));
-    let conflict = |clash: &Clash| {
-        let productions = clash.hosts(grammar).into_iter();
+    let conflict = |pair: &ConflictPair| {
+        let productions = pair.written_productions(grammar).into_iter();
         let rules = productions.map(|id| grammar.production(id).alternative.index() + 1);
-        let example = clash.example.as_ref();
+        let example = pair.example.as_ref();
         json!({
-            "kind": clash.kind().name(),
-            "token": name(clash.terminal),
+            "kind": pair.kind().name(),
+            "token": name(pair.terminal),
             "rules": rules.collect::<Vec<_>>(),
             "example": example.map(|it| it.tokens.iter().map(|&id| name(id)).collect::<Vec<_>>()),
             "point": example.map(|example| example.point),
-            "ambiguous": clash.is_ambiguous().then_some(true),
-            "state": clash.state.index(),
+            "ambiguous": pair.is_ambiguous().then_some(true),
+            "state": pair.state.index(),
         })
     };
     json!({

@@ -86,7 +86,7 @@ pub fn run(arguments: &Arguments, out: &mut Output) -> Result<Outcome, Failure> 
     report.write(out)?;
     let is_accepted = parsed.is_none_or(|it| it.is_accepted());
     Ok(Outcome::fine_if(
-        explanation.unsettled.is_empty() && is_accepted,
+        explanation.count_mismatches.is_empty() && is_accepted,
     ))
 }
 

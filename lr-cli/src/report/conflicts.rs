@@ -3,7 +3,7 @@
 use std::io::{self, Write};
 
 use lr_core::diagnostic::conflict;
-use lr_core::explain::{Clash, Rival, Sketch};
+use lr_core::explain::{ConflictPair, RivalAction, Sketch};
 use serde_json::{Value, json};
 
 use super::{Report, text};
@@ -25,7 +25,7 @@ pub fn write(report: &Report, out: &mut dyn Write) -> io::Result<()> {
         );
     }
     // The messages on `%expect` come before those on the causes.
-    let miscounts = explanation.unsettled.iter();
+    let miscounts = explanation.count_mismatches.iter();
     let miscounts = miscounts.filter(|it| it.expected.is_some()).count();
     let is_open = explanation.causes.len() <= MOST_UNFOLDED;
     for (index, diagnostic) in diagnostics.iter().enumerate() {
@@ -62,27 +62,27 @@ fn with_code(headline: &str) -> String {
     headline.split('`').enumerate().map(part).collect()
 }
 
-pub fn clashes(report: &Report) -> Value {
+pub fn pairs(report: &Report) -> Value {
     let names = report.names;
-    let clash = |clash: &Clash| {
-        let token = names.terminal(clash.terminal);
-        let rival = match clash.rival {
-            Rival::Shift(id) => format!("shift {token}, for {}", names.numbered(id)),
-            Rival::Accept => "accept".to_owned(),
-            Rival::Reduce(id) => format!("reduce {}", names.numbered(id)),
+    let pair = |pair: &ConflictPair| {
+        let token = names.terminal(pair.terminal);
+        let rival = match pair.rival {
+            RivalAction::Shift(id) => format!("shift {token}, for {}", names.numbered(id)),
+            RivalAction::Accept => "accept".to_owned(),
+            RivalAction::Reduce(id) => format!("reduce {}", names.numbered(id)),
         };
-        let example = clash.example.as_ref();
+        let example = pair.example.as_ref();
         let sketches = example.map_or([None, None], |it| it.sketches(names.grammar));
-        let choices = [format!("reduce {}", names.numbered(clash.reduce)), rival];
-        let reading = |side: usize| {
-            let reading = example.and_then(|it| it.readings[side].as_ref());
-            let sentence = reading.map(|reading| {
-                let mut words: Vec<_> = reading
+        let choices = [format!("reduce {}", names.numbered(pair.reduce)), rival];
+        let derivation = |side: usize| {
+            let derivation = example.and_then(|it| it.derivations[side].as_ref());
+            let sentence = derivation.map(|derivation| {
+                let mut words: Vec<_> = derivation
                     .tokens
                     .iter()
                     .map(|&it| names.terminal(it))
                     .collect();
-                words.insert(reading.point, "•");
+                words.insert(derivation.point, "•");
                 words.join(" ")
             });
             json!({
@@ -92,12 +92,12 @@ pub fn clashes(report: &Report) -> Value {
             })
         };
         json!({
-            "state": clash.state.index(),
+            "state": pair.state.index(),
             "token": token,
-            "readings": [reading(0), reading(1)],
+            "readings": [derivation(0), derivation(1)],
         })
     };
-    report.explanation.conflicts.iter().map(clash).collect()
+    report.explanation.conflicts.iter().map(pair).collect()
 }
 
 fn sketch(sketch: &Sketch) -> Value {

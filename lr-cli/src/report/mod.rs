@@ -68,7 +68,7 @@ impl Report<'_> {
             "sets" => rules::write_sets(self, out),
             "conflicts" => conflicts::write(self, out),
             "automaton" => automaton::write(self, out),
-            "clashes" => write_json(out, &conflicts::clashes(self)),
+            "clashes" => write_json(out, &conflicts::pairs(self)),
             "parse" => write_json(out, &steps::parse(self)),
             "scripts" => write!(out, "{}", SCRIPTS.join("\n")),
             _ => unreachable!("the page has no slot {slot}"),

@@ -5,7 +5,7 @@
 
 use std::collections::BTreeMap;
 
-use lr_core::automaton::{Verdict, verdict};
+use lr_core::automaton::{Resolution, resolution};
 use lr_core::grammar::{Grammar, Symbol};
 use lr_core::ids::{NonterminalId, ProductionId, TerminalId};
 
@@ -36,9 +36,9 @@ pub enum Misfit {
 }
 
 /// Who gets the operand between a production and the operator after it, as yacc decides.
-pub fn winner(grammar: &Grammar, id: ProductionId, operator: TerminalId) -> Option<Verdict> {
+pub fn winner(grammar: &Grammar, id: ProductionId, operator: TerminalId) -> Option<Resolution> {
     let yields = grammar.production(id).yields_to_shift;
-    verdict(grammar, operator, id).or(yields.then_some(Verdict::Shift))
+    resolution(grammar, operator, id).or(yields.then_some(Resolution::Shift))
 }
 
 impl Operators {

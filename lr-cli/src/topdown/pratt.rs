@@ -1,7 +1,7 @@
 //! Pratt's "Top Down Operator Precedence" (POPL, 1973). The procedure of a rule reads an operand,
 //! and then takes operators for as long as they bind tighter than the production that called it.
 
-use lr_core::automaton::Verdict;
+use lr_core::automaton::Resolution;
 use lr_core::grammar::Symbol;
 use lr_core::ids::{NonterminalId, ProductionId, TerminalId};
 
@@ -134,10 +134,10 @@ impl Machine<'_> {
                 };
                 let grammar = self.analysis.grammar;
                 match frame.rival.map(|it| (it, winner(grammar, it, next))) {
-                    Some((rival, Some(Verdict::Reduce))) => {
+                    Some((rival, Some(Resolution::Reduce))) => {
                         Some((Move::Yield(rival), Some(id), below))
                     }
-                    Some((_, Some(Verdict::Neither))) => None,
+                    Some((_, Some(Resolution::Neither))) => None,
                     _ => Some((Move::Extend(operator), Some(id), read_on(operator, 1))),
                 }
             }

@@ -1,4 +1,4 @@
-//! What the parser does in each state, once precedence has had its say.
+//! The action table: what the parser does in each state, after precedence has been applied.
 
 mod resolve;
 
@@ -12,12 +12,12 @@ use crate::ids::{ProductionId, StateId, TerminalId};
 /// An automaton whose conflicts are settled as far as the grammar's declarations settle them.
 #[derive(Clone, Debug)]
 pub struct ActionTable {
-    /// Without the shifts and lookaheads that precedence or `%shift` removed, and without the
-    /// states that this left unreachable. The conflicts that remain are still in it.
+    /// The automaton without the shifts and lookaheads that precedence or `%shift` removed, and
+    /// without the states that this left unreachable. Unresolved conflicts are still in it.
     pub automaton: Automaton,
     /// For each state, the terminals that `%nonassoc` makes an error there.
     pub forbidden: Vec<Vec<TerminalId>>,
-    /// Sorted by state and terminal.
+    /// The unresolved conflicts, sorted by state and terminal.
     pub conflicts: Vec<Conflict>,
     /// Each terminal and production whose levels settled a conflict between them, once, sorted.
     pub settled: Vec<(TerminalId, ProductionId)>,
@@ -30,7 +30,7 @@ pub struct Conflict {
     pub terminal: TerminalId,
     /// One of the actions is to shift, or to accept.
     pub shift: bool,
-    /// In the order written.
+    /// The productions that can be reduced, in the order written.
     pub reductions: Vec<ProductionId>,
 }
 
@@ -42,12 +42,12 @@ pub enum Action {
 }
 
 impl ActionTable {
-    /// What yacc does: a shift before any reduction, and else the earliest production.
+    /// The action that yacc takes: a shift before any reduction, and else the earliest production.
     pub fn action(&self, state: StateId, terminal: TerminalId) -> Option<Action> {
         self.actions(state, terminal).next()
     }
 
-    /// All that a cell holds, with yacc's choice first.
+    /// Every action of a cell, with yacc's choice first.
     pub fn actions(&self, id: StateId, terminal: TerminalId) -> impl Iterator<Item = Action> {
         let state = self.automaton.state(id);
         let shift = if terminal == TerminalId::END {

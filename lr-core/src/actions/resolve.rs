@@ -15,23 +15,24 @@ pub fn resolve(grammar: &Grammar, automaton: Automaton) -> ActionTable {
         conflicts: Vec::new(),
         settled: Vec::new(),
     };
-    // For each production, the terminals against which its level has had a say.
+    // For each production, the terminals with which precedence resolved a conflict.
     let mut settled: Vec<Option<TerminalSet>> = vec![None; grammar.productions.len()];
     let mut lost_a_shift = false;
     let mut cell = Cell::default();
     for (index, state) in table.automaton.states.iter_mut().enumerate() {
-        let Some((contested, mut shifts)) = state.contested(grammar.terminals.len()) else {
+        let Some((inadequate, mut shifts)) = state.inadequate_terminals(grammar.terminals.len())
+        else {
             continue;
         };
         let mut lost_here = false;
-        for terminal in contested.iter() {
+        for terminal in inadequate.iter() {
             cell.fill(state, terminal, shifts.contains(terminal));
             cell.settle(grammar, terminal, |production| {
                 settled[production.index()]
                     .get_or_insert_with(|| TerminalSet::new(grammar.terminals.len()))
                     .insert(terminal);
             });
-            // Those that are left are in the state's order.
+            // The cell's remaining reductions are in the same order as the state's.
             let mut left = cell.reductions.iter().peekable();
             for reduction in &mut state.reductions {
                 if left.next_if_eq(&&reduction.production).is_none() {

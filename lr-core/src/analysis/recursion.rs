@@ -11,7 +11,8 @@ use crate::lists::Lists;
 #[derive(Clone, Debug)]
 pub struct Recursion {
     cyclic: Vec<bool>,
-    /// For each production, the most symbols that hide a left-recursive one in it.
+    /// For each production, the position of its last left-recursive symbol that has only nullable
+    /// ones before it, or 0.
     hiding: Vec<u32>,
 }
 
@@ -25,7 +26,7 @@ impl Recursion {
         let (mut begins_with, mut derives_alone, mut hidden) = (vec![], vec![], vec![]);
         for id in (grammar.production_ids()).filter(|&id| usefulness.production_is_useful(id)) {
             let production = grammar.production(id);
-            let last_solid = production
+            let last_non_nullable = production
                 .rhs
                 .iter()
                 .rposition(|symbol| !is_nullable(symbol));
@@ -35,7 +36,7 @@ impl Recursion {
                 };
                 let edge = (production.lhs.index() as u32, corner.index() as u32);
                 begins_with.push(edge);
-                if last_solid.is_none_or(|last| last == position) {
+                if last_non_nullable.is_none_or(|last| last == position) {
                     derives_alone.push(edge);
                 }
                 if position > 0 {
@@ -76,8 +77,8 @@ impl Recursion {
         self.cyclic[id.index()]
     }
 
-    /// Whether the production is left-recursive behind at least its first `symbols`, of which
-    /// there are some.
+    /// Whether the production's first `symbols` symbols, one or more, are nullable and come before
+    /// a left-recursive one.
     pub fn hides_behind(&self, production: ProductionId, symbols: u32) -> bool {
         (1..=self.hiding[production.index()]).contains(&symbols)
     }

@@ -18,7 +18,7 @@ impl Usefulness {
         Self::from_roots(grammar, grammar.starts.clone())
     }
 
-    /// As if the entry points were `reached`.
+    /// The same analysis, with `reached` in place of the entry points.
     pub(crate) fn from_roots(grammar: &Grammar, mut reached: Vec<NonterminalId>) -> Self {
         let productive = super::deriving(grammar, true);
         let mut nonterminals = vec![false; grammar.nonterminals.len()];
@@ -33,11 +33,11 @@ impl Usefulness {
             }
             for &id in &by_lhs[lhs.index()] {
                 let rhs = &grammar.production(id).rhs;
-                let barren = |symbol: &Symbol| match symbol {
+                let unproductive = |symbol: &Symbol| match symbol {
                     Symbol::Terminal(_) => false,
                     Symbol::Nonterminal(id) => !productive[id.index()],
                 };
-                if rhs.iter().any(barren) {
+                if rhs.iter().any(unproductive) {
                     continue;
                 }
                 productions[id.index()] = true;

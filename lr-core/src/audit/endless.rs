@@ -1,8 +1,8 @@
 //! Whether a deterministic parser can reduce for ever.
 //!
-//! With the lookahead fixed, what happens after a goto depends on nothing under the state that it
-//! leaves, until that state is popped. So each goto has one *fate*, and the parser spins exactly
-//! where working out a fate needs that same fate.
+//! With the lookahead fixed, what happens after a goto does not depend on the stack under the state
+//! that the goto leaves, until that state is popped. So each goto has one [`Outcome`], and the
+//! parser loops exactly where computing an outcome needs that same outcome.
 
 use super::reachable::{Goto, first_reached};
 use crate::actions::{Action, ActionTable};
@@ -16,26 +16,27 @@ pub struct Endless {
     pub terminal: TerminalId,
     /// The productions that derive each other; never empty.
     pub cycle: Vec<ProductionId>,
-    /// If each round leaves more on the stack: an empty production that it reduces.
-    pub piles_up: Option<ProductionId>,
+    /// If each round of the loop makes the stack deeper: an empty production that it reduces.
+    pub pushed_empty: Option<ProductionId>,
 }
 
 /// A run of reductions without end that some input leads to, when the parser takes yacc's choice
 /// in each cell.
 pub fn endless_reduction(grammar: &Grammar, table: &ActionTable) -> Option<Endless> {
     let recursion = Recursion::find(grammar)?;
-    let (spinning, mut runs) = spins(grammar, table, &recursion);
-    let run = first_reached(grammar, table, spinning.into_iter().collect())?;
+    let (looping, mut runs) = looping_gotos(grammar, table, &recursion);
+    let run = first_reached(grammar, table, looping.into_iter().collect())?;
     Some(runs.swap_remove(run))
 }
 
 /// Whether there is such a run on any stack, even one that no input leads to.
-pub(crate) fn may_spin(grammar: &Grammar, table: &ActionTable, recursion: &Recursion) -> bool {
-    !spins(grammar, table, recursion).0.is_empty()
+pub(crate) fn may_loop(grammar: &Grammar, table: &ActionTable, recursion: &Recursion) -> bool {
+    !looping_gotos(grammar, table, recursion).0.is_empty()
 }
 
-/// The gotos after which the parser spins, each with an index into the runs.
-fn spins(
+/// The gotos after which the parser loops, each with an index into the list of loops, and that
+/// list.
+fn looping_gotos(
     grammar: &Grammar,
     table: &ActionTable,
     recursion: &Recursion,
@@ -46,15 +47,15 @@ fn spins(
         .filter(|&goto| {
             let (_, nonterminal, target) = search.gotos[goto];
             recursion.is_cyclic(nonterminal)
-                || hidden_in(recursion, table.automaton.state(target)).is_some()
+                || hidden_left_recursion_in(recursion, table.automaton.state(target)).is_some()
         })
         .collect();
-    let mut spinning: Vec<(Goto, usize)> = Vec::new();
+    let mut looping: Vec<(Goto, usize)> = Vec::new();
     for terminal in grammar.terminal_ids() {
         for &goto in &suspects {
-            if let Fate::Spins(run) = search.fate(goto, terminal) {
+            if let Outcome::Loops(run) = search.outcome(goto, terminal) {
                 let (from, on, _) = search.gotos[goto];
-                spinning.push((
+                looping.push((
                     Goto {
                         from,
                         on,
@@ -65,11 +66,14 @@ fn spins(
             }
         }
     }
-    (spinning, search.runs)
+    (looping, search.runs)
 }
 
 /// A production whose left recursion hides behind what this state has read of it.
-pub(crate) fn hidden_in(recursion: &Recursion, state: &State) -> Option<ProductionId> {
+pub(crate) fn hidden_left_recursion_in(
+    recursion: &Recursion,
+    state: &State,
+) -> Option<ProductionId> {
     state.kernel.iter().find_map(|item| match item.production {
         ItemProduction::Written(id) if recursion.hides_behind(id, item.dot) => Some(id),
         _ => None,
@@ -77,18 +81,18 @@ pub(crate) fn hidden_in(recursion: &Recursion, state: &State) -> Option<Producti
 }
 
 #[derive(Clone, Copy)]
-enum Fate {
-    /// It is being worked out, at this depth.
+enum Outcome {
+    /// The outcome is being computed, by the frame at this depth.
     Open(usize),
     /// The parser shifts, accepts or fails.
     Stops,
     /// A reduction pops so many states, of which the first is the one that the goto leaves.
     Pops(usize, ProductionId),
     /// An index into [`Search::runs`].
-    Spins(usize),
+    Loops(usize),
 }
 
-/// A goto whose fate waits for that of the goto after reducing `by`.
+/// A goto whose outcome depends on that of the goto after reducing `by`.
 struct Frame {
     goto: usize,
     by: ProductionId,
@@ -100,10 +104,10 @@ struct Search<'a> {
     grammar: &'a Grammar,
     table: &'a ActionTable,
     recursion: &'a Recursion,
-    /// From, on and to; sorted.
+    /// Every goto as (source, nonterminal, target), sorted.
     gotos: Vec<(StateId, NonterminalId, StateId)>,
-    /// For each goto, with the last lookahead for which it was needed.
-    fates: Vec<Option<(TerminalId, Fate)>>,
+    /// The outcome of each goto, with the last lookahead for which it was computed.
+    outcomes: Vec<Option<(TerminalId, Outcome)>>,
     runs: Vec<Endless>,
 }
 
@@ -121,7 +125,7 @@ impl<'a> Search<'a> {
             grammar,
             table,
             recursion,
-            fates: vec![None; gotos.len()],
+            outcomes: vec![None; gotos.len()],
             gotos,
             runs: Vec::new(),
         }
@@ -133,19 +137,19 @@ impl<'a> Search<'a> {
             .partition_point(|&(from, on, _)| (from, on) < key)
     }
 
-    fn fate(&mut self, mut goto: usize, terminal: TerminalId) -> Fate {
+    fn outcome(&mut self, mut goto: usize, terminal: TerminalId) -> Outcome {
         let mut frames: Vec<Frame> = Vec::new();
         loop {
-            // The fate of `goto` if it is known, and else what its target does first.
-            let mut fate = match self.fates[goto] {
-                Some((known, Fate::Open(depth))) if known == terminal => {
+            // The outcome of `goto` if it is known, and else what its target does first.
+            let mut outcome = match self.outcomes[goto] {
+                Some((known, Outcome::Open(depth))) if known == terminal => {
                     self.runs.push(self.describe(&frames[depth..], terminal));
-                    Fate::Spins(self.runs.len() - 1)
+                    Outcome::Loops(self.runs.len() - 1)
                 }
-                Some((known, fate)) if known == terminal => fate,
+                Some((known, outcome)) if known == terminal => outcome,
                 _ => match self.table.action(self.gotos[goto].2, terminal) {
                     Some(Action::Reduce(by)) => {
-                        self.fates[goto] = Some((terminal, Fate::Open(frames.len())));
+                        self.outcomes[goto] = Some((terminal, Outcome::Open(frames.len())));
                         frames.push(Frame {
                             goto,
                             by,
@@ -156,38 +160,40 @@ impl<'a> Search<'a> {
                                 goto = self.goto_after(self.gotos[goto].2, by);
                                 continue;
                             }
-                            length => Fate::Pops(length, by),
+                            length => Outcome::Pops(length, by),
                         }
                     }
-                    _ => Fate::Stops,
+                    _ => Outcome::Stops,
                 },
             };
             loop {
                 let Some(frame) = frames.last_mut() else {
-                    return fate;
+                    return outcome;
                 };
-                match fate {
-                    Fate::Pops(1, by) if frame.above => {
+                match outcome {
+                    Outcome::Pops(1, by) if frame.above => {
                         (frame.by, frame.above) = (by, false);
                         goto = self.goto_after(self.gotos[frame.goto].0, by);
                         break;
                     }
-                    Fate::Pops(states, by) if frame.above => fate = Fate::Pops(states - 1, by),
+                    Outcome::Pops(states, by) if frame.above => {
+                        outcome = Outcome::Pops(states - 1, by)
+                    }
                     _ => {}
                 }
-                self.fates[frame.goto] = Some((terminal, fate));
+                self.outcomes[frame.goto] = Some((terminal, outcome));
                 frames.pop();
             }
         }
     }
 
     fn describe(&self, round: &[Frame], terminal: TerminalId) -> Endless {
-        let piles_up = round.iter().find(|frame| frame.above).map(|frame| frame.by);
+        let pushed_empty = round.iter().find(|frame| frame.above).map(|frame| frame.by);
         let mut cycle = Vec::new();
         for frame in round {
-            let production = match piles_up {
+            let production = match pushed_empty {
                 None => Some(frame.by),
-                Some(_) => hidden_in(
+                Some(_) => hidden_left_recursion_in(
                     self.recursion,
                     self.table.automaton.state(self.gotos[frame.goto].2),
                 ),
@@ -200,7 +206,7 @@ impl<'a> Search<'a> {
         Endless {
             terminal,
             cycle,
-            piles_up,
+            pushed_empty,
         }
     }
 }

@@ -55,10 +55,10 @@ pub fn merging(grammar: &Grammar, lalr: &ActionTable) -> Vec<Fault> {
         }
         for &(symbol, target) in &ielr.automaton.state(apart).transitions {
             if !seen[target.index()]
-                && let Some(twin) = lalr.automaton.state(merged).successor(symbol)
+                && let Some(counterpart) = lalr.automaton.state(merged).successor(symbol)
             {
                 seen[target.index()] = true;
-                pairs.push((target, twin, Some((next, symbol))));
+                pairs.push((target, counterpart, Some((next, symbol))));
             }
         }
         next += 1;

@@ -1,15 +1,16 @@
-//! What is wrong or idle in a grammar and its table, conflicts aside.
+//! Checks of a grammar and its table, other than conflicts: unused parts, endless reductions, and
+//! the effects of merging states.
 
 mod endless;
-mod idle;
 mod merging;
+mod no_effect;
 mod reachable;
 mod useless;
 
 pub use endless::{Endless, endless_reduction};
-pub(crate) use endless::{hidden_in, may_spin};
-pub use idle::{never_reduced, useless_precedence};
+pub(crate) use endless::{hidden_left_recursion_in, may_loop};
 pub use merging::{Divergence, merging};
+pub use no_effect::{never_reduced, useless_precedence};
 pub use useless::useless_symbols;
 
 use crate::automaton::TooLarge;
@@ -25,7 +26,8 @@ pub enum Fault {
         rule: NonterminalId,
         needs: Vec<(ProductionId, NonterminalId)>,
     },
-    /// `mentioned`: some production has it, but none that can be used.
+    /// A rule that no sentence uses. It is `mentioned` if a production has it, but none that can be
+    /// used.
     UnusedRule {
         rule: NonterminalId,
         mentioned: bool,
@@ -39,7 +41,8 @@ pub enum Fault {
         level: Level,
         members: Vec<usize>,
     },
-    /// `whole`: nor is any other production of its alternative.
+    /// A production that the parser never reduces. It is the `whole` alternative if no other
+    /// production of that is reduced either.
     NeverReduced {
         production: ProductionId,
         whole: bool,

@@ -31,7 +31,8 @@ pub fn useless_symbols(grammar: &Grammar) -> Vec<Fault> {
         }
         let silent = nonterminal.allow_unused || nonterminal.kind.is_made_up();
         if !usefulness.is_productive(rule) && (!silent || grammar.starts.contains(&rule)) {
-            let need = |&id: &ProductionId| Some((id, barren_symbol(grammar, &usefulness, id)?));
+            let need =
+                |&id: &ProductionId| Some((id, unproductive_symbol(grammar, &usefulness, id)?));
             let needs = by_lhs[rule.index()].iter().filter_map(need).collect();
             faults.push(Fault::Unproductive { rule, needs });
         } else if !silent && nonterminal.kind == NonterminalKind::Rule {
@@ -65,7 +66,7 @@ pub fn useless_symbols(grammar: &Grammar) -> Vec<Fault> {
     faults
 }
 
-fn barren_symbol(
+fn unproductive_symbol(
     grammar: &Grammar,
     usefulness: &Usefulness,
     production: ProductionId,

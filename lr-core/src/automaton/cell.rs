@@ -1,4 +1,4 @@
-//! How declarations settle one cell of the table. This is Bison's way, oddities included.
+//! How precedence resolves one cell of the table. The rules are Bison's, corner cases included.
 
 use std::cmp::Ordering;
 
@@ -11,40 +11,40 @@ use crate::ids::{ProductionId, TerminalId};
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub(crate) struct Cell {
     pub shift: bool,
-    /// In the order written.
+    /// The productions that can be reduced, in the order written.
     pub reductions: Vec<ProductionId>,
-    /// `%nonassoc` made it an error, whatever reductions are left.
+    /// `%nonassoc` made the cell an error, whatever reductions are left.
     pub forbidden: bool,
 }
 
-/// What levels say of a shift/reduce conflict.
+/// How precedence resolves a shift/reduce conflict. `Neither` is the error of `%nonassoc`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Verdict {
+pub enum Resolution {
     Shift,
     Reduce,
     Neither,
 }
 
-pub fn verdict(
+pub fn resolution(
     grammar: &Grammar,
     terminal: TerminalId,
     production: ProductionId,
-) -> Option<Verdict> {
+) -> Option<Resolution> {
     let level = (grammar.terminal(terminal).level).filter(|_| terminal != TerminalId::END)?;
     match level.0.cmp(&grammar.production(production).level?.0) {
-        Ordering::Less => Some(Verdict::Reduce),
-        Ordering::Greater => Some(Verdict::Shift),
+        Ordering::Less => Some(Resolution::Reduce),
+        Ordering::Greater => Some(Resolution::Shift),
         Ordering::Equal => match grammar.levels[level.0 as usize].associativity {
-            Associativity::Left => Some(Verdict::Reduce),
-            Associativity::Right => Some(Verdict::Shift),
-            Associativity::Nonassoc => Some(Verdict::Neither),
+            Associativity::Left => Some(Resolution::Reduce),
+            Associativity::Right => Some(Resolution::Shift),
+            Associativity::Nonassoc => Some(Resolution::Neither),
             Associativity::Undeclared => None,
         },
     }
 }
 
 impl Cell {
-    /// Makes this the unsettled cell of `state` on `terminal`.
+    /// Loads the actions of `state` on `terminal`, as they are before precedence.
     pub(crate) fn fill(&mut self, state: &State, terminal: TerminalId, shift: bool) {
         (self.shift, self.forbidden) = (shift, false);
         self.reductions.clear();
@@ -55,9 +55,9 @@ impl Cell {
         }
     }
 
-    /// Each reduction in turn meets the shift, for as long as there is one; reductions never meet
-    /// each other. `%shift` acts on what levels have left. `settled` hears of each production
-    /// whose level had a say.
+    /// Compares each reduction in turn with the shift, until one removes the shift. Reductions are
+    /// never compared with each other. `%shift` then removes reductions that precedence left.
+    /// `settled` is called for each production whose level decided something.
     pub fn settle(
         &mut self,
         grammar: &Grammar,
@@ -65,14 +65,14 @@ impl Cell {
         mut settled: impl FnMut(ProductionId),
     ) {
         self.reductions.retain(|&production| {
-            let Some(verdict) = verdict(grammar, terminal, production).filter(|_| self.shift)
+            let Some(resolution) = resolution(grammar, terminal, production).filter(|_| self.shift)
             else {
                 return true;
             };
             settled(production);
-            self.shift = verdict == Verdict::Shift;
-            self.forbidden = verdict == Verdict::Neither;
-            verdict == Verdict::Reduce
+            self.shift = resolution == Resolution::Shift;
+            self.forbidden = resolution == Resolution::Neither;
+            resolution == Resolution::Reduce
         });
         if self.shift {
             (self.reductions).retain(|&id| !grammar.production(id).yields_to_shift);
@@ -83,13 +83,16 @@ impl Cell {
 impl State {
     /// The terminals with more than one action, if there are any, and those that the state shifts
     /// or accepts.
-    pub(crate) fn contested(&self, terminals: usize) -> Option<(TerminalSet, TerminalSet)> {
+    pub(crate) fn inadequate_terminals(
+        &self,
+        terminals: usize,
+    ) -> Option<(TerminalSet, TerminalSet)> {
         let lone = self.reductions.len() == 1 && self.transitions.is_empty() && !self.accepts;
         if lone || self.reductions.is_empty() {
             return None;
         }
         let mut shifts = TerminalSet::new(terminals);
-        let mut contested = shifts.clone();
+        let mut inadequate = shifts.clone();
         if self.accepts {
             shifts.insert(TerminalId::END);
         }
@@ -101,10 +104,10 @@ impl State {
         let mut taken = shifts.clone();
         for reduction in &self.reductions {
             if taken.intersects(&reduction.lookaheads) {
-                contested.union_with(&taken.intersection(&reduction.lookaheads));
+                inadequate.union_with(&taken.intersection(&reduction.lookaheads));
             }
             taken.union_with(&reduction.lookaheads);
         }
-        (!contested.is_empty()).then_some((contested, shifts))
+        (!inadequate.is_empty()).then_some((inadequate, shifts))
     }
 }

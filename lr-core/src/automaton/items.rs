@@ -1,7 +1,13 @@
-//! The grammar laid out flat for the constructions.
+//! The grammar as flat arrays, indexed by item, for the constructions.
 //!
-//! Items are numbered so that moving the dot adds one, and in the order in which [`Item`]s sort.
+//! Items are numbered so that moving the dot adds one, in the order in which [`Item`]s sort.
 //! Symbols are numbered with the terminals first.
+//!
+//! ```text
+//! number   0         1         2          3          4          5
+//! item     S' → ·S   S' → S·   S → ·a S   S → a ·S   S → a S·   S → ·
+//! next     S         COMPLETE  a          S          COMPLETE   COMPLETE
+//! ```
 
 use super::{Item, ItemProduction};
 use crate::analysis::{Sets, Usefulness};
@@ -16,13 +22,13 @@ pub(super) const COMPLETE: u32 = u32::MAX;
 pub(super) struct Items {
     pub terminals: usize,
     pub entries: usize,
-    /// By number.
+    /// The symbol that each number stands for.
     pub symbols: Box<[Symbol]>,
-    /// By number.
+    /// The item that each number stands for.
     pub items: Box<[Item]>,
     /// For each item, the symbol after its dot.
     pub next: Box<[u32]>,
-    /// For each item, the symbol on its left side. An entry point's is of no use.
+    /// For each item, the symbol on its left side. It is 0, and unused, for `S' → S`.
     pub lhs: Box<[u32]>,
     /// For each item, FIRST of the symbols after its dot.
     pub first: BitMatrix,
@@ -30,7 +36,7 @@ pub(super) struct Items {
     pub nullable: Box<[bool]>,
     /// For each symbol, the first items of its useful productions.
     pub expansions: Lists,
-    /// Those of them that begin with a nonterminal.
+    /// For each symbol, those of its `expansions` that begin with a nonterminal.
     pub left_corners: Lists,
     /// For each production, its first item.
     beginnings: Box<[u32]>,

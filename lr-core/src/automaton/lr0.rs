@@ -28,19 +28,19 @@ pub(super) fn build(items: &Items) -> Result<Automaton, TooLarge> {
 
 struct Builder<'a> {
     items: &'a Items,
-    /// Numbered as the states are.
+    /// The kernel of each state, by the number of the state.
     kernels: Interner,
     /// For each item, the state whose whole kernel it is. This spares most lookups the hashing.
     state_of_lone_item: Box<[u32]>,
-    /// Over the states so far.
+    /// The number of items in all states so far.
     item_count: usize,
 
-    // The rest describes the state in hand.
+    // The remaining fields are scratch space for the state that is being expanded.
     /// Its items, as bits.
     closure: Box<[u64]>,
     /// The symbols after its dots, as bits.
     has_symbol: Box<[u64]>,
-    /// The same, in the order of first appearance, kernel first.
+    /// Those symbols as a list, in the order of first appearance, kernel first.
     symbols: Box<[u32]>,
     symbol_count: usize,
     /// The kernel after each symbol is `advanced[start..end]`, for that symbol's range.

@@ -14,7 +14,8 @@ pub(super) fn split(items: &Items, cores: &Automaton) -> Result<Automaton, TooLa
     let always: Box<[u32]> = (0..flows.inherited.count())
         .map(|slot| sets.number(flows.always.row(slot)))
         .collect();
-    // Each is a core, and then the set of each kernel item.
+    // The key of a state is its core, followed by the number of the lookahead set of each kernel
+    // item.
     let mut kernels = Interner::default();
     for entry in 0..items.entries {
         kernels.intern(&[entry as u32, always[flows.starts[entry] as usize]]);
@@ -40,7 +41,7 @@ pub(super) fn split(items: &Items, cores: &Automaton) -> Result<Automaton, TooLa
         let own = cores.states[core].transitions.as_slice();
         row.clear();
         row.resize(own.len(), 0);
-        for &index in flows.turns.get(core) {
+        for &index in flows.transition_order.get(core) {
             let index = index as usize;
             let target = own[index].1.index();
             key.clear();
@@ -87,7 +88,7 @@ struct SetPool {
     numbers: Interner,
     sets: Vec<TerminalSet>,
     pairs: Interner,
-    /// For each of `pairs`.
+    /// The number of the union of each of `pairs`.
     unions: Vec<u32>,
 }
 

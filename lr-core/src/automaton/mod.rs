@@ -12,7 +12,7 @@ mod slots;
 mod split;
 
 pub(crate) use cell::Cell;
-pub use cell::{Verdict, verdict};
+pub use cell::{Resolution, resolution};
 pub use closure::Closures;
 pub use lalr::ItemLookaheads;
 pub use limits::{MAX_ITEMS, MAX_LOOKAHEAD_BITS, MAX_STATES, TooLarge};
@@ -52,8 +52,8 @@ pub fn build(grammar: &Grammar, algorithm: Algorithm) -> Result<Automaton, TooLa
     Ok(automaton)
 }
 
-/// States are numbered as textbooks do: breadth first, with none for shifting the end of input.
-/// State `i` is the start of entry point `i`. Useless productions appear nowhere.
+/// States are numbered as textbooks do: breadth first, with no state after accepting. State `i` is
+/// the start of entry point `i`. Useless productions appear nowhere.
 #[derive(Clone, Debug)]
 pub struct Automaton {
     pub states: Vec<State>,
@@ -154,7 +154,7 @@ impl State {
         &self.transitions[self.first_goto()..]
     }
 
-    /// How many sets the constructions keep for it.
+    /// How many sets of lookaheads the constructions keep for this state.
     fn lookahead_sets(&self) -> usize {
         self.kernel.len() + self.gotos().len() + self.reductions.len()
     }

@@ -2,6 +2,13 @@
 //!
 //! A state has one *slot* for each kernel item, and then one for each goto: all the closure items
 //! of a nonterminal share their lookaheads, which are what follows the goto on it.
+//!
+//! ```text
+//! E → E + · T      slot 0, a kernel item
+//! T → · T * F   ┐  slot 1, the goto on T
+//! T → · F       ┘
+//! F → · id         slot 2, the goto on F
+//! ```
 
 use super::items::Items;
 use super::{Automaton, State};
@@ -56,7 +63,7 @@ impl<'a> Slots<'a> {
         self.keys.len()
     }
 
-    /// Makes [`Self::by_key`] and the methods below speak of `state`.
+    /// Makes `state` the *entered* one, to which [`Self::by_key`] and the methods below refer.
     pub fn enter(&mut self, state: usize) {
         let mut slot = self.starts[state];
         while slot < self.starts[state + 1] {

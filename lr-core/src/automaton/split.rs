@@ -18,7 +18,7 @@ pub(super) struct Flows {
     /// For each slot, the kernel items whose lookaheads it has too.
     pub inherited: Lists,
     /// For each core, the indices of its transitions in the order in which textbooks take them.
-    pub turns: Lists,
+    pub transition_order: Lists,
     /// For each transition of each core, the slot that each kernel item of its target comes from.
     pub sources: Lists,
     /// For each core, its first list in `sources`.
@@ -31,7 +31,7 @@ impl Flows {
     pub fn new(items: &Items, cores: &Automaton) -> Self {
         let mut slots = Slots::new(items, cores);
         let mut always = BitMatrix::new(slots.count(), items.terminals);
-        let [mut inherited, mut turns, mut sources] = [(); 3].map(|()| Lists::default());
+        let [mut inherited, mut transition_order, mut sources] = [(); 3].map(|()| Lists::default());
         let mut first_transitions = Vec::new();
         let (mut includes, mut reductions) = (Vec::new(), Lists::default());
         for (core, state) in cores.states.iter().enumerate() {
@@ -41,7 +41,7 @@ impl Flows {
             slots.close(core, &mut always, &mut includes);
             add_inherited(state, start..end, &includes[known..], &mut inherited);
             first_transitions.push(sources.count() as u32);
-            turns.push(&add_sources(items, &slots, cores, core, &mut sources));
+            transition_order.push(&add_sources(items, &slots, cores, core, &mut sources));
             let reduced = (state.reductions.iter())
                 .map(|reduction| slots.of_reduction(reduction.production) as u32 - start);
             reductions.push(&reduced.collect::<Vec<_>>());
@@ -51,7 +51,7 @@ impl Flows {
             starts: slots.starts,
             always,
             inherited,
-            turns,
+            transition_order,
             sources,
             first_transitions: first_transitions.into(),
             reductions,
@@ -62,7 +62,7 @@ impl Flows {
     pub fn item_count(&self, core: usize) -> usize {
         let (bounds, _) = self.sources.flat();
         let first = self.first_transitions[core] as usize;
-        let advanced = bounds[first + self.turns.get(core).len()] - bounds[first];
+        let advanced = bounds[first + self.transition_order.get(core).len()] - bounds[first];
         advanced as usize + self.reductions.get(core).len()
     }
 
@@ -94,7 +94,7 @@ fn add_inherited(
     }
 }
 
-/// Adds the entered core's lists to [`Flows::sources`], and returns its [`Flows::turns`].
+/// Adds the entered core's lists to [`Flows::sources`], and returns its [`Flows::transition_order`].
 fn add_sources(
     items: &Items,
     slots: &Slots,
@@ -108,25 +108,25 @@ fn add_sources(
         states[core].kernel.len(),
     );
     let (bounds, origins) = slots.origins.flat();
-    let mut turns = vec![0u64; transitions.len()].into_boxed_slice();
+    let mut transition_order = vec![0u64; transitions.len()].into_boxed_slice();
     let mut index = 0;
-    while index < turns.len() {
+    while index < transition_order.len() {
         let target = transitions[index].1.index();
         // The first item with a symbol after its dot gives the symbol its turn, kernel items first.
-        let mut turn = kernel + items.number(states[target].kernel[0]);
+        let mut rank = kernel + items.number(states[target].kernel[0]);
         let mut origin = bounds[target] as usize;
         while origin < bounds[target + 1] as usize {
             let slot = slots.by_key[origins[origin] as usize] - start;
-            if (slot as usize) < kernel && (slot as usize) < turn {
-                turn = slot as usize;
+            if (slot as usize) < kernel && (slot as usize) < rank {
+                rank = slot as usize;
             }
             sources.push_value(slot);
             origin += 1;
         }
         sources.end_list();
-        turns[index] = (turn as u64) << 32 | index as u64;
+        transition_order[index] = (rank as u64) << 32 | index as u64;
         index += 1;
     }
-    turns.sort();
-    turns.iter().map(|&turn| turn as u32).collect()
+    transition_order.sort();
+    transition_order.iter().map(|&rank| rank as u32).collect()
 }

@@ -5,7 +5,7 @@ use crate::ast::Limit;
 use crate::grammar::Algorithm;
 use crate::source::Place;
 use crate::suggest::closest;
-use crate::syntax::{ATTRIBUTES, DIRECTIVES, Fault, FaultKind, Habit, MODIFIERS};
+use crate::syntax::{ATTRIBUTES, DIRECTIVES, Fault, FaultKind, ForeignSyntax, MODIFIERS};
 use crate::yacc;
 
 impl From<Fault> for Diagnostic {
@@ -119,7 +119,7 @@ impl From<Fault> for Diagnostic {
                 .help("put the type after its name: `NUM: i64 = Token::Num(n) => n`"),
             FaultKind::TypeWithoutValue => error("this token has a type but no value")
                 .help("put the value after the pattern: `NUM: i64 = Token::Num(n) => n`"),
-            FaultKind::Habit(habit) => from_habit(place, habit),
+            FaultKind::ForeignSyntax(foreign_syntax) => from_habit(place, foreign_syntax),
             FaultKind::TooMuch(limit) => too_much(place, limit),
             FaultKind::CannotInclude { path, reason } => {
                 error(&format!("cannot include `{path}`: {reason}"))
@@ -168,15 +168,15 @@ fn unknown_directive(place: Place, name: &str) -> Diagnostic {
     }
 }
 
-fn from_habit(place: Place, habit: Habit) -> Diagnostic {
-    let (headline, help) = match habit {
-        Habit::Definer { rule, written } => {
+fn from_habit(place: Place, foreign_syntax: ForeignSyntax) -> Diagnostic {
+    let (headline, help) = match foreign_syntax {
+        ForeignSyntax::Definer { rule, written } => {
             let headline = format!("a rule is defined with `=`, not `{written}`");
             return Diagnostic::error(place, headline).help(format!(
                 "write `{rule} = …;`, or `{rule}: Type = …;` if it has a value"
             ));
         }
-        Habit::Dollar(written) => {
+        ForeignSyntax::Dollar(written) => {
             let help = if written == "$$" {
                 "the value of the block is that of the rule: `l:expr \"+\" r:expr { l + r }`"
             } else {
@@ -185,48 +185,48 @@ fn from_habit(place: Place, habit: Habit) -> Diagnostic {
             let headline = format!("an action cannot use yacc's `{written}`");
             return Diagnostic::error(place, headline).help(help);
         }
-        Habit::ArrowAction => (
+        ForeignSyntax::ArrowAction => (
             "an action is a block, with no `=>` before it",
             "write it as in `l:expr \"+\" r:expr { l + r }`",
         ),
-        Habit::AngleBinding => (
+        ForeignSyntax::AngleBinding => (
             "a symbol takes no angle brackets",
             "to bind it, write `x:symbol`",
         ),
-        Habit::BracedAlternatives => (
+        ForeignSyntax::BracedAlternatives => (
             "alternatives do not go in braces",
             "separate them with `|`, and put only actions in braces: \
              `sum: i32 = l:sum \"+\" r:term { l + r } | term;`",
         ),
-        Habit::Comma => (
+        ForeignSyntax::Comma => (
             "a `,` cannot stand in an alternative",
             "put `|` between alternatives and only space between symbols; the token is `\",\"`",
         ),
-        Habit::Location => (
+        ForeignSyntax::Location => (
             "a position is not a symbol",
             "in the action, `span!()` is the alternative's range and `span!(x)` that of `x`",
         ),
-        Habit::SquareBrackets => (
+        ForeignSyntax::SquareBrackets => (
             "square brackets cannot stand in an alternative",
             "an optional part is `(a b)?`, a regex is `r\"[a-z]\"`, and a binding is `x:symbol`",
         ),
-        Habit::Start => (
+        ForeignSyntax::Start => (
             "there is no `%start`",
             "every `pub` rule is an entry point: `pub program = …;`",
         ),
-        Habit::Type => (
+        ForeignSyntax::Type => (
             "types are not declared apart from their rules",
             "write `expr: f64 = …;`; the value of a `%token` is its text",
         ),
-        Habit::Sections => (
+        ForeignSyntax::Sections => (
             "a grammar has no `%%` sections",
             "remove it: declarations and rules may stand in any order",
         ),
-        Habit::Prologue => (
+        ForeignSyntax::Prologue => (
             "Rust items cannot stand in a grammar",
             "move this out of `grammar!`: actions see the items around it",
         ),
-        Habit::GrammarHeader => (
+        ForeignSyntax::GrammarHeader => (
             "the header starts with `parser`, not `grammar`",
             "write `pub parser Name;`",
         ),

@@ -163,7 +163,7 @@ fn endless(grammar: &Grammar, run: &Endless) -> Diagnostic {
         terminal(grammar, run.terminal),
         written(grammar, run.cycle[0]),
     );
-    match run.piles_up {
+    match run.pushed_empty {
         None => diagnostic
             .note(format!("with {next} next, {first} is reduced again and again, and reads nothing"))
             .help("a rule must not derive itself alone: make the symbols beside it match at least one token"),

@@ -9,7 +9,7 @@ pub(super) struct Budget {
     /// How many conflicts of a cause get examples.
     pub conflicts_of_a_cause: usize,
     /// Steps for finding inputs that just lead to the conflicts.
-    pub approaches: usize,
+    pub prefixes: usize,
     /// Steps for finding a sentence for each action.
     pub examples: usize,
     /// The most that one search for those may take.
@@ -32,7 +32,7 @@ impl Budget {
             Effort::Compile => Self {
                 causes: 5,
                 conflicts_of_a_cause: 3,
-                approaches: 60 * unit,
+                prefixes: 60 * unit,
                 examples: 60 * unit,
                 one_example: 10 * unit,
                 ambiguities: 100 * unit,
@@ -42,7 +42,7 @@ impl Budget {
             Effort::Full => Self {
                 causes: usize::MAX,
                 conflicts_of_a_cause: usize::MAX,
-                approaches: 20_000_000,
+                prefixes: 20_000_000,
                 examples: 20_000_000,
                 one_example: 20 * unit,
                 ambiguities: 4_000_000,

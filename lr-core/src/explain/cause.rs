@@ -1,10 +1,10 @@
 //! From a group of conflicts and their examples to the reason for them, and the fixes to try.
 
-use super::example::Reading;
+use super::example::Derivation;
 use super::fix::{Edit, Fix, Trials};
-use super::group::Tie;
+use super::group::GroupKind;
 use super::operators::Operators;
-use super::{Clash, Rival};
+use super::{ConflictPair, RivalAction};
 use crate::analysis::Recursion;
 use crate::grammar::{Algorithm, Grammar, NonterminalKind, Symbol};
 use crate::ids::{NonterminalId, ProductionId};
@@ -51,15 +51,15 @@ pub enum Reason {
 pub(super) fn reason(
     grammar: &Grammar,
     operators: &Operators,
-    tie: Tie,
-    clash: &Clash,
+    kind: GroupKind,
+    pair: &ConflictPair,
     is_exhausted: bool,
 ) -> Reason {
-    let example = clash.example.as_ref();
-    let parses = (example.filter(|_| clash.is_ambiguous())).and_then(|example| example.pair());
-    let parses = match (tie, parses) {
-        (Tie::WeakAlgorithm, _) => return Reason::WeakAlgorithm,
-        (Tie::Merging { .. }, _) => return Reason::MergedStates,
+    let example = pair.example.as_ref();
+    let parses = (example.filter(|_| pair.is_ambiguous())).and_then(|example| example.both());
+    let parses = match (kind, parses) {
+        (GroupKind::WeakAlgorithm, _) => return Reason::WeakAlgorithm,
+        (GroupKind::Merging { .. }, _) => return Reason::MergedStates,
         (_, Some(parses)) => parses,
         _ if is_exhausted && example.is_some_and(|it| it.shares_prefix()) => {
             return Reason::Lookahead;
@@ -68,32 +68,32 @@ pub(super) fn reason(
     };
     if let Some(rule) = parses
         .into_iter()
-        .find_map(|reading| cycle(reading).or_else(|| list_of_nothing(grammar, reading)))
+        .find_map(|derivation| cycle(derivation).or_else(|| list_of_nothing(grammar, derivation)))
     {
         return Reason::Cycle(rule);
     }
-    if tie == Tie::Operators && operators.is_telling(clash) {
-        return match operators.operator_after(clash) {
-            _ if operators.has_loose_operand(clash.reduce) => Reason::LooseOperand(clash.reduce),
-            Some(after) if after == clash.reduce => Reason::Associativity,
+    if kind == GroupKind::Operators && operators.has_own_operator(pair) {
+        return match operators.operator_after(pair) {
+            _ if operators.has_loose_operand(pair.reduce) => Reason::LooseOperand(pair.reduce),
+            Some(after) if after == pair.reduce => Reason::Associativity,
             _ => Reason::Precedence,
         };
     }
-    if tie == Tie::Operators {
+    if kind == GroupKind::Operators {
         // With a rule for each level, conflicts arise also where one level becomes the next.
         let mut used = parses
             .iter()
-            .flat_map(|reading| &reading.nodes)
+            .flat_map(|derivation| &derivation.nodes)
             .filter_map(|node| node.production);
         if let Some(loose) = used.find(|&id| operators.has_loose_operand(id)) {
             return Reason::LooseOperand(loose);
         }
     }
-    let span = |reading: &Reading| {
-        let node = reading.written(grammar, reading.decided()?)?;
-        Some(reading.nodes[node].span.clone())
+    let span = |derivation: &Derivation| {
+        let node = derivation.written(grammar, derivation.decided()?)?;
+        Some(derivation.nodes[node].span.clone())
     };
-    if dangles(grammar, clash, parses[0]) == Some(true) {
+    if dangles(grammar, pair, parses[0]) == Some(true) {
         Reason::Dangling
     } else if span(parses[0]) == span(parses[1]) {
         Reason::SameText
@@ -104,16 +104,16 @@ pub(super) fn reason(
 
 /// Whether the token that an inner construct could take goes, once that is reduced, to the same
 /// part of an outer one.
-fn dangles(grammar: &Grammar, clash: &Clash, reduced: &Reading) -> Option<bool> {
-    let Rival::Shift(id) = clash.rival else {
+fn dangles(grammar: &Grammar, pair: &ConflictPair, reduced: &Derivation) -> Option<bool> {
+    let RivalAction::Shift(id) = pair.rival else {
         return None;
     };
-    let (short, long) = (grammar.production(clash.reduce), grammar.production(id));
+    let (short, long) = (grammar.production(pair.reduce), grammar.production(id));
     let holder = reduced.nodes[reduced.token()?].parent?;
     let goes_on = long.lhs == short.lhs && long.rhs.starts_with(&short.rhs) && long.rhs.len() > 1;
     let is_outer = |node: usize| {
         let node = &reduced.nodes[node];
-        node.production == Some(clash.reduce) && node.span.start < reduced.point
+        node.production == Some(pair.reduce) && node.span.start < reduced.point
     };
     Some(
         reduced.nodes[holder].production == Some(id)
@@ -122,10 +122,10 @@ fn dangles(grammar: &Grammar, clash: &Clash, reduced: &Reading) -> Option<bool> 
 }
 
 /// A list with an empty element at the point of decision.
-fn list_of_nothing(grammar: &Grammar, reading: &Reading) -> Option<NonterminalId> {
-    let above = reading
-        .ancestors(reading.decided()?)
-        .map(|node| &reading.nodes[node]);
+fn list_of_nothing(grammar: &Grammar, derivation: &Derivation) -> Option<NonterminalId> {
+    let above = derivation
+        .ancestors(derivation.decided()?)
+        .map(|node| &derivation.nodes[node]);
     above
         .take_while(|node| node.span.is_empty())
         .find_map(|node| match node.symbol {
@@ -140,51 +140,55 @@ fn list_of_nothing(grammar: &Grammar, reading: &Reading) -> Option<NonterminalId
 }
 
 /// A rule that stands in the tree above itself, over the same tokens.
-fn cycle(reading: &Reading) -> Option<NonterminalId> {
-    reading.nodes.iter().enumerate().find_map(|(index, node)| {
-        let above = reading
-            .ancestors(index)
-            .skip(1)
-            .map(|up| &reading.nodes[up]);
-        let mut same_span = above.take_while(|above| above.span == node.span);
-        match node.symbol {
-            Symbol::Nonterminal(id) if same_span.any(|up| up.symbol == node.symbol) => Some(id),
-            _ => None,
-        }
-    })
+fn cycle(derivation: &Derivation) -> Option<NonterminalId> {
+    derivation
+        .nodes
+        .iter()
+        .enumerate()
+        .find_map(|(index, node)| {
+            let above = derivation
+                .ancestors(index)
+                .skip(1)
+                .map(|up| &derivation.nodes[up]);
+            let mut same_span = above.take_while(|above| above.span == node.span);
+            match node.symbol {
+                Symbol::Nonterminal(id) if same_span.any(|up| up.symbol == node.symbol) => Some(id),
+                _ => None,
+            }
+        })
 }
 
 /// The first fix that works, and the reason, which a fix may make plainer.
-pub(super) fn remedy(
+pub(super) fn find_fix(
     trials: &mut Trials,
     operators: &Operators,
-    tie: Tie,
+    kind: GroupKind,
     reason: Reason,
-    clashes: &[&Clash],
+    pairs: &[&ConflictPair],
 ) -> (Reason, Option<Fix>) {
     let grammar = operators.grammar;
     let algorithm = |algorithm| Some(Fix::of(Edit::Algorithm(algorithm)));
     let fix = match reason {
         Reason::WeakAlgorithm => algorithm(Algorithm::Lalr),
         Reason::MergedStates => algorithm(Algorithm::Ielr).filter(|_| {
-            tie == Tie::Merging { is_proven: true } && grammar.algorithm != Algorithm::Glr
+            kind == GroupKind::Merging { is_proven: true } && grammar.algorithm != Algorithm::Glr
         }),
         Reason::Associativity | Reason::Precedence | Reason::LooseOperand(_) => {
-            let is_flat = clashes.iter().all(|clash| operators.is_telling(clash));
+            let is_flat = pairs.iter().all(|pair| operators.has_own_operator(pair));
             let declared = is_flat
-                .then(|| trials.precedence(operators, clashes))
+                .then(|| trials.precedence(operators, pairs))
                 .flatten();
             let layered = || match reason {
-                Reason::LooseOperand(production) => trials.layer(operators, production, clashes),
+                Reason::LooseOperand(production) => trials.layer(operators, production, pairs),
                 _ => None,
             };
-            declared.or_else(layered).or_else(|| trials.shift(clashes))
+            declared.or_else(layered).or_else(|| trials.shift(pairs))
         }
-        Reason::Dangling | Reason::SameText | Reason::Ambiguous => trials.shift(clashes),
-        Reason::Lookahead => trials.inline(clashes),
-        Reason::Unknown => match trials.inline(clashes) {
+        Reason::Dangling | Reason::SameText | Reason::Ambiguous => trials.shift(pairs),
+        Reason::Lookahead => trials.inline(pairs),
+        Reason::Unknown => match trials.inline(pairs) {
             Some(fix) => return (Reason::Lookahead, Some(fix)),
-            None => trials.shift(clashes),
+            None => trials.shift(pairs),
         },
         Reason::Cycle(_) => None,
     };

@@ -7,18 +7,18 @@ use crate::ids::{ProductionId, TerminalId};
 
 #[derive(Clone, Debug)]
 pub struct Example {
-    /// The sentence of the first reading. Without one, just what leads to the conflict, and its
-    /// token.
+    /// The sentence of the first derivation. If there is none: an input that leads to the conflict,
+    /// and its token.
     pub tokens: Vec<TerminalId>,
     /// How many of the tokens the parser has read when it must decide.
     pub point: usize,
     /// A sentence in which the reduction is right, and one in which its rival is.
-    pub readings: [Option<Reading>; 2],
+    pub derivations: [Option<Derivation>; 2],
 }
 
 /// A sentence, and a parse of it that the table allows and that goes through the conflict.
 #[derive(Clone, Debug, Default)]
-pub struct Reading {
+pub struct Derivation {
     pub tokens: Vec<TerminalId>,
     /// How many of the tokens the parser has read when it must decide.
     pub point: usize,
@@ -42,13 +42,13 @@ pub struct Node {
 }
 
 impl Example {
-    pub(super) fn of(readings: [Option<Reading>; 2]) -> Self {
-        let first = readings.iter().flatten().next();
+    pub(super) fn of(derivations: [Option<Derivation>; 2]) -> Self {
+        let first = derivations.iter().flatten().next();
         let first = first.expect("an example with no reading is `bare`");
         Self {
             tokens: first.tokens.clone(),
             point: first.point,
-            readings,
+            derivations,
         }
     }
 
@@ -58,29 +58,29 @@ impl Example {
         Self {
             tokens,
             point,
-            readings: [None, None],
+            derivations: [None, None],
         }
     }
 
-    /// Both readings are of one sentence.
+    /// Whether both derivations are of one sentence.
     pub fn is_ambiguous(&self) -> bool {
-        self.pair().is_some_and(|[a, b]| {
+        self.both().is_some_and(|[a, b]| {
             a.tokens == b.tokens && a.point == b.point && a.root().symbol == b.root().symbol
         })
     }
 
-    /// The two sentences are the same up to the conflict.
+    /// Whether the two sentences are the same up to the conflict.
     pub fn shares_prefix(&self) -> bool {
-        (self.pair()).is_some_and(|[a, b]| a.tokens[..a.point] == b.tokens[..b.point])
+        (self.both()).is_some_and(|[a, b]| a.tokens[..a.point] == b.tokens[..b.point])
     }
 
-    /// Both readings, if there are two.
-    pub fn pair(&self) -> Option<[&Reading; 2]> {
-        Some([self.readings[0].as_ref()?, self.readings[1].as_ref()?])
+    /// Both derivations, if there are two.
+    pub fn both(&self) -> Option<[&Derivation; 2]> {
+        Some([self.derivations[0].as_ref()?, self.derivations[1].as_ref()?])
     }
 }
 
-impl Reading {
+impl Derivation {
     pub fn root(&self) -> &Node {
         &self.nodes[self.nodes.len() - 1]
     }
@@ -90,7 +90,8 @@ impl Reading {
         (self.decision..self.nodes.len()).find(|&index| self.nodes[index].production.is_none())
     }
 
-    /// The node that the decision reduces, or shifts its token into. To accept makes none.
+    /// The node that the decision reduces, or shifts its token into. `None` if the decision is to
+    /// accept.
     pub fn decided(&self) -> Option<usize> {
         let node = self.nodes.get(self.decision)?;
         node.production.map_or(node.parent, |_| Some(self.decision))

@@ -1,19 +1,19 @@
 //! Which conflicts have one cause.
 
 use super::operators::Operators;
-use super::{Clash, Rival};
+use super::{ConflictPair, RivalAction};
 use crate::grammar::Grammar;
 use crate::ids::{AlternativeId, NonterminalId};
 use crate::lean::Map;
 
 pub(super) struct Group {
-    pub tie: Tie,
+    pub kind: GroupKind,
     pub conflicts: Vec<usize>,
 }
 
 /// What the conflicts of a group have in common.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-pub(super) enum Tie {
+pub(super) enum GroupKind {
     /// LALR has none of them.
     WeakAlgorithm,
     /// No one input leads to both actions. `is_proven`: IELR was built, and has none of them.
@@ -27,37 +27,40 @@ pub(super) enum Tie {
 }
 
 impl Group {
-    pub fn new(tie: Tie, conflicts: Vec<usize>) -> Self {
-        Self { tie, conflicts }
+    pub fn new(kind: GroupKind, conflicts: Vec<usize>) -> Self {
+        Self { kind, conflicts }
     }
 }
 
 pub(super) fn by_shape(
     grammar: &Grammar,
     operators: &Operators,
-    conflicts: &[Clash],
+    conflicts: &[ConflictPair],
     wanted: &[usize],
 ) -> Vec<Group> {
     let family = |&index: &usize| operators.family(grammar.production(conflicts[index].reduce).lhs);
     let loose = operators.loose_families(&wanted.iter().map(family).collect());
     let mut groups: Map<_, Vec<usize>> = Map::default();
     for &index in wanted {
-        let clash = &conflicts[index];
-        let reduced = grammar.production(clash.reduce);
-        let has_operator = operators.is_telling(clash) || loose.contains(&family(&index));
-        let key = if has_operator && operators.operator_after(clash).is_some() {
-            (Tie::Operators, family(&index))
-        } else if let Rival::Reduce(rival) = clash.rival
+        let pair = &conflicts[index];
+        let reduced = grammar.production(pair.reduce);
+        let has_operator = operators.has_own_operator(pair) || loose.contains(&family(&index));
+        let key = if has_operator && operators.operator_after(pair).is_some() {
+            (GroupKind::Operators, family(&index))
+        } else if let RivalAction::Reduce(rival) = pair.rival
             && grammar.production(rival).alternative != reduced.alternative
         {
             let (ours, theirs) = (reduced.lhs, grammar.production(rival).lhs);
-            (Tie::Rules(ours.min(theirs), ours.max(theirs)), 0)
+            (GroupKind::Rules(ours.min(theirs), ours.max(theirs)), 0)
         } else {
-            (Tie::Alternative(reduced.alternative), clash.kind() as u32)
+            (
+                GroupKind::Alternative(reduced.alternative),
+                pair.kind() as u32,
+            )
         };
         groups.get_or_insert(key, Default::default).push(index);
     }
     (groups.iter())
-        .map(|((tie, _), conflicts)| Group::new(*tie, conflicts.clone()))
+        .map(|((kind, _), conflicts)| Group::new(*kind, conflicts.clone()))
         .collect()
 }

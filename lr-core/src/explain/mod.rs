@@ -6,26 +6,26 @@
 
 mod budget;
 mod cause;
+mod counts;
 mod example;
+mod explainer;
 mod fix;
 mod group;
-mod inquiry;
 mod operators;
 mod search;
 mod sketch;
-mod verdict;
 
 pub use cause::{Cause, Reason};
-pub use example::{Example, Node, Reading};
+pub use counts::{CountMismatch, count_mismatches};
+pub use example::{Derivation, Example, Node};
 pub use fix::{Edit, Effect, Fix, Line, Member};
 pub use sketch::{Sketch, SketchNode};
-pub use verdict::{Unsettled, unsettled};
 
 use crate::actions::{ActionTable, Conflict};
 use crate::automaton::ItemProduction;
 use crate::grammar::{Grammar, Symbol};
 use crate::ids::{ProductionId, StateId, TerminalId};
-use inquiry::Inquiry;
+use explainer::Explainer;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Effort {
@@ -38,29 +38,29 @@ pub enum Effort {
 
 #[derive(Clone, Debug)]
 pub struct Explanation {
-    pub unsettled: Vec<Unsettled>,
+    pub count_mismatches: Vec<CountMismatch>,
     /// One for each conflict that Bison counts, in the order of the table.
-    pub conflicts: Vec<Clash>,
+    pub conflicts: Vec<ConflictPair>,
     /// Errors first, and then in the order of their alternatives.
     pub causes: Vec<Cause>,
     /// How many more causes of errors there are.
     pub further_causes: usize,
 }
 
-/// Two actions in one cell of the table.
+/// Two actions in one cell of the table: its first reduction, and one other action.
 #[derive(Clone, Debug)]
-pub struct Clash {
+pub struct ConflictPair {
     pub state: StateId,
     pub terminal: TerminalId,
     pub reduce: ProductionId,
-    pub rival: Rival,
+    pub rival: RivalAction,
     /// `None` if none was sought or found. Precedence can keep every input from a conflict.
     pub example: Option<Example>,
 }
 
 /// What the parser could do in place of a reduction.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Rival {
+pub enum RivalAction {
     /// Shift the token, as a part of this production.
     Shift(ProductionId),
     Accept,
@@ -74,15 +74,17 @@ pub enum Kind {
     ReduceReduce,
 }
 
-/// Searches nothing where there is nothing to report.
+/// Finds the causes of the conflicts, with examples and fixes. It does no search if there is no
+/// conflict to report.
 pub fn explain(grammar: &Grammar, table: &ActionTable, effort: Effort) -> Explanation {
     let mut explanation = Explanation::counted(grammar, table);
-    let is_wanted = |clash: &Clash| effort == Effort::Full || explanation.forbids(clash.kind());
+    let is_wanted =
+        |pair: &ConflictPair| effort == Effort::Full || explanation.forbids(pair.kind());
     let wanted: Vec<usize> = (0..explanation.conflicts.len())
         .filter(|&index| is_wanted(&explanation.conflicts[index]))
         .collect();
     if !wanted.is_empty() {
-        Inquiry::new(grammar, table, effort, &mut explanation).run(wanted);
+        Explainer::new(grammar, table, effort, &mut explanation).run(wanted);
     }
     explanation
 }
@@ -90,10 +92,10 @@ pub fn explain(grammar: &Grammar, table: &ActionTable, effort: Effort) -> Explan
 impl Explanation {
     /// The conflicts, without examples or causes.
     pub fn counted(grammar: &Grammar, table: &ActionTable) -> Self {
-        let clashes = |conflict| Clash::all_in(grammar, table, conflict);
+        let pairs = |conflict| ConflictPair::all_in(grammar, table, conflict);
         Self {
-            unsettled: unsettled(grammar, table),
-            conflicts: table.conflicts.iter().flat_map(clashes).collect(),
+            count_mismatches: count_mismatches(grammar, table),
+            conflicts: table.conflicts.iter().flat_map(pairs).collect(),
             causes: Vec::new(),
             further_causes: 0,
         }
@@ -101,7 +103,7 @@ impl Explanation {
 
     /// Whether there are more conflicts of this kind than the grammar allows for.
     pub fn forbids(&self, kind: Kind) -> bool {
-        (self.unsettled.iter()).any(|count| count.kind == kind && count.is_excess())
+        (self.count_mismatches.iter()).any(|count| count.kind == kind && count.is_excess())
     }
 }
 
@@ -114,8 +116,8 @@ impl Kind {
     }
 }
 
-impl Clash {
-    fn new(state: StateId, terminal: TerminalId, reduce: ProductionId, rival: Rival) -> Self {
+impl ConflictPair {
+    fn new(state: StateId, terminal: TerminalId, reduce: ProductionId, rival: RivalAction) -> Self {
         Self {
             state,
             terminal,
@@ -138,8 +140,10 @@ impl Clash {
         let length = grammar.production(first).rhs.len() as u32;
         // The production that is most like the reduced one makes the best comparison.
         let shifted = shifted.min_by_key(|&(dot, id)| (dot.abs_diff(length + 1), id));
-        let shift = shifted.map_or(Rival::Accept, |(_, id)| Rival::Shift(id));
-        let reductions = conflict.reductions[1..].iter().map(|&id| Rival::Reduce(id));
+        let shift = shifted.map_or(RivalAction::Accept, |(_, id)| RivalAction::Shift(id));
+        let reductions = conflict.reductions[1..]
+            .iter()
+            .map(|&id| RivalAction::Reduce(id));
         (conflict
             .shift
             .then_some(shift)
@@ -151,25 +155,26 @@ impl Clash {
 
     pub fn kind(&self) -> Kind {
         match self.rival {
-            Rival::Shift(_) | Rival::Accept => Kind::ShiftReduce,
-            Rival::Reduce(_) => Kind::ReduceReduce,
+            RivalAction::Shift(_) | RivalAction::Accept => Kind::ShiftReduce,
+            RivalAction::Reduce(_) => Kind::ReduceReduce,
         }
     }
 
     /// The reduced production, and the rival's.
     pub fn productions(&self) -> Vec<ProductionId> {
         match self.rival {
-            Rival::Shift(rival) | Rival::Reduce(rival) => vec![self.reduce, rival],
-            Rival::Accept => vec![self.reduce],
+            RivalAction::Shift(rival) | RivalAction::Reduce(rival) => vec![self.reduce, rival],
+            RivalAction::Accept => vec![self.reduce],
         }
     }
 
-    /// The same, as the user knows them. A list is shared by all the alternatives that have it, so
-    /// one of its productions gives way to the one that holds the list in the example.
-    pub fn hosts(&self, grammar: &Grammar) -> Vec<ProductionId> {
+    /// The same productions, as the user wrote them. A list's productions are shared by all
+    /// alternatives that have the list, so each is replaced by the production that holds the list
+    /// in the example.
+    pub fn written_productions(&self, grammar: &Grammar) -> Vec<ProductionId> {
         let host = |side: usize| {
-            let reading = self.example.as_ref()?.readings[side].as_ref()?;
-            reading.nodes[reading.written(grammar, reading.decided()?)?].production
+            let derivation = self.example.as_ref()?.derivations[side].as_ref()?;
+            derivation.nodes[derivation.written(grammar, derivation.decided()?)?].production
         };
         let productions = self.productions().into_iter().enumerate();
         productions
@@ -182,12 +187,15 @@ impl Clash {
         self.example.as_ref().is_some_and(Example::is_ambiguous)
     }
 
-    /// Of the productions that can take the token, the rival becomes the one that the example has.
+    /// Sets the example. If several productions could shift the token, the rival action becomes
+    /// that of the example.
     fn set_example(&mut self, example: Example) {
-        if let (Rival::Shift(rival), Some(reading)) = (&mut self.rival, &example.readings[1]) {
-            let shifted = reading
+        if let (RivalAction::Shift(rival), Some(derivation)) =
+            (&mut self.rival, &example.derivations[1])
+        {
+            let shifted = derivation
                 .decided()
-                .and_then(|node| reading.nodes[node].production);
+                .and_then(|node| derivation.nodes[node].production);
             *rival = shifted.unwrap_or(*rival);
         }
         self.example = Some(example);

@@ -1,6 +1,6 @@
 //! Recognising expressions and their operators in a grammar.
 
-use super::{Clash, Kind};
+use super::{ConflictPair, Kind};
 use crate::actions::ActionTable;
 use crate::analysis::{Components, Sets};
 use crate::automaton::ItemProduction;
@@ -67,15 +67,15 @@ impl<'a> Operators<'a> {
     }
 
     /// If the conflict is over an operand between two operators: the production of the second.
-    pub fn operator_after(&self, clash: &Clash) -> Option<ProductionId> {
-        let reduced = self.grammar.production(clash.reduce);
+    pub fn operator_after(&self, pair: &ConflictPair) -> Option<ProductionId> {
+        let reduced = self.grammar.production(pair.reduce);
         let last @ Symbol::Nonterminal(operand) = *reduced.rhs.last()? else {
             return None;
         };
-        if clash.kind() != Kind::ShiftReduce || !self.is_operand(reduced.lhs, last) {
+        if pair.kind() != Kind::ShiftReduce || !self.is_operand(reduced.lhs, last) {
             return None;
         }
-        let kernel = &self.table.automaton.state(clash.state).kernel;
+        let kernel = &self.table.automaton.state(pair.state).kernel;
         kernel.iter().find_map(|item| {
             let ItemProduction::Written(id) = item.production else {
                 return None;
@@ -85,30 +85,31 @@ impl<'a> Operators<'a> {
                 && self.left_cycles[production.lhs.index()] == self.left_cycles[operand.index()]
                 && self.is_operand(production.lhs, last)
                 && !self.grammar.nonterminal(production.lhs).kind.is_made_up()
-                && (self.sets.first_of(&production.rhs[1..])).contains(clash.terminal);
+                && (self.sets.first_of(&production.rhs[1..])).contains(pair.terminal);
             fits.then_some(id)
         })
     }
 
-    /// Whether the reduced production has an operator of its own.
-    pub fn is_telling(&self, clash: &Clash) -> bool {
-        self.grammar.production(clash.reduce).rhs.len() > 1
+    /// Whether the reduced production has an operator of its own, and is not just `sum = product`.
+    pub fn has_own_operator(&self, pair: &ConflictPair) -> bool {
+        self.grammar.production(pair.reduce).rhs.len() > 1
     }
 
-    /// How poor an example the conflict makes: best is one between two infix operators.
-    pub fn obscurity(&self, clash: &Clash) -> impl Ord + use<> {
-        let reduced = self.grammar.production(clash.reduce);
+    /// Sorts conflicts by how clear an example they make. The clearest is between two infix
+    /// operators.
+    pub fn example_rank(&self, pair: &ConflictPair) -> impl Ord + use<> {
+        let reduced = self.grammar.production(pair.reduce);
         let is_infix = |id| {
             let production = self.grammar.production(id);
             matches!(production.rhs[..], [left, _, right] if self.is_operand(production.lhs, left) && self.is_operand(production.lhs, right))
         };
-        let after = self.operator_after(clash);
+        let after = self.operator_after(pair);
         (
             reduced.rhs.len() <= 1,
-            !self.has_loose_operand(clash.reduce),
-            !is_infix(clash.reduce),
+            !self.has_loose_operand(pair.reduce),
+            !is_infix(pair.reduce),
             !after.is_some_and(is_infix),
-            after == Some(clash.reduce),
+            after == Some(pair.reduce),
         )
     }
 

@@ -1,6 +1,6 @@
 //! The part of a parse tree that matters to a conflict, in the user's own names.
 
-use super::example::{Example, Reading};
+use super::example::{Derivation, Example};
 use crate::grammar::{Grammar, NonterminalKind, Symbol};
 use crate::lists::Interner;
 
@@ -22,18 +22,19 @@ pub struct SketchNode {
 impl Example {
     /// A sketch of each reading.
     pub fn sketches(&self, grammar: &Grammar) -> [Option<Sketch>; 2] {
-        let Some(pair) = self.pair().filter(|_| self.is_ambiguous()) else {
-            let start = |reading: &Reading| Some(reading.nodes[reading.decided()?].span.start);
-            let leftmost = self.readings.iter().flatten().filter_map(start).min();
+        let Some(both) = self.both().filter(|_| self.is_ambiguous()) else {
+            let start =
+                |derivation: &Derivation| Some(derivation.nodes[derivation.decided()?].span.start);
+            let leftmost = self.derivations.iter().flatten().filter_map(start).min();
             // Where what came before is the difference, all of it must show.
             let from = leftmost.filter(|_| self.shares_prefix()).unwrap_or(0);
-            return self.readings.each_ref().map(|reading| {
-                let reading = reading.as_ref()?;
-                let open = vec![false; reading.nodes.len()];
-                Some(View::new(grammar, reading, around(reading, from), open).sketch(false))
+            return self.derivations.each_ref().map(|derivation| {
+                let derivation = derivation.as_ref()?;
+                let open = vec![false; derivation.nodes.len()];
+                Some(View::new(grammar, derivation, around(derivation, from), open).sketch(false))
             });
         };
-        let views = differences(grammar, pair);
+        let views = differences(grammar, both);
         let brief = views.each_ref().map(|view| view.sketch(false));
         if brief[0] == brief[1] {
             return views.map(|view| Some(view.sketch(true)));
@@ -43,21 +44,21 @@ impl Example {
 }
 
 /// The lowest node that holds the decision, its token, and the tokens since `from`.
-fn around(reading: &Reading, from: usize) -> usize {
+fn around(derivation: &Derivation, from: usize) -> usize {
     let holds = |&node: &usize| {
-        let span = &reading.nodes[node].span;
-        span.start <= from && span.end > reading.point
+        let span = &derivation.nodes[node].span;
+        span.start <= from && span.end > derivation.point
     };
-    let found = (reading.decided()).and_then(|node| reading.ancestors(node).find(holds));
-    found.unwrap_or(reading.nodes.len() - 1)
+    let found = (derivation.decided()).and_then(|node| derivation.ancestors(node).find(holds));
+    found.unwrap_or(derivation.nodes.len() - 1)
 }
 
 /// Views of two trees of one sentence that show just where they differ.
-fn differences<'a>(grammar: &'a Grammar, pair: [&'a Reading; 2]) -> [View<'a>; 2] {
+fn differences<'a>(grammar: &'a Grammar, both: [&'a Derivation; 2]) -> [View<'a>; 2] {
     let mut subtrees = Interner::default();
-    let numbers = pair.map(|reading| {
+    let numbers = both.map(|derivation| {
         let mut numbers: Vec<u32> = Vec::new();
-        for node in &reading.nodes {
+        for node in &derivation.nodes {
             let production = node.production.map_or(u32::MAX, |id| id.index() as u32);
             let mut key = vec![production, node.span.start as u32];
             key.extend(node.children.iter().map(|&child| numbers[child]));
@@ -76,9 +77,9 @@ fn differences<'a>(grammar: &'a Grammar, pair: [&'a Reading; 2]) -> [View<'a>; 2
                 .map(|&number| !in_other[number as usize]),
         )
     });
-    let mut roots = pair.map(|reading| reading.nodes.len() - 1);
+    let mut roots = both.map(|derivation| derivation.nodes.len() - 1);
     loop {
-        let [a, b] = [0, 1].map(|side| &pair[side].nodes[roots[side]]);
+        let [a, b] = [0, 1].map(|side| &both[side].nodes[roots[side]]);
         let children = a.children.iter().zip(&b.children);
         let mut differing = children.filter(|&(&a, &b)| numbers[0][a] != numbers[1][b]);
         match (differing.next(), differing.next()) {
@@ -90,42 +91,49 @@ fn differences<'a>(grammar: &'a Grammar, pair: [&'a Reading; 2]) -> [View<'a>; 2
             _ => break,
         }
     }
-    [0, 1].map(|side| View::new(grammar, pair[side], roots[side], open[side].clone()))
+    [0, 1].map(|side| View::new(grammar, both[side], roots[side], open[side].clone()))
 }
 
 struct View<'a> {
     grammar: &'a Grammar,
-    reading: &'a Reading,
+    derivation: &'a Derivation,
     root: usize,
     /// The nodes whose children show.
     open: Vec<bool>,
 }
 
 impl<'a> View<'a> {
-    fn new(grammar: &'a Grammar, reading: &'a Reading, root: usize, mut open: Vec<bool>) -> Self {
-        let token_holder = reading
+    fn new(
+        grammar: &'a Grammar,
+        derivation: &'a Derivation,
+        root: usize,
+        mut open: Vec<bool>,
+    ) -> Self {
+        let token_holder = derivation
             .token()
-            .and_then(|token| reading.nodes[token].parent);
-        for node in [reading.decided(), token_holder].into_iter().flatten() {
-            reading.ancestors(node).for_each(|node| open[node] = true);
+            .and_then(|token| derivation.nodes[token].parent);
+        for node in [derivation.decided(), token_holder].into_iter().flatten() {
+            derivation
+                .ancestors(node)
+                .for_each(|node| open[node] = true);
         }
-        let root = reading.written(grammar, root).unwrap_or(root);
+        let root = derivation.written(grammar, root).unwrap_or(root);
         open[root] = true;
         Self {
             grammar,
-            reading,
+            derivation,
             root,
             open,
         }
     }
 
     fn is_made_up(&self, node: usize) -> bool {
-        matches!(self.reading.nodes[node].symbol,
+        matches!(self.derivation.nodes[node].symbol,
             Symbol::Nonterminal(id) if self.grammar.nonterminal(id).kind.is_made_up())
     }
 
     fn label(&self, node: usize) -> String {
-        let symbol = self.reading.nodes[node].symbol;
+        let symbol = self.derivation.nodes[node].symbol;
         let Symbol::Nonterminal(id) = symbol else {
             return self.grammar.spelling(symbol);
         };
@@ -140,8 +148,8 @@ impl<'a> View<'a> {
     /// Unless `in_full`, leaves out made-up rules, empty ones, and the links of a chain of rules
     /// that match the same tokens.
     fn sketch(&self, in_full: bool) -> Sketch {
-        let nodes = &self.reading.nodes;
-        let decided = self.reading.decided();
+        let nodes = &self.derivation.nodes;
+        let decided = self.derivation.decided();
         let mut shown = vec![false; self.root + 1];
         shown[self.root] = true;
         for index in (0..=self.root).rev() {
@@ -170,7 +178,7 @@ impl<'a> View<'a> {
             }
             if children.is_empty() {
                 let is_before =
-                    index <= self.reading.decision && node.span.end <= self.reading.point;
+                    index <= self.derivation.decision && node.span.end <= self.derivation.point;
                 sketch.point += usize::from(is_before);
                 if needed {
                     children.push(sketch.add("%empty".into(), Vec::new()));

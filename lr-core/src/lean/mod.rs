@@ -1,6 +1,6 @@
-//! Stand-ins for the standard library's sorts and B-trees, which are compiled anew for each type and
-//! were a third of this crate's code. Here the work is done once, on indices, and asks a `dyn` for
-//! each comparison.
+//! A sort, a map and a set that compile quickly. The standard library's sorts and B-trees are
+//! compiled anew for each type, which costs every user build time. These do the work once, on
+//! indices, and compare through a `dyn` function.
 
 mod map;
 mod ranking;

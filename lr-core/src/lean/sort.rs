@@ -36,7 +36,8 @@ fn sorted_indices(count: usize, compare: &dyn Fn(usize, usize) -> Ordering) -> V
     indices
 }
 
-/// Brings to each place the item that was at its source, one cycle at a time.
+/// Permutes the items in place, one cycle at a time, so that position `i` gets the item that was at
+/// its source.
 fn permute(mut sources: Vec<usize>, swap: &mut dyn FnMut(usize, usize)) {
     for start in 0..sources.len() {
         let mut place = start;

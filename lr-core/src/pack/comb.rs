@@ -1,11 +1,17 @@
-//! Row displacement (Tarjan and Yao, "Storing a Sparse Table", 1979): sparse rows lie over each
-//! other in one array, each at a base of its own, and no two entries meet.
+//! Row displacement (Tarjan and Yao, "Storing a Sparse Table", 1979): sparse rows are overlaid in
+//! one array, each at a base of its own, so that no two entries share a slot.
+//!
+//! ```text
+//! row 0, base 0   a . . b
+//! row 1, base 1     c d . e
+//! the array       a c d b e
+//! ```
 
 use crate::bits::set_bit;
 use crate::lists::Interner;
 
-/// How many words of bases a row goes back from where the last row of its length was put. The
-/// holes before that have been too small for many like it.
+/// The search for a base starts this many 64-bit words before the base of the last row of the same
+/// length. Earlier holes were too small for many such rows, so they are not tried again.
 const LOOK_BACK: usize = 16;
 
 /// A base for each row, first fit and longest first. Its columns are below `width`.

@@ -45,7 +45,8 @@ pub(super) fn write(rows: &Rows, terminals: usize, nonterminals: usize, blob: &m
     write_goto_sets(rows, nonterminals, blob);
 }
 
-/// Usual gotos hide which states have a goto at all, and recovery needs to know.
+/// Writes which nonterminals each state has a goto on. Recovery needs that, and the default gotos
+/// hide it.
 fn write_goto_sets(rows: &Rows, nonterminals: usize, blob: &mut Blob) {
     let mut sets = Interner::default();
     let mut bits = vec![0u32; nonterminals.div_ceil(32)];

@@ -8,7 +8,7 @@ mod templates;
 
 use crate::actions::ActionTable;
 use crate::analysis::Recursion;
-use crate::audit::may_spin;
+use crate::audit::may_loop;
 use crate::blob::Blob;
 use crate::grammar::{Algorithm, Grammar};
 use crate::ids::ProductionId;
@@ -59,7 +59,7 @@ pub fn pack_with_shortcuts(
     let is_glr = grammar.algorithm == Algorithm::Glr;
     blob.number(usize::from(is_glr));
     blob.number(usize::from(
-        !is_glr && recursion.is_some_and(|found| may_spin(grammar, table, &found)),
+        !is_glr && recursion.is_some_and(|found| may_loop(grammar, table, &found)),
     ));
     let (lengths, left_sides): (Vec<_>, Vec<_>) = (grammar.productions.iter())
         .map(|production| (production.rhs.len() as u32, production.lhs.index() as u32))

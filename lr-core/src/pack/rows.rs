@@ -2,14 +2,15 @@
 
 use crate::actions::{ActionTable, Conflict};
 use crate::analysis::Recursion;
-use crate::audit::hidden_in;
+use crate::audit::hidden_left_recursion_in;
 use crate::automaton::State;
 use crate::bits::TerminalSet;
 use crate::grammar::{Algorithm, Grammar, Symbol};
 use crate::ids::{ProductionId, StateId, TerminalId};
 use crate::lists::{Interner, Lists};
 
-/// Rows are sparse: each column is followed by its entry. Fused states have none.
+/// The rows of the table. They are sparse: `[3, 17, 5, 20]` has entry 17 in column 3 and 20 in
+/// column 5. A state that only reduces is *fused* into the entries that lead to it, and has no row.
 pub(super) struct Rows {
     /// For each state, the terminals whose entry is not its default.
     pub actions: Lists,
@@ -36,13 +37,14 @@ impl Entries<'_> {
         self.first_reduce + production.index() as u32
     }
 
-    /// Whether this reduction must be left to GLR even where it has no rival: a run of such might
-    /// never end, and all the ways to make a cyclic rule must meet in the forest.
+    /// Whether this reduction must be left to GLR even where it is the only action: a run of such
+    /// reductions might never end, and all derivations of a cyclic rule must meet in the forest.
     fn needs_split(&self, grammar: &Grammar, state: &State, id: ProductionId) -> bool {
         self.recursion.is_some_and(|recursion| {
             let production = grammar.production(id);
             recursion.is_cyclic(production.lhs)
-                || (production.rhs.is_empty() && hidden_in(recursion, state).is_some())
+                || (production.rhs.is_empty()
+                    && hidden_left_recursion_in(recursion, state).is_some())
         })
     }
 
@@ -220,7 +222,7 @@ fn fused_reduction(
     (alone && Some(last) != error_terminal).then_some(only.production)
 }
 
-/// Returns how much of `row` it wrote.
+/// Writes the transitions as a sparse row, and returns its length.
 fn write_transitions(
     transitions: &[(Symbol, StateId)],
     entries: &Entries,

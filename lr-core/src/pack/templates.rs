@@ -76,13 +76,14 @@ pub(super) fn factor(
 fn nearest(row: &[u32], templates: &[Template]) -> Option<usize> {
     let length = row.len();
     let entries = length / 2;
-    // Where a row differs much, its neighbours are better served by it than by its template.
+    // A row that differs much from every template is better made a template itself.
     let (mut best, mut bound) = (None, (entries / 2).min(4 + entries / 16));
     let mut index = templates.len();
     while index > 0 && bound > 0 {
         index -= 1;
         let template = &templates[index];
-        // Templates are at least as long as the row, and what only they have must be undone.
+        // A template is at least as long as the row, and each entry that only the template has
+        // costs the row an entry that overrides it.
         let mut cost = template.entries - entries;
         let mut at = 0;
         while at < length && cost < bound {

@@ -1,7 +1,7 @@
 //! One alternative: bound symbols, then `%prec` and its kin, then the action.
 
 use super::directive::MODIFIERS;
-use super::fault::{FaultKind, Habit};
+use super::fault::{FaultKind, ForeignSyntax};
 use super::reader::{Read, Reader, Stop};
 use super::tokens::{BRACE, BRACKET, Kind, PARENTHESIS};
 use crate::ast::{Alternative, Code, Element};
@@ -123,15 +123,17 @@ impl Reader<'_, '_> {
     /// Reports what stands where a symbol might, as a habit if it is one.
     pub(super) fn no_symbol(&mut self, what: &'static str) -> Stop {
         let (tokens, start) = (self.tokens, self.at);
-        let (habit, end) = match self.kind() {
-            Kind::Punct('=') if tokens.is(start + 1, '>') => (Habit::ArrowAction, start + 2),
-            Kind::Punct('<') => (Habit::AngleBinding, tokens.after_angles(start)),
-            Kind::Punct('@') if tokens.is_name(start + 1) => (Habit::Location, start + 2),
-            Kind::Punct(',') => (Habit::Comma, start + 1),
+        let (foreign_syntax, end) = match self.kind() {
+            Kind::Punct('=') if tokens.is(start + 1, '>') => {
+                (ForeignSyntax::ArrowAction, start + 2)
+            }
+            Kind::Punct('<') => (ForeignSyntax::AngleBinding, tokens.after_angles(start)),
+            Kind::Punct('@') if tokens.is_name(start + 1) => (ForeignSyntax::Location, start + 2),
+            Kind::Punct(',') => (ForeignSyntax::Comma, start + 1),
             Kind::Punct('%') => return self.misplaced_modifier(start),
-            BRACKET => (Habit::SquareBrackets, tokens.after(start)),
+            BRACKET => (ForeignSyntax::SquareBrackets, tokens.after(start)),
             _ => return self.expected(what),
         };
-        self.habit(habit, tokens.place_of(start..end))
+        self.foreign_syntax(foreign_syntax, tokens.place_of(start..end))
     }
 }

@@ -1,7 +1,7 @@
 //! The items that start with `%`.
 
 use super::attributes::Attribute;
-use super::fault::{FaultKind, Habit};
+use super::fault::{FaultKind, ForeignSyntax};
 use super::reader::{Read, Reader};
 use super::tokens::{BRACE, Kind};
 use crate::ast::{Atom, Code, Name, Precedence, TokenDeclaration, Transition};
@@ -37,12 +37,12 @@ impl Reader<'_, '_> {
         let (tokens, start) = (self.tokens, self.at);
         self.at += 1;
         if self.is('%') || self.kind() == BRACE {
-            let habit = if self.is('%') {
-                Habit::Sections
+            let foreign_syntax = if self.is('%') {
+                ForeignSyntax::Sections
             } else {
-                Habit::Prologue
+                ForeignSyntax::Prologue
             };
-            self.habit(habit, tokens.place_of(start..start + 2));
+            self.foreign_syntax(foreign_syntax, tokens.place_of(start..start + 2));
             self.bump();
             return Ok(());
         }
@@ -75,9 +75,11 @@ impl Reader<'_, '_> {
                 let path = self.quoted("the path of a file, in quotes")?;
                 self.reading.include(&path.text, path.place);
             }
-            "start" => return Err(self.habit(Habit::Start, place)),
-            "type" | "union" | "nterm" => return Err(self.habit(Habit::Type, place)),
-            "code" => return Err(self.habit(Habit::Prologue, place)),
+            "start" => return Err(self.foreign_syntax(ForeignSyntax::Start, place)),
+            "type" | "union" | "nterm" => {
+                return Err(self.foreign_syntax(ForeignSyntax::Type, place));
+            }
+            "code" => return Err(self.foreign_syntax(ForeignSyntax::Prologue, place)),
             word if MODIFIERS.contains(&word) => {
                 return Err(self.stop(FaultKind::MisplacedModifier(name), place));
             }
@@ -169,7 +171,7 @@ impl Reader<'_, '_> {
         let (mut name, mut display_name) = (None, None);
         if self.tokens.is_word(start + 1, "token") {
             if self.is('<') {
-                return Err(self.habit(Habit::Type, self.place()));
+                return Err(self.foreign_syntax(ForeignSyntax::Type, self.place()));
             }
             let token = self.name("the name of the token")?;
             display_name = self.display_name()?;

@@ -56,7 +56,7 @@ pub enum FaultKind {
     ActionNotLast,
     ValueWithoutType,
     TypeWithoutValue,
-    Habit(Habit),
+    ForeignSyntax(ForeignSyntax),
     TooMuch(Limit),
     CannotInclude {
         path: String,
@@ -70,7 +70,7 @@ pub enum FaultKind {
 
 /// A spelling from yacc, LALRPOP or a textbook.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub enum Habit {
+pub enum ForeignSyntax {
     /// `:`, `->`, `::=` and so on, after the name of a rule.
     Definer {
         rule: String,

@@ -24,7 +24,7 @@ use proc_macro2::{Delimiter, TokenStream};
 
 pub(crate) use attributes::ATTRIBUTES;
 pub(crate) use directive::{DIRECTIVES, MODIFIERS};
-pub use fault::{Fault, FaultKind, Habit};
+pub use fault::{Fault, FaultKind, ForeignSyntax};
 pub use include::{Loader, NoFiles};
 pub(crate) use literal::strings_in;
 pub use rust::is_punct;

@@ -1,6 +1,6 @@
 //! The reader's state, and its loop over the items of a grammar.
 
-use super::fault::{Fault, FaultKind, Habit};
+use super::fault::{Fault, FaultKind, ForeignSyntax};
 use super::include::{Includes, Loader};
 use super::tokens::{Kind, Tokens};
 use super::{literal, scan};
@@ -113,10 +113,10 @@ impl Reader<'_, '_> {
         }
         if !tokens.starts_rule(at) {
             if tokens.is_word(at, "use") {
-                return Err(self.habit(Habit::Prologue, self.place()));
+                return Err(self.foreign_syntax(ForeignSyntax::Prologue, self.place()));
             }
             if tokens.is_word(at, "grammar") {
-                return Err(self.habit(Habit::GrammarHeader, self.place()));
+                return Err(self.foreign_syntax(ForeignSyntax::GrammarHeader, self.place()));
             }
         }
         self.rule(&attributes, visibility)
@@ -194,8 +194,8 @@ impl Reader<'_, '_> {
         self.reading.stop(kind, place)
     }
 
-    pub fn habit(&mut self, habit: Habit, place: Place) -> Stop {
-        self.stop(FaultKind::Habit(habit), place)
+    pub fn foreign_syntax(&mut self, foreign_syntax: ForeignSyntax, place: Place) -> Stop {
+        self.stop(FaultKind::ForeignSyntax(foreign_syntax), place)
     }
 
     pub fn expected(&mut self, what: &'static str) -> Stop {

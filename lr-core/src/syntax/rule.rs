@@ -3,7 +3,7 @@
 use proc_macro2::TokenStream;
 
 use super::attributes::Attribute;
-use super::fault::{FaultKind, Habit};
+use super::fault::{FaultKind, ForeignSyntax};
 use super::reader::{Read, Reader};
 use super::tokens::{BRACE, Kind};
 use crate::ast::{Alternative, Limit, Rule, RuleOrigin};
@@ -72,7 +72,10 @@ impl Reader<'_, '_> {
             let start = self.at;
             self.at += written.chars().count();
             let (rule, written) = (rule.name.text.clone(), written.to_owned());
-            self.habit(Habit::Definer { rule, written }, self.place_from(start));
+            self.foreign_syntax(
+                ForeignSyntax::Definer { rule, written },
+                self.place_from(start),
+            );
         } else if !self.eat('=') {
             return Err(self.expected("`=` after the name of a rule"));
         }
@@ -94,7 +97,7 @@ impl Reader<'_, '_> {
 
     fn alternatives(&mut self, alternatives: &mut Vec<Alternative>) {
         if self.holds_alternatives() {
-            self.habit(Habit::BracedAlternatives, self.place());
+            self.foreign_syntax(ForeignSyntax::BracedAlternatives, self.place());
             self.bump();
             return;
         }

@@ -6,7 +6,7 @@ use std::ops::Range;
 use proc_macro2::{Ident, TokenStream, TokenTree};
 use syn::parse::Parse;
 
-use super::fault::{FaultKind, Habit};
+use super::fault::{FaultKind, ForeignSyntax};
 use super::reader::{Read, Reader, Stop};
 use super::tokens::{BRACE, Kind, PARENTHESIS, Tokens};
 use crate::ast::{Action, Code, Limit};
@@ -172,7 +172,9 @@ impl Reader<'_, '_> {
         let mut dollars = start..self.at;
         if let Some(at) = dollars.find(|&at| tokens.is(at, '$') && tokens.is_yacc_value(at + 1)) {
             let written = format!("${}", tokens.text(at + 1));
-            return Err(self.habit(Habit::Dollar(written), tokens.place_of(at..at + 2)));
+            return Err(
+                self.foreign_syntax(ForeignSyntax::Dollar(written), tokens.place_of(at..at + 2))
+            );
         }
         let place = self.place_from(start);
         match tokens.tree(start) {

@@ -18,8 +18,8 @@ const ALWAYS: u32 = u32::MAX;
 #[derive(Clone, Copy)]
 pub(super) struct Annotation<'a>(&'a [u32]);
 
-/// What a settled cell does: whether it shifts, whether it is forbidden, and else or besides, its
-/// first reduction.
+/// What a cell does after precedence: whether it shifts, whether it is forbidden, and its first
+/// reduction if it does not shift.
 pub(super) type Outcome = (bool, bool, Option<ProductionId>);
 
 /// The outcome of a cell without actions. It agrees with any other, as a reduction in its place
@@ -113,10 +113,10 @@ pub(super) fn trace(
         cell: Cell::default(),
     };
     for (core, state) in cores.states.iter().enumerate() {
-        let Some((contested, shifts)) = state.contested(grammar.terminals.len()) else {
+        let Some((inadequate, shifts)) = state.inadequate_terminals(grammar.terminals.len()) else {
             continue;
         };
-        for terminal in contested.iter() {
+        for terminal in inadequate.iter() {
             tracer.begin(core, terminal, shifts.contains(terminal).into());
             for (reduction, &slot) in state.reductions.iter().zip(flows.reductions.get(core)) {
                 tracer.contribute(reduction.production, std::iter::once(slot));

@@ -5,18 +5,19 @@ use crate::automaton::Automaton;
 use crate::automaton::split::Flows;
 use crate::bits::{BitMatrix, unite};
 
-/// Adds them to [`Flows::always`], for the cores that `matter`. It starts from LALR's
-/// `lookaheads`, and takes away what some transition does not bring.
+/// Adds these lookaheads to [`Flows::always`], for each core that `is_relevant`. It is a greatest
+/// fixed point: it starts from LALR's `lookaheads`, and removes each that some incoming transition
+/// does not carry.
 pub(super) fn widen_always(
     cores: &Automaton,
-    matter: &[bool],
+    is_relevant: &[bool],
     lookaheads: &BitMatrix,
     flows: &mut Flows,
 ) {
     let mut certain = lookaheads.clone();
-    let mut stale = matter.to_vec();
+    let mut stale = is_relevant.to_vec();
     let mut pending: std::collections::VecDeque<_> =
-        (0..stale.len()).filter(|&core| matter[core]).collect();
+        (0..stale.len()).filter(|&core| is_relevant[core]).collect();
     while let Some(core) = pending.pop_front() {
         stale[core] = false;
         let (state, start) = (&cores.states[core], flows.starts[core] as usize);
@@ -32,7 +33,7 @@ pub(super) fn widen_always(
         while index > 0 {
             index -= 1;
             let target = transitions[index].1.index();
-            if !matter[target] {
+            if !is_relevant[target] {
                 continue;
             }
             let (mut slot, mut shrank) = (flows.starts[target] as usize, false);
@@ -45,7 +46,7 @@ pub(super) fn widen_always(
             }
         }
     }
-    for core in (0..matter.len()).filter(|&core| matter[core]) {
+    for core in (0..is_relevant.len()).filter(|&core| is_relevant[core]) {
         for slot in flows.starts[core] as usize..flows.starts[core + 1] as usize {
             unite(flows.always.row_mut(slot), certain.row(slot));
         }

@@ -11,9 +11,10 @@ use crate::ids::{ProductionId, StateId};
 
 struct Isocore {
     core: usize,
-    /// Of each kernel item, as far as annotations ask for them. `None` until a transition arrives.
+    /// The lookaheads of each kernel item that some annotation needs. `None` until a transition
+    /// into the state has been followed.
     lookaheads: Option<BitMatrix>,
-    /// For each transition of the core.
+    /// The target state of each transition of the core.
     targets: Vec<u32>,
     queued: bool,
 }
@@ -25,9 +26,10 @@ struct Splitter<'a> {
     annotations: &'a Annotations,
     /// For each slot, the lookaheads that some annotation asks for.
     tracked: BitMatrix,
-    /// The first ones are numbered as their cores are.
+    /// The states so far. State `i` is the first isocore of core `i`; those split off come after.
     states: Vec<Isocore>,
-    /// For each core. Empty if it has no annotations, and so is never split.
+    /// The states of each core. The list is empty if the core has no annotations, and so is never
+    /// split.
     isocores: Vec<Vec<u32>>,
     /// The states whose successors have yet to get their latest lookaheads.
     queue: VecDeque<usize>,
@@ -200,7 +202,7 @@ impl Splitter<'_> {
         while let Some(&next) = order.get(states.len()) {
             let Isocore { core, targets, .. } = &self.states[next];
             let mut state = self.cores.states[*core].clone();
-            for &index in self.flows.turns.get(*core) {
+            for &index in self.flows.transition_order.get(*core) {
                 let target = targets[index as usize] as usize;
                 state.transitions[index as usize].1 = *numbers[target].get_or_insert_with(|| {
                     order.push(target);

@@ -23,17 +23,17 @@ pub(super) fn split(
     mut cores: Automaton,
 ) -> Result<Automaton, TooLarge> {
     let lookaheads = lalr::add_lookaheads(items, &mut cores);
-    let contested: Vec<_> = (cores.states.iter())
-        .map(|state| state.contested(items.terminals).is_some())
+    let inadequate: Vec<_> = (cores.states.iter())
+        .map(|state| state.inadequate_terminals(items.terminals).is_some())
         .collect();
-    if !contested.contains(&true) {
+    if !inadequate.contains(&true) {
         return Ok(cores);
     }
-    let matter: Vec<_> = (cores.states.iter().zip(contested))
-        .map(|(state, contested)| contested || !state.transitions.is_empty())
+    let is_relevant: Vec<_> = (cores.states.iter().zip(inadequate))
+        .map(|(state, inadequate)| inadequate || !state.transitions.is_empty())
         .collect();
     let mut flows = Flows::new(items, &cores);
-    certain::widen_always(&cores, &matter, &lookaheads, &mut flows);
+    certain::widen_always(&cores, &is_relevant, &lookaheads, &mut flows);
     let annotations = annotations::trace(grammar, &cores, &flows, &lookaheads)?;
     let Some(mut automaton) = isocores::split(grammar, &cores, &flows, &annotations)? else {
         return Ok(cores);

@@ -89,7 +89,7 @@ impl Message<'_> {
     fn shift(&self, alternatives: Vec<String>) -> String {
         let effect = match self.cause.reason {
             Reason::Dangling => format!("to give {} to the nearest one", self.token),
-            _ if self.clash.is_ambiguous() => "to get the second reading always".into(),
+            _ if self.pair.is_ambiguous() => "to get the second reading always".into(),
             _ => "to shift always".into(),
         };
         match self.dialect {
@@ -166,7 +166,7 @@ impl Message<'_> {
 
     /// Which reading the declarations choose, and how to get the other.
     fn meaning(&self, effect: &Effect) -> String {
-        let example = self.clash.example.as_ref();
+        let example = self.pair.example.as_ref();
         let token = &self.token;
         let text = match (self.cause.reason, effect.shifts) {
             _ if effect.rejects.as_ref() == example.map(|example| &example.tokens) => {
@@ -223,7 +223,7 @@ impl Message<'_> {
             // `%expect` would hide the other causes as well.
             _ if self.count_of_its_kind() > self.cause.conflicts.len() => None,
             _ => {
-                let reading = match self.clash.kind() {
+                let reading = match self.pair.kind() {
                     Kind::ShiftReduce => "second",
                     Kind::ReduceReduce => "first",
                 };
@@ -237,13 +237,11 @@ impl Message<'_> {
 
     fn count_of_its_kind(&self) -> usize {
         let conflicts = self.explanation.conflicts.iter();
-        conflicts
-            .filter(|it| it.kind() == self.clash.kind())
-            .count()
+        conflicts.filter(|it| it.kind() == self.pair.kind()).count()
     }
 
     fn expect(&self) -> String {
-        let (kind, dialect) = (self.clash.kind(), self.dialect);
+        let (kind, dialect) = (self.pair.kind(), self.dialect);
         let count = self.count_of_its_kind();
         let text = format!(
             "keep the conflict with `{} {count}{}`",

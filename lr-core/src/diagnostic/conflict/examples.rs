@@ -3,7 +3,7 @@
 use super::Message;
 use super::drawing::{POINT, draw, passage, wrap};
 use crate::diagnostic::phrases::written;
-use crate::explain::{Reason, Rival};
+use crate::explain::{Reason, RivalAction};
 use crate::grammar::{NonterminalKind, Symbol};
 use crate::ids::{ProductionId, TerminalId};
 
@@ -13,7 +13,7 @@ const CONTEXT: usize = 40;
 impl Message<'_> {
     pub(super) fn examples(&self) -> Vec<String> {
         let choices = self.choices();
-        let Some(example) = &self.clash.example else {
+        let Some(example) = &self.pair.example else {
             let text = format!(
                 "with {} next, the parser can {}, or {}. No short input leads there",
                 self.token, choices[0], choices[1]
@@ -31,7 +31,7 @@ impl Message<'_> {
             if trees[0] == trees[1] {
                 let text = format!(
                     "both are {}, but they differ in which of its optional or repeated parts match",
-                    written(self.grammar, self.hosts[0])
+                    written(self.grammar, self.written_productions[0])
                 );
                 let text = if self.is_within_one_alternative() {
                     text
@@ -47,14 +47,16 @@ impl Message<'_> {
             return notes;
         }
         let mut notes = Vec::new();
-        for ((reading, choice), tree) in example.readings.iter().zip(&choices).zip(trees) {
-            let Some(reading) = reading else { continue };
+        for ((derivation, choice), tree) in example.derivations.iter().zip(&choices).zip(trees) {
+            let Some(derivation) = derivation else {
+                continue;
+            };
             let opening = if notes.is_empty() {
                 "at the • in this input"
             } else {
                 "but in this one"
             };
-            let mut block = self.input(&reading.tokens, Some(reading.point));
+            let mut block = self.input(&derivation.tokens, Some(derivation.point));
             let is_input = |line: &String| {
                 block.len() == 1 && line.split_whitespace().eq(block[0].split_whitespace())
             };
@@ -69,7 +71,7 @@ impl Message<'_> {
                 block,
             ));
         }
-        match example.readings.each_ref().map(Option::is_some) {
+        match example.derivations.each_ref().map(Option::is_some) {
             [true, true] => {}
             [false, false] => {
                 let text = format!(
@@ -97,7 +99,10 @@ impl Message<'_> {
     fn choices(&self) -> [String; 2] {
         let parts = |side: usize, id: ProductionId| {
             let lhs = self.grammar.nonterminal(self.grammar.production(id).lhs);
-            (lhs.kind, written(self.grammar, self.hosts[side]))
+            (
+                lhs.kind,
+                written(self.grammar, self.written_productions[side]),
+            )
         };
         let reduce = |side, id| match parts(side, id) {
             (NonterminalKind::Rule | NonterminalKind::Instance, host) => {
@@ -115,14 +120,14 @@ impl Message<'_> {
                 format!("run the action in the middle of {host} (reduce)")
             }
         };
-        let rival = match self.clash.rival {
-            Rival::Shift(id) => {
+        let rival = match self.pair.rival {
+            RivalAction::Shift(id) => {
                 format!("take {} as part of {} (shift)", self.token, parts(1, id).1)
             }
-            Rival::Accept => "accept the input as it is".into(),
-            Rival::Reduce(id) => reduce(1, id),
+            RivalAction::Accept => "accept the input as it is".into(),
+            RivalAction::Reduce(id) => reduce(1, id),
         };
-        [reduce(0, self.clash.reduce), rival]
+        [reduce(0, self.pair.reduce), rival]
     }
 
     pub(super) fn input(&self, tokens: &[TerminalId], marked: Option<usize>) -> Vec<String> {

@@ -9,7 +9,7 @@ pub use dialect::Dialect;
 
 use super::phrases::{list, terminal, written};
 use super::{Diagnostic, Severity};
-use crate::explain::{Cause, Clash, Explanation, Kind, Reason, Unsettled};
+use crate::explain::{Cause, ConflictPair, CountMismatch, Explanation, Kind, Reason};
 use crate::grammar::{Algorithm, Grammar};
 use crate::ids::{ProductionId, TerminalId};
 use crate::lean::Sort;
@@ -23,7 +23,7 @@ pub fn diagnostics(
     dialect: Dialect,
 ) -> Vec<Diagnostic> {
     let mut all: Vec<_> = explanation
-        .unsettled
+        .count_mismatches
         .iter()
         .filter_map(|count| miscount(count, dialect))
         .collect();
@@ -52,7 +52,7 @@ fn counted(count: usize, kind: Kind) -> String {
     }
 }
 
-fn miscount(count: &Unsettled, dialect: Dialect) -> Option<Diagnostic> {
+fn miscount(count: &CountMismatch, dialect: Dialect) -> Option<Diagnostic> {
     let (expected, found, directive) = (count.expected?, count.found, dialect.expect(count.kind));
     let right = format!("`{directive} {found}{}`", dialect.end());
     let headline = format!(
@@ -79,9 +79,9 @@ struct Message<'a> {
     dialect: Dialect,
     cause: &'a Cause,
     /// The conflict that stands for them all.
-    clash: &'a Clash,
+    pair: &'a ConflictPair,
     /// The productions of its two actions, as the user knows them.
-    hosts: Vec<ProductionId>,
+    written_productions: Vec<ProductionId>,
     /// Its token, in words.
     token: String,
 }
@@ -93,34 +93,34 @@ impl<'a> Message<'a> {
         dialect: Dialect,
         cause: &'a Cause,
     ) -> Self {
-        let clash = &explanation.conflicts[cause.conflicts[0]];
+        let pair = &explanation.conflicts[cause.conflicts[0]];
         Self {
             grammar,
             explanation,
             dialect,
             cause,
-            clash,
-            hosts: clash.hosts(grammar),
-            token: terminal(grammar, clash.terminal),
+            pair,
+            written_productions: pair.written_productions(grammar),
+            token: terminal(grammar, pair.terminal),
         }
     }
 
     fn diagnostic(&self) -> Diagnostic {
         let place = |id| self.grammar.alternative_of(id).place;
-        let kind = self.clash.kind().name();
-        let at = if self.clash.terminal == TerminalId::END {
+        let kind = self.pair.kind().name();
+        let at = if self.pair.terminal == TerminalId::END {
             "at"
         } else {
             "on"
         };
         let headline = format!("{kind} conflict {at} {}: {}", self.token, self.summary());
-        let mut diagnostic = Diagnostic::error(place(self.hosts[0]), headline);
+        let mut diagnostic = Diagnostic::error(place(self.written_productions[0]), headline);
         if !self.cause.is_error {
             diagnostic.severity = Severity::Warning;
         }
-        let rival = self.hosts.get(1).map(|&id| place(id));
+        let rival = self.written_productions.get(1).map(|&id| place(id));
         if let Some(rival) = rival.filter(|&rival| rival != diagnostic.place) {
-            let choice = match self.clash.kind() {
+            let choice = match self.pair.kind() {
                 Kind::ShiftReduce => format!("shift {} as part of this", self.token),
                 Kind::ReduceReduce => "reduce this".into(),
             };
@@ -179,16 +179,17 @@ impl<'a> Message<'a> {
 
     /// Whether the reduced production has a level, and whether the token has.
     fn levels(&self) -> [bool; 2] {
-        let production = self.grammar.production(self.clash.reduce);
+        let production = self.grammar.production(self.pair.reduce);
         [
             production.level.is_some(),
-            self.grammar.terminal(self.clash.terminal).level.is_some(),
+            self.grammar.terminal(self.pair.terminal).level.is_some(),
         ]
     }
 
     fn is_within_one_alternative(&self) -> bool {
         let alternative = |id| self.grammar.production(id).alternative;
-        (self.hosts.iter()).all(|&id| alternative(id) == alternative(self.hosts[0]))
+        (self.written_productions.iter())
+            .all(|&id| alternative(id) == alternative(self.written_productions[0]))
     }
 
     /// Why the conflict arises, where the examples do not say it all.
@@ -205,7 +206,7 @@ impl<'a> Message<'a> {
             },
             Reason::MergedStates => "what came earlier tells these two apart, but LALR saves space by merging the states for both, and so forgets it".into(),
             Reason::Associativity | Reason::Precedence => return self.missing_level(),
-Reason::SameText if self.levels()[0] && self.clash.kind() == Kind::ReduceReduce => "precedence never chooses between two reductions".into(),
+Reason::SameText if self.levels()[0] && self.pair.kind() == Kind::ReduceReduce => "precedence never chooses between two reductions".into(),
             Reason::LooseOperand(id) => format!(
                 "{} ends in an operand that can hold looser operators, so each of those can be inside or outside it",
                 written(self.grammar, id)
@@ -215,7 +216,7 @@ Reason::SameText if self.levels()[0] && self.clash.kind() == Kind::ReduceReduce 
             ),
             Reason::Unknown
                 if self
-                    .clash
+                    .pair
                     .example
                     .as_ref()
                     .is_some_and(|it| it.shares_prefix()) =>
@@ -231,11 +232,11 @@ Reason::SameText if self.levels()[0] && self.clash.kind() == Kind::ReduceReduce 
 
     /// Why the declarations that there are do not settle the conflict.
     fn missing_level(&self) -> Option<String> {
-        let (grammar, reduce, token) = (self.grammar, self.clash.reduce, &self.token);
+        let (grammar, reduce, token) = (self.grammar, self.pair.reduce, &self.token);
         let alternative = written(grammar, reduce);
         let text = match (
             grammar.production(reduce).level,
-            grammar.terminal(self.clash.terminal).level,
+            grammar.terminal(self.pair.terminal).level,
         ) {
             (None, None) => return None,
             (Some(_), None) => {
@@ -260,12 +261,12 @@ Reason::SameText if self.levels()[0] && self.clash.kind() == Kind::ReduceReduce 
     /// The other conflicts of the cause.
     fn others(&self) -> Option<String> {
         let count = self.cause.conflicts.len();
-        let clashes = self
+        let pairs = self
             .cause
             .conflicts
             .iter()
             .map(|&index| &self.explanation.conflicts[index]);
-        let mut tokens: Vec<_> = clashes.map(|clash| clash.terminal).collect();
+        let mut tokens: Vec<_> = pairs.map(|pair| pair.terminal).collect();
         tokens.order();
         tokens.dedup();
         let tokens = list(

@@ -1,8 +1,8 @@
 //! What a fix does to the examples.
 
 use crate::actions::{Action, ActionTable};
-use crate::automaton::{Verdict, verdict};
-use crate::explain::{Clash, Reading};
+use crate::automaton::{Resolution, resolution};
+use crate::explain::{ConflictPair, Derivation};
 use crate::grammar::{Grammar, Symbol};
 use crate::ids::{ProductionId, StateId, TerminalId};
 
@@ -20,28 +20,28 @@ impl Effect {
         original: &Grammar,
         grammar: &Grammar,
         table: &ActionTable,
-        clashes: &[&Clash],
+        pairs: &[&ConflictPair],
     ) -> Self {
-        let examples = clashes.iter().filter_map(|clash| clash.example.as_ref());
-        let mut readings = examples.flat_map(|example| example.readings.iter().flatten());
-        let rejected = readings.find(|reading| rejects(grammar, table, reading));
-        let reduced = counterpart(original, grammar, clashes[0]);
-        let shifts = reduced.and_then(|id| verdict(grammar, clashes[0].terminal, id))
-            == Some(Verdict::Shift);
+        let examples = pairs.iter().filter_map(|pair| pair.example.as_ref());
+        let mut derivations = examples.flat_map(|example| example.derivations.iter().flatten());
+        let rejected = derivations.find(|derivation| rejects(grammar, table, derivation));
+        let reduced = counterpart(original, grammar, pairs[0]);
+        let shifts = reduced.and_then(|id| resolution(grammar, pairs[0].terminal, id))
+            == Some(Resolution::Shift);
         Self {
             shifts,
-            rejects: rejected.map(|reading| reading.tokens.clone()),
+            rejects: rejected.map(|derivation| derivation.tokens.clone()),
         }
     }
 }
 
 /// The production that now does the reduction of the example. Inlining a rule of operators makes
 /// one for each operator.
-fn counterpart(original: &Grammar, grammar: &Grammar, clash: &Clash) -> Option<ProductionId> {
-    let reading = clash.example.as_ref()?.readings[0].as_ref()?;
-    let operand = &reading.nodes[*reading.nodes[reading.decided()?].children.last()?];
-    let operator = reading.tokens[..operand.span.start].last().copied();
-    let alternative = original.production(clash.reduce).alternative;
+fn counterpart(original: &Grammar, grammar: &Grammar, pair: &ConflictPair) -> Option<ProductionId> {
+    let derivation = pair.example.as_ref()?.derivations[0].as_ref()?;
+    let operand = &derivation.nodes[*derivation.nodes[derivation.decided()?].children.last()?];
+    let operator = derivation.tokens[..operand.span.start].last().copied();
+    let alternative = original.production(pair.reduce).alternative;
     (grammar.production_ids())
         .filter(|&id| grammar.production(id).alternative == alternative)
         .min_by_key(|&id| {
@@ -54,15 +54,15 @@ fn counterpart(original: &Grammar, grammar: &Grammar, clash: &Clash) -> Option<P
 }
 
 /// Whether the parser fails on the sentence before it meets any conflict that it still has.
-fn rejects(grammar: &Grammar, table: &ActionTable, reading: &Reading) -> bool {
-    let is_root = |&start: &_| reading.root().symbol == Symbol::Nonterminal(start);
+fn rejects(grammar: &Grammar, table: &ActionTable, derivation: &Derivation) -> bool {
+    let is_root = |&start: &_| derivation.root().symbol == Symbol::Nonterminal(start);
     let mut stack = vec![StateId::new(
         grammar.starts.iter().position(is_root).unwrap_or(0),
     )];
     let mut position = 0;
     // Under `glr` even a run that meets no conflict is not known to end.
-    for _ in 0..8 * (reading.nodes.len() + 8) {
-        let next = reading.tokens.get(position).unwrap_or(&TerminalId::END);
+    for _ in 0..8 * (derivation.nodes.len() + 8) {
+        let next = derivation.tokens.get(position).unwrap_or(&TerminalId::END);
         let mut actions = table.actions(stack[stack.len() - 1], *next);
         match (actions.next(), actions.next()) {
             (Some(Action::Shift(target)), None) => {

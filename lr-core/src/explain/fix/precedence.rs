@@ -1,7 +1,7 @@
 //! Proposes precedence declarations, in the order that operators have in most languages.
 
 use super::{Edit, Line, Member};
-use crate::explain::Clash;
+use crate::explain::ConflictPair;
 use crate::explain::operators::Operators;
 use crate::grammar::Associativity::{self, Left, Nonassoc, Right, Undeclared};
 use crate::grammar::{
@@ -27,7 +27,7 @@ enum Role {
 }
 
 /// Loosest first.
-const CUSTOM: [(Role, Associativity); 23] = [
+const CUSTOMARY_ORDER: [(Role, Associativity); 23] = [
     (Role::Infix("; ,"), Left),
     (Role::Keyword, Undeclared),
     (
@@ -57,20 +57,20 @@ const CUSTOM: [(Role, Associativity); 23] = [
 ];
 
 /// Levels for the tokens and productions of these conflicts that have none.
-pub(super) fn propose(operators: &Operators, clashes: &[&Clash]) -> Option<Edit> {
+pub(super) fn propose(operators: &Operators, pairs: &[&ConflictPair]) -> Option<Edit> {
     let grammar = operators.grammar;
     let mut plan = Plan::new(grammar);
-    let mut tokens: Vec<_> = clashes.to_vec();
-    tokens.order_by(|clash| clash.terminal);
-    for clash in tokens {
-        let after = grammar.production(operators.operator_after(clash)?);
+    let mut tokens: Vec<_> = pairs.to_vec();
+    tokens.order_by(|pair| pair.terminal);
+    for pair in tokens {
+        let after = grammar.production(operators.operator_after(pair)?);
         let role = if operators.is_operand(after.lhs, after.rhs[1]) {
             Role::Adjacent
         } else if operators.is_operand(after.lhs, after.rhs[after.rhs.len() - 1]) {
-            infix(grammar, clash.terminal)
+            infix(grammar, pair.terminal)
         } else {
             // The right side of these is a type or a name.
-            match infix(grammar, clash.terminal) {
+            match infix(grammar, pair.terminal) {
                 role @ Role::Infix("as" | ".") => role,
                 _ => Role::Postfix,
             }
@@ -78,19 +78,19 @@ pub(super) fn propose(operators: &Operators, clashes: &[&Clash]) -> Option<Edit>
         if let (Role::Adjacent, Some(line)) = (role, plan.line_of_production(after)) {
             plan.ranks[line] = Some(rank(role));
         }
-        plan.declare_token(clash.terminal, role);
+        plan.declare_token(pair.terminal, role);
     }
     let infixes = plan.lines.clone();
-    let reduced: Set<_> = clashes.iter().map(|clash| clash.reduce).collect();
+    let reduced: Set<_> = pairs.iter().map(|pair| pair.reduce).collect();
     for production in reduced.iter().map(|&id| grammar.production(id)) {
         if production.level.is_none() {
             plan.give_level(operators, production, &infixes);
         }
     }
     // `%precedence` leaves a tie unsettled.
-    for clash in clashes {
-        let level = plan.line_of_production(grammar.production(clash.reduce));
-        if let Some(level) = level.filter(|_| level == line_of(&plan.lines, clash.terminal))
+    for pair in pairs {
+        let level = plan.line_of_production(grammar.production(pair.reduce));
+        if let Some(level) = level.filter(|_| level == line_of(&plan.lines, pair.terminal))
             && plan.lines[level].associativity == Undeclared
         {
             (
@@ -112,7 +112,7 @@ fn infix(grammar: &Grammar, id: TerminalId) -> Role {
         .to_lowercase();
     let fits =
         |role: &Role| matches!(role, Role::Infix(all) if all.split(' ').any(|it| it == text));
-    CUSTOM
+    CUSTOMARY_ORDER
         .iter()
         .map(|&(role, _)| role)
         .find(fits)
@@ -120,7 +120,7 @@ fn infix(grammar: &Grammar, id: TerminalId) -> Role {
 }
 
 fn rank(role: Role) -> usize {
-    CUSTOM
+    CUSTOMARY_ORDER
         .iter()
         .take_while(|&&(other, _)| other != role)
         .count()
@@ -137,7 +137,7 @@ fn line_named(lines: &[Line], spelling: &str) -> Option<usize> {
 struct Plan<'a> {
     grammar: &'a Grammar,
     lines: Vec<Line>,
-    /// For each line, its place in [`CUSTOM`], if that is known.
+    /// For each line, its place in [`CUSTOMARY_ORDER`], if that is known.
     ranks: Vec<Option<usize>>,
     marks: Vec<(AlternativeId, String)>,
 }
@@ -250,7 +250,7 @@ impl<'a> Plan<'a> {
                 };
                 self.ranks.insert(index, Some(rank));
                 let line = Line {
-                    associativity: CUSTOM[rank].1,
+                    associativity: CUSTOMARY_ORDER[rank].1,
                     members: Vec::new(),
                     was: None,
                     is_changed: true,

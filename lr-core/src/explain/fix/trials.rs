@@ -7,7 +7,7 @@ use crate::audit::endless_reduction;
 use crate::automaton::build;
 use crate::explain::budget::size;
 use crate::explain::operators::Operators;
-use crate::explain::{Clash, Kind, Rival};
+use crate::explain::{ConflictPair, Kind, RivalAction};
 use crate::grammar::{Algorithm, Grammar, Symbol};
 use crate::ids::{NonterminalId, ProductionId, TerminalId};
 use crate::lean::{Map, Set};
@@ -40,7 +40,7 @@ impl<'a> Trials<'a> {
     pub fn gone_under(
         &mut self,
         algorithm: Algorithm,
-        conflicts: &[Clash],
+        conflicts: &[ConflictPair],
         wanted: &[usize],
     ) -> Option<Vec<usize>> {
         let (_, table) = self.rebuild(&Fix::of(Edit::Algorithm(algorithm)))?;
@@ -52,37 +52,34 @@ impl<'a> Trials<'a> {
                 .push(cell);
         }
         let is_gone = |&index: &usize| {
-            let clash = &conflicts[index];
-            let kernel = &self.table.automaton.state(clash.state).kernel;
-            let mut alike = cells.get(&(clash.terminal, kernel)).into_iter().flatten();
-            !alike.any(|cell| match clash.rival {
-                Rival::Reduce(rival) => cell.reductions[1..].contains(&rival),
-                Rival::Shift(_) | Rival::Accept => cell.shift,
+            let pair = &conflicts[index];
+            let kernel = &self.table.automaton.state(pair.state).kernel;
+            let mut alike = cells.get(&(pair.terminal, kernel)).into_iter().flatten();
+            !alike.any(|cell| match pair.rival {
+                RivalAction::Reduce(rival) => cell.reductions[1..].contains(&rival),
+                RivalAction::Shift(_) | RivalAction::Accept => cell.shift,
             })
         };
         Some(wanted.iter().copied().filter(is_gone).collect())
     }
 
-    pub fn shift(&mut self, clashes: &[&Clash]) -> Option<Fix> {
-        if clashes
-            .iter()
-            .any(|clash| clash.kind() != Kind::ShiftReduce)
-        {
+    pub fn shift(&mut self, pairs: &[&ConflictPair]) -> Option<Fix> {
+        if pairs.iter().any(|pair| pair.kind() != Kind::ShiftReduce) {
             return None;
         }
         // Any other reduction in the cell would meet the shift next.
-        let cells = clashes.iter().flat_map(|clash| {
-            let cells = self.table.conflicts_in(clash.state).iter();
-            cells.filter(|cell| cell.terminal == clash.terminal)
+        let cells = pairs.iter().flat_map(|pair| {
+            let cells = self.table.conflicts_in(pair.state).iter();
+            cells.filter(|cell| cell.terminal == pair.terminal)
         });
         let reduced = cells.flat_map(|cell| &cell.reductions);
         let alternatives: Set<_> = reduced
             .map(|&id| self.grammar.production(id).alternative)
             .collect();
         let edits = alternatives.iter().copied().map(Edit::Shift).collect();
-        let fix = self.verify(Fix::all(edits), clashes)?;
+        let fix = self.verify(Fix::all(edits), pairs)?;
         // A choice between two readings must leave one of them.
-        let example = clashes[0].example.as_ref().filter(|it| it.is_ambiguous());
+        let example = pairs[0].example.as_ref().filter(|it| it.is_ambiguous());
         let loses_both = example.is_some_and(|it| fix.effect.rejects.as_ref() == Some(&it.tokens));
         (!loses_both).then_some(fix)
     }
@@ -92,7 +89,7 @@ impl<'a> Trials<'a> {
         &mut self,
         operators: &Operators,
         id: ProductionId,
-        clashes: &[&Clash],
+        pairs: &[&ConflictPair],
     ) -> Option<Fix> {
         let production = self.grammar.production(id);
         let Some(&Symbol::Nonterminal(operand)) = production.rhs.last() else {
@@ -115,17 +112,17 @@ impl<'a> Trials<'a> {
                 .filter(|&id| self.grammar.production(id).lhs == production.lhs);
             layers
                 .all(|id| usefulness.production_is_useful(id))
-                .then(|| self.verify(fix, clashes))?
+                .then(|| self.verify(fix, pairs))?
         })
     }
 
     /// Declares precedence, after writing out any rule that stands for a choice of operators.
-    pub fn precedence(&mut self, operators: &Operators, clashes: &[&Clash]) -> Option<Fix> {
-        let after = clashes
+    pub fn precedence(&mut self, operators: &Operators, pairs: &[&ConflictPair]) -> Option<Fix> {
+        let after = pairs
             .iter()
-            .filter_map(|clash| operators.operator_after(clash));
+            .filter_map(|pair| operators.operator_after(pair));
         let mut choices = Set::default();
-        for production in after.chain(clashes.iter().map(|clash| clash.reduce)) {
+        for production in after.chain(pairs.iter().map(|pair| pair.reduce)) {
             let production = self.grammar.production(production);
             if let [.., symbol @ Symbol::Nonterminal(rule), _]
             | [_, symbol @ Symbol::Nonterminal(rule)] = production.rhs[..]
@@ -137,27 +134,27 @@ impl<'a> Trials<'a> {
         let choices = (choices.iter().copied()).filter(|&rule| self.is_choice_of_tokens(rule));
         let mut fix = Fix::all(choices.map(Edit::Inline).collect());
         if fix.edits.is_empty() {
-            fix.edits.extend(precedence::propose(operators, clashes));
-            return self.verify(fix, clashes);
+            fix.edits.extend(precedence::propose(operators, pairs));
+            return self.verify(fix, pairs);
         }
         let (grammar, table) = self.rebuild(&fix)?;
-        let family = self.grammar.production(clashes[0].reduce).lhs;
+        let family = self.grammar.production(pairs[0].reduce).lhs;
         let operators = Operators::new(&grammar, &table);
         let left = table
             .conflicts
             .iter()
-            .flat_map(|cell| Clash::all_in(&grammar, &table, cell));
+            .flat_map(|cell| ConflictPair::all_in(&grammar, &table, cell));
         let left: Vec<_> = left
-            .filter(|clash| operators.operator_after(clash).is_some())
-            .filter(|clash| {
-                operators.family(grammar.production(clash.reduce).lhs) == operators.family(family)
+            .filter(|pair| operators.operator_after(pair).is_some())
+            .filter(|pair| {
+                operators.family(grammar.production(pair.reduce).lhs) == operators.family(family)
             })
             .collect();
         fix.edits.extend(precedence::propose(
             &operators,
             &left.iter().collect::<Vec<_>>(),
         ));
-        self.verify(fix, clashes)
+        self.verify(fix, pairs)
     }
 
     fn is_choice_of_tokens(&self, rule: NonterminalId) -> bool {
@@ -167,14 +164,14 @@ impl<'a> Trials<'a> {
     }
 
     /// Writes out the rules that would be reduced, which puts the decision off.
-    pub fn inline(&mut self, clashes: &[&Clash]) -> Option<Fix> {
-        let tokens: Set<_> = clashes.iter().map(|clash| clash.terminal).collect();
-        let reduced = clashes.iter().flat_map(|clash| match clash.rival {
-            Rival::Reduce(rival) => [clash.reduce, rival],
-            _ => [clash.reduce; 2],
+    pub fn inline(&mut self, pairs: &[&ConflictPair]) -> Option<Fix> {
+        let tokens: Set<_> = pairs.iter().map(|pair| pair.terminal).collect();
+        let reduced = pairs.iter().flat_map(|pair| match pair.rival {
+            RivalAction::Reduce(rival) => [pair.reduce, rival],
+            _ => [pair.reduce; 2],
         });
         let mut rules: Set<_> = reduced.map(|id| self.grammar.production(id).lhs).collect();
-        let innocent = reduced_on(self.grammar, self.table, &tokens, &rules);
+        let unrelated = reduced_on(self.grammar, self.table, &tokens, &rules);
         let mut fix = Fix::all(Vec::new());
         for _ in 0..INLINING_ROUNDS {
             rules = (rules.iter().copied())
@@ -185,29 +182,34 @@ impl<'a> Trials<'a> {
             }
             fix.edits.extend(rules.iter().copied().map(Edit::Inline));
             let (grammar, table) = self.rebuild(&fix)?;
-            if self.is_cured(&grammar, &table, clashes) {
-                fix.effect = Effect::of(self.grammar, &grammar, &table, clashes);
+            if self.removes_conflicts(&grammar, &table, pairs) {
+                fix.effect = Effect::of(self.grammar, &grammar, &table, pairs);
                 return Some(fix);
             }
-            rules = reduced_on(&grammar, &table, &tokens, &innocent);
+            rules = reduced_on(&grammar, &table, &tokens, &unrelated);
         }
         None
     }
 
-    fn verify(&mut self, mut fix: Fix, clashes: &[&Clash]) -> Option<Fix> {
+    fn verify(&mut self, mut fix: Fix, pairs: &[&ConflictPair]) -> Option<Fix> {
         let (grammar, table) = self.rebuild(&fix)?;
-        self.is_cured(&grammar, &table, clashes).then(|| {
-            fix.effect = Effect::of(self.grammar, &grammar, &table, clashes);
+        self.removes_conflicts(&grammar, &table, pairs).then(|| {
+            fix.effect = Effect::of(self.grammar, &grammar, &table, pairs);
             fix
         })
     }
 
     /// Each token has at least as many conflicts fewer as the group has on it, and none has more.
     /// An edit renumbers states and productions, but not tokens.
-    fn is_cured(&self, grammar: &Grammar, table: &ActionTable, clashes: &[&Clash]) -> bool {
+    fn removes_conflicts(
+        &self,
+        grammar: &Grammar,
+        table: &ActionTable,
+        pairs: &[&ConflictPair],
+    ) -> bool {
         let (before, mut after) = (tally(grammar, self.table), tally(grammar, table));
-        for clash in clashes {
-            after[clash.terminal.index()][clash.kind() as usize] += 1;
+        for pair in pairs {
+            after[pair.terminal.index()][pair.kind() as usize] += 1;
         }
         (after.as_flattened().iter().zip(before.as_flattened()))
             .all(|(after, before)| after <= before)

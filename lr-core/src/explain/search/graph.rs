@@ -21,35 +21,35 @@ pub(super) const TOO_COSTLY: u32 = 2_000 * TOKEN;
 pub(super) struct Graph<'a> {
     pub grammar: &'a Grammar,
     pub table: &'a ActionTable,
-    pub states: Box<[Facts]>,
+    pub states: Box<[StateInfo]>,
     pub predecessors: Lists,
     /// For each nonterminal, its useful productions and their costs, cheapest first.
     pub expansions: Box<[Vec<(u32, ProductionId)>]>,
     pub lookaheads: Lookaheads,
     pub sets: Sets,
-    /// For each nonterminal, the least that follows it in any sentence.
-    pub sequels: Box<[u32]>,
+    /// For each nonterminal, the least cost of what follows it in any sentence.
+    pub follow_costs: Box<[u32]>,
     costs: Box<[u32]>,
 }
 
-pub(super) struct Facts {
+pub(super) struct StateInfo {
     /// The cost of the cheapest way here from a start.
     pub distance: u32,
-    /// What the state shifts or accepts.
+    /// The terminals that the state shifts or accepts.
     pub shifts: SetId,
     pub reductions: Box<[(ProductionId, SetId)]>,
-    pub exits: Box<[Exit]>,
+    pub completions: Box<[Completion]>,
     /// How far down the stack its longest kernel item reaches.
     pub reach: u32,
     /// The symbol that leads here. A start has none.
-    pub entered_by: Option<Symbol>,
+    pub accessing_symbol: Option<Symbol>,
 }
 
-/// A way to finish a kernel item.
+/// A kernel item, with the cost of the symbols after its dot.
 #[derive(Clone, Copy)]
-pub(super) struct Exit {
+pub(super) struct Completion {
     pub dot: u32,
-    /// `None` where finishing it accepts.
+    /// The item's left side, or `None` for `S' → S`.
     pub lhs: Option<NonterminalId>,
     pub cost: u32,
 }
@@ -64,7 +64,7 @@ impl<'a> Graph<'a> {
             expansions: Box::default(),
             lookaheads: Lookaheads::new(grammar),
             sets: Sets::new(grammar),
-            sequels: Box::default(),
+            follow_costs: Box::default(),
             costs: cheapest_derivations(grammar),
         };
         let closures = Closures::new(grammar);
@@ -78,8 +78,8 @@ impl<'a> Graph<'a> {
             list
         };
         graph.expansions = grammar.nonterminal_ids().map(expansions).collect();
-        graph.states = (table.automaton.state_ids().map(|id| graph.facts(id))).collect();
-        graph.sequels = graph.cheapest_sequels();
+        graph.states = (table.automaton.state_ids().map(|id| graph.info(id))).collect();
+        graph.follow_costs = graph.cheapest_follow_costs();
         graph.link();
         graph
     }
@@ -143,7 +143,7 @@ impl<'a> Graph<'a> {
         }
     }
 
-    fn facts(&mut self, id: StateId) -> Facts {
+    fn info(&mut self, id: StateId) -> StateInfo {
         let state = self.state(id);
         let mut shifts = TerminalSet::new(self.grammar.terminals.len());
         if state.accepts {
@@ -161,17 +161,21 @@ impl<'a> Graph<'a> {
             }
             (reduction.production, self.lookaheads.add(lookaheads))
         });
-        Facts {
+        StateInfo {
             distance: TOO_COSTLY,
             reductions: reductions.collect(),
             shifts: self.lookaheads.add(shifts),
-            exits: state.kernel.iter().map(|&item| self.exit(item)).collect(),
+            completions: state
+                .kernel
+                .iter()
+                .map(|&item| self.completion(item))
+                .collect(),
             reach: state.kernel.iter().map(|item| item.dot).max().unwrap_or(0),
-            entered_by: None,
+            accessing_symbol: None,
         }
     }
 
-    fn exit(&self, item: Item) -> Exit {
+    fn completion(&self, item: Item) -> Completion {
         let (lhs, cost) = match item.production {
             ItemProduction::Start(_) => (None, self.cost_of(item.next(self.grammar).as_slice())),
             ItemProduction::Written(id) => {
@@ -181,20 +185,20 @@ impl<'a> Graph<'a> {
             }
         };
         let dot = item.dot;
-        Exit { dot, lhs, cost }
+        Completion { dot, lhs, cost }
     }
 
-    fn cheapest_sequels(&self) -> Box<[u32]> {
-        let mut sequels = vec![TOO_COSTLY; self.expansions.len()];
+    fn cheapest_follow_costs(&self) -> Box<[u32]> {
+        let mut follow_costs = vec![TOO_COSTLY; self.expansions.len()];
         let mut queue = Queue::new();
         (self.grammar.starts.iter()).for_each(|&start| queue.push(0, start));
-        while let Some((sequel, lhs)) = queue.pop() {
-            if sequel >= sequels[lhs.index()] {
+        while let Some((follow_cost, lhs)) = queue.pop() {
+            if follow_cost >= follow_costs[lhs.index()] {
                 continue;
             }
-            sequels[lhs.index()] = sequel;
+            follow_costs[lhs.index()] = follow_cost;
             for &(_, production) in &self.expansions[lhs.index()] {
-                let mut after = sequel;
+                let mut after = follow_cost;
                 for &symbol in self.grammar.production(production).rhs.iter().rev() {
                     if let Symbol::Nonterminal(id) = symbol {
                         queue.push(after, id);
@@ -203,7 +207,7 @@ impl<'a> Graph<'a> {
                 }
             }
         }
-        sequels.into()
+        follow_costs.into()
     }
 
     /// Finds the predecessors and the distances, by Dijkstra's algorithm.
@@ -221,10 +225,10 @@ impl<'a> Graph<'a> {
             for &(symbol, to) in &self.state(from).transitions {
                 edges.push((to.index() as u32, from.index() as u32));
                 let further = distance + self.cost(symbol);
-                let facts = &mut self.states[to.index()];
-                facts.entered_by = Some(symbol);
-                if further < facts.distance {
-                    facts.distance = further;
+                let info = &mut self.states[to.index()];
+                info.accessing_symbol = Some(symbol);
+                if further < info.distance {
+                    info.distance = further;
                     queue.push(further, to);
                 }
             }

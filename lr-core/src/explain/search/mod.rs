@@ -1,35 +1,36 @@
 //! Finding inputs that run into a conflict.
 //!
 //! The aim is that of Isradisaikul and Myers, "Finding Counterexamples from Parsing Conflicts"
-//! (PLDI 2015): run two parsers outward from the conflict until they agree. Theirs step through
-//! items. These step through the states of the finished table, so every example respects
-//! precedence, and the stack below the conflict stays a set of paths until a reduction needs to
-//! know more.
+//! (PLDI 2015): run two parsers outward from the conflict until they agree, which gives a
+//! *unifying* example, one sentence with two parses. Their parsers step through items. These step
+//! through the states of the finished table, so every example respects precedence, and the stack
+//! below the conflict stays a set of paths until a reduction needs to know more.
 //!
-//! [`twins`] finds the moves in outline, and [`spell`] turns their nonterminals into tokens.
+//! [`unifying`] finds an [`Outline`] of the moves, and [`expand`] turns its nonterminals into
+//! tokens.
 
+mod expand;
 mod graph;
 mod prefixes;
 mod queue;
-mod spell;
 mod stacks;
-mod twins;
+mod unifying;
 
-use super::example::{Example, Reading};
-use super::{Clash, Rival};
+use super::example::{Derivation, Example};
+use super::{ConflictPair, RivalAction};
 use crate::actions::ActionTable;
 use crate::grammar::{Grammar, Symbol};
 use crate::ids::{ProductionId, StateId, TerminalId};
 use graph::Graph;
 use prefixes::Prefixes;
 use stacks::Stacks;
-use twins::{Goal, Trail, Twins};
+use unifying::{Goal, Outline, UnifyingSearch};
 
-/// What is left of a budget.
+/// The steps that a search may still take.
 #[derive(Debug)]
-pub(super) struct Steps(pub usize);
+pub(super) struct StepBudget(pub usize);
 
-impl Steps {
+impl StepBudget {
     #[inline(always)]
     fn spend(&mut self, steps: usize) {
         self.0 = self.0.saturating_sub(steps);
@@ -41,9 +42,9 @@ impl Steps {
     }
 
     /// Runs `job` on at most `limit` of these steps.
-    pub fn lend<T>(&mut self, limit: usize, job: impl FnOnce(&mut Steps) -> T) -> T {
+    pub fn lend<T>(&mut self, limit: usize, job: impl FnOnce(&mut StepBudget) -> T) -> T {
         let lent = limit.min(self.0);
-        let mut share = Steps(lent);
+        let mut share = StepBudget(lent);
         let result = job(&mut share);
         self.spend(lent - share.0);
         result
@@ -52,7 +53,7 @@ impl Steps {
 
 /// Which of two parsers makes a move.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-enum Who {
+enum Parsers {
     One(usize),
     Both,
 }
@@ -61,12 +62,12 @@ enum Who {
 enum Move {
     /// Both parsers read the symbol.
     Shift(Symbol),
-    Reduce(Who, ProductionId),
+    Reduce(Parsers, ProductionId),
 }
 
 impl Move {
     fn is_made_by(self, side: usize) -> bool {
-        !matches!(self, Self::Reduce(Who::One(other), _) if other != side)
+        !matches!(self, Self::Reduce(Parsers::One(other), _) if other != side)
     }
 }
 
@@ -74,7 +75,8 @@ impl Move {
 const RIVAL: usize = 0;
 const REDUCER: usize = 1;
 
-/// One outline may take this part of a search's steps to spell and finish, before the next is tried.
+/// Expanding and finishing one outline may take one part in this many of a search's steps, before
+/// the next outline is tried.
 const OUTLINES: usize = 3;
 
 pub(super) enum Outcome {
@@ -85,19 +87,19 @@ pub(super) enum Outcome {
 }
 
 /// Searches one table. What it learns of stacks and prefixes serves all later searches.
-pub(super) struct Finder<'a> {
+pub(super) struct ExampleFinder<'a> {
     graph: Graph<'a>,
     stacks: Stacks,
     prefixes: Prefixes,
 }
 
 /// The tokens before the conflict, as the moves that read them, and the stack that they leave.
-struct Opening {
+struct PrefixParse {
     moves: Vec<Move>,
     stack: Vec<StateId>,
 }
 
-impl<'a> Finder<'a> {
+impl<'a> ExampleFinder<'a> {
     pub fn new(grammar: &'a Grammar, table: &'a ActionTable) -> Self {
         Self {
             graph: Graph::new(grammar, table),
@@ -106,55 +108,67 @@ impl<'a> Finder<'a> {
         }
     }
 
-    /// Grows with the length of the shortest input that leads to the state.
+    /// A cost that grows with the length of the shortest input that leads to the state.
     pub fn distance(&self, state: StateId) -> u32 {
         self.graph.states[state.index()].distance
     }
 
     /// One sentence with a parse for each action.
-    pub fn ambiguity(&mut self, clash: &Clash, steps: &mut Steps) -> Outcome {
-        self.search(clash, Goal::Agree, steps)
+    pub fn unifying_example(&mut self, pair: &ConflictPair, steps: &mut StepBudget) -> Outcome {
+        self.search(pair, Goal::Agree, steps)
     }
 
     /// A sentence for each action, the same up to and including the conflict's token.
-    pub fn fork(&mut self, clash: &Clash, steps: &mut Steps) -> Outcome {
-        self.search(clash, Goal::PassToken, steps)
+    pub fn common_prefix_example(
+        &mut self,
+        pair: &ConflictPair,
+        steps: &mut StepBudget,
+    ) -> Outcome {
+        self.search(pair, Goal::PassToken, steps)
     }
 
     /// A sentence for each action that has one.
-    pub fn apart(&mut self, clash: &Clash, steps: &mut Steps) -> Option<Example> {
+    pub fn separate_examples(
+        &mut self,
+        pair: &ConflictPair,
+        steps: &mut StepBudget,
+    ) -> Option<Example> {
         let share = steps.0 / 2;
-        let readings = [Rival::Reduce(clash.reduce), clash.rival]
-            .map(|action| steps.lend(share, |steps| self.alone(clash, action, steps)));
-        readings
+        let derivations = [RivalAction::Reduce(pair.reduce), pair.rival]
+            .map(|action| steps.lend(share, |steps| self.example_for(pair, action, steps)));
+        derivations
             .iter()
             .any(Option::is_some)
-            .then(|| Example::of(readings))
+            .then(|| Example::of(derivations))
     }
 
-    /// Just an input that leads to the conflict.
-    pub fn approach(&mut self, clash: &Clash, steps: &mut Steps) -> Option<Example> {
-        let opening = self.open(clash, &Trail::at(clash.state), steps)?;
-        Some(Example::bare(tokens(&opening.moves), clash.terminal))
+    /// A short input that leads to the conflict, without any parse.
+    pub fn shortest_prefix(
+        &mut self,
+        pair: &ConflictPair,
+        steps: &mut StepBudget,
+    ) -> Option<Example> {
+        let opening = self.open(pair, &Outline::at(pair.state), steps)?;
+        Some(Example::bare(tokens(&opening.moves), pair.terminal))
     }
 
-    fn search(&mut self, clash: &Clash, goal: Goal, steps: &mut Steps) -> Outcome {
-        let mut twins = Twins::at_conflict(self, clash, goal, steps);
-        while let Some(trail) = twins.next(self, steps) {
-            let readings = steps.lend(steps.0 / OUTLINES + 1, |steps| {
-                let opening = self.open(clash, &trail, steps)?;
+    fn search(&mut self, pair: &ConflictPair, goal: Goal, steps: &mut StepBudget) -> Outcome {
+        let mut search = UnifyingSearch::at_conflict(self, pair, goal, steps);
+        while let Some(outline) = search.next(self, steps) {
+            let derivations = steps.lend(steps.0 / OUTLINES + 1, |steps| {
+                let opening = self.open(pair, &outline, steps)?;
                 if goal == Goal::Agree {
-                    let moves = self.close(clash, &opening, trail.moves, steps)?;
+                    let moves = self.close(pair, &opening, outline.moves, steps)?;
                     return Some([REDUCER, RIVAL].map(|side| self.read(&opening, &moves, side)));
                 }
-                let reduced = self.read_alone(clash, &opening, &trail, REDUCER, steps)?;
+                let reduced = self.read_alone(pair, &opening, &outline, REDUCER, steps)?;
                 Some([
                     reduced,
-                    self.read_alone(clash, &opening, &trail, RIVAL, steps)?,
+                    self.read_alone(pair, &opening, &outline, RIVAL, steps)?,
                 ])
             });
-            if let Some(readings) = readings {
-                return Outcome::Found(Box::new(Example::of(readings.map(Some))));
+            if let Some(derivations) = derivations {
+                return Outcome::Found(Box::new(Example::of(derivations.map(Some))));
             }
         }
         if steps.are_spent() {
@@ -165,93 +179,105 @@ impl<'a> Finder<'a> {
     }
 
     /// A sentence in which `action` is the right one.
-    fn alone(&mut self, clash: &Clash, action: Rival, steps: &mut Steps) -> Option<Reading> {
-        let Rival::Reduce(reduce) = action else {
-            let mut trail = Trail::at(clash.state);
-            if action != Rival::Accept {
-                (trail.moves).push(Move::Shift(Symbol::Terminal(clash.terminal)));
+    fn example_for(
+        &mut self,
+        pair: &ConflictPair,
+        action: RivalAction,
+        steps: &mut StepBudget,
+    ) -> Option<Derivation> {
+        let RivalAction::Reduce(reduce) = action else {
+            let mut outline = Outline::at(pair.state);
+            if action != RivalAction::Accept {
+                (outline.moves).push(Move::Shift(Symbol::Terminal(pair.terminal)));
             }
-            let opening = self.open(clash, &trail, steps)?;
-            return self.read_alone(clash, &opening, &trail, RIVAL, steps);
+            let opening = self.open(pair, &outline, steps)?;
+            return self.read_alone(pair, &opening, &outline, RIVAL, steps);
         };
-        let same = Clash::new(clash.state, clash.terminal, reduce, action);
-        let mut twins = Twins::at_conflict(self, &same, Goal::PassToken, steps);
+        let same = ConflictPair::new(pair.state, pair.terminal, reduce, action);
+        let mut search = UnifyingSearch::at_conflict(self, &same, Goal::PassToken, steps);
         loop {
-            let trail = twins.next(self, steps)?;
-            let reading = steps.lend(steps.0 / OUTLINES + 1, |steps| {
-                let opening = self.open(clash, &trail, steps)?;
-                self.read_alone(clash, &opening, &trail, REDUCER, steps)
+            let outline = search.next(self, steps)?;
+            let derivation = steps.lend(steps.0 / OUTLINES + 1, |steps| {
+                let opening = self.open(pair, &outline, steps)?;
+                self.read_alone(pair, &opening, &outline, REDUCER, steps)
             });
-            if reading.is_some() {
-                return reading;
+            if derivation.is_some() {
+                return derivation;
             }
         }
     }
 
-    fn open(&self, clash: &Clash, trail: &Trail, steps: &mut Steps) -> Option<Opening> {
-        let (start, moves) = spell::opening(&self.graph, trail, clash.terminal, steps)?;
+    fn open(
+        &self,
+        pair: &ConflictPair,
+        outline: &Outline,
+        steps: &mut StepBudget,
+    ) -> Option<PrefixParse> {
+        let (start, moves) = expand::opening(&self.graph, outline, pair.terminal, steps)?;
         let mut stack = vec![start];
         self.graph.run(&mut stack, &moves, RIVAL);
-        Some(Opening { moves, stack })
+        Some(PrefixParse { moves, stack })
     }
 
-    /// Goes on from `moves`, after which the parsers agree, to the end of a sentence, and spells
-    /// it all out.
+    /// Continues from `moves`, after which the parsers agree, to the end of a sentence, and expands
+    /// every nonterminal into tokens.
     fn close(
         &mut self,
-        clash: &Clash,
-        opening: &Opening,
+        pair: &ConflictPair,
+        opening: &PrefixParse,
         mut moves: Vec<Move>,
-        steps: &mut Steps,
+        steps: &mut StepBudget,
     ) -> Option<Vec<Move>> {
         let mut stack = opening.stack.clone();
         self.graph.run(&mut stack, &moves, RIVAL);
         let outlined = moves.len();
-        let mut twins = Twins::on_stack(self, &stack, clash.terminal, steps);
+        let mut search = UnifyingSearch::on_stack(self, &stack, pair.terminal, steps);
         loop {
             moves.truncate(outlined);
-            moves.extend(twins.next(self, steps)?.moves);
-            let spelt = steps.lend(steps.0 / OUTLINES + 1, |steps| {
-                spell::closing(&self.graph, &opening.stack, &moves, steps)
+            moves.extend(search.next(self, steps)?.moves);
+            let expanded = steps.lend(steps.0 / OUTLINES + 1, |steps| {
+                expand::closing(&self.graph, &opening.stack, &moves, steps)
             });
-            if spelt.is_some() {
-                return spelt;
+            if expanded.is_some() {
+                return expanded;
             }
         }
     }
 
-    /// Follows one of the trail's parsers to the end of a sentence of its own.
+    /// Follows one of the outline's parsers to the end of a sentence of its own.
     fn read_alone(
         &mut self,
-        clash: &Clash,
-        opening: &Opening,
-        trail: &Trail,
+        pair: &ConflictPair,
+        opening: &PrefixParse,
+        outline: &Outline,
         side: usize,
-        steps: &mut Steps,
-    ) -> Option<Reading> {
-        let own = trail.moves.iter().filter(|step| step.is_made_by(side));
+        steps: &mut StepBudget,
+    ) -> Option<Derivation> {
+        let own = outline.moves.iter().filter(|step| step.is_made_by(side));
         let own = own.map(|&step| match step {
-            Move::Reduce(_, production) => Move::Reduce(Who::Both, production),
+            Move::Reduce(_, production) => Move::Reduce(Parsers::Both, production),
             shift => shift,
         });
-        let moves = self.close(clash, opening, own.collect(), steps)?;
+        let moves = self.close(pair, opening, own.collect(), steps)?;
         Some(self.read(opening, &moves, side))
     }
 
-    fn read(&self, opening: &Opening, closing: &[Move], side: usize) -> Reading {
-        let mut reading = Reading::default();
-        let play = |reading: &mut Reading, moves: &[Move]| {
+    fn read(&self, opening: &PrefixParse, closing: &[Move], side: usize) -> Derivation {
+        let mut derivation = Derivation::default();
+        let play = |derivation: &mut Derivation, moves: &[Move]| {
             for &step in moves.iter().filter(|step| step.is_made_by(side)) {
                 match step {
-                    Move::Shift(symbol) => reading.shift(symbol),
-                    Move::Reduce(_, production) => reading.reduce(self.graph.grammar, production),
+                    Move::Shift(symbol) => derivation.shift(symbol),
+                    Move::Reduce(_, production) => {
+                        derivation.reduce(self.graph.grammar, production)
+                    }
                 }
             }
         };
-        play(&mut reading, &opening.moves);
-        reading.mark_decision();
-        play(&mut reading, closing);
-        reading
+        play(&mut derivation, &opening.moves);
+        derivation.mark_decision();
+        play(&mut derivation, closing);
+        derivation
     }
 }
 

@@ -1,9 +1,15 @@
-//! The part of the stack that two parsers share, of which a search knows only as much as their
-//! reductions have uncovered.
+//! The part of the stack that two parsers share. A search knows only as much of it as their
+//! reductions have popped.
+//!
+//! ```text
+//!                       ┌ the upper parser's stack
+//! unknown … bottom ─ gap ┘
+//!                  └ the lower parser's stack
+//! ```
 
 use std::rc::Rc;
 
-use super::Steps;
+use super::StepBudget;
 use super::graph::{self, Graph, TOO_COSTLY};
 use crate::grammar::Symbol;
 use crate::ids::{ProductionId, StateId};
@@ -17,26 +23,26 @@ pub(super) struct PrefixId(pub u32);
 
 #[derive(Clone, Copy)]
 pub(super) struct Prefix {
-    /// The number of the set.
+    /// The number of the set of bottom states.
     pub bottoms: u32,
     gap: u32,
     pub has_gap: bool,
-    /// That of the bottom nearest to a start.
+    /// The least distance of a bottom state from a start state.
     pub distance: u32,
 }
 
-/// Where a parser's stack stands.
+/// Which end of the gap a parser's stack stands on.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Footing {
+pub(super) enum StackSide {
     Lower,
     Upper,
     /// The two parsers move as one.
     Shared,
 }
 
-/// One way for a reduction that pops all the known states to turn out.
+/// One possible result of a reduction that pops all the known states.
 #[derive(Clone, Copy)]
-pub(super) struct Landing {
+pub(super) struct ReduceResult {
     pub prefix: PrefixId,
     pub top: StateId,
     /// The parser is now the upper one.
@@ -51,7 +57,7 @@ pub(super) struct Prefixes {
     numbers: Interner,
     prefixes: Vec<Prefix>,
     reductions: Interner,
-    landings: Vec<Rc<[Landing]>>,
+    results: Vec<Rc<[ReduceResult]>>,
 }
 
 impl Prefixes {
@@ -73,19 +79,24 @@ impl Prefixes {
     pub fn reduce(
         &mut self,
         graph: &Graph,
-        (prefix, footing): (PrefixId, Footing),
+        (prefix, stack_side): (PrefixId, StackSide),
         (production, depth): (ProductionId, u32),
-        steps: &mut Steps,
-    ) -> Rc<[Landing]> {
-        let key = [prefix.0, footing as u32, production.index() as u32, depth];
+        steps: &mut StepBudget,
+    ) -> Rc<[ReduceResult]> {
+        let key = [
+            prefix.0,
+            stack_side as u32,
+            production.index() as u32,
+            depth,
+        ];
         let number = self.reductions.intern(&key);
-        if number == self.landings.len() {
+        if number == self.results.len() {
             let production = graph.grammar.production(production);
             let Prefix { bottoms, gap, .. } = self.get(prefix);
             let mut bottoms = self.lists.get(bottoms as usize).to_vec();
             let mut gap = self.lists.get(gap as usize).to_vec();
             // How far above the bottoms this parser stands.
-            let above = if footing == Footing::Upper {
+            let above = if stack_side == StackSide::Upper {
                 gap.len()
             } else {
                 0
@@ -95,27 +106,27 @@ impl Prefixes {
             for _ in 0..uncovered {
                 bottoms = predecessors(graph, &bottoms, steps);
             }
-            if footing == Footing::Upper {
+            if stack_side == StackSide::Upper {
                 gap.truncate(above);
             }
-            if footing != Footing::Shared {
+            if stack_side != StackSide::Shared {
                 let symbols = production.rhs[..uncovered].iter().copied();
                 gap.splice(..0, symbols.map(graph::code));
             }
             let mut path: Vec<_> = gap[..above].iter().copied().map(graph::symbol).collect();
             path.push(Symbol::Nonterminal(production.lhs));
             steps.spend(bottoms.len() * path.len() / 2 + gap.len() / 8);
-            let landings = by_destination(graph, &bottoms, &path).into_iter();
-            let landings = landings.map(|(top, bottoms)| Landing {
+            let results = by_destination(graph, &bottoms, &path).into_iter();
+            let results = results.map(|(top, bottoms)| ReduceResult {
                 prefix: self.intern(graph, &bottoms, &gap),
                 top,
                 is_upper: above > 0,
                 uncovered: uncovered as u32,
             });
-            let landings = landings.collect();
-            self.landings.push(landings);
+            let results = results.collect();
+            self.results.push(results);
         }
-        Rc::clone(&self.landings.as_slice()[number])
+        Rc::clone(&self.results.as_slice()[number])
     }
 
     fn intern(&mut self, graph: &Graph, bottoms: &[u32], gap: &[u32]) -> PrefixId {
@@ -137,7 +148,7 @@ impl Prefixes {
     }
 }
 
-fn predecessors(graph: &Graph, states: &[u32], steps: &mut Steps) -> Vec<u32> {
+fn predecessors(graph: &Graph, states: &[u32], steps: &mut StepBudget) -> Vec<u32> {
     let mut all = Vec::new();
     for &state in states {
         all.extend_from_slice(graph.predecessors.get(state as usize));

@@ -1,6 +1,7 @@
 //! A priority queue for small costs.
 
-/// Gives the cheapest entry, and of those the newest, so that a search follows one lead to its end.
+/// A bucket queue. It pops the cheapest entry, and of equal ones the newest, so that a search goes
+/// depth first among equals.
 pub(super) struct Queue<T> {
     by_cost: Vec<Vec<T>>,
     cheapest: usize,

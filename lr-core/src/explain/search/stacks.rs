@@ -3,7 +3,7 @@
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
-use super::Steps;
+use super::StepBudget;
 use super::graph::{Graph, TOO_COSTLY};
 use crate::grammar::Symbol;
 use crate::ids::StateId;
@@ -38,7 +38,7 @@ impl Stacks {
         self.stacks.as_slice()[id.0 as usize]
     }
 
-    /// Nothing, on a prefix that ends in `top`.
+    /// The empty stack, on a prefix that ends in `top`.
     pub fn empty(&mut self, top: StateId) -> StackId {
         self.intern(PREFIX, top, 0)
     }
@@ -71,7 +71,7 @@ impl Stacks {
     }
 
     /// The least that must still be read to finish a sentence from this stack.
-    pub fn cost_to_finish(&mut self, graph: &Graph, start: StackId, steps: &mut Steps) -> u32 {
+    pub fn cost_to_finish(&mut self, graph: &Graph, start: StackId, steps: &mut StepBudget) -> u32 {
         if let Some(cost) = self.get(start).cost_to_finish {
             return cost;
         }
@@ -88,18 +88,19 @@ impl Stacks {
             }
             self.stacks[id.0 as usize].visitor = start;
             steps.spend(1);
-            for exit in &graph.states[stack.top.index()].exits {
-                let cost = cost + exit.cost;
-                match exit.lhs {
+            for completion in &graph.states[stack.top.index()].completions {
+                let cost = cost + completion.cost;
+                match completion.lhs {
                     _ if cost >= best => {}
-                    Some(lhs) if exit.dot < stack.height => {
-                        let next = self.replace(graph, id, exit.dot, Symbol::Nonterminal(lhs));
+                    Some(lhs) if completion.dot < stack.height => {
+                        let next =
+                            self.replace(graph, id, completion.dot, Symbol::Nonterminal(lhs));
                         if let Some(next) = next.filter(|&next| next != id) {
                             steps.spend(1);
                             queue.push(Reverse((cost, next)));
                         }
                     }
-                    Some(lhs) => best = best.min(cost + graph.sequels[lhs.index()]),
+                    Some(lhs) => best = best.min(cost + graph.follow_costs[lhs.index()]),
                     None => best = cost,
                 }
             }

@@ -4,11 +4,11 @@
 //! the set of tokens that may come next, so the token itself is chosen last.
 
 use super::graph::{EMPTY, Lookaheads, SetId, TOKEN, TOO_COSTLY, code};
-use super::prefixes::{Footing, PrefixId};
+use super::prefixes::{PrefixId, StackSide};
 use super::queue::Queue;
 use super::stacks::StackId;
-use super::{Finder, Move, REDUCER, RIVAL, Steps, Who};
-use crate::explain::{Clash, Rival};
+use super::{ExampleFinder, Move, Parsers, REDUCER, RIVAL, StepBudget};
+use crate::explain::{ConflictPair, RivalAction};
 use crate::grammar::Symbol;
 use crate::ids::{ProductionId, StateId, TerminalId};
 use crate::lists::Interner;
@@ -17,20 +17,20 @@ use crate::lists::Interner;
 pub(super) enum Goal {
     /// Both have read the conflict's token.
     PassToken,
-    /// They have, and their stacks are the same again.
+    /// Both have read the conflict's token, and their stacks are equal again.
     Agree,
     Accept,
 }
 
 /// The outline of an example: from any of `bottoms`, `prefix` leads to the conflict, where
 /// `moves` begin.
-pub(super) struct Trail {
+pub(super) struct Outline {
     pub bottoms: Vec<StateId>,
     pub prefix: Vec<Symbol>,
     pub moves: Vec<Move>,
 }
 
-impl Trail {
+impl Outline {
     pub fn at(state: StateId) -> Self {
         Self {
             bottoms: vec![state],
@@ -48,12 +48,12 @@ struct Node {
     upper: usize,
     /// The parser whose turn it is to reduce.
     turn: usize,
-    /// What may come next.
+    /// The tokens that may come next.
     next: SetId,
     passed_token: bool,
     /// How many of the last shifts took both parsers to the same state.
-    in_step: u32,
-    /// Of the symbols uncovered and read.
+    lockstep_shifts: u32,
+    /// The cost of the symbols uncovered below the conflict and read after it.
     cost: u32,
     /// The last entry in the history.
     last: Option<u32>,
@@ -62,65 +62,75 @@ struct Node {
 /// A move, with the symbols that it uncovered, and the entry before it.
 type Entry = (Move, u32, Option<u32>);
 
-pub(super) struct Twins {
+pub(super) struct UnifyingSearch {
     goal: Goal,
     queue: Queue<(Node, usize)>,
     seen: Interner,
     /// The lowest cost at which each node was seen.
     costs: Vec<u32>,
-    /// Nodes without their gaps, and how many of each were seen.
+    /// Numbers the nodes by all but their gaps. `seen_per_core` counts the nodes with each number.
     cores: Interner,
-    namesakes: Vec<u32>,
+    seen_per_core: Vec<u32>,
     history: Vec<Entry>,
     /// Scratch space for the results of a reduction.
     reduced: Vec<Node>,
 }
 
-impl Twins {
+impl UnifyingSearch {
     /// Starts each parser on one of the conflict's actions.
-    pub fn at_conflict(finder: &mut Finder, clash: &Clash, goal: Goal, steps: &mut Steps) -> Self {
-        let stack = finder.stacks.empty(clash.state);
-        let (mut twins, mut node) = Self::new(finder, goal, clash.state, stack);
-        node.next = finder.graph.lookaheads.only(clash.terminal);
-        if let Rival::Reduce(production) = clash.rival {
-            twins.reduce(finder, node, Who::One(RIVAL), production, steps);
+    pub fn at_conflict(
+        finder: &mut ExampleFinder,
+        pair: &ConflictPair,
+        goal: Goal,
+        steps: &mut StepBudget,
+    ) -> Self {
+        let stack = finder.stacks.empty(pair.state);
+        let (mut search, mut node) = Self::new(finder, goal, pair.state, stack);
+        node.next = finder.graph.lookaheads.only(pair.terminal);
+        if let RivalAction::Reduce(production) = pair.rival {
+            search.reduce(finder, node, Parsers::One(RIVAL), production, steps);
         } else {
             node.turn = REDUCER;
-            twins.reduced.push(node);
+            search.reduced.push(node);
         }
-        for node in std::mem::take(&mut twins.reduced) {
-            twins.reduce(finder, node, Who::One(REDUCER), clash.reduce, steps);
+        for node in std::mem::take(&mut search.reduced) {
+            search.reduce(finder, node, Parsers::One(REDUCER), pair.reduce, steps);
         }
-        twins.add_reduced(finder, steps);
-        twins
+        search.add_reduced(finder, steps);
+        search
     }
 
     /// Starts both on a whole stack, which has read `token` unless that is the end of input.
     pub fn on_stack(
-        finder: &mut Finder,
+        finder: &mut ExampleFinder,
         states: &[StateId],
         token: TerminalId,
-        steps: &mut Steps,
+        steps: &mut StepBudget,
     ) -> Self {
         let empty = finder.stacks.empty(states[0]);
         let stack = (states[1..].iter()).fold(empty, |below, &top| finder.stacks.push(below, top));
-        let (mut twins, mut node) = Self::new(finder, Goal::Accept, states[0], stack);
+        let (mut search, mut node) = Self::new(finder, Goal::Accept, states[0], stack);
         if token == TerminalId::END {
             node.next = finder.graph.lookaheads.only(token);
         }
         node.passed_token = true;
-        twins.add(finder, node, steps);
-        twins
+        search.add(finder, node, steps);
+        search
     }
 
-    fn new(finder: &mut Finder, goal: Goal, bottom: StateId, stack: StackId) -> (Self, Node) {
-        let twins = Self {
+    fn new(
+        finder: &mut ExampleFinder,
+        goal: Goal,
+        bottom: StateId,
+        stack: StackId,
+    ) -> (Self, Node) {
+        let search = Self {
             goal,
             queue: Queue::new(),
             seen: Interner::default(),
             costs: Vec::new(),
             cores: Interner::default(),
-            namesakes: Vec::new(),
+            seen_per_core: Vec::new(),
             history: Vec::new(),
             reduced: Vec::new(),
         };
@@ -131,15 +141,15 @@ impl Twins {
             turn: 0,
             next: Lookaheads::ANY,
             passed_token: false,
-            in_step: 0,
+            lockstep_shifts: 0,
             cost: 0,
             last: None,
         };
-        (twins, node)
+        (search, node)
     }
 
     /// The next cheapest way to the goal.
-    pub fn next(&mut self, finder: &mut Finder, steps: &mut Steps) -> Option<Trail> {
+    pub fn next(&mut self, finder: &mut ExampleFinder, steps: &mut StepBudget) -> Option<Outline> {
         while !steps.are_spent() {
             let (_, (node, number)) = self.queue.pop()?;
             if node.cost > self.costs.as_slice()[number] {
@@ -153,18 +163,24 @@ impl Twins {
                 Goal::Accept => false,
             };
             if arrived || both_accept(finder, &node) {
-                return Some(self.trail(finder, &node));
+                return Some(self.outline(finder, &node));
             }
             self.expand(finder, node, agree, steps);
         }
         None
     }
 
-    fn expand(&mut self, finder: &mut Finder, node: Node, agree: bool, steps: &mut Steps) {
+    fn expand(
+        &mut self,
+        finder: &mut ExampleFinder,
+        node: Node,
+        agree: bool,
+        steps: &mut StepBudget,
+    ) {
         let who = if agree {
-            Who::Both
+            Parsers::Both
         } else {
-            Who::One(node.turn)
+            Parsers::One(node.turn)
         };
         let top = finder.stacks.get(node.stacks[node.turn]).top.index();
         let mut index = finder.graph.states[top].reductions.len();
@@ -193,30 +209,30 @@ impl Twins {
     /// Leaves the nodes that result in `self.reduced`.
     fn reduce(
         &mut self,
-        finder: &mut Finder,
+        finder: &mut ExampleFinder,
         mut node: Node,
-        who: Who,
+        who: Parsers,
         id: ProductionId,
-        steps: &mut Steps,
+        steps: &mut StepBudget,
     ) {
-        let Finder {
+        let ExampleFinder {
             graph,
             stacks,
             prefixes,
         } = finder;
         let production = graph.grammar.production(id);
         let length = production.rhs.len() as u32;
-        let (side, footing) = match who {
-            Who::Both => (0, Footing::Shared),
-            Who::One(side) if side == node.upper => (side, Footing::Upper),
-            Who::One(side) => (side, Footing::Lower),
+        let (side, stack_side) = match who {
+            Parsers::Both => (0, StackSide::Shared),
+            Parsers::One(side) if side == node.upper => (side, StackSide::Upper),
+            Parsers::One(side) => (side, StackSide::Lower),
         };
-        node.in_step = 0;
+        node.lockstep_shifts = 0;
         node.cost += if length == 0 { EMPTY } else { 0 };
         let mut land = |mut node: Node, stack, uncovered| {
             match who {
-                Who::Both => node.stacks = [stack; 2],
-                Who::One(side) => node.stacks[side] = stack,
+                Parsers::Both => node.stacks = [stack; 2],
+                Parsers::One(side) => node.stacks[side] = stack,
             }
             (self.history).push((Move::Reduce(who, id), uncovered, node.last));
             node.last = Some(self.history.len() as u32 - 1);
@@ -230,29 +246,34 @@ impl Twins {
             }
             return;
         }
-        let landings = prefixes.reduce(graph, (node.prefix, footing), (id, length - height), steps);
-        if let Some(landing) = landings.first().filter(|landing| landing.uncovered > 0) {
-            node.cost += graph.cost_of(&production.rhs[..landing.uncovered as usize]);
+        let results = prefixes.reduce(
+            graph,
+            (node.prefix, stack_side),
+            (id, length - height),
+            steps,
+        );
+        if let Some(result) = results.first().filter(|result| result.uncovered > 0) {
+            node.cost += graph.cost_of(&production.rhs[..result.uncovered as usize]);
         }
-        for landing in landings.iter() {
-            node.prefix = landing.prefix;
-            node.upper = match prefixes.get(landing.prefix).has_gap {
+        for result in results.iter() {
+            node.prefix = result.prefix;
+            node.upper = match prefixes.get(result.prefix).has_gap {
                 false => 0,
-                true if landing.is_upper => side,
+                true if result.is_upper => side,
                 true => 1 - side,
             };
-            land(node, stacks.single(landing.top), landing.uncovered);
+            land(node, stacks.single(result.top), result.uncovered);
         }
     }
 
-    fn add_reduced(&mut self, finder: &mut Finder, steps: &mut Steps) {
+    fn add_reduced(&mut self, finder: &mut ExampleFinder, steps: &mut StepBudget) {
         while let Some(node) = self.reduced.pop() {
             self.add(finder, node, steps);
         }
     }
 
     /// Shifts each symbol that both can. The earliest goes last, and so is tried first.
-    fn shift(&mut self, finder: &mut Finder, node: Node, steps: &mut Steps) {
+    fn shift(&mut self, finder: &mut ExampleFinder, node: Node, steps: &mut StepBudget) {
         let transitions = |stack| {
             let top = finder.stacks.get(stack).top;
             finder.graph.state(top).transitions.as_slice()
@@ -270,9 +291,10 @@ impl Twins {
             }
             let graph = &finder.graph;
             let same = node.passed_token && our_target.index() == their_target.index();
-            let in_step = if same { node.in_step + 1 } else { 0 };
-            // Whatever both begin together they finish together, so shifting it whole will do.
-            if same && in_step >= graph.states[our_target.index()].reach {
+            let lockstep_shifts = if same { node.lockstep_shifts + 1 } else { 0 };
+            // A rule that both parsers begin in the same state they also finish together, so it is
+            // enough to shift it as one nonterminal.
+            if same && lockstep_shifts >= graph.states[our_target.index()].reach {
                 continue;
             }
             let next = graph.lookaheads.get(node.next);
@@ -295,7 +317,7 @@ impl Twins {
                 turn: 0,
                 next: Lookaheads::ANY,
                 passed_token: true,
-                in_step,
+                lockstep_shifts,
                 last: Some(self.history.len() as u32 - 1),
                 ..node
             };
@@ -303,7 +325,7 @@ impl Twins {
         }
     }
 
-    fn add(&mut self, finder: &mut Finder, node: Node, steps: &mut Steps) {
+    fn add(&mut self, finder: &mut ExampleFinder, node: Node, steps: &mut StepBudget) {
         steps.spend(1);
         let flags = node.upper as u32 | (node.turn as u32) << 1 | (node.passed_token as u32) << 2;
         let [first, second] = node.stacks;
@@ -317,18 +339,18 @@ impl Twins {
         }
         *best = node.cost;
         let prefix = finder.prefixes.get(node.prefix);
-        // Each level of operators can widen the gap in many ways that all come to the same. So
-        // the more nodes differ in nothing else, the longer the next one waits.
+        // Each level of operators can widen the gap in many equivalent ways. So the more nodes
+        // differ only in their gaps, the later the next of them is tried.
         let mut delay = 0;
         if prefix.has_gap {
             let core = self
                 .cores
                 .intern(&[prefix.bottoms, first.0, second.0, node.next.0, flags]);
-            if core == self.namesakes.len() {
-                self.namesakes.push(0);
+            if core == self.seen_per_core.len() {
+                self.seen_per_core.push(0);
             }
-            delay = self.namesakes[core] * (TOKEN / 2);
-            self.namesakes[core] += 1;
+            delay = self.seen_per_core[core] * (TOKEN / 2);
+            self.seen_per_core[core] += 1;
         }
         let first = finder.stacks.cost_to_finish(&finder.graph, first, steps);
         let second = finder.stacks.cost_to_finish(&finder.graph, second, steps);
@@ -339,7 +361,7 @@ impl Twins {
         }
     }
 
-    fn trail(&self, finder: &Finder, node: &Node) -> Trail {
+    fn outline(&self, finder: &ExampleFinder, node: &Node) -> Outline {
         let (mut prefix, mut moves) = (Vec::new(), Vec::new());
         let mut last = node.last;
         while let Some(index) = last {
@@ -352,7 +374,7 @@ impl Twins {
             last = before;
         }
         moves.reverse();
-        Trail {
+        Outline {
             bottoms: finder.prefixes.bottoms(node.prefix),
             prefix,
             moves,
@@ -360,7 +382,7 @@ impl Twins {
     }
 }
 
-fn both_accept(finder: &Finder, node: &Node) -> bool {
+fn both_accept(finder: &ExampleFinder, node: &Node) -> bool {
     let accepts = |stack| finder.graph.state(finder.stacks.get(stack).top).accepts;
     accepts(node.stacks[0])
         && accepts(node.stacks[1])

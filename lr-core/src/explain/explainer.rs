@@ -1,11 +1,12 @@
-//! The order of the work, and its budgets.
+//! Runs the phases of an explanation within their budgets: grouping, examples, then reasons and
+//! fixes.
 
 use super::budget::Budget;
 use super::cause::{self, Cause, Reason};
 use super::fix::Trials;
-use super::group::{self, Group, Tie};
+use super::group::{self, Group, GroupKind};
 use super::operators::Operators;
-use super::search::{Finder, Outcome, Steps};
+use super::search::{ExampleFinder, Outcome, StepBudget};
 use super::{Effort, Explanation, Kind};
 use crate::actions::ActionTable;
 use crate::grammar::{Algorithm, Grammar};
@@ -21,25 +22,25 @@ enum Progress {
     /// There may be an input with two parses.
     Open,
     /// No input up to the token suits both actions.
-    Parted,
+    NoCommonPrefix,
     /// The search for two parses ended without any.
     Exhausted,
     Ambiguous,
 }
 
-pub(super) struct Inquiry<'a> {
+pub(super) struct Explainer<'a> {
     grammar: &'a Grammar,
     explanation: &'a mut Explanation,
     budget: Budget,
-    finder: Finder<'a>,
+    finder: ExampleFinder<'a>,
     operators: Operators<'a>,
     trials: Trials<'a>,
-    approach_steps: Steps,
-    example_steps: Steps,
+    prefix_steps: StepBudget,
+    example_steps: StepBudget,
     progress: Vec<Progress>,
 }
 
-impl<'a> Inquiry<'a> {
+impl<'a> Explainer<'a> {
     pub fn new(
         grammar: &'a Grammar,
         table: &'a ActionTable,
@@ -49,11 +50,11 @@ impl<'a> Inquiry<'a> {
         let budget = Budget::new(grammar, table, effort);
         Self {
             grammar,
-            finder: Finder::new(grammar, table),
+            finder: ExampleFinder::new(grammar, table),
             operators: Operators::new(grammar, table),
             trials: Trials::new(grammar, table, budget.trials),
-            approach_steps: Steps(budget.approaches),
-            example_steps: Steps(budget.examples),
+            prefix_steps: StepBudget(budget.prefixes),
+            example_steps: StepBudget(budget.examples),
             progress: vec![Progress::Untouched; explanation.conflicts.len()],
             explanation,
             budget,
@@ -64,7 +65,7 @@ impl<'a> Inquiry<'a> {
         let mut groups = self.groups(wanted);
         for group in groups
             .iter()
-            .filter(|group| group.tie == Tie::WeakAlgorithm)
+            .filter(|group| group.kind == GroupKind::WeakAlgorithm)
         {
             (group.conflicts.iter()).for_each(|&index| self.progress[index] = Progress::Spurious);
         }
@@ -86,7 +87,7 @@ impl<'a> Inquiry<'a> {
         self.find_ambiguities(&members);
 
         for group in groups {
-            let cause = self.judge(group);
+            let cause = self.cause_of(group);
             // One cycle makes conflicts of many shapes.
             let is_same = |other: &&mut Cause| {
                 matches!(cause.reason, Reason::Cycle(_)) && other.reason == cause.reason
@@ -104,7 +105,10 @@ impl<'a> Inquiry<'a> {
         if matches!(algorithm, Algorithm::Lr0 | Algorithm::Slr) {
             let gone =
                 (self.trials).gone_under(Algorithm::Lalr, &self.explanation.conflicts, &rest);
-            groups.push(Group::new(Tie::WeakAlgorithm, gone.unwrap_or_default()));
+            groups.push(Group::new(
+                GroupKind::WeakAlgorithm,
+                gone.unwrap_or_default(),
+            ));
             rest.retain(|index| groups[0].conflicts.binary_search(index).is_err());
         }
         if !matches!(algorithm, Algorithm::Ielr | Algorithm::Lr1) {
@@ -122,10 +126,10 @@ impl<'a> Inquiry<'a> {
         ));
         for group in &mut groups {
             group.conflicts.order_by(|&index| {
-                let clash = &conflicts[index];
-                let obscurity =
-                    (group.tie == Tie::Operators).then(|| self.operators.obscurity(clash));
-                (obscurity, self.finder.distance(clash.state), clash.reduce)
+                let pair = &conflicts[index];
+                let example_rank =
+                    (group.kind == GroupKind::Operators).then(|| self.operators.example_rank(pair));
+                (example_rank, self.finder.distance(pair.state), pair.reduce)
             });
         }
         groups.order_by(|group| {
@@ -145,26 +149,33 @@ impl<'a> Inquiry<'a> {
 
     /// The conflicts that only the merging of states makes.
     fn merged(&mut self, candidates: &[usize]) -> Group {
-        let mut parted = Vec::new();
+        let mut no_common_prefix = Vec::new();
         for &index in candidates {
             let has_steps = self.example_steps.0 > self.budget.examples / 2
-                && self.approach_steps.0 > self.budget.approaches / 2;
+                && self.prefix_steps.0 > self.budget.prefixes / 2;
             if has_steps && self.explanation.conflicts[index].kind() == Kind::ReduceReduce {
                 self.find_example(index);
                 let example = self.explanation.conflicts[index].example.as_ref();
-                let has_both = example.is_some_and(|example| example.pair().is_some());
-                if has_both && self.progress[index] == Progress::Parted {
-                    parted.push(index);
+                let has_both = example.is_some_and(|example| example.both().is_some());
+                if has_both && self.progress[index] == Progress::NoCommonPrefix {
+                    no_common_prefix.push(index);
                 }
             }
         }
-        let gone = (!parted.is_empty())
+        let gone = (!no_common_prefix.is_empty())
             .then(|| {
-                (self.trials).gone_under(Algorithm::Ielr, &self.explanation.conflicts, &parted)
+                (self.trials).gone_under(
+                    Algorithm::Ielr,
+                    &self.explanation.conflicts,
+                    &no_common_prefix,
+                )
             })
             .flatten();
         let is_proven = gone.is_some();
-        Group::new(Tie::Merging { is_proven }, gone.unwrap_or(parted))
+        Group::new(
+            GroupKind::Merging { is_proven },
+            gone.unwrap_or(no_common_prefix),
+        )
     }
 
     fn find_example(&mut self, index: usize) {
@@ -173,9 +184,10 @@ impl<'a> Inquiry<'a> {
             return;
         }
         let (finder, limit) = (&mut self.finder, self.budget.one_example);
-        let clash = &mut self.explanation.conflicts[index];
-        let approach = (self.approach_steps).lend(limit / 2, |steps| finder.approach(clash, steps));
-        let Some(approach) = approach else {
+        let pair = &mut self.explanation.conflicts[index];
+        let shortest_prefix =
+            (self.prefix_steps).lend(limit / 2, |steps| finder.shortest_prefix(pair, steps));
+        let Some(shortest_prefix) = shortest_prefix else {
             self.progress[index] = Progress::Unreached;
             return;
         };
@@ -183,30 +195,33 @@ impl<'a> Inquiry<'a> {
         let (outcome, limit) = match is_spurious {
             // There can be thousands, and most have an action that no search will bear out.
             true => (Outcome::Nothing, limit / 10),
-            false => (steps.lend(limit, |steps| finder.fork(clash, steps)), limit),
+            false => (
+                steps.lend(limit, |steps| finder.common_prefix_example(pair, steps)),
+                limit,
+            ),
         };
         self.progress[index] = match outcome {
-            Outcome::Nothing => Progress::Parted,
+            Outcome::Nothing => Progress::NoCommonPrefix,
             _ => Progress::Open,
         };
         let example = match outcome {
             Outcome::Found(example) => Some(*example),
-            _ => steps.lend(limit, |steps| finder.apart(clash, steps)),
+            _ => steps.lend(limit, |steps| finder.separate_examples(pair, steps)),
         };
-        clash.set_example(example.unwrap_or(approach));
+        pair.set_example(example.unwrap_or(shortest_prefix));
     }
 
     fn find_ambiguities(&mut self, members: &[usize]) {
-        let mut steps = Steps(self.budget.ambiguities);
+        let mut steps = StepBudget(self.budget.ambiguities);
         for limit in self.budget.rounds {
             for &index in members {
                 if self.progress[index] != Progress::Open || steps.are_spent() {
                     continue;
                 }
-                let clash = &mut self.explanation.conflicts[index];
-                match steps.lend(limit, |steps| self.finder.ambiguity(clash, steps)) {
+                let pair = &mut self.explanation.conflicts[index];
+                match steps.lend(limit, |steps| self.finder.unifying_example(pair, steps)) {
                     Outcome::Found(example) => {
-                        clash.set_example(*example);
+                        pair.set_example(*example);
                         self.progress[index] = Progress::Ambiguous;
                     }
                     Outcome::Nothing => self.progress[index] = Progress::Exhausted,
@@ -216,19 +231,19 @@ impl<'a> Inquiry<'a> {
         }
     }
 
-    fn judge(&mut self, mut group: Group) -> Cause {
+    fn cause_of(&mut self, mut group: Group) -> Cause {
         let conflicts = &self.explanation.conflicts;
-        let worth = |&index: &usize| {
-            let clash = &conflicts[index];
-            let readings = clash
+        let evidence = |&index: &usize| {
+            let pair = &conflicts[index];
+            let derivations = pair
                 .example
                 .as_ref()
-                .map(|example| example.readings.iter().flatten().count());
-            std::cmp::Reverse((clash.is_ambiguous(), readings))
+                .map(|example| example.derivations.iter().flatten().count());
+            std::cmp::Reverse((pair.is_ambiguous(), derivations))
         };
-        group.conflicts.order_by(worth);
+        group.conflicts.order_by(evidence);
         let is_exhausted = self.progress[group.conflicts[0]] == Progress::Exhausted;
-        let clashes: Vec<_> = group
+        let pairs: Vec<_> = group
             .conflicts
             .iter()
             .map(|&index| &conflicts[index])
@@ -236,16 +251,16 @@ impl<'a> Inquiry<'a> {
         let reason = cause::reason(
             self.grammar,
             &self.operators,
-            group.tie,
-            clashes[0],
+            group.kind,
+            pairs[0],
             is_exhausted,
         );
-        let (reason, fix) = cause::remedy(
+        let (reason, fix) = cause::find_fix(
             &mut self.trials,
             &self.operators,
-            group.tie,
+            group.kind,
             reason,
-            &clashes,
+            &pairs,
         );
         Cause {
             is_error: self.is_error(&group),

@@ -6,21 +6,21 @@ use crate::grammar::{Algorithm, Expectation, Grammar};
 
 /// Conflicts of one kind are not as many as the grammar allows for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Unsettled {
+pub struct CountMismatch {
     pub kind: Kind,
     pub found: usize,
     /// `%expect` or `%expect_rr`. Without it, none are expected.
     pub expected: Option<Expectation>,
 }
 
-impl Unsettled {
+impl CountMismatch {
     pub fn is_excess(&self) -> bool {
         self.found > self.expected.map_or(0, |expected| expected.count)
     }
 }
 
 /// Empty if the table can be used. Under `glr` any number will do where none is stated.
-pub fn unsettled(grammar: &Grammar, table: &ActionTable) -> Vec<Unsettled> {
+pub fn count_mismatches(grammar: &Grammar, table: &ActionTable) -> Vec<CountMismatch> {
     let counts = [
         (
             Kind::ShiftReduce,
@@ -33,11 +33,11 @@ pub fn unsettled(grammar: &Grammar, table: &ActionTable) -> Vec<Unsettled> {
             grammar.expect_rr,
         ),
     ];
-    let is_off = |count: &Unsettled| match count.expected {
+    let is_off = |count: &CountMismatch| match count.expected {
         Some(expected) => count.found != expected.count,
         None => count.found > 0 && grammar.algorithm != Algorithm::Glr,
     };
-    let counts = counts.map(|(kind, found, expected)| Unsettled {
+    let counts = counts.map(|(kind, found, expected)| CountMismatch {
         kind,
         found,
         expected,

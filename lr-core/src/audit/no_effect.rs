@@ -1,4 +1,4 @@
-//! Declarations and alternatives that leave no mark on the table.
+//! Precedence declarations and alternatives that have no effect on the table.
 
 use super::Fault;
 use crate::actions::ActionTable;
@@ -37,7 +37,7 @@ pub fn useless_precedence(grammar: &Grammar, table: &ActionTable) -> Vec<Fault> 
             continue;
         };
         let used = &mut used[level as usize];
-        match lender(grammar, id, &grammar.levels[level as usize].members) {
+        match level_source(grammar, id, &grammar.levels[level as usize].members) {
             Some(member) => used[member] = true,
             None => used.fill(true),
         }
@@ -51,7 +51,11 @@ pub fn useless_precedence(grammar: &Grammar, table: &ActionTable) -> Vec<Fault> 
 }
 
 /// The member that gives a production its level. That of a `%prec` in an inlined rule is unknown.
-fn lender(grammar: &Grammar, production: ProductionId, members: &[LevelMember]) -> Option<usize> {
+fn level_source(
+    grammar: &Grammar,
+    production: ProductionId,
+    members: &[LevelMember],
+) -> Option<usize> {
     if let Some(prec) = &grammar.alternative_of(production).prec {
         return members.iter().position(|member| member.spelling == *prec);
     }
@@ -61,7 +65,7 @@ fn lender(grammar: &Grammar, production: ProductionId, members: &[LevelMember]) 
         .position(|member| member.terminal == Some(last))
 }
 
-/// At most one fault for each alternative.
+/// The productions that lose every conflict, with at most one fault for each alternative.
 pub fn never_reduced(grammar: &Grammar, table: &ActionTable) -> Vec<Fault> {
     let mut reduced = vec![false; grammar.productions.len()];
     for id in table.automaton.state_ids() {
@@ -86,12 +90,12 @@ pub fn never_reduced(grammar: &Grammar, table: &ActionTable) -> Vec<Fault> {
         }
     }
 
-    let mut lives = vec![false; grammar.alternatives.len()];
+    let mut is_reduced = vec![false; grammar.alternatives.len()];
     // Allowed to be unused, or already reported.
-    let mut silent = lives.clone();
+    let mut silent = is_reduced.clone();
     for (production, &reduced) in grammar.productions.iter().zip(&reduced) {
         let rule = grammar.nonterminal(production.lhs);
-        lives[production.alternative.index()] |= reduced && !rule.kind.is_made_up();
+        is_reduced[production.alternative.index()] |= reduced && !rule.kind.is_made_up();
         silent[production.alternative.index()] |= rule.allow_unused;
     }
     let usefulness = Usefulness::new(grammar);
@@ -101,7 +105,7 @@ pub fn never_reduced(grammar: &Grammar, table: &ActionTable) -> Vec<Fault> {
         let alternative = production.alternative.index();
         if usefulness.production_is_useful(id) && !std::mem::replace(&mut silent[alternative], true)
         {
-            let whole = !lives[alternative];
+            let whole = !is_reduced[alternative];
             faults.push(Fault::NeverReduced {
                 production: id,
                 whole,
