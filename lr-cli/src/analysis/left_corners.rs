@@ -24,7 +24,8 @@ pub fn left_corners(
     })
 }
 
-/// The groups of nonterminals that lie on cycles of `edges` together. All is in order of ids.
+/// The strongly connected components of `edges` that have a cycle. The groups, and the members of
+/// each, are sorted by id.
 pub fn recursive_groups(
     nonterminals: usize,
     edges: impl Iterator<Item = (NonterminalId, NonterminalId)>,
@@ -50,12 +51,12 @@ pub fn recursive_groups(
 pub struct LeftRecursion(pub Vec<(ProductionId, usize)>);
 
 impl LeftRecursion {
-    /// A shortest one for the first left-recursive nonterminal, preferring those the user wrote.
+    /// A shortest cycle of the first left-recursive nonterminal, preferring those the user wrote.
     pub fn find(analysis: &Analysis) -> Option<Self> {
         Self::among(analysis, |_| true)
     }
 
-    /// The same, by only the productions that `counts` picks.
+    /// As [`Self::find`], but through only the productions that `counts` picks.
     pub fn among(analysis: &Analysis, counts: impl Fn(ProductionId) -> bool) -> Option<Self> {
         let grammar = analysis.grammar;
         let corners = |id| {

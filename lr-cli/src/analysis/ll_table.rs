@@ -15,7 +15,7 @@ pub struct LlTable {
 #[derive(Clone, Debug)]
 pub struct LlConflict {
     pub lookahead: Word,
-    /// Two or more.
+    /// The two or more productions that the lookahead predicts.
     pub productions: Vec<ProductionId>,
 }
 
@@ -24,7 +24,7 @@ impl LlTable {
         let mut rows = vec![BTreeMap::<_, Vec<_>>::new(); analysis.grammar.nonterminals.len()];
         for id in analysis.productions() {
             let row = &mut rows[analysis.lhs(id).index()];
-            for word in lookaheads.selecting(id) {
+            for word in lookaheads.predict(id) {
                 row.entry(word.clone()).or_default().push(id);
             }
         }
@@ -42,8 +42,8 @@ impl LlTable {
     }
 
     pub fn conflicts(&self) -> impl Iterator<Item = LlConflict> {
-        let crowded = self.rows.iter().flatten().filter(|cell| cell.1.len() > 1);
-        crowded.map(|(lookahead, productions)| LlConflict {
+        let conflicting = self.rows.iter().flatten().filter(|cell| cell.1.len() > 1);
+        conflicting.map(|(lookahead, productions)| LlConflict {
             lookahead: lookahead.clone(),
             productions: productions.clone(),
         })

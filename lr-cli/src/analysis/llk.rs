@@ -10,58 +10,63 @@ use super::lookahead::{Lookaheads, STEP_LIMIT, Words};
 use super::{Analysis, nonterminals_in};
 use crate::budget::{Budget, Exhausted};
 
+/// Why a grammar is not LL(k).
 #[derive(Clone, Debug)]
-pub enum Obstacle {
+pub enum NotLl {
     LeftRecursion(LeftRecursion),
     Conflict(LlConflict),
 }
 
 /// The LL(1) table, if it has no conflict.
-pub fn ll1_table(analysis: &Analysis) -> Result<LlTable, Obstacle> {
+pub fn ll1_table(analysis: &Analysis) -> Result<LlTable, NotLl> {
     if let Some(recursion) = LeftRecursion::find(analysis) {
-        return Err(Obstacle::LeftRecursion(recursion));
+        return Err(NotLl::LeftRecursion(recursion));
     }
     let table = LlTable::new(analysis, &Lookaheads::single(analysis));
     let conflict = table.conflicts().next();
-    conflict.map_or(Ok(table), |conflict| Err(Obstacle::Conflict(conflict)))
+    conflict.map_or(Ok(table), |conflict| Err(NotLl::Conflict(conflict)))
 }
 
-/// What keeps a grammar out of each class, if anything does.
-pub struct Obstacles {
-    pub llk: Option<Obstacle>,
-    pub strong_llk: Option<Obstacle>,
+/// For each class, why the grammar is not in it, or `None` if it is.
+pub struct LlClasses {
+    pub llk: Option<NotLl>,
+    pub strong_llk: Option<NotLl>,
 }
 
-pub fn obstacles(analysis: &Analysis, k: usize) -> Result<Obstacles, Exhausted> {
+pub fn classify(analysis: &Analysis, k: usize) -> Result<LlClasses, Exhausted> {
     let mut strong_llk = ll1_table(analysis).err();
     let mut llk = strong_llk.clone();
     let mut budget = Budget::new(STEP_LIMIT);
-    // Each class holds the one for a smaller k, which is much cheaper to test.
+    // An LL(k) grammar is also LL(k + 1), and a smaller k is much cheaper to test.
     for k in 2..=k {
-        if !matches!(strong_llk, Some(Obstacle::Conflict(_))) {
+        if !matches!(strong_llk, Some(NotLl::Conflict(_))) {
             break;
         }
         let lookaheads = Lookaheads::new(analysis, k, &mut budget)?;
         let conflicts: Vec<_> = LlTable::new(analysis, &lookaheads).conflicts().collect();
         if llk.is_some() {
             llk = conflict_in_context(analysis, &lookaheads, &conflicts, &mut budget)?
-                .map(Obstacle::Conflict);
+                .map(NotLl::Conflict);
         }
-        strong_llk = conflicts.into_iter().next().map(Obstacle::Conflict);
+        strong_llk = conflicts.into_iter().next().map(NotLl::Conflict);
     }
-    Ok(Obstacles { llk, strong_llk })
+    Ok(LlClasses { llk, strong_llk })
 }
 
 /// Tries each nonterminal with each set of words that can follow it in one left-sentential form
-/// (Aho and Ullman's algorithm 5.4). Only where the strong table has a conflict can there be one.
+/// (Aho and Ullman's algorithm 5.4). Only a nonterminal with a conflict in the strong table can have
+/// one here.
 fn conflict_in_context(
     analysis: &Analysis,
     lookaheads: &Lookaheads,
     strong_conflicts: &[LlConflict],
     budget: &mut Budget,
 ) -> Result<Option<LlConflict>, Exhausted> {
-    let suspects = strong_conflicts.iter();
-    let matters = reaching(analysis, suspects.map(|it| analysis.lhs(it.productions[0])));
+    let conflicts = strong_conflicts.iter();
+    let reaches_conflict = reaching(
+        analysis,
+        conflicts.map(|it| analysis.lhs(it.productions[0])),
+    );
     let first = (analysis.start(), Words::from([vec![TerminalId::END]]));
     let mut seen = BTreeSet::from([first.clone()]);
     let mut queue = VecDeque::from([first]);
@@ -80,7 +85,9 @@ fn conflict_in_context(
                     }));
                 }
             }
-            for (index, used) in nonterminals_in(rhs).filter(|(_, used)| matters[used.index()]) {
+            for (index, used) in
+                nonterminals_in(rhs).filter(|(_, used)| reaches_conflict[used.index()])
+            {
                 let next = (used, before_context(&rhs[index + 1..], budget)?);
                 if seen.insert(next.clone()) {
                     queue.push_back(next);

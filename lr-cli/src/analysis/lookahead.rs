@@ -10,23 +10,23 @@ use lr_core::ids::{NonterminalId, ProductionId, TerminalId};
 use super::{Analysis, nonterminals_in};
 use crate::budget::{Budget, Exhausted};
 
-/// For lookaheads of more than one token. A step is to join two words.
+/// The limit on computing sets for k > 1. One step joins two words.
 pub const STEP_LIMIT: usize = 3_000_000;
 
-/// At most k terminals. Nothing comes after the end of input.
+/// A string of at most k terminals. The end of input can only be its last.
 pub type Word = Vec<TerminalId>;
 pub type Words = BTreeSet<Word>;
 
 pub struct Lookaheads {
     pub k: usize,
-    /// With the empty word, for a nullable nonterminal.
+    /// FIRST of each nonterminal. That of a nullable one holds the empty word.
     first: Vec<Words>,
     follow: Vec<Words>,
-    selecting: Vec<Words>,
+    predict: Vec<Words>,
 }
 
 impl Lookaheads {
-    /// For one token, which cannot blow up.
+    /// The sets for k = 1, which are small enough to need no budget.
     pub fn single(analysis: &Analysis) -> Self {
         let (grammar, sets) = (analysis.grammar, &analysis.sets);
         let words = |set: &TerminalSet| set.iter().map(|id| vec![id]).collect::<Words>();
@@ -35,20 +35,20 @@ impl Lookaheads {
             first.extend(sets.is_nullable(id).then(Word::new));
             first
         };
-        let mut selecting = vec![Words::new(); grammar.productions.len()];
+        let mut predict = vec![Words::new(); grammar.productions.len()];
         for id in analysis.productions() {
             let mut set = sets.first_of(analysis.rhs(id));
             if sets.all_nullable(analysis.rhs(id)) {
                 set.union_with(sets.follow(analysis.lhs(id)));
             }
-            selecting[id.index()] = words(&set);
+            predict[id.index()] = words(&set);
         }
         let follow = |id| words(sets.follow(id));
         Self {
             k: 1,
             first: grammar.nonterminal_ids().map(first).collect(),
             follow: grammar.nonterminal_ids().map(follow).collect(),
-            selecting,
+            predict,
         }
     }
 
@@ -61,13 +61,13 @@ impl Lookaheads {
             k,
             first: empty(analysis.grammar.nonterminals.len()),
             follow: empty(analysis.grammar.nonterminals.len()),
-            selecting: empty(analysis.grammar.productions.len()),
+            predict: empty(analysis.grammar.productions.len()),
         };
         this.find_first(analysis, budget)?;
         this.find_follow(analysis, budget)?;
         for id in analysis.productions() {
             let first = this.first_of(analysis.rhs(id), budget)?;
-            this.selecting[id.index()] = this.join(first, this.follow(analysis.lhs(id)), budget)?;
+            this.predict[id.index()] = this.join(first, this.follow(analysis.lhs(id)), budget)?;
         }
         Ok(this)
     }
@@ -80,9 +80,9 @@ impl Lookaheads {
         &self.follow[id.index()]
     }
 
-    /// LOOKAHEAD: FIRST of the right side, joined with FOLLOW of the left.
-    pub fn selecting(&self, id: ProductionId) -> &Words {
-        &self.selecting[id.index()]
+    /// The predict set, shown as LOOKAHEAD: FIRST of the right side, joined with FOLLOW of the left.
+    pub fn predict(&self, id: ProductionId) -> &Words {
+        &self.predict[id.index()]
     }
 
     pub fn first_of(&self, symbols: &[Symbol], budget: &mut Budget) -> Result<Words, Exhausted> {
@@ -99,7 +99,7 @@ impl Lookaheads {
         Ok(words)
     }
 
-    /// Each of `heads` before each of `tails`, cut to k terminals.
+    /// Concatenates each of `heads` with each of `tails`, and cuts the results to k terminals.
     pub fn join(
         &self,
         heads: Words,
@@ -131,8 +131,8 @@ impl Lookaheads {
             }
         }
         // Last first, because most grammars define a rule after its uses.
-        let mut stale: BTreeSet<_> = analysis.productions().collect();
-        while let Some(id) = stale.pop_last() {
+        let mut worklist: BTreeSet<_> = analysis.productions().collect();
+        while let Some(id) = worklist.pop_last() {
             let words = self.first_of(analysis.rhs(id), budget)?;
             let first = &mut self.first[analysis.lhs(id).index()];
             let before = first.len();
@@ -140,32 +140,33 @@ impl Lookaheads {
             if first.len() > before {
                 let users = &users[analysis.lhs(id).index()];
                 budget.spend(users.len())?;
-                stale.extend(users);
+                worklist.extend(users);
             }
         }
         Ok(())
     }
 
     fn find_follow(&mut self, analysis: &Analysis, budget: &mut Budget) -> Result<(), Exhausted> {
-        let mut news = VecDeque::from([(analysis.start(), Words::from([vec![TerminalId::END]]))]);
+        let mut additions =
+            VecDeque::from([(analysis.start(), Words::from([vec![TerminalId::END]]))]);
         // For each left side, the nonterminals whose FOLLOW draws on its own, and what is between.
-        let mut heirs = vec![Vec::new(); self.follow.len()];
+        let mut dependents = vec![Vec::new(); self.follow.len()];
         for id in analysis.productions() {
             let rhs = analysis.rhs(id);
             for (index, used) in nonterminals_in(rhs) {
                 let after = self.first_of(&rhs[index + 1..], budget)?.into_iter();
                 let (full, short): (Words, Words) = after.partition(|word| word.len() == self.k);
-                news.push_back((used, full));
+                additions.push_back((used, full));
                 if !short.is_empty() {
-                    heirs[analysis.lhs(id).index()].push((used, short));
+                    dependents[analysis.lhs(id).index()].push((used, short));
                 }
             }
         }
-        while let Some((id, mut words)) = news.pop_front() {
+        while let Some((id, mut words)) = additions.pop_front() {
             words.retain(|word| self.follow[id.index()].insert(word.clone()));
             if !words.is_empty() {
-                for (heir, between) in &heirs[id.index()] {
-                    news.push_back((*heir, self.join(between.clone(), &words, budget)?));
+                for (dependent, between) in &dependents[id.index()] {
+                    additions.push_back((*dependent, self.join(between.clone(), &words, budget)?));
                 }
             }
         }

@@ -1,4 +1,4 @@
-//! What top-down parsing needs to know of a grammar, beyond lr-core's sets.
+//! The analyses that only `lr` needs: LL(k) sets and tables, left recursion, and the LR classes.
 
 pub mod classes;
 pub mod left_corners;
@@ -8,7 +8,7 @@ pub mod lookahead;
 
 use lr_core::analysis::{Sets, Usefulness};
 use lr_core::grammar::{Grammar, Symbol};
-use lr_core::ids::{NonterminalId, ProductionId};
+use lr_core::ids::{NonterminalId, ProductionId, TerminalId};
 
 /// Some or all of a grammar's productions, with their sets.
 pub struct Analysis<'g> {
@@ -18,7 +18,7 @@ pub struct Analysis<'g> {
 }
 
 impl<'g> Analysis<'g> {
-    /// Of every production.
+    /// Analyses every production, useless ones too.
     pub fn whole(grammar: &'g Grammar) -> Self {
         Self {
             grammar,
@@ -27,7 +27,7 @@ impl<'g> Analysis<'g> {
         }
     }
 
-    /// Of the productions that some sentence uses.
+    /// Analyses only the productions that some sentence uses.
     pub fn reduced(grammar: &'g Grammar) -> Self {
         let usefulness = Usefulness::new(grammar);
         let mut by_lhs = grammar.productions_by_lhs();
@@ -45,7 +45,7 @@ impl<'g> Analysis<'g> {
         self.grammar.starts[0]
     }
 
-    /// Those that have productions.
+    /// The nonterminals that have an analysed production.
     pub fn nonterminals(&self) -> impl Iterator<Item = NonterminalId> {
         let all = self.grammar.nonterminal_ids();
         all.filter(|&id| !self.productions_of(id).is_empty())
@@ -55,7 +55,7 @@ impl<'g> Analysis<'g> {
         &self.by_lhs[lhs.index()]
     }
 
-    /// Grouped by their left sides.
+    /// The analysed productions, grouped by their left sides.
     pub fn productions(&self) -> impl Iterator<Item = ProductionId> {
         self.by_lhs.iter().flatten().copied()
     }
@@ -76,6 +76,11 @@ pub fn nonterminals_in(symbols: &[Symbol]) -> impl Iterator<Item = (usize, Nonte
         Symbol::Nonterminal(id) => Some((index, id)),
         Symbol::Terminal(_) => None,
     })
+}
+
+/// A sort key for terminals: the grammar's order, but with `$` last, as in textbooks.
+pub fn end_last(terminal: TerminalId) -> usize {
+    terminal.index().wrapping_sub(1)
 }
 
 /// How many symbols `a` and `b` both begin with.

@@ -7,7 +7,7 @@ use lr_core::explain;
 use lr_core::grammar::{Algorithm, Grammar, Symbol};
 use lr_core::ids::{StateId, TerminalId};
 
-use crate::show::names::end_last;
+use crate::analysis::end_last;
 
 pub struct LrTable<'g> {
     pub grammar: &'g Grammar,

@@ -11,13 +11,13 @@ use serde_json::{Map, Value};
 use super::method::{self, k_parser, too_much_lookahead};
 use crate::analysis::Analysis;
 use crate::analysis::classes::LrClasses;
-use crate::analysis::llk::{self, Obstacle};
+use crate::analysis::llk::{self, NotLl};
 use crate::failure::{Failure, Outcome};
 use crate::load;
 use crate::output::{Output, Style};
 use crate::show::grid::{Cell, Column, Grid};
-use crate::show::misfit::{self, Reason};
 use crate::show::names::Names;
+use crate::show::reason::{self, Reason};
 use crate::show::{counted, table};
 
 const EXAMPLES: &str = "\
@@ -106,11 +106,11 @@ pub fn run(arguments: &Arguments, out: &mut Output) -> Result<Outcome, Failure> 
 }
 
 fn ll_classes(analysis: &Analysis, names: &Names, k: Option<usize>) -> Result<Vec<Class>, Failure> {
-    let class = |key, title: String, obstacle: Option<Obstacle>| Class {
+    let class = |key, title: String, cause: Option<NotLl>| Class {
         key,
         title,
-        verdict: obstacle.map_or(Ok(String::new()), |it| {
-            Err(misfit::obstacle(analysis, names, &it))
+        verdict: cause.map_or(Ok(String::new()), |it| {
+            Err(reason::not_ll(analysis, names, &it))
         }),
     };
     let mut classes = vec![class(
@@ -119,22 +119,18 @@ fn ll_classes(analysis: &Analysis, names: &Names, k: Option<usize>) -> Result<Ve
         llk::ll1_table(analysis).err(),
     )];
     if let Some(k) = k {
-        let obstacles = llk::obstacles(analysis, k).map_err(|it| too_much_lookahead(k, it))?;
-        let only_contexts_help = obstacles.llk.is_none();
-        let mut strong = class(
-            "strong_llk",
-            format!("strong LL({k})"),
-            obstacles.strong_llk,
-        );
+        let ll = llk::classify(analysis, k).map_err(|it| too_much_lookahead(k, it))?;
+        let is_llk = ll.llk.is_none();
+        let mut strong = class("strong_llk", format!("strong LL({k})"), ll.strong_llk);
         if let Err(reason) = &mut strong.verdict
-            && only_contexts_help
+            && is_llk
         {
             let note = format!(
                 "FOLLOW_{k} mixes the places where the rule is used; in each alone, the lookahead decides"
             );
             reason.notes.push(note);
         }
-        classes.extend([strong, class("llk", format!("LL({k})"), obstacles.llk)]);
+        classes.extend([strong, class("llk", format!("LL({k})"), ll.llk)]);
     }
     Ok(classes)
 }
@@ -148,12 +144,12 @@ fn lr_classes(names: &Names, tables: &LrClasses) -> [Class; 4] {
             Some(conflict) => Err(Reason::new(table::conflict_counts(table))
                 .note(table::conflict(names, table, conflict))),
         };
-        let next_is_free = next.is_some_and(|next| next.conflicts.is_empty());
+        let next_class_holds = next.is_some_and(|next| next.conflicts.is_empty());
         Class {
             key,
             title: table::title(algorithm).to_owned(),
             verdict: verdict.map_err(|it| {
-                if next_is_free {
+                if next_class_holds {
                     it.note(cause.to_owned())
                 } else {
                     it
@@ -161,9 +157,9 @@ fn lr_classes(names: &Names, tables: &LrClasses) -> [Class; 4] {
             }),
         }
     };
-    let blind = "LR(0) reduces whatever token comes next";
-    let coarse = "the token is in the rule's FOLLOW set, but cannot follow it in this state";
-    let merged = "the conflicts come from merging LR(1) states that have the same items";
+    let lr0_cause = "LR(0) reduces whatever token comes next";
+    let slr_cause = "the token is in the rule's FOLLOW set, but cannot follow it in this state";
+    let lalr_cause = "the conflicts come from merging LR(1) states that have the same items";
     let mut canonical = class("lr1", Algorithm::Lr1, lr1, None, "");
     if exact != Algorithm::Lr1 {
         // The counts are those of a smaller automaton.
@@ -182,15 +178,21 @@ fn lr_classes(names: &Names, tables: &LrClasses) -> [Class; 4] {
         reason.help = Some("`lr check` shows inputs that meet the conflicts".to_owned());
     }
     [
-        class("lr0", Algorithm::Lr0, &tables.lr0, Some(&tables.slr), blind),
+        class(
+            "lr0",
+            Algorithm::Lr0,
+            &tables.lr0,
+            Some(&tables.slr),
+            lr0_cause,
+        ),
         class(
             "slr",
             Algorithm::Slr,
             &tables.slr,
             Some(&tables.lalr),
-            coarse,
+            slr_cause,
         ),
-        class("lalr", Algorithm::Lalr, &tables.lalr, Some(lr1), merged),
+        class("lalr", Algorithm::Lalr, &tables.lalr, Some(lr1), lalr_cause),
         canonical,
     ]
 }

@@ -5,7 +5,7 @@ use std::io::Write;
 use clap::{Args, CommandFactory};
 use clap_complete::Shell;
 
-use crate::Cli;
+use super::Cli;
 use crate::failure::{Failure, Outcome};
 use crate::output::Output;
 

@@ -6,14 +6,13 @@ use lr_core::diagnostic::Diagnostic;
 use lr_core::grammar::Algorithm;
 
 use crate::analysis::Analysis;
-use crate::convert::{self, rust, yacc};
+use crate::convert::{self, descent, rust, yacc};
 use crate::failure::{Failure, Outcome};
 use crate::load::{Input, Notation, algorithm_parser, refuse_errors};
 use crate::output::Output;
-use crate::show::misfit;
 use crate::show::names::Names;
+use crate::show::reason;
 use crate::textbook;
-use crate::topdown::rust_source::rust_source;
 
 const EXAMPLES: &str = "\
 Examples:
@@ -85,8 +84,8 @@ pub fn run(arguments: &Arguments, out: &mut Output) -> Result<Outcome, Failure> 
         Form::Descent => {
             grammar.starts.truncate(1);
             let analysis = Analysis::reduced(&grammar);
-            rust_source(&analysis).map_err(|obstacle| {
-                misfit::obstacle(&analysis, &Names::new(&grammar), &obstacle)
+            descent::write(&analysis).map_err(|cause| {
+                reason::not_ll(&analysis, &Names::new(&grammar), &cause)
                     .refusal("recursive descent")
             })?
         }

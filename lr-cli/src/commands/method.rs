@@ -69,7 +69,7 @@ pub fn load(
     }
     let method = method.unwrap_or(Method::BottomUp(grammar.algorithm));
     require_sentences(&loaded, out)?;
-    // Elsewhere a rule may serve another entry point, and `lr check` knows which are idle.
+    // In other notations an unreachable rule may serve another entry point.
     if loaded.notation == Notation::Textbook && file.start.is_none() {
         note_useless_rules(loaded.grammar(), out);
     }
@@ -93,7 +93,7 @@ fn note_useless_rules(grammar: &Grammar, out: &mut Output) {
     }
 }
 
-/// There is nothing to parse or rewrite if the start derives no sentence.
+/// Fails if the start symbol derives no sentence, since there is then nothing to parse or rewrite.
 pub fn require_sentences(loaded: &Loaded, out: &mut Output) -> Result<(), Failure> {
     let faults = audit::useless_symbols(loaded.grammar());
     let mut diagnostics = faults.iter().map(|it| it.diagnostic(loaded.grammar()));
@@ -107,7 +107,7 @@ pub fn lr_table<'g>(loaded: &'g Loaded, out: &mut Output) -> Result<LrTable<'g>,
     table.map_err(|it| refuse(loaded, &Fault::TooLarge(grammar.algorithm, it), out))
 }
 
-/// A parser, unless its table could reduce for ever.
+/// Builds an LR parser. It fails if the table could reduce for ever.
 pub fn driver<'g>(loaded: &'g Loaded, out: &mut Output) -> Result<Driver<'g>, Failure> {
     let (grammar, lr) = (loaded.grammar(), lr_table(loaded, out)?);
     if grammar.algorithm != Algorithm::Glr

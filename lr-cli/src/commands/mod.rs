@@ -13,10 +13,43 @@ mod states;
 mod table;
 mod transform;
 
-use clap::Subcommand;
+use std::path::PathBuf;
+
+use clap::{ColorChoice, Parser, Subcommand};
 
 use crate::failure::{Failure, Outcome};
 use crate::output::Output;
+
+const AFTER_HELP: &str = "\
+Grammar files:
+  .rs          a grammar! block          .y, .yy      yacc or Bison
+  .lr          the grammar! language     .bnf, .txt   textbook notation: E -> E + T | T
+
+Examples:
+  lr check src/parser.rs                      explain the conflicts
+  lr table expr.bnf --algorithm slr           ACTION and GOTO
+  lr parse expr.bnf --text 'a+a*a' --trace    every step of a parse
+  lr help parse                               more about one command
+
+Exit status:
+  0 fine; 1 unexpected conflicts, or input rejected; 2 a file or call that cannot be used";
+
+/// Check, explain, convert and try out grammars
+#[derive(Parser)]
+#[command(name = "lr", version, after_help = AFTER_HELP)]
+pub struct Cli {
+    #[command(subcommand)]
+    pub command: Command,
+
+    /// Write to this file, which is left as it was if the command fails
+    #[arg(short, long, global = true, value_name = "FILE", display_order = 100)]
+    pub output: Option<PathBuf>,
+
+    /// When to use colour: `auto` is on a terminal, unless NO_COLOR is set
+    #[arg(long, global = true, value_name = "WHEN", display_order = 101)]
+    #[arg(default_value = "auto")]
+    pub color: ColorChoice,
+}
 
 #[derive(Subcommand)]
 pub enum Command {

@@ -82,7 +82,7 @@ pub fn run(arguments: &Arguments, out: &mut Output) -> Result<Outcome, Failure> 
 
     let mut grid = Grid::new(vec![Column::left("Alternative"), heading("LOOKAHEAD")]);
     for id in loaded.grammar().production_ids() {
-        grid.row([names.numbered(id), names.words(sets.selecting(id), k)].map(Cell::from));
+        grid.row([names.numbered(id), names.words(sets.predict(id), k)].map(Cell::from));
     }
     grid.write_text(out, palette)?;
     Ok(Outcome::Fine)
@@ -101,7 +101,7 @@ fn to_json(analysis: &Analysis, names: &Names, sets: &Lookaheads) -> Value {
     let nullable = analysis
         .nonterminals()
         .filter(|&id| analysis.sets.is_nullable(id));
-    let lookahead = |id| (names.number(id).to_owned(), list(sets.selecting(id)));
+    let lookahead = |id| (names.number(id).to_owned(), list(sets.predict(id)));
     json!({
         "nullable": nullable.map(name).collect::<Vec<_>>(),
         "first": by_name(Lookaheads::first),

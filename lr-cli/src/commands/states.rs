@@ -62,7 +62,7 @@ pub fn run(arguments: &Arguments, out: &mut Output) -> Result<Outcome, Failure> 
     Ok(Outcome::fine_if(lr.conflicts_are_expected()))
 }
 
-/// A state at a time, because all of a large automaton would not fit in memory.
+/// Writes one state at a time, because the JSON of a large automaton would not fit in memory.
 fn write_json(out: &mut Output, names: &Names, lr: &LrTable) -> io::Result<()> {
     let (automaton, item_sets) = (&lr.actions.automaton, lr.item_sets());
     write!(out, "{{\"states\":{},\"item_sets\":[", lr.state_count())?;

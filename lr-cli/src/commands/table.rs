@@ -18,7 +18,7 @@ use crate::load::{self, Loaded};
 use crate::output::{Output, Style};
 use crate::show::grid::Grid;
 use crate::show::names::{Names, in_order};
-use crate::show::{counted, misfit, table};
+use crate::show::{counted, reason, table};
 
 const EXAMPLES: &str = "\
 s5 shifts and goes to state 5, r2 reduces by alternative 2, and acc accepts.
@@ -120,7 +120,7 @@ fn predictive(
     let ll = LlTable::new(&analysis, &lookaheads);
     let conflicts = ll
         .conflicts()
-        .map(|it| misfit::crowded_cell(&analysis, &names, &it));
+        .map(|it| reason::conflict_cell(&analysis, &names, &it));
     let conflicts: Vec<_> = conflicts.collect();
     let outcome = Outcome::fine_if(conflicts.is_empty());
     if arguments.json {
@@ -135,7 +135,7 @@ fn predictive(
     if let Some(recursion) = LeftRecursion::find(&analysis) {
         summary += &format!(
             "; {}",
-            misfit::left_recursion(&analysis, &names, &recursion).headline
+            reason::left_recursion(&analysis, &names, &recursion).headline
         );
     }
     let page = Page {

@@ -1,7 +1,7 @@
 //! A grammar in another notation.
 
+pub mod descent;
 pub mod rust;
-pub mod spelling;
 pub mod yacc;
 
 use lr_core::actions::{ActionTable, resolve};

@@ -8,9 +8,9 @@ use lr_core::ids::{AlternativeId, NonterminalId, ProductionId};
 use lr_core::lower::looks_like_regex;
 use lr_core::source::Place;
 
-use super::spelling::{Spelling, Taken, identifier, needs_prec, numbered};
 use crate::failure::Failure;
 use crate::load::Loaded;
+use crate::spelling::{Spelling, UsedNames, identifier, needs_prec, numbered};
 
 /// Keywords that may be raw identifiers.
 const KEYWORDS: &str = "abstract as async await become box break const continue do dyn else enum \
@@ -176,12 +176,12 @@ fn rules(grammar: &Grammar, table: &ActionTable, spelling: &Spelling) -> Vec<Vec
         }
         lines
     };
-    super::spelling::rules(grammar).map(rule).collect()
+    crate::spelling::rules(grammar).map(rule).collect()
 }
 
 /// Also the lines that declare the tokens.
 fn spelling(grammar: &Grammar) -> (Spelling, Vec<String>) {
-    let mut names = Taken::new(RESERVED);
+    let mut names = UsedNames::new(RESERVED);
     let wanted = grammar.nonterminals.iter().map(|it| plain_name(&it.name));
     let nonterminals = names
         .all(wanted.collect(), numbered)
@@ -190,7 +190,7 @@ fn spelling(grammar: &Grammar) -> (Spelling, Vec<String>) {
         .collect();
     let is_literal = |it: &Terminal| it.kind == TerminalKind::Literal && !it.name.is_empty();
     let literals = grammar.terminals.iter().filter(|it| is_literal(it));
-    let mut texts = Taken::new(literals.clone().map(|it| &*it.name).chain([""]));
+    let mut texts = UsedNames::new(literals.clone().map(|it| &*it.name).chain([""]));
     let mut lines: Vec<_> = skip(literals.map(|it| &*it.name)).into_iter().collect();
     let usefulness = Usefulness::new(grammar);
 

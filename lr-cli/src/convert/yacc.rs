@@ -2,19 +2,19 @@
 
 use lr_core::grammar::{Algorithm, Grammar, Production, Terminal, TerminalKind};
 
-use super::spelling::{Spelling, Taken, identifier, needs_prec, numbered, rules};
 use crate::failure::Failure;
+use crate::spelling::{Spelling, UsedNames, identifier, needs_prec, numbered, rules};
 
 const RESERVED: [&str; 4] = ["error", "YYEOF", "YYerror", "YYUNDEF"];
 
 pub fn write(grammar: &Grammar) -> Result<String, Failure> {
     let mut lines = options(grammar)?;
-    let mut names = Taken::new(RESERVED);
+    let mut names = UsedNames::new(RESERVED);
     let nonterminals = grammar.nonterminals.iter().map(|it| name(&it.name));
     let nonterminals = names.all(nonterminals.collect(), numbered);
     let mut tokens = Tokens {
         names,
-        strings: Taken::new([]),
+        strings: UsedNames::new([]),
         declarations: &mut lines,
     };
     let terminals = grammar
@@ -80,8 +80,8 @@ fn options(grammar: &Grammar) -> Result<Vec<String>, Failure> {
 }
 
 struct Tokens<'a> {
-    names: Taken,
-    strings: Taken,
+    names: UsedNames,
+    strings: UsedNames,
     declarations: &'a mut Vec<String>,
 }
 

@@ -56,7 +56,7 @@ pub struct Loaded {
     pub body: Place,
     pub file: ast::File,
     pub lowered: Lowered,
-    /// What reading and lowering found. They have not been shown.
+    /// The warnings from reading and lowering, which have not been shown yet.
     pub warnings: Vec<Diagnostic>,
 }
 
@@ -98,9 +98,9 @@ impl Input {
                     body = self.block(source, &sources, out)?;
                 }
                 let mut loader = files::Includes::beside(&self.file);
-                worded(syntax::read_block(body, &mut sources, &mut loader))
+                with_diagnostics(syntax::read_block(body, &mut sources, &mut loader))
             }
-            Notation::Yacc => worded(yacc::read(source, &sources)),
+            Notation::Yacc => with_diagnostics(yacc::read(source, &sources)),
             Notation::Textbook => {
                 if let Some(line) = files::first_legacy_rule(&bytes) {
                     out.note(&format!("line {line} of {} is not UTF-8, and was read as Latin-1: if it has `→` or `ε`, save the file as UTF-8", self.name()));
@@ -200,7 +200,7 @@ impl Input {
     }
 }
 
-fn worded<F: Into<Diagnostic>>(
+fn with_diagnostics<F: Into<Diagnostic>>(
     (file, faults): (ast::File, Vec<F>),
 ) -> (ast::File, Vec<Diagnostic>) {
     (file, faults.into_iter().map(Into::into).collect())

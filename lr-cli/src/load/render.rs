@@ -15,7 +15,7 @@ pub fn report(diagnostics: &[Diagnostic], sources: &Sources, out: &mut Output) {
     }
 }
 
-/// The text ends with one newline.
+/// Renders one diagnostic, ending in one newline.
 pub fn render(diagnostic: &Diagnostic, sources: &Sources, palette: Palette) -> String {
     let level = match diagnostic.severity {
         Severity::Error => Level::ERROR,
@@ -43,8 +43,8 @@ pub fn render(diagnostic: &Diagnostic, sources: &Sources, palette: Palette) -> S
         };
     }
     let group = group.elements(diagnostic.remarks.iter().map(|remark| match remark {
-        Remark::Note(text) => Level::NOTE.message(harmless(text)),
-        Remark::Help(text) => Level::HELP.message(harmless(text)),
+        Remark::Note(text) => Level::NOTE.message(without_controls(text)),
+        Remark::Help(text) => Level::HELP.message(without_controls(text)),
     }));
     let renderer = if palette.coloured {
         Renderer::styled()
@@ -65,11 +65,11 @@ pub fn render_briefly(diagnostic: &Diagnostic, sources: &Sources, palette: Palet
     format!(
         "{}{label}: {}",
         place.unwrap_or_default(),
-        harmless(&diagnostic.headline)
+        without_controls(&diagnostic.headline)
     )
 }
 
-/// The renderer is given only the lines from the first mark to the last, since it works on all.
+/// The lines from the first mark to the last. The renderer takes time for every line it is given.
 fn snippet<'a>(
     name: &'a str,
     text: &'a str,
@@ -101,7 +101,8 @@ fn snippet<'a>(
         .annotations(annotations)
 }
 
-/// The renderer passes a remark on as it is, and one may quote the user's file.
-fn harmless(text: &str) -> String {
+/// Replaces control characters, because a remark may quote the user's file and the renderer does
+/// not escape it.
+fn without_controls(text: &str) -> String {
     text.replace(|c: char| c.is_control() && c != '\n', "\u{fffd}")
 }

@@ -10,7 +10,7 @@ use lr_core::grammar::Symbol;
 use serde_json::{Value, json};
 
 use super::{Report, write_json};
-use crate::show::names::end_last;
+use crate::analysis::end_last;
 use crate::show::states::action_groups;
 
 /// Values that many states share, each written once.

@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 
-/// On one line, and with nothing that a terminal would obey.
+/// Escapes line breaks, control characters and bidirectional overrides.
 pub fn visible(text: &str) -> Cow<'_, str> {
     let is_hidden = |c: char| {
         let reorders = matches!(c, '\u{202a}'..='\u{202e}' | '\u{2066}'..='\u{2069}');

@@ -21,7 +21,7 @@ pub struct Cell {
 pub struct Column {
     heading: String,
     right_aligned: bool,
-    /// A line stands on its left, and this title, if not empty, above it.
+    /// Set if the column starts a group: a vertical line is drawn on its left, and this title above.
     group: Option<&'static str>,
 }
 
@@ -29,7 +29,7 @@ pub struct Column {
 pub struct Grid {
     columns: Vec<Column>,
     widths: Vec<usize>,
-    /// The cells that are not empty, each with its column. Most of a parse table is.
+    /// The cells that are not empty, each with its column. Most of a parse table is empty.
     rows: Vec<Vec<(usize, Cell)>>,
 }
 
@@ -106,7 +106,7 @@ impl Grid {
         std::iter::once(self.columns.iter().map(heading).collect()).chain(rows)
     }
 
-    /// Without the headings, if all are empty.
+    /// Writes aligned columns. The line of headings is left out if all of them are empty.
     pub fn write_text(&self, out: &mut dyn Write, palette: Palette) -> io::Result<()> {
         let (titles, rule) = self.titles_and_rule();
         if !titles.is_empty() {

@@ -3,8 +3,8 @@
 pub mod derivation;
 pub mod escape;
 pub mod grid;
-pub mod misfit;
 pub mod names;
+pub mod reason;
 pub mod states;
 pub mod syntax_error;
 pub mod table;

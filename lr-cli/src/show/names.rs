@@ -7,6 +7,7 @@ use lr_core::grammar::{Grammar, Symbol, Terminal, TerminalKind};
 use lr_core::ids::{NonterminalId, ProductionId, TerminalId};
 
 use super::escape::visible;
+use crate::analysis::end_last;
 use crate::analysis::lookahead::{Word, Words};
 
 /// The notation's own signs. A token that looks like one is quoted.
@@ -63,7 +64,7 @@ impl<'g> Names<'g> {
         }
     }
 
-    /// For JSON, which has its own quoting.
+    /// The name without quotes or escapes, for JSON, which has its own.
     pub fn raw(&self, symbol: Symbol) -> &'g str {
         match symbol {
             Symbol::Terminal(TerminalId::END) => "$",
@@ -75,7 +76,7 @@ impl<'g> Names<'g> {
         }
     }
 
-    /// The same for a word, whose tokens have spaces between them.
+    /// The [`Self::raw`] names of a word's terminals, with spaces between them.
     pub fn raw_word(&self, terminals: &[TerminalId]) -> String {
         spaced(terminals.iter().map(|&id| self.raw(Symbol::Terminal(id))))
     }
@@ -113,7 +114,7 @@ impl<'g> Names<'g> {
         format!("{{ {} }}", members.join(separator))
     }
 
-    /// The number of its alternative: `3`. Where `*`, `?` or a group makes several productions of
+    /// The number of a production's alternative: `3`. Where `*`, `?` or a group makes several productions of
     /// one alternative, they are `3.1`, `3.2` and so on.
     pub fn number(&self, id: ProductionId) -> &str {
         &self.numbers[id.index()]
@@ -159,12 +160,7 @@ impl<'g> Names<'g> {
     }
 }
 
-/// Sorts terminals as the grammar has them, but with `$` last, as textbooks do.
-pub fn end_last(terminal: TerminalId) -> usize {
-    terminal.index().wrapping_sub(1)
-}
-
-/// Sorted as the grammar has its terminals, with `$` after them and the empty word last.
+/// Sorts words by the grammar's order of terminals, with `$` after those and the empty word last.
 pub fn in_order<'w>(words: impl IntoIterator<Item = &'w Word>) -> Vec<&'w Word> {
     let mut words: Vec<_> = words.into_iter().collect();
     let ranks = |word: &Word| word.iter().map(|&id| end_last(id)).collect::<Vec<_>>();

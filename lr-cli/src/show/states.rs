@@ -20,9 +20,9 @@ const LARGEST_INLINE_SET: usize = 12;
 /// Tokens on which a state does the same.
 pub struct ActionGroup {
     pub terminals: TerminalSet,
-    /// Several are a conflict, and none an error that `%nonassoc` asks for.
+    /// Several actions are a conflict. No action is an error that `%nonassoc` asks for.
     pub actions: Vec<Action>,
-    /// Precedence took an action away.
+    /// Whether precedence removed an action.
     pub is_settled: bool,
 }
 

@@ -14,7 +14,7 @@ use crate::analysis::ll_table::LlTable;
 use crate::bottomup::table::LrTable;
 use crate::output::Style;
 
-/// As textbooks spell it.
+/// The name of an algorithm, as textbooks spell it.
 pub fn title(algorithm: Algorithm) -> &'static str {
     match algorithm {
         Algorithm::Lr0 => "LR(0)",

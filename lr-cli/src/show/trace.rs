@@ -79,7 +79,8 @@ impl TraceView<'_> {
         })
     }
 
-    /// As the Dragon book has them: goals with the top on the left, all else with it on the right.
+    /// The symbols on the stack. As in the Dragon book, the top is on the left for a predictive
+    /// parser, and else on the right.
     pub fn symbols(&self, step: &Step) -> String {
         let (bottom, separator) = match self.trace.kind {
             StackKind::States | StackKind::Goals => ("$", " "),

@@ -15,7 +15,7 @@ use crate::parse::tree::Node;
 /// A deeper subtree is drawn further down, from the margin, so that indentation stays bounded.
 const DEEPEST: usize = 40;
 
-/// A token is given its text, where that says more than its name.
+/// The text of a node. A token also shows what it matched, if that differs from its name.
 pub fn label(names: &Names, input: &Input, label: &Label) -> String {
     let name = |node: Node| names.symbol(node.symbol(names.grammar));
     match *label {

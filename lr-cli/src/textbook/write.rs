@@ -9,7 +9,7 @@ use unicode_width::UnicodeWidthStr;
 use super::lines::{bracketed, is_left_side};
 use super::words::quote;
 use super::{EMPTY, PRIMES, read};
-use crate::convert::spelling::{Spelling, Taken, identifier, rules};
+use crate::spelling::{Spelling, UsedNames, identifier, rules};
 
 /// A rule that is wider gets a line for each alternative.
 const WIDTH: usize = 100;
@@ -68,7 +68,7 @@ fn alternative(grammar: &Grammar, production: &Production, spelling: &Spelling) 
 }
 
 fn spelling(grammar: &Grammar) -> Spelling {
-    let mut taken = Taken::new(["error"].into_iter().chain(EMPTY));
+    let mut taken = UsedNames::new(["error"].into_iter().chain(EMPTY));
     let primed = |name: &str, count: usize| match count {
         ..4 => format!("{name}{}", "'".repeat(count)),
         _ => format!("{name}{count}"),
@@ -77,7 +77,7 @@ fn spelling(grammar: &Grammar) -> Spelling {
     let nonterminals = nonterminals.map(|it| left_side(&it.name));
     let nonterminals = taken.all(nonterminals.collect(), primed);
     // Quotes tell a terminal from a nonterminal of the same name, but not from another terminal.
-    let mut others = Taken::new([]);
+    let mut others = UsedNames::new([]);
     let mut terminal = |name: &str| {
         let name = others.one(name, |name, count| format!("{name}{}", count + 1));
         if taken.has(&name) || !is_bare(&name) {

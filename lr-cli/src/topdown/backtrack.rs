@@ -13,18 +13,18 @@ use crate::parse::trace::{Move, StackId, StackKind, Trace};
 use crate::parse::tree::Tree;
 use crate::parse::{Parse, SyntaxError};
 
-/// It can take exponential time. A step is to try, to match or to undo.
+/// Backtracking can take exponential time. One step is a try, a match or an undo.
 const STEP_LIMIT: usize = 2_000_000;
 
 struct Choice<'a> {
     /// The alternative being tried, and then those that are left.
     alternatives: &'a [ProductionId],
-    /// With the nonterminal on top.
+    /// The stack before the choice, with its nonterminal on top.
     stack: StackId,
     position: usize,
 }
 
-/// The grammar is not left-recursive.
+/// The grammar must not be left-recursive.
 pub fn parse(analysis: &Analysis, input: &Input, traced: bool) -> Result<Parse, Exhausted> {
     let mut budget = Budget::new(STEP_LIMIT);
     let mut trace = Trace::new(StackKind::Goals, traced);

@@ -11,7 +11,7 @@ use crate::parse::Parse;
 use crate::parse::input::Input;
 use crate::parse::trace::{Move, StackId, StackKind, Trace};
 
-/// `table` has no conflicts.
+/// `table` must have no conflicts.
 pub fn parse(
     analysis: &Analysis,
     table: &LlTable,

@@ -1,8 +1,8 @@
-//! The top-down methods. None of them recurses: their calls are on stacks of their own.
+//! The top-down methods. Each keeps an explicit stack, so that deep input cannot overflow the
+//! thread's.
 
 pub mod backtrack;
 pub mod descent;
 pub mod operators;
 pub mod pratt;
 pub mod predictive;
-pub mod rust_source;

@@ -20,37 +20,38 @@ pub struct Operators {
     operators: Vec<Choices>,
 }
 
+/// Why a grammar has no Pratt parser.
 #[derive(Clone, Debug)]
-pub enum Misfit {
-    /// An operator grammar has no empty alternative.
+pub enum NotPratt {
+    /// An empty alternative, which an operator grammar may not have.
     Empty(ProductionId),
-    /// Nor one with two nonterminals side by side.
+    /// Two nonterminals side by side, which an operator grammar may not have.
     Adjacent(ProductionId),
     /// Left recursion that no operator stands for.
     LeftRecursion(LeftRecursion),
     Conflict(LlConflict),
     /// The declarations do not say whether a production or the operator after it binds tighter.
-    Unranked(ProductionId, TerminalId),
+    NoPrecedence(ProductionId, TerminalId),
     /// The token can end an operand of the first production, or go on with it by the second.
-    AlsoFollows(TerminalId, ProductionId, ProductionId),
+    FollowsAndContinues(TerminalId, ProductionId, ProductionId),
 }
 
-/// Who gets the operand between a production and the operator after it, as yacc decides.
+/// Whether a production or the operator after it takes the operand between them, as yacc decides.
 pub fn winner(grammar: &Grammar, id: ProductionId, operator: TerminalId) -> Option<Resolution> {
     let yields = grammar.production(id).yields_to_shift;
     resolution(grammar, operator, id).or(yields.then_some(Resolution::Shift))
 }
 
 impl Operators {
-    pub fn new(analysis: &Analysis) -> Result<Self, Misfit> {
+    pub fn new(analysis: &Analysis) -> Result<Self, NotPratt> {
         let is_nonterminal = |symbol: &Symbol| matches!(symbol, Symbol::Nonterminal(_));
         for id in analysis.productions() {
             let rhs = analysis.rhs(id);
             if rhs.is_empty() {
-                return Err(Misfit::Empty(id));
+                return Err(NotPratt::Empty(id));
             }
             if rhs.windows(2).any(|pair| pair.iter().all(is_nonterminal)) {
-                return Err(Misfit::Adjacent(id));
+                return Err(NotPratt::Adjacent(id));
             }
         }
         let operator_of = |id| match *analysis.rhs(id) {
@@ -60,7 +61,7 @@ impl Operators {
             _ => None,
         };
         if let Some(recursion) = LeftRecursion::among(analysis, |id| operator_of(id).is_none()) {
-            return Err(Misfit::LeftRecursion(recursion));
+            return Err(NotPratt::LeftRecursion(recursion));
         }
 
         let rows = vec![Choices::new(); analysis.grammar.nonterminals.len()];
@@ -86,21 +87,21 @@ impl Operators {
     }
 
     /// Checks that the parser can tell where each nonterminal of the production ends.
-    fn check_operands(&self, analysis: &Analysis, id: ProductionId) -> Result<(), Misfit> {
+    fn check_operands(&self, analysis: &Analysis, id: ProductionId) -> Result<(), NotPratt> {
         let (lhs, rhs) = (analysis.lhs(id), analysis.rhs(id));
         for (index, operand) in nonterminals_in(rhs).filter(|&it| it != (0, lhs)) {
-            for (&operator, &rival) in &self.operators[operand.index()] {
+            for (&operator, &inner) in &self.operators[operand.index()] {
                 let follows = match rhs.get(index + 1) {
                     Some(&next) => next == Symbol::Terminal(operator),
                     None if operand == lhs => {
                         winner(analysis.grammar, id, operator)
-                            .ok_or(Misfit::Unranked(id, operator))?;
+                            .ok_or(NotPratt::NoPrecedence(id, operator))?;
                         false
                     }
                     None => analysis.sets.follow(lhs).contains(operator),
                 };
                 if follows {
-                    return Err(Misfit::AlsoFollows(operator, id, rival));
+                    return Err(NotPratt::FollowsAndContinues(operator, id, inner));
                 }
             }
         }
@@ -116,9 +117,9 @@ impl Operators {
     }
 }
 
-fn enter(choices: &mut Choices, terminal: TerminalId, id: ProductionId) -> Result<(), Misfit> {
+fn enter(choices: &mut Choices, terminal: TerminalId, id: ProductionId) -> Result<(), NotPratt> {
     choices.insert(terminal, id).map_or(Ok(()), |earlier| {
-        Err(Misfit::Conflict(LlConflict {
+        Err(NotPratt::Conflict(LlConflict {
             lookahead: vec![terminal],
             productions: vec![earlier, id],
         }))

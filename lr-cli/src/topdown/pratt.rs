@@ -17,8 +17,9 @@ use crate::parse::{Parse, SyntaxError};
 #[derive(Clone, Copy)]
 struct Frame {
     rule: NonterminalId,
-    /// The production whose last operand this is, if operators must compete with it.
-    rival: Option<ProductionId>,
+    /// The production whose last operand this procedure reads, if operators compete with it by
+    /// precedence.
+    outer: Option<ProductionId>,
     /// The production being read, and how many of its symbols are done.
     reading: Option<(ProductionId, usize)>,
     /// The names of the running procedures, for the trace.
@@ -70,7 +71,7 @@ pub fn parse(
         .trace
         .record(machine.calls(stack), position, Move::Error);
     let terminals = analysis.grammar.terminal_ids();
-    let expected = terminals.filter(|&it| machine.takes(after_match, it));
+    let expected = terminals.filter(|&it| machine.can_take(after_match, it));
     let error = SyntaxError::new(analysis.grammar, position, expected);
     Ok(Parse::rejected(error, machine.trace))
 }
@@ -85,14 +86,14 @@ impl Machine<'_> {
         &mut self,
         stack: StackId,
         rule: NonterminalId,
-        rival: Option<ProductionId>,
+        outer: Option<ProductionId>,
     ) -> StackId {
         let calls = self
             .trace
             .push(self.calls(stack), Symbol::Nonterminal(rule));
         let frame = Frame {
             rule,
-            rival,
+            outer,
             reading: None,
             calls,
         };
@@ -123,9 +124,9 @@ impl Machine<'_> {
                 (wanted == next).then(|| (Move::Match(next), None, read_on(id, done + 1)))
             }
             Some(&Symbol::Nonterminal(rule)) => {
-                let rival = (rule == frame.rule && done + 1 == rhs.len()).then_some(id);
+                let outer = (rule == frame.rule && done + 1 == rhs.len()).then_some(id);
                 let caller = read_on(id, done + 1);
-                *stack = self.call(caller, rule, rival);
+                *stack = self.call(caller, rule, outer);
                 self.step(stack, next)
             }
             None => {
@@ -133,9 +134,9 @@ impl Machine<'_> {
                     return Some((Move::Return, Some(id), below));
                 };
                 let grammar = self.analysis.grammar;
-                match frame.rival.map(|it| (it, winner(grammar, it, next))) {
-                    Some((rival, Some(Resolution::Reduce))) => {
-                        Some((Move::Yield(rival), Some(id), below))
+                match frame.outer.map(|it| (it, winner(grammar, it, next))) {
+                    Some((outer, Some(Resolution::Reduce))) => {
+                        Some((Move::Yield(outer), Some(id), below))
                     }
                     Some((_, Some(Resolution::Neither))) => None,
                     _ => Some((Move::Extend(operator), Some(id), read_on(operator, 1))),
@@ -144,7 +145,7 @@ impl Machine<'_> {
         }
     }
 
-    fn takes(&mut self, mut stack: StackId, next: TerminalId) -> bool {
+    fn can_take(&mut self, mut stack: StackId, next: TerminalId) -> bool {
         while let Some((action, _, after)) = self.step(&mut stack, next) {
             if matches!(action, Move::Match(_) | Move::Accept) {
                 return true;

@@ -11,7 +11,7 @@ use crate::parse::trace::{Move, StackId, StackKind, Trace};
 use crate::parse::tree::Tree;
 use crate::parse::{Parse, SyntaxError};
 
-/// `table` has no conflicts.
+/// `table` must have no conflicts.
 pub fn parse(
     analysis: &Analysis,
     table: &LlTable,
@@ -21,7 +21,8 @@ pub fn parse(
     let mut budget = input::budget(input.tokens.len());
     let mut trace = Trace::new(StackKind::Goals, traced);
     let mut stack = trace.push(StackId::EMPTY, Symbol::Nonterminal(analysis.start()));
-    // Empty rules may be chosen for a wrong token, and then hide what could have come.
+    // The expected tokens come from the stack after the last match, because the parser may expand
+    // empty rules on a wrong token before it notices the error.
     let mut after_match = stack;
     let mut position = 0;
     let mut left_parse = Vec::new();

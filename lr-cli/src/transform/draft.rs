@@ -21,7 +21,8 @@ pub struct Draft<'g> {
     pub rules: Vec<Vec<Rhs>>,
     /// For each nonterminal, the original one that it was split from, else itself.
     roots: Vec<NonterminalId>,
-    offspring: HashMap<NonterminalId, usize>,
+    /// How many nonterminals have been split from each original one.
+    split_counts: HashMap<NonterminalId, usize>,
     taken: HashSet<String>,
 }
 
@@ -38,7 +39,7 @@ impl<'g> Draft<'g> {
             nonterminals: original.nonterminals.clone(),
             rules,
             roots: original.nonterminal_ids().collect(),
-            offspring: HashMap::new(),
+            split_counts: HashMap::new(),
             taken: terminals.chain(nonterminals).collect(),
         }
     }
@@ -46,11 +47,11 @@ impl<'g> Draft<'g> {
     /// A new nonterminal with no alternatives yet, named after `parent`.
     pub fn split_from(&mut self, parent: NonterminalId) -> NonterminalId {
         let root = self.roots[parent.index()];
-        let model = self.original.nonterminal(root);
-        let count = self.offspring.entry(root).or_default();
+        let original = self.original.nonterminal(root);
+        let count = self.split_counts.entry(root).or_default();
         let name = loop {
             *count += 1;
-            let name = derived_name(&model.name, *count);
+            let name = derived_name(&original.name, *count);
             if self.taken.insert(name.clone()) {
                 break name;
             }
@@ -58,15 +59,15 @@ impl<'g> Draft<'g> {
         self.nonterminals.push(Nonterminal {
             name,
             kind: NonterminalKind::Rule,
-            ..model.clone()
+            ..original.clone()
         });
         self.roots.push(root);
         self.rules.push(Vec::new());
         NonterminalId::new(self.rules.len() - 1)
     }
 
-    /// New rules follow those they came from, and rules that the rewriting has cut off are gone.
-    /// So is precedence, which spoke of other alternatives.
+    /// The rewritten grammar. Each new rule follows the one it was split from. Rules that became
+    /// unreachable are dropped, and so is precedence, which applied to the old alternatives.
     pub fn finish(self) -> Grammar {
         let mut grammar = Grammar {
             nonterminals: self.nonterminals,

@@ -13,7 +13,7 @@ pub fn left_factor(grammar: &Grammar) -> Option<Grammar> {
     let mut draft = Draft::new(grammar);
     let mut changed = false;
     let mut next = 0;
-    // New rules join the end, and get their turn.
+    // New rules are appended, so this loop factors them too.
     while next < draft.rules.len() {
         let alternatives = std::mem::take(&mut draft.rules[next]);
         let count = alternatives.len();

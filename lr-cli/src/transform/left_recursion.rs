@@ -16,7 +16,7 @@ use crate::analysis::left_corners::{left_corners, recursive_groups};
 use crate::analysis::nonterminals_in;
 use crate::budget::{Budget, Exhausted};
 
-/// Substitution can grow a grammar exponentially. A step is to write one symbol.
+/// Substitution can grow a grammar exponentially. One step writes one symbol.
 const STEP_LIMIT: usize = 1_000_000;
 
 pub fn remove_left_recursion(grammar: &Grammar) -> Result<Option<Grammar>, Exhausted> {
@@ -40,11 +40,11 @@ pub fn remove_left_recursion(grammar: &Grammar) -> Result<Option<Grammar>, Exhau
             groups.into_iter().partition(|it| rewriter.is_hidden(it));
         if hidden.is_empty() {
             for group in plain {
-                rewriter.untangle(&group)?;
+                rewriter.remove_indirect(&group)?;
             }
-            rewriter.define_solid_rules()?;
+            rewriter.define_non_empty_rules()?;
         } else {
-            rewriter.expose(&hidden.concat())?;
+            rewriter.remove_hidden(&hidden.concat())?;
         }
     }
 }
@@ -52,11 +52,11 @@ pub fn remove_left_recursion(grammar: &Grammar) -> Result<Option<Grammar>, Exhau
 struct Rewriter<'g> {
     draft: Draft<'g>,
     nullable: Vec<bool>,
-    /// Whether it derives more than the empty string.
+    /// For each nonterminal, whether it derives more than the empty string.
     has_tokens: Vec<bool>,
     /// For a nullable nonterminal, the one that derives the same but for the empty string.
-    solid: HashMap<NonterminalId, NonterminalId>,
-    /// The keys of `solid` whose values have no alternatives yet.
+    non_empty: HashMap<NonterminalId, NonterminalId>,
+    /// The keys of `non_empty` whose values have no alternatives yet.
     undefined: Vec<NonterminalId>,
     budget: Budget,
 }
@@ -69,7 +69,7 @@ impl<'g> Rewriter<'g> {
             draft: Draft::new(grammar),
             nullable: ids().map(|id| sets.is_nullable(id)).collect(),
             has_tokens: ids().map(|id| !sets.first(id).is_empty()).collect(),
-            solid: HashMap::new(),
+            non_empty: HashMap::new(),
             undefined: Vec::new(),
             budget: Budget::new(STEP_LIMIT),
         }
@@ -87,7 +87,7 @@ impl<'g> Rewriter<'g> {
         recursive_groups(self.draft.rules.len(), edges)
     }
 
-    /// Whether the group recurses behind something nullable.
+    /// Whether the group has hidden left recursion, as in `A → B A a` with a nullable `B`.
     fn is_hidden(&self, group: &[NonterminalId]) -> bool {
         let alternatives = group.iter().flat_map(|id| &self.draft.rules[id.index()]);
         let mut behind = alternatives.flat_map(|rhs| self.corners(rhs).skip(1));
@@ -95,26 +95,27 @@ impl<'g> Rewriter<'g> {
     }
 
     /// Rewrites `members` so that their recursion passes through no nullable symbol.
-    fn expose(&mut self, members: &[NonterminalId]) -> Result<(), Exhausted> {
+    fn remove_hidden(&mut self, members: &[NonterminalId]) -> Result<(), Exhausted> {
         let mut rewritten = Vec::new();
         for &id in members {
             rewritten.push(if self.nullable[id.index()] {
-                let solid = self.solid_version(id).map(|symbol| vec![symbol]);
-                solid.into_iter().chain([Rhs::new()]).collect()
+                let non_empty = self.non_empty_version(id).map(|symbol| vec![symbol]);
+                non_empty.into_iter().chain([Rhs::new()]).collect()
             } else {
-                self.solid_forms(self.draft.rules[id.index()].clone())?
+                self.non_empty_forms(self.draft.rules[id.index()].clone())?
             });
         }
-        // These are made from the alternatives that are about to be replaced.
-        self.define_solid_rules()?;
+        // The non-empty rules are made from the alternatives that are about to be replaced.
+        self.define_non_empty_rules()?;
         for (id, alternatives) in members.iter().zip(rewritten) {
             self.draft.rules[id.index()] = alternatives;
         }
         Ok(())
     }
 
-    /// Makes each member begin only with later ones.
-    fn untangle(&mut self, group: &[NonterminalId]) -> Result<(), Exhausted> {
+    /// Substitutes earlier members of the group into later ones, until the alternatives of each
+    /// begin only with later members.
+    fn remove_indirect(&mut self, group: &[NonterminalId]) -> Result<(), Exhausted> {
         for (rank, &id) in group.iter().enumerate() {
             let mut done = Vec::new();
             let mut pending = std::mem::take(&mut self.draft.rules[id.index()]);
@@ -132,13 +133,13 @@ impl<'g> Rewriter<'g> {
                     _ => done.push(rhs),
                 }
             }
-            self.draft.rules[id.index()] = self.turn_right(id, without_repeats(done))?;
+            self.draft.rules[id.index()] = self.remove_direct(id, without_repeats(done))?;
         }
         Ok(())
     }
 
     /// `A → A α | β` becomes `A → β A'` and `A' → α A' | ε`.
-    fn turn_right(&mut self, id: NonterminalId, rule: Vec<Rhs>) -> Result<Vec<Rhs>, Exhausted> {
+    fn remove_direct(&mut self, id: NonterminalId, rule: Vec<Rhs>) -> Result<Vec<Rhs>, Exhausted> {
         let (recursive, mut heads): (Vec<_>, Vec<_>) = rule
             .into_iter()
             .partition(|rhs| rhs.first() == Some(&Symbol::Nonterminal(id)));
@@ -146,7 +147,7 @@ impl<'g> Rewriter<'g> {
         for rhs in recursive {
             let tail = rhs[1..].to_vec();
             if self.all_nullable(&tail) {
-                tails.extend(self.solid_forms(vec![tail])?);
+                tails.extend(self.non_empty_forms(vec![tail])?);
             } else {
                 tails.push(tail);
             }
@@ -173,8 +174,9 @@ impl<'g> Rewriter<'g> {
         }
     }
 
-    /// Alternatives for the same strings less the empty one, none of which begins nullably.
-    fn solid_forms(&mut self, alternatives: Vec<Rhs>) -> Result<Vec<Rhs>, Exhausted> {
+    /// Alternatives that derive the same strings but for the empty one. None of them begins with a
+    /// nullable symbol.
+    fn non_empty_forms(&mut self, alternatives: Vec<Rhs>) -> Result<Vec<Rhs>, Exhausted> {
         let mut forms = Vec::new();
         for rhs in alternatives {
             for (index, &symbol) in rhs.iter().enumerate() {
@@ -183,27 +185,27 @@ impl<'g> Rewriter<'g> {
                     forms.push(rhs[index..].to_vec());
                     break;
                 };
-                if let Some(solid) = self.solid_version(id) {
-                    forms.push([&[solid], &rhs[index + 1..]].concat());
+                if let Some(non_empty) = self.non_empty_version(id) {
+                    forms.push([&[non_empty], &rhs[index + 1..]].concat());
                 }
             }
         }
         Ok(without_repeats(forms))
     }
 
-    fn solid_version(&mut self, id: NonterminalId) -> Option<Symbol> {
-        if self.has_tokens[id.index()] && !self.solid.contains_key(&id) {
-            let solid = self.split_from(id, false);
-            self.solid.insert(id, solid);
+    fn non_empty_version(&mut self, id: NonterminalId) -> Option<Symbol> {
+        if self.has_tokens[id.index()] && !self.non_empty.contains_key(&id) {
+            let non_empty = self.split_from(id, false);
+            self.non_empty.insert(id, non_empty);
             self.undefined.push(id);
         }
-        self.solid.get(&id).copied().map(Symbol::Nonterminal)
+        self.non_empty.get(&id).copied().map(Symbol::Nonterminal)
     }
 
-    fn define_solid_rules(&mut self) -> Result<(), Exhausted> {
+    fn define_non_empty_rules(&mut self) -> Result<(), Exhausted> {
         while let Some(id) = self.undefined.pop() {
-            let forms = self.solid_forms(self.draft.rules[id.index()].clone())?;
-            self.draft.rules[self.solid[&id].index()] = forms;
+            let forms = self.non_empty_forms(self.draft.rules[id.index()].clone())?;
+            self.draft.rules[self.non_empty[&id].index()] = forms;
         }
         Ok(())
     }

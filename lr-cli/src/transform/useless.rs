@@ -1,4 +1,4 @@
-//! Drops rules.
+//! Removes useless rules.
 
 use lr_core::analysis::Usefulness;
 use lr_core::grammar::{Grammar, Symbol};

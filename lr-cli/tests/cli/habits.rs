@@ -43,6 +43,7 @@ fn every_command_has_examples_in_its_help() {
     let help = Folder::new().lr(&["--help"]).exits(0).stdout;
     let commands = help.lines().skip_while(|&line| line != "Commands:").skip(1);
     let commands: Vec<_> = commands
+        .filter(|line| !line.starts_with("   "))
         .map_while(|line| line.split_whitespace().next())
         .collect();
     assert!(commands.contains(&"parse"), "{help}");

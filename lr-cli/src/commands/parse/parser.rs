@@ -15,8 +15,8 @@ use crate::output::Output;
 use crate::parse::input::Input;
 use crate::parse::tokens::{self, Tokenizer};
 use crate::parse::{Parse, Parsed};
-use crate::show::misfit;
 use crate::show::names::Names;
+use crate::show::reason;
 use crate::topdown::operators::Operators;
 use crate::topdown::{backtrack, descent, pratt, predictive};
 
@@ -116,16 +116,16 @@ impl TopDown {
         let names = &Names::new(analysis.grammar);
         let table = |method| {
             llk::ll1_table(analysis)
-                .map_err(|it| misfit::obstacle(analysis, names, &it).refusal(method))
+                .map_err(|it| reason::not_ll(analysis, names, &it).refusal(method))
         };
         match method {
             Method::Descent => table("recursive descent").map(Self::Descent),
             Method::Backtrack => LeftRecursion::find(analysis).map_or(Ok(Self::Backtrack), |it| {
-                Err(misfit::left_recursion(analysis, names, &it).refusal("backtracking"))
+                Err(reason::left_recursion(analysis, names, &it).refusal("backtracking"))
             }),
-            Method::Pratt => Operators::new(analysis).map(Self::Pratt).map_err(|it| {
-                misfit::operator_misfit(analysis, names, &it).refusal("Pratt parsing")
-            }),
+            Method::Pratt => Operators::new(analysis)
+                .map(Self::Pratt)
+                .map_err(|it| reason::not_pratt(analysis, names, &it).refusal("Pratt parsing")),
             _ => table("LL(1) parsing").map(Self::Predictive),
         }
     }

@@ -7,14 +7,15 @@ use super::listed;
 use super::names::Names;
 use crate::analysis::left_corners::LeftRecursion;
 use crate::analysis::ll_table::LlConflict;
-use crate::analysis::llk::Obstacle;
+use crate::analysis::llk::NotLl;
 use crate::analysis::{Analysis, common_prefix};
 use crate::failure::Failure;
-use crate::topdown::operators::Misfit;
+use crate::topdown::operators::NotPratt;
 
 /// How many forms of a left-recursive derivation are shown.
 const LONGEST_DERIVATION: usize = 8;
 
+/// Why a grammar is not in some class, in words.
 pub struct Reason {
     pub headline: String,
     pub notes: Vec<String>,
@@ -40,7 +41,7 @@ impl Reason {
         Self { help, ..self }
     }
 
-    /// `method` is a noun: "recursive descent".
+    /// The error of a command that cannot use `method`, which is a noun: "recursive descent".
     pub fn refusal(self, method: &str) -> Failure {
         let failure = Failure::new(format!(
             "{method} does not fit this grammar: {}",
@@ -51,10 +52,10 @@ impl Reason {
     }
 }
 
-pub fn obstacle(analysis: &Analysis, names: &Names, obstacle: &Obstacle) -> Reason {
-    match obstacle {
-        Obstacle::LeftRecursion(recursion) => left_recursion(analysis, names, recursion),
-        Obstacle::Conflict(it) => conflict(analysis, names, it),
+pub fn not_ll(analysis: &Analysis, names: &Names, cause: &NotLl) -> Reason {
+    match cause {
+        NotLl::LeftRecursion(recursion) => left_recursion(analysis, names, recursion),
+        NotLl::Conflict(it) => conflict(analysis, names, it),
     }
 }
 
@@ -82,13 +83,13 @@ pub fn left_recursion(analysis: &Analysis, names: &Names, recursion: &LeftRecurs
 }
 
 /// `the cell M[A, a] holds both (1) … and (2) …`.
-pub fn crowded_cell(analysis: &Analysis, names: &Names, conflict: &LlConflict) -> String {
+pub fn conflict_cell(analysis: &Analysis, names: &Names, conflict: &LlConflict) -> String {
     let row = names.nonterminal(analysis.lhs(conflict.productions[0]));
-    let (column, held) = (names.word(&conflict.lookahead), rivals(names, conflict));
+    let (column, held) = (names.word(&conflict.lookahead), competing(names, conflict));
     format!("the cell M[{row}, {column}] holds {held}")
 }
 
-fn rivals(names: &Names, conflict: &LlConflict) -> String {
+fn competing(names: &Names, conflict: &LlConflict) -> String {
     listed(
         conflict.productions.iter().map(|&id| names.numbered(id)),
         "and",
@@ -99,11 +100,11 @@ fn conflict(analysis: &Analysis, names: &Names, conflict: &LlConflict) -> Reason
     let (a, b) = (conflict.productions[0], conflict.productions[1]);
     let lookahead = names.word(&conflict.lookahead);
     let [next] = conflict.lookahead[..] else {
-        let rivals = rivals(names, conflict);
-        let reason = Reason::new(format!("the lookahead {lookahead} fits {rivals}"));
+        let competing = competing(names, conflict);
+        let reason = Reason::new(format!("the lookahead {lookahead} fits {competing}"));
         return with_common_prefix(analysis, names, reason, a, b);
     };
-    let reason = Reason::new(crowded_cell(analysis, names, conflict));
+    let reason = Reason::new(conflict_cell(analysis, names, conflict));
     let reason = with_common_prefix(analysis, names, reason, a, b);
     if reason.help.is_some() {
         return reason;
@@ -150,7 +151,7 @@ fn with_common_prefix(
         .help("`lr transform --left-factor` puts the choice off until after it")
 }
 
-pub fn operator_misfit(analysis: &Analysis, names: &Names, misfit: &Misfit) -> Reason {
+pub fn not_pratt(analysis: &Analysis, names: &Names, cause: &NotPratt) -> Reason {
     let other_methods =
         "`--algorithm lalr` follows the same precedence declarations, for any grammar";
     let not_operators = |id, fault| {
@@ -159,26 +160,26 @@ pub fn operator_misfit(analysis: &Analysis, names: &Names, misfit: &Misfit) -> R
             "it is not an operator grammar, as {production} {fault}"
         ))
     };
-    match *misfit {
-        Misfit::Empty(id) => not_operators(id, "is empty").help(other_methods),
-        Misfit::Adjacent(id) => {
+    match *cause {
+        NotPratt::Empty(id) => not_operators(id, "is empty").help(other_methods),
+        NotPratt::Adjacent(id) => {
             not_operators(id, "has two nonterminals side by side").help(other_methods)
         }
-        Misfit::LeftRecursion(ref recursion) => left_recursion(analysis, names, recursion)
+        NotPratt::LeftRecursion(ref recursion) => left_recursion(analysis, names, recursion)
             .note("an operator must begin with its own rule, as in E → E + E".to_owned())
             .help(other_methods),
-        Misfit::Conflict(ref conflict) => {
-            let (token, rivals) = (names.word(&conflict.lookahead), rivals(names, conflict));
-            Reason::new(format!("the token {token} picks both {rivals}")).help(other_methods)
+        NotPratt::Conflict(ref conflict) => {
+            let (token, competing) = (names.word(&conflict.lookahead), competing(names, conflict));
+            Reason::new(format!("the token {token} picks both {competing}")).help(other_methods)
         }
-        Misfit::Unranked(id, operator) => {
+        NotPratt::NoPrecedence(id, operator) => {
             let (production, operator) = (names.numbered(id), names.terminal(operator));
             Reason::new(format!(
                 "no precedence says whether {production} or a {operator} after it binds tighter"
             ))
             .help("list the operators on `%left`, `%right` or `%nonassoc` lines, loosest first")
         }
-        Misfit::AlsoFollows(token, outer, inner) => {
+        NotPratt::FollowsAndContinues(token, outer, inner) => {
             let (outer, inner) = (names.numbered(outer), names.numbered(inner));
             let token = names.terminal(token);
             Reason::new(format!(

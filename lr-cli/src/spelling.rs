@@ -121,9 +121,9 @@ pub fn rules(grammar: &Grammar) -> impl Iterator<Item = &[Production]> {
 }
 
 /// The names in use.
-pub struct Taken(HashSet<String>);
+pub struct UsedNames(HashSet<String>);
 
-impl Taken {
+impl UsedNames {
     pub fn new<'a>(reserved: impl IntoIterator<Item = &'a str>) -> Self {
         Self(reserved.into_iter().map(str::to_owned).collect())
     }

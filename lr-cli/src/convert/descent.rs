@@ -6,14 +6,14 @@ use lr_core::grammar::Symbol;
 use lr_core::ids::{NonterminalId, ProductionId, TerminalId};
 
 use crate::analysis::Analysis;
-use crate::analysis::llk::{self, Obstacle};
+use crate::analysis::llk::{self, NotLl};
 use crate::analysis::lookahead::Lookaheads;
 use crate::show::names::{Names, written_number};
 
-/// All that does not depend on the grammar. Its `@NAME@` lines are filled in.
-const TEMPLATE: &str = include_str!("rust_source.rs.in");
+/// The part of the parser that is the same for every grammar. Its `@NAME@` lines are filled in.
+const TEMPLATE: &str = include_str!("descent.rs.in");
 
-pub fn rust_source(analysis: &Analysis) -> Result<String, Obstacle> {
+pub fn write(analysis: &Analysis) -> Result<String, NotLl> {
     llk::ll1_table(analysis)?;
     let writer = Writer::new(analysis);
     let mut source = String::new();
@@ -78,7 +78,7 @@ impl<'a> Writer<'a> {
         format!("Token::{}", self.variants[id.index()])
     }
 
-    /// As plain comments: rustdoc would read a token such as three backticks as markup.
+    /// The productions, as plain comments: rustdoc would read a token such as three backticks as markup.
     fn grammar_comment(&self) -> Vec<String> {
         let productions = self.analysis.productions();
         productions
@@ -105,7 +105,7 @@ impl<'a> Writer<'a> {
         let mut arms = Vec::new();
         let mut expected = Vec::new();
         for &production in productions {
-            let words = self.lookaheads.selecting(production).iter();
+            let words = self.lookaheads.predict(production).iter();
             let tokens: Vec<_> = words.map(|word| self.token(word[0])).collect();
             let mut body = self.statements(production);
             if is_tail_call(production) {
@@ -153,6 +153,7 @@ fn block(header: String, body: Vec<String>) -> Vec<String> {
     opened.chain(["}".to_owned()]).collect()
 }
 
+/// The name of a terminal's variant in the generated `Token` enum.
 fn variant(name: &str) -> String {
     let capitalised = |word: &String| {
         let mut letters = word.chars();
@@ -196,7 +197,7 @@ fn words(name: &str) -> Vec<String> {
     words.map(str::to_owned).collect()
 }
 
-/// Numbers the names that are taken already.
+/// Makes names unique, by adding a number to each that has occurred before.
 fn distinct(names: impl Iterator<Item = String>) -> Vec<String> {
     let mut taken = HashSet::new();
     let unique = |name: String| {
