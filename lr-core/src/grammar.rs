@@ -80,7 +80,8 @@ pub enum NonterminalKind {
     Instance,
     /// The left-recursive rule behind `*`, `+` and the `sep` family.
     Repetition,
-    /// Part of an alternative that has too many combinations to write out.
+    /// Part of an alternative that is not written out: it has too many combinations, or is an
+    /// `#[inline]` rule among whose alternatives `%dprec` must choose.
     Fragment,
     /// The empty rule for an action in the middle of a yacc alternative.
     MidRuleAction,

@@ -40,7 +40,7 @@ ids! {
     SourceId;
     /// A stack of values in generated code: there is one for each type.
     StackId;
-    /// An action, for one instance of its rule.
+    /// An action, for one choice of the types that its rule's parameters stand for.
     ActionId;
     /// A type of value.
     TypeId;

@@ -1,4 +1,4 @@
-//! Reads the files that `%include` names.
+//! Reads the files that `%include` names, and answers `#[cfg]`.
 
 use std::path::PathBuf;
 use std::{env, fs};
@@ -8,8 +8,10 @@ use lr_core::syntax::Loader;
 use proc_macro2::TokenStream;
 use quote::quote;
 
-#[derive(Default)]
+use crate::cfg::Cfg;
+
 pub(crate) struct Files {
+    pub(crate) cfg: Cfg,
     read: Vec<PathBuf>,
 }
 
@@ -31,9 +33,20 @@ impl Loader for Files {
         self.read.push(std::path::absolute(&path).unwrap_or(path));
         Ok(bytes)
     }
+
+    fn cfg_holds(&mut self, predicate: &TokenStream) -> Option<bool> {
+        Some(self.cfg.holds(predicate))
+    }
 }
 
 impl Files {
+    pub(crate) fn new(cfg: Cfg) -> Self {
+        Self {
+            cfg,
+            read: Vec::new(),
+        }
+    }
+
     /// Items that make Cargo rebuild the crate when one of the files changes.
     pub(crate) fn dependencies(&self, runtime: &TokenStream) -> TokenStream {
         let paths = self.read.iter().filter_map(|path| path.to_str());

@@ -3,6 +3,7 @@
 //!
 //! **This crate is internal.** To write a parser, depend on `lr-runtime`.
 
+mod cfg;
 mod emit;
 mod files;
 mod report;
@@ -15,23 +16,47 @@ use lr_core::source::Sources;
 use lr_core::syntax;
 use proc_macro2::{TokenStream, TokenTree};
 
+use cfg::Cfg;
+
 /// Takes the path of lr-runtime in parentheses, then a grammar.
 #[doc(hidden)]
 #[proc_macro]
 pub fn grammar(input: proc_macro::TokenStream) -> proc_macro::TokenStream {
+    split_and_expand(input, Cfg::Gathering(Vec::new()))
+}
+
+/// The second step for a grammar that has `#[cfg]`. Its arguments are those of [`grammar!`].
+#[doc(hidden)]
+#[proc_macro_attribute]
+pub fn configured_grammar(
+    input: proc_macro::TokenStream,
+    item: proc_macro::TokenStream,
+) -> proc_macro::TokenStream {
+    split_and_expand(input, Cfg::from_item(item.into()))
+}
+
+fn split_and_expand(input: proc_macro::TokenStream, cfg: Cfg) -> proc_macro::TokenStream {
     let mut trees = input.into_iter();
     let runtime = TokenStream::from(trees.by_ref().take(1).collect::<proc_macro::TokenStream>());
     let runtime = match runtime.into_iter().next() {
         Some(TokenTree::Group(group)) => group.stream(),
         _ => TokenStream::new(),
     };
-    expand(&runtime, trees.collect::<proc_macro::TokenStream>().into()).into()
+    expand(
+        &runtime,
+        trees.collect::<proc_macro::TokenStream>().into(),
+        cfg,
+    )
+    .into()
 }
 
-fn expand(runtime: &TokenStream, input: TokenStream) -> TokenStream {
+fn expand(runtime: &TokenStream, input: TokenStream, cfg: Cfg) -> TokenStream {
     let mut sources = Sources::default();
-    let mut files = files::Files::default();
-    let (file, faults) = syntax::read_tokens(input, &mut sources, &mut files);
+    let mut files = files::Files::new(cfg);
+    let (file, faults) = syntax::read_tokens(input.clone(), &mut sources, &mut files);
+    if let Some(question) = files.cfg.question(runtime, &input) {
+        return question;
+    }
     let mut compiled = compile::compile(&file, faults.into_iter().map(Diagnostic::from).collect());
     require_what_a_file_may_omit(&file, &mut compiled);
 

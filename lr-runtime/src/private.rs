@@ -12,7 +12,7 @@ pub use core::option::Option::{self, None, Some};
 pub use core::primitive::{bool, str, u8, usize};
 pub use core::result::Result::{self, Err, Ok};
 
-pub use lr_macros::grammar;
+pub use lr_macros::{configured_grammar, grammar};
 
 pub use crate::driver::{
     Actions, Flaw, Frame, Handle, Machine, Origin, Reduced, Span, Stack, Stop, Token, TokenSource,

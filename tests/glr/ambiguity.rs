@@ -122,6 +122,35 @@ fn the_higher_dprec_wins_and_a_tie_is_ambiguous() {
 }
 
 #[test]
+fn inline_does_not_change_what_dprec_picks() {
+    grammar! {
+        parser P;
+        %algorithm glr;
+        %left "+";
+        %left "*";
+        pub outer: char = a | z %dprec 1;
+        pub twice: (char, char) = l:a r:a { (l, r) };
+        pub listed: Vec<char> = (a ",")*;
+        #[inline] a: char = x %dprec 2 | y %dprec 3;
+        x: char = "n" { 'x' };
+        y: char = "n" { 'y' };
+        z: char = "n" { 'z' };
+
+        pub e: u32 = l:e op:op r:e { op(l, r) } | n:r"[0-9]" { n.parse()? };
+        #[inline] op: fn(u32, u32) -> u32 =
+            | "+" %dprec 1 { |l, r| l - r }
+            | "+" %dprec 2 { |l, r| l + r }
+            | "*" { |l, r| l * r };
+    }
+    assert_eq!(P::outer().parse("n"), Ok('z'));
+    assert_eq!(P::twice().parse("nn"), Ok(('y', 'y')));
+    assert_eq!(P::listed().parse("n,n,"), Ok(vec!['y', 'y']));
+    assert_eq!(P::twice().tree("nn").sexp(), r#"(twice (y "n") (y "n"))"#);
+    // An inline rule of operators still lends each its precedence.
+    assert_eq!(P::e().parse("1+2*3+4"), Ok(11));
+}
+
+#[test]
 fn an_ambiguity_in_a_beaten_parse_is_no_error() {
     grammar! {
         parser P;

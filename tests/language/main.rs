@@ -1,6 +1,7 @@
 //! The `grammar!` language and the generated API, used as a user would.
 
 mod actions;
+mod conditions;
 mod ebnf;
 mod external;
 mod guest;

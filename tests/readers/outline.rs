@@ -111,7 +111,7 @@ fn rule(rule: &Rule) -> String {
     let mut text: String = rule.visibility.iter().map(|it| tight(it) + " ").collect();
     text += &rule.name.text;
     if !rule.params.is_empty() {
-        text += &format!("<{}>", joined(&rule.params, |it| it.text.clone(), ","));
+        text += &format!("<{}>", joined(&rule.params, |it| it.name.text.clone(), ","));
     }
     text.extend(rule.ty.iter().map(|ty| format!(": {}", code(ty))));
     format!(

@@ -6,7 +6,9 @@ use std::path::{Path, PathBuf};
 
 use lr_core::ast::Limit;
 use lr_core::syntax::Loader;
+use proc_macro2::TokenStream;
 
+use super::cfg::{self, CfgOption};
 use crate::failure::Failure;
 
 const MOST_GRAMMAR_BYTES: usize = Limit::FileBytes.most();
@@ -63,6 +65,7 @@ fn read_at_most(source: impl Read, most: usize) -> io::Result<Vec<u8>> {
 /// where there is none, from that of the grammar.
 pub struct Includes {
     root: PathBuf,
+    cfg: Vec<CfgOption>,
 }
 
 impl Includes {
@@ -77,7 +80,14 @@ impl Includes {
         let root = root.map_or(folder, |root| root.strip_prefix(&here).unwrap_or(root));
         Self {
             root: root.to_owned(),
+            cfg: Vec::new(),
         }
+    }
+
+    /// Sets the options that `#[cfg]` tests.
+    pub fn with_cfg(self, options: &[CfgOption]) -> Self {
+        let cfg = options.to_vec();
+        Self { cfg, ..self }
     }
 }
 
@@ -86,6 +96,10 @@ impl Loader for Includes {
         let path = self.root.join(path);
         let bytes = File::open(&path).and_then(|file| read_at_most(file, MOST_GRAMMAR_BYTES));
         bytes.map_err(|error| format!("{}: {error}", path.display()))
+    }
+
+    fn cfg_holds(&mut self, predicate: &TokenStream) -> Option<bool> {
+        cfg::holds(predicate, &self.cfg)
     }
 
     fn name(&self, path: &str) -> String {

@@ -1,5 +1,6 @@
 //! From a grammar file of any kind to its [`Grammar`].
 
+mod cfg;
 mod files;
 mod notation;
 mod render;
@@ -40,6 +41,10 @@ pub struct Input {
     /// The entry point, which may be any rule
     #[arg(long, value_name = "RULE")]
     pub start: Option<String>,
+
+    /// Set an option that #[cfg(…)] tests, such as `unix` or `feature=extra`; by default none is set
+    #[arg(long, value_name = "OPTION", value_parser = cfg::CfgOption::parse)]
+    cfg: Vec<cfg::CfgOption>,
 }
 
 /// For an `--algorithm` that takes only the LR constructions.
@@ -97,7 +102,7 @@ impl Input {
                 if notation == Notation::Rust {
                     body = self.block(source, &sources, out)?;
                 }
-                let mut loader = files::Includes::beside(&self.file);
+                let mut loader = files::Includes::beside(&self.file).with_cfg(&self.cfg);
                 with_diagnostics(syntax::read_block(body, &mut sources, &mut loader))
             }
             Notation::Yacc => with_diagnostics(yacc::read(source, &sources)),

@@ -54,7 +54,7 @@ impl<'a> Rules<'a> {
                 Diagram::token(&format!("'{text}'"))
             }
             (AtomKind::Literal, _) => Diagram::token(text),
-            _ if within.params.iter().any(|it| it.text == *text) => Diagram::rule(text, None),
+            _ if within.param_index(text).is_some() => Diagram::rule(text, None),
             _ if self.mid_rule_actions.contains(&**text) => Diagram::default(),
             (_, Some(id)) => Diagram::rule(text, Some(&id)),
             (_, None) => Diagram::token(text),
@@ -128,7 +128,7 @@ pub fn write_diagrams(report: &Report, out: &mut dyn Write) -> io::Result<()> {
         });
         let mut name = rule.name.text.clone();
         if !rule.params.is_empty() {
-            let params: Vec<_> = rule.params.iter().map(|it| &*it.text).collect();
+            let params: Vec<_> = rule.params.iter().map(|it| &*it.name.text).collect();
             name += &format!("<{}>", params.join(", "));
         }
         writeln!(

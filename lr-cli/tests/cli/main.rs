@@ -1,6 +1,7 @@
 //! The `lr` command, run as a user runs it.
 
 mod check;
+mod conditions;
 mod convert;
 mod course;
 mod descent;

@@ -147,7 +147,7 @@ pub struct Rule {
     pub docs: TokenStream,
     /// `pub`, `pub(crate)` and so on: present for an entry point.
     pub visibility: Option<TokenStream>,
-    pub params: Vec<Name>,
+    pub params: Vec<RuleParam>,
     pub ty: Option<Code>,
     pub alternatives: Vec<Alternative>,
     /// Where its `#[inline]` stands.
@@ -158,6 +158,22 @@ pub struct Rule {
     /// Lint attributes such as `#[allow(…)]`, to put on its actions.
     pub lints: TokenStream,
     pub origin: RuleOrigin,
+}
+
+/// `X` or `const X`, in the angle brackets after a rule's name.
+#[derive(Clone, Debug)]
+pub struct RuleParam {
+    pub name: Name,
+    /// Whether it stands for `true` or `false`, and not for a symbol.
+    pub is_const: bool,
+}
+
+/// `%if NAME` or `%if !NAME`, where `NAME` is a `const` parameter.
+#[derive(Clone, Debug)]
+pub struct Condition {
+    pub param: Name,
+    /// The value that the parameter must have.
+    pub value: bool,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -172,6 +188,8 @@ pub enum RuleOrigin {
 
 #[derive(Clone, Debug)]
 pub struct Alternative {
+    /// An instance of the rule has this alternative only if all of these hold.
+    pub conditions: Vec<Condition>,
     pub elements: Vec<Element>,
     pub prec: Option<Atom>,
     /// It does not take the level of its last token, as under yacc's `%no-default-prec`.
@@ -235,9 +253,24 @@ impl Rule {
         }
     }
 
+    /// The position of the parameter with this name.
+    pub fn param_index(&self, name: &str) -> Option<usize> {
+        self.params.iter().position(|param| param.name.text == name)
+    }
+
     /// Makes it an entry point.
     pub fn make_public(&mut self) {
         self.visibility = Some(TokenTree::from(Ident::new("pub", Span::call_site())).into());
+    }
+}
+
+impl Term {
+    /// Its text, if the term is a name and nothing more.
+    pub fn as_name(&self) -> Option<&str> {
+        match &self.kind {
+            TermKind::Atom(atom) if atom.kind == AtomKind::Name => Some(&atom.text),
+            _ => None,
+        }
     }
 }
 
@@ -271,6 +304,7 @@ impl From<Atom> for Element {
 impl Alternative {
     pub fn new(elements: Vec<Element>, place: Place) -> Self {
         Self {
+            conditions: Vec::new(),
             elements,
             prec: None,
             has_no_level: false,

@@ -47,6 +47,21 @@ impl From<Fault> for Diagnostic {
                 };
                 Self::error(place, format!("`{name}` takes {wanted}, but is given {given}"))
             }
+            Fault::ConditionNotConst { name, place, similar } => {
+                let error = Self::error(place, format!("`{name}` is not a `const` parameter of this rule"));
+                match similar {
+                    Some(_) => suggest(error, similar),
+                    None => error.help(format!("declare it after the rule's name, as in `rule<const {name}>`")),
+                }
+            }
+            Fault::ArgumentNotConst { param, place } => {
+                Self::error(place, format!("`{param}` is a `const` parameter, but is given a symbol"))
+                    .help("pass `true`, `false`, or a `const` parameter of this rule")
+            }
+            Fault::ConstAsSymbol { name, place } => {
+                Self::error(place, format!("`{name}` is a constant, not a symbol"))
+                    .help("a constant is tested by `%if`, or passed to a parameter that is declared `const`")
+            }
             Fault::UnfitEntryPoint { name, place, inline } => {
                 let (what, usage) = if inline { ("is `#[inline]`", "") } else { ("has parameters", "<…>") };
                 Self::error(place, format!("`{name}` {what}, so it cannot be `pub`"))

@@ -53,8 +53,8 @@ impl From<Fault> for Diagnostic {
                     None if matches!(&*name, "precedence" | "assoc") => unknown
                         .help("declare precedence on tokens, lowest first: `%left \"+\" \"-\";`"),
                     None => unknown.note(
-                        "a rule takes `#[inline]`, `#[name = \"…\"]`, doc comments and lint levels \
-                         such as `#[allow(unused)]`",
+                        "a rule takes `#[inline]`, `#[name = \"…\"]`, `#[cfg(…)]`, doc comments and \
+                         lint levels such as `#[allow(unused)]`",
                     ),
                 }
             }
@@ -78,6 +78,12 @@ impl From<Fault> for Diagnostic {
             FaultKind::MisplacedAttribute(name) => {
                 error(&format!("only a rule can have `#[{name}]`"))
             }
+            FaultKind::NotOnAlternative(name) => {
+                error(&format!("an alternative cannot have `#[{name}]`"))
+                    .help("put it before the rule")
+            }
+            FaultKind::MisplacedModifier(name) if name == "if" => error("`%if` cannot stand here")
+                .help("it starts an alternative, as in `atom<const P> = name | %if P group;`"),
             FaultKind::MisplacedModifier(name) if name == "empty" => {
                 error("`%empty` cannot stand here")
                     .help("it is a whole alternative, as in `sign = %empty | \"-\";`")

@@ -32,6 +32,22 @@ pub enum Fault {
         wanted: usize,
         given: usize,
     },
+    /// `%if` names something other than a `const` parameter of its rule.
+    ConditionNotConst {
+        name: String,
+        place: Place,
+        similar: Option<String>,
+    },
+    /// The argument for the `const` parameter `param` is a symbol.
+    ArgumentNotConst {
+        param: String,
+        place: Place,
+    },
+    /// A `const` parameter, `true` or `false` stands where a symbol must.
+    ConstAsSymbol {
+        name: String,
+        place: Place,
+    },
     /// A `pub` rule with parameters or `#[inline]`.
     UnfitEntryPoint {
         name: String,

@@ -28,7 +28,7 @@ pub use fault::{Fault, Limit};
 pub use literals::looks_like_regex;
 
 use crate::ast::File;
-use crate::grammar::Grammar;
+use crate::grammar::{Algorithm, Grammar};
 use crate::ids::TerminalId;
 use crate::lexer::Lexicon;
 use crate::suggest::closest;
@@ -56,7 +56,17 @@ pub fn lower(file: &File) -> Lowered {
     let levels = precedence::Levels::assign(file, &rules, &mut tokens, &mut faults);
     let nodes = nodes::Nodes::resolve(&rules, &tokens, &mut faults);
     let mut values = values::Values::analyse(file, &rules, &tokens, &nodes, &mut faults);
-    let written_out = expand::expand(&rules, &tokens, &levels, &nodes, &mut values, &mut faults);
+    let algorithm = file.algorithm.map(|(it, _)| it).unwrap_or_default();
+    let is_glr = algorithm == Algorithm::Glr;
+    let written_out = expand::expand(
+        &rules,
+        &tokens,
+        &levels,
+        &nodes,
+        &mut values,
+        is_glr,
+        &mut faults,
+    );
 
     let undefined_tokens = tokens.undefined();
     let semantics = values.into_semantics(&written_out);
@@ -67,10 +77,7 @@ pub fn lower(file: &File) -> Lowered {
         alternatives: rules.describe_alternatives(),
         starts: written_out.starts,
         levels: levels.declared,
-        algorithm: file
-            .algorithm
-            .map(|(algorithm, _)| algorithm)
-            .unwrap_or_default(),
+        algorithm,
         algorithm_place: file.algorithm.map(|(_, place)| place),
         expect: file.expect,
         expect_rr: file.expect_rr,

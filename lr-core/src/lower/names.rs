@@ -3,7 +3,7 @@
 use super::rules::Rules;
 use super::tokens::Tokens;
 use super::{Fault, suggestion};
-use crate::ast::{AtomKind, File, Name, Rule, RuleOrigin, Term, TermKind};
+use crate::ast::{AtomKind, File, Name, Rule, RuleOrigin, RuleParam, Term, TermKind};
 use crate::grammar::Algorithm;
 use crate::lean::Set;
 
@@ -53,22 +53,21 @@ pub(super) fn check(file: &File, rules: &Rules<'_>, tokens: &mut Tokens, faults:
 
 impl<'a> Checker<'a> {
     fn rule(&mut self, rule: &'a Rule) {
-        for (index, param) in rule.params.iter().enumerate() {
-            if let Some(first) = rule.params[..index]
-                .iter()
-                .find(|other| other.text == param.text)
-            {
-                let (name, place) = (param.text.clone(), param.place);
+        for (index, RuleParam { name, .. }) in rule.params.iter().enumerate() {
+            if let Some(first) = rule.param_index(&name.text).filter(|&first| first < index) {
                 self.faults.push(Fault::Redefined {
                     what: "parameter",
-                    name,
-                    place,
-                    first: first.place,
+                    name: name.text.clone(),
+                    place: name.place,
+                    first: rule.params[first].name.place,
                 });
             }
         }
         let glr = matches!(self.file.algorithm, Some((Algorithm::Glr, _)));
         for alternative in &rule.alternatives {
+            for condition in &alternative.conditions {
+                self.condition(&condition.param, rule);
+            }
             for element in &alternative.elements {
                 self.term(&element.term, rule);
             }
@@ -81,10 +80,56 @@ impl<'a> Checker<'a> {
         }
     }
 
+    fn condition(&mut self, Name { text, place }: &Name, within: &Rule) {
+        if !is_const_param(text, within) {
+            let constants = within.params.iter().filter(|param| param.is_const);
+            let names = constants.map(|param| param.name.text.as_str());
+            self.faults.push(Fault::ConditionNotConst {
+                name: text.clone(),
+                place: *place,
+                similar: suggestion(text, names, self.faults),
+            });
+        }
+    }
+
+    /// Checks the argument for `param`, which is `None` if the rule is built in or unknown.
+    fn argument(&mut self, argument: &'a Term, param: Option<&RuleParam>, within: &Rule) {
+        let is_constant = argument
+            .as_name()
+            .is_some_and(|name| matches!(name, "true" | "false") || is_const_param(name, within));
+        match param {
+            Some(param) if param.is_const && !is_constant => {
+                self.faults.push(Fault::ArgumentNotConst {
+                    param: param.name.text.clone(),
+                    place: argument.place,
+                });
+            }
+            Some(param) if param.is_const => {}
+            _ => self.term(argument, within),
+        }
+    }
+
+    /// Whether `name`, where a symbol must stand, is a constant. `true` and `false` are not
+    /// reserved, so they are constants only if nothing else has that name.
+    fn is_misplaced_constant(&self, name: &str, within: &Rule) -> bool {
+        is_const_param(name, within)
+            || matches!(name, "true" | "false")
+                && within.param_index(name).is_none()
+                && self.rules.find(name).is_none()
+                && !self.tokens.has_name(name)
+                && !self.file.incomplete
+    }
+
     fn term(&mut self, term: &'a Term, within: &Rule) {
         match &term.kind {
             TermKind::Atom(atom) if atom.kind != AtomKind::Name => {
                 self.tokens.note_use(atom, self.faults);
+            }
+            TermKind::Atom(atom) if self.is_misplaced_constant(&atom.text, within) => {
+                self.faults.push(Fault::ConstAsSymbol {
+                    name: atom.text.clone(),
+                    place: atom.place,
+                });
             }
             TermKind::Atom(atom) => {
                 let wanted = match self.arity(&atom.text, within) {
@@ -101,9 +146,11 @@ impl<'a> Checker<'a> {
                     arity => arity,
                 };
                 self.compare(text, term, wanted, arguments.len(), within);
-                arguments
-                    .iter()
-                    .for_each(|argument| self.term(argument, within));
+                let callee = self.rules.find(text);
+                let params = callee.map_or(&[][..], |it| &self.rules.definitions[it].rule.params);
+                for (index, argument) in arguments.iter().enumerate() {
+                    self.argument(argument, params.get(index), within);
+                }
             }
             TermKind::Group(sequences) => {
                 sequences
@@ -121,7 +168,7 @@ impl<'a> Checker<'a> {
 
     /// How many arguments a parameter or rule takes. It notes the rule as used.
     fn arity(&mut self, name: &str, within: &Rule) -> Option<usize> {
-        if within.params.iter().any(|param| param.text == name) {
+        if within.param_index(name).is_some() {
             return Some(0);
         }
         let index = self.rules.find(name)?;
@@ -156,7 +203,7 @@ impl<'a> Checker<'a> {
                 });
             }
             None => {
-                let params = within.params.iter().map(|param| param.text.as_str());
+                let params = within.params.iter().map(|param| param.name.text.as_str());
                 let known = params
                     .chain(self.rules.names().map(|name| name as &str))
                     .chain(self.tokens.texts(AtomKind::Name));
@@ -173,4 +220,9 @@ impl<'a> Checker<'a> {
             }
         }
     }
+}
+
+fn is_const_param(name: &str, rule: &Rule) -> bool {
+    rule.param_index(name)
+        .is_some_and(|index| rule.params[index].is_const)
 }

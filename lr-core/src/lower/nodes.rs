@@ -4,7 +4,7 @@
 use super::rules::Rules;
 use super::tokens::Tokens;
 use super::{Fault, Limit};
-use crate::ast::{Atom, AtomKind, Name, Term, TermKind};
+use crate::ast::{Atom, AtomKind, Condition, Name, Rule, Term, TermKind};
 use crate::ids::{InstanceId, NodeId, TerminalId};
 use crate::lean::Map;
 use crate::source::Place;
@@ -17,6 +17,8 @@ pub(super) enum Node {
         quoted: bool,
     },
     Rule(InstanceId),
+    /// The argument of a `const` parameter.
+    Constant(bool),
     Group(Vec<Vec<NodeId>>),
     Optional(NodeId),
     /// One or more: the only kind of term that is a nonterminal of its own.
@@ -47,8 +49,14 @@ pub(super) struct Instance {
     pub(super) definition: usize,
     pub(super) arguments: Vec<NodeId>,
     pub(super) node: NodeId,
-    /// The node of each element of each alternative.
-    pub(super) alternatives: Vec<Vec<NodeId>>,
+    /// The rule's alternatives whose conditions hold for these arguments.
+    pub(super) alternatives: Vec<ResolvedAlternative>,
+}
+
+pub(super) struct ResolvedAlternative {
+    /// An index into the alternatives of the rule's definition.
+    pub(super) index: usize,
+    pub(super) elements: Vec<NodeId>,
 }
 
 pub(super) struct Nodes {
@@ -76,8 +84,14 @@ struct Resolver<'a> {
 /// The arguments of the instance being resolved.
 #[derive(Clone, Copy)]
 struct Scope<'a> {
-    params: &'a [Name],
+    rule: &'a Rule,
     arguments: &'a [NodeId],
+}
+
+impl Scope<'_> {
+    fn argument(self, param: &str) -> Option<NodeId> {
+        Some(self.arguments[self.rule.param_index(param)?])
+    }
 }
 
 const MISSING: NodeId = NodeId::new(0);
@@ -193,19 +207,35 @@ impl Resolver<'_> {
             return;
         }
         let scope = Scope {
-            params: &definition.rule.params,
+            rule: definition.rule,
             arguments: &arguments,
         };
         let mut alternatives = Vec::new();
-        for written in &definition.alternatives {
-            let elements = written.syntax.elements.iter();
-            alternatives.push(
-                elements
-                    .map(|element| self.term(&element.term, scope))
-                    .collect(),
-            );
+        for (index, written) in definition.alternatives.iter().enumerate() {
+            let conditions = &written.syntax.conditions;
+            // An alternative that is left out takes time too.
+            self.expanded += conditions.len();
+            if conditions.iter().all(|it| self.holds(it, scope)) {
+                let elements = written.syntax.elements.iter();
+                let elements = elements.map(|it| self.term(&it.term, scope)).collect();
+                alternatives.push(ResolvedAlternative { index, elements });
+            }
         }
         self.nodes.instances[id.index()].alternatives = alternatives;
+    }
+
+    fn holds(&self, condition: &Condition, scope: Scope<'_>) -> bool {
+        let argument = scope.argument(&condition.param.text);
+        argument.is_some_and(|id| *self.nodes.node(id) == Node::Constant(condition.value))
+    }
+
+    /// The argument for a `const` parameter.
+    fn constant(&mut self, argument: &Term, scope: Scope<'_>) -> NodeId {
+        let name = argument.as_name().unwrap_or_default();
+        match name.parse() {
+            Ok(value) => self.share(Node::Constant(value), argument.place),
+            Err(_) => scope.argument(name).unwrap_or(MISSING),
+        }
     }
 
     fn term(&mut self, term: &Term, scope: Scope<'_>) -> NodeId {
@@ -213,10 +243,13 @@ impl Resolver<'_> {
         let id = match &term.kind {
             TermKind::Atom(atom) => self.atom(atom, scope),
             TermKind::Apply(name, arguments) => {
-                let arguments = arguments
-                    .iter()
-                    .map(|argument| self.term(argument, scope))
-                    .collect();
+                let callee = self.rules.find(&name.text);
+                let params = callee.map_or(&[][..], |it| &self.rules.definitions[it].rule.params);
+                let resolve = |(index, argument)| match params.get::<usize>(index) {
+                    Some(param) if param.is_const => self.constant(argument, scope),
+                    _ => self.term(argument, scope),
+                };
+                let arguments = arguments.iter().enumerate().map(resolve).collect();
                 self.apply(name, arguments, place)
             }
             TermKind::Group(sequences) => {
@@ -261,12 +294,8 @@ impl Resolver<'_> {
 
     fn atom(&mut self, atom: &Atom, scope: Scope<'_>) -> NodeId {
         if atom.kind == AtomKind::Name {
-            if let Some(index) = scope
-                .params
-                .iter()
-                .position(|param| param.text == atom.text)
-            {
-                return scope.arguments[index];
+            if let Some(argument) = scope.argument(&atom.text) {
+                return argument;
             }
             if let Some(definition) = self.rules.find(&atom.text) {
                 let plain = self.instances[definition].get([].as_slice());
@@ -366,6 +395,7 @@ impl Resolver<'_> {
                 };
                 (list(item, separator, '*', rule), entry.depth)
             }
+            Node::Constant(value) => (value.to_string(), 0),
             Node::Token { .. } | Node::Rule(_) | Node::Missing => unreachable!("shared elsewhere"),
         };
         let id = self.add(node.clone(), text, place, depth);

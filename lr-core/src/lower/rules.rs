@@ -149,6 +149,13 @@ impl<'a> Rules<'a> {
     }
 }
 
+impl Written<'_> {
+    /// Its `%dprec`, or 0.
+    pub(super) fn dprec(&self) -> u32 {
+        self.syntax.dprec.map_or(0, |(dprec, _)| dprec)
+    }
+}
+
 impl Definition<'_> {
     /// Whether it is one nonterminal: not `#[inline]`, and without parameters.
     pub(super) fn is_plain(&self) -> bool {

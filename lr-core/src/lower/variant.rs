@@ -20,7 +20,6 @@ pub(super) struct Marks {
     /// those before it.
     pub(super) level: Option<Option<Level>>,
     pub(super) yields_to_shift: bool,
-    pub(super) dprec: u32,
 }
 
 impl Marks {
@@ -29,11 +28,6 @@ impl Marks {
         Self {
             level: later.level.or(self.level),
             yields_to_shift: self.yields_to_shift || later.yields_to_shift,
-            dprec: if later.dprec == 0 {
-                self.dprec
-            } else {
-                later.dprec
-            },
         }
     }
 }

@@ -1,10 +1,10 @@
-//! One alternative: bound symbols, then `%prec` and its kin, then the action.
+//! One alternative: conditions, bound symbols, then `%prec` and its kin, then the action.
 
 use super::directive::MODIFIERS;
 use super::fault::{FaultKind, ForeignSyntax};
 use super::reader::{Read, Reader, Stop};
 use super::tokens::{BRACE, BRACKET, Kind, PARENTHESIS};
-use crate::ast::{Alternative, Code, Element};
+use crate::ast::{Alternative, Code, Condition, Element};
 use crate::source::Place;
 
 impl Reader<'_, '_> {
@@ -16,6 +16,7 @@ impl Reader<'_, '_> {
     }
 
     pub(super) fn alternative(&mut self) -> Read<Alternative> {
+        let conditions = self.conditions()?;
         let start = self.at;
         let mut elements = Vec::new();
         let mut empty = None;
@@ -34,6 +35,7 @@ impl Reader<'_, '_> {
             return Err(self.stop(FaultKind::EmptyWithSymbols, place));
         }
         let mut alternative = Alternative::new(elements, self.place_from(start));
+        alternative.conditions = conditions;
         let mut last_modifier = None;
         while self.is('%') && !self.ends_alternative() {
             last_modifier = Some(self.at);
@@ -53,6 +55,17 @@ impl Reader<'_, '_> {
             (Some(action), _) => self.stop(FaultKind::ActionNotLast, action.place),
             (None, modifier) => self.misplaced_modifier(modifier.unwrap_or(start)),
         })
+    }
+
+    fn conditions(&mut self) -> Read<Vec<Condition>> {
+        let mut conditions = Vec::new();
+        while self.is('%') && self.tokens.is_word(self.at + 1, "if") {
+            self.at += 2;
+            let value = !self.eat('!');
+            let param = self.name("the name of a `const` parameter")?;
+            conditions.push(Condition { param, value });
+        }
+        Ok(conditions)
     }
 
     pub(super) fn eat_empty(&mut self) -> Option<Place> {

@@ -7,10 +7,10 @@ use proc_macro2::TokenStream;
 use super::fault::FaultKind;
 use super::reader::Reader;
 use super::tokens::{BRACKET, Kind, PARENTHESIS};
-use crate::ast::Rule;
+use crate::ast::{Alternative, Rule};
 
-pub(crate) const ATTRIBUTES: [&str; 8] = [
-    "inline", "name", "doc", "allow", "expect", "warn", "deny", "forbid",
+pub(crate) const ATTRIBUTES: [&str; 9] = [
+    "inline", "name", "doc", "cfg", "allow", "expect", "warn", "deny", "forbid",
 ];
 
 /// The tokens of one attribute or doc comment.
@@ -39,12 +39,29 @@ impl<'r> Reader<'r, '_> {
         }
     }
 
-    /// Skips doc comments where they have nothing to go on, as before an alternative.
-    pub(super) fn skip_docs(&mut self) {
-        while self.tokens.starts_attribute(self.at) && self.attribute_name(self.at) == "doc" {
-            self.eat('#');
-            self.bump();
-        }
+    /// Takes every `#[cfg(…)]` out of `attributes`, and tells whether all of them hold.
+    pub(super) fn is_enabled(&mut self, attributes: &mut Vec<Attribute>) -> bool {
+        let mut is_enabled = true;
+        attributes.retain(|attribute| {
+            let is_cfg = self.attribute_name(attribute.start) == "cfg";
+            if is_cfg {
+                is_enabled &= self.cfg_holds(attribute);
+            }
+            !is_cfg
+        });
+        is_enabled
+    }
+
+    fn cfg_holds(&mut self, attribute: &Attribute) -> bool {
+        let (tokens, open) = (self.tokens, attribute.start + 3);
+        let is_list = tokens.kind(open) == PARENTHESIS && tokens.after(open) + 1 == attribute.end;
+        let predicate = is_list.then(|| tokens.stream(open + 1..attribute.end - 2));
+        let predicate = predicate.flatten().filter(|it| !it.is_empty());
+        let holds = predicate.and_then(|it| self.reading.loader.cfg_holds(&it));
+        holds.unwrap_or_else(|| {
+            self.malformed("#[cfg(feature = \"name\")]", attribute);
+            true
+        })
     }
 
     /// Adds an attribute to Rust that is passed on.
@@ -72,6 +89,19 @@ impl<'r> Reader<'r, '_> {
                     }
                 }
             }
+        }
+    }
+
+    /// No attribute but `#[cfg]`, which [`Self::is_enabled`] has taken, changes an alternative.
+    pub(super) fn apply_to_alternative(&mut self, attributes: &[Attribute], _: &mut Alternative) {
+        for attribute in attributes {
+            let kind = match self.attribute_name(attribute.start) {
+                "doc" => continue,
+                name if ATTRIBUTES.contains(&name) => FaultKind::NotOnAlternative(name.to_owned()),
+                name => FaultKind::UnknownAttribute(name.to_owned()),
+            };
+            self.reading
+                .report(kind, self.tokens.place_of(attribute.clone()));
         }
     }
 

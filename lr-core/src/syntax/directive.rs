@@ -27,7 +27,7 @@ pub(crate) const DIRECTIVES: [&str; 15] = [
 ];
 
 /// Those that stand in an alternative.
-pub(crate) const MODIFIERS: [&str; 4] = ["empty", "prec", "shift", "dprec"];
+pub(crate) const MODIFIERS: [&str; 5] = ["if", "empty", "prec", "shift", "dprec"];
 
 const DECLARATION: &str = "this declaration";
 
@@ -73,7 +73,9 @@ impl Reader<'_, '_> {
             }
             "include" => {
                 let path = self.quoted("the path of a file, in quotes")?;
-                self.reading.include(&path.text, path.place);
+                if !self.reading.is_discarding {
+                    self.reading.include(&path.text, path.place);
+                }
             }
             "start" => return Err(self.foreign_syntax(ForeignSyntax::Start, place)),
             "type" | "union" | "nterm" => {
@@ -142,7 +144,10 @@ impl Reader<'_, '_> {
         self.inside(|reader| {
             while !reader.at_end() {
                 let start = reader.at;
-                if !reader.eat(';') && reader.mode_item(&mode, allow_unused).is_err() {
+                let item = |reader: &mut Self, attributes: &[Attribute]| {
+                    reader.mode_item(attributes, &mode, allow_unused)
+                };
+                if !reader.eat(';') && reader.configured(item).is_err() {
                     reader.skip_item(start);
                 }
             }
@@ -150,9 +155,8 @@ impl Reader<'_, '_> {
         Ok(())
     }
 
-    fn mode_item(&mut self, mode: &Name, allow_unused: bool) -> Read<()> {
-        let attributes = self.attributes();
-        let allow_unused = self.apply_to_declaration(&attributes) | allow_unused;
+    fn mode_item(&mut self, attributes: &[Attribute], mode: &Name, allow_unused: bool) -> Read<()> {
+        let allow_unused = self.apply_to_declaration(attributes) | allow_unused;
         let start = self.at;
         if !self.eat('%') {
             return Err(self.stop(FaultKind::NotInMode, self.place()));

@@ -28,7 +28,7 @@ impl Reader<'_, '_> {
         while !self.at_end() {
             match self.extern_token(allow_unused) {
                 Ok(token) => {
-                    list.push(token);
+                    list.extend(token);
                     if self.is(';') {
                         self.expected("`,`");
                         self.bump();
@@ -49,10 +49,12 @@ impl Reader<'_, '_> {
         }
     }
 
-    fn extern_token(&mut self, allow_unused: bool) -> Read<ExternToken> {
+    /// `None` for a token that `#[cfg]` leaves out.
+    fn extern_token(&mut self, allow_unused: bool) -> Read<Option<ExternToken>> {
         const WHAT: &str = "the name of a token, or a literal such as `\"+\"`";
         let tokens = self.tokens;
-        let attributes = self.attributes();
+        let mut attributes = self.attributes();
+        let is_enabled = self.is_enabled(&mut attributes);
         let allow_unused = self.apply_to_declaration(&attributes) | allow_unused;
         let start = self.at;
         let atom = self.atom(WHAT)?;
@@ -83,14 +85,14 @@ impl Reader<'_, '_> {
         match (&ty, &value) {
             (Some(_), None) => Err(self.stop(FaultKind::TypeWithoutValue, pattern.place)),
             (None, Some(value)) => Err(self.stop(FaultKind::ValueWithoutType, value.place)),
-            _ => Ok(ExternToken {
+            _ => Ok(is_enabled.then_some(ExternToken {
                 atom,
                 display_name,
                 ty,
                 pattern,
                 value,
                 allow_unused,
-            }),
+            })),
         }
     }
 }

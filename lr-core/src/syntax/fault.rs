@@ -38,6 +38,8 @@ pub enum FaultKind {
     MalformedAttribute(&'static str),
     /// An attribute that only a rule can have.
     MisplacedAttribute(String),
+    /// An attribute before an alternative that belongs before its rule.
+    NotOnAlternative(String),
     /// `%prec` or its kin, anywhere but between symbols and action.
     MisplacedModifier(String),
     NotInMode,

@@ -1,5 +1,7 @@
 //! `%include "path";`
 
+use proc_macro2::TokenStream;
+
 use super::fault::FaultKind;
 use super::reader::{Read, Reading};
 use crate::ast::Limit;
@@ -8,7 +10,8 @@ use crate::source::{Place, Source};
 use crate::text::decode;
 use crate::yacc;
 
-/// Reads the files that a grammar includes, since this crate does no I/O.
+/// What reading needs from outside the grammar: included files, since this crate does no I/O, and
+/// the answer to each `#[cfg]`.
 pub trait Loader {
     /// The bytes of the file at `path`, as the `%include` spells it, or why there are none.
     fn load(&mut self, path: &str) -> Result<Vec<u8>, String>;
@@ -16,6 +19,11 @@ pub trait Loader {
     /// What messages call that file.
     fn name(&self, path: &str) -> String {
         path.to_owned()
+    }
+
+    /// Whether the predicate of a `#[cfg(…)]` holds, or `None` if it is malformed.
+    fn cfg_holds(&mut self, _predicate: &TokenStream) -> Option<bool> {
+        Some(true)
     }
 }
 

@@ -1,5 +1,8 @@
 //! The reader's state, and its loop over the items of a grammar.
 
+use std::mem::{replace, take};
+
+use super::attributes::Attribute;
 use super::fault::{Fault, FaultKind, ForeignSyntax};
 use super::include::{Includes, Loader};
 use super::tokens::{Kind, Tokens};
@@ -15,6 +18,8 @@ pub(super) struct Reading<'a> {
     pub includes: Includes,
     /// The directives that may stand only once, and the header.
     pub once: Vec<(String, Place)>,
+    /// Whether the item being read is one that `#[cfg]` leaves out.
+    pub is_discarding: bool,
     faults: Vec<Fault>,
 }
 
@@ -26,6 +31,7 @@ impl<'a> Reading<'a> {
             loader,
             includes: Includes::default(),
             once: Vec::new(),
+            is_discarding: false,
             faults: Vec::new(),
         }
     }
@@ -91,25 +97,46 @@ impl Reader<'_, '_> {
                 continue;
             }
             let start = self.at;
-            if self.item(is_first).is_err() {
+            if self
+                .configured(|reader, attributes| reader.item(attributes, is_first))
+                .is_err()
+            {
                 self.skip_item(start);
             }
             is_first &= self.reading.file.incomplete;
         }
     }
 
-    fn item(&mut self, is_first: bool) -> Read<()> {
-        let attributes = self.attributes();
+    /// Reads attributes, and then an item by `read`. An item that `#[cfg]` leaves out must be well
+    /// formed too, as in Rust, so it is read into a file that is then dropped.
+    pub fn configured(
+        &mut self,
+        read: impl FnOnce(&mut Self, &[Attribute]) -> Read<()>,
+    ) -> Read<()> {
+        let mut attributes = self.attributes();
+        if self.is_enabled(&mut attributes) {
+            return read(self, &attributes);
+        }
+        let (file, once) = (take(&mut self.reading.file), take(&mut self.reading.once));
+        let was_discarding = replace(&mut self.reading.is_discarding, true);
+        let result = read(self, &attributes);
+        let discarded = replace(&mut self.reading.file, file);
+        self.reading.file.incomplete |= discarded.incomplete;
+        (self.reading.once, self.reading.is_discarding) = (once, was_discarding);
+        result
+    }
+
+    fn item(&mut self, attributes: &[Attribute], is_first: bool) -> Read<()> {
         if self.at_end() && attributes.is_empty() {
             return Ok(());
         }
         if self.is('%') {
-            return self.directive(&attributes);
+            return self.directive(attributes);
         }
         let visibility = self.visibility()?;
         let (tokens, at) = (self.tokens, self.at);
         if tokens.starts_header(at) {
-            return self.header(&attributes, visibility, is_first);
+            return self.header(attributes, visibility, is_first);
         }
         if !tokens.starts_rule(at) {
             if tokens.is_word(at, "use") {
@@ -119,7 +146,7 @@ impl Reader<'_, '_> {
                 return Err(self.foreign_syntax(ForeignSyntax::GrammarHeader, self.place()));
             }
         }
-        self.rule(&attributes, visibility)
+        self.rule(attributes, visibility)
     }
 
     /// Goes past the `;` of the item that began at `start`, or to what surely begins another.

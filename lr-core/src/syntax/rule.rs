@@ -6,7 +6,7 @@ use super::attributes::Attribute;
 use super::fault::{FaultKind, ForeignSyntax};
 use super::reader::{Read, Reader};
 use super::tokens::{BRACE, Kind};
-use crate::ast::{Alternative, Limit, Rule, RuleOrigin};
+use crate::ast::{Alternative, Limit, Rule, RuleOrigin, RuleParam};
 
 /// What other notations put where we have `=`, each before its own prefixes.
 const DEFINERS: [&str; 8] = ["::=", ":=", "->", "=>", "<-", "→", "←", ":"];
@@ -37,11 +37,12 @@ impl Reader<'_, '_> {
         let tokens = self.tokens;
         if self.definer().is_none() && self.eat('<') {
             loop {
-                let param = self.name("the name of a parameter")?;
+                let is_const = tokens.is_name(self.at + 1) && self.eat_word("const");
+                let name = self.name("the name of a parameter")?;
                 if rule.params.len() == Limit::Parameters.most() {
-                    return Err(self.stop(FaultKind::TooMuch(Limit::Parameters), param.place));
+                    return Err(self.stop(FaultKind::TooMuch(Limit::Parameters), name.place));
                 }
-                rule.params.push(param);
+                rule.params.push(RuleParam { name, is_const });
                 let has_comma = self.eat(',');
                 if self.eat('>') {
                     break;
@@ -101,12 +102,17 @@ impl Reader<'_, '_> {
             self.bump();
             return;
         }
-        self.skip_docs();
+        // The attributes of an alternative may stand on either side of the `|` before it.
+        let mut attributes = self.attributes();
         self.eat('|');
         loop {
-            self.skip_docs();
+            attributes.append(&mut self.attributes());
+            let is_enabled = self.is_enabled(&mut attributes);
             match self.alternative() {
-                Ok(alternative) => alternatives.push(alternative),
+                Ok(mut alternative) => {
+                    self.apply_to_alternative(&attributes, &mut alternative);
+                    alternatives.extend(is_enabled.then_some(alternative));
+                }
                 Err(_) => {
                     while !self.ends_alternative() {
                         self.bump();
@@ -114,7 +120,7 @@ impl Reader<'_, '_> {
                 }
             }
             let last = self.at;
-            self.skip_docs();
+            attributes = self.attributes();
             if !self.eat('|') {
                 self.at = last;
                 break;

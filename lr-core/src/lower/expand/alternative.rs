@@ -4,7 +4,6 @@ use super::Expander;
 use super::sequence::Part;
 use crate::ids::InstanceId;
 use crate::lower::Fault;
-use crate::lower::rules::Written;
 use crate::lower::semantics::{Call, Value};
 use crate::lower::values::Source;
 use crate::lower::variant::{Marks, Variant};
@@ -15,9 +14,8 @@ impl Expander<'_, '_> {
         &mut self,
         instance: InstanceId,
         position: usize,
-        written: &Written<'_>,
     ) -> Result<Vec<Variant>, Fault> {
-        let elements = &self.nodes.instance(instance).alternatives[position];
+        let elements = &self.nodes.instance(instance).alternatives[position].elements;
         let source = self.values.sources[instance.index()][position].clone();
         let mut parts: Vec<_> = elements.iter().map(|&node| Part::ignored(node)).collect();
         match &source {
@@ -33,7 +31,7 @@ impl Expander<'_, '_> {
                     .for_each(|&position| parts[position].span = true);
             }
         }
-        let syntax = written.syntax;
+        let syntax = self.written(instance, position).syntax;
         let marks = Marks {
             level: if syntax.has_no_level {
                 Some(None)
@@ -44,7 +42,6 @@ impl Expander<'_, '_> {
                     .map(|atom| self.levels.of(atom, self.tokens))
             },
             yields_to_shift: syntax.shift.is_some(),
-            dprec: syntax.dprec.map_or(0, |(dprec, _)| dprec),
         };
         let mut variants = self.sequence(&parts, marks)?;
         for variant in &mut variants {

@@ -2,12 +2,13 @@
 //! a repetition get no rule of their own, since reducing one early is what adds conflicts.
 
 mod alternative;
+mod inline;
 mod sequence;
 mod term;
 
 use super::nodes::{Node, Nodes};
 use super::precedence::Levels;
-use super::rules::Rules;
+use super::rules::{Rules, Written};
 use super::semantics::{Recipe, Value};
 use super::tokens::Tokens;
 use super::values::Values;
@@ -17,7 +18,7 @@ use super::{Fault, Limit};
 use crate::ast::RuleOrigin;
 use crate::grammar::{Nonterminal, NonterminalKind, Production, Symbol};
 use crate::ids::{AlternativeId, InstanceId, NodeId, NonterminalId, TypeId};
-use crate::lean::Sort;
+use crate::lean::{Map, Sort};
 use crate::source::Place;
 use sequence::Part;
 
@@ -39,6 +40,10 @@ struct Expander<'a, 'v> {
     /// The nodes being written out, outermost first.
     open: Vec<NodeId>,
     weight: usize,
+    /// Whether `%dprec` counts, which it does only under `%algorithm glr`.
+    is_glr: bool,
+    /// For each `#[inline]` rule that `%dprec` keeps whole, the variant that stands for it.
+    kept_whole: Map<InstanceId, Variant>,
 }
 
 #[derive(Clone, Copy)]
@@ -55,6 +60,7 @@ pub(super) fn expand(
     levels: &Levels,
     nodes: &Nodes,
     values: &mut Values<'_>,
+    is_glr: bool,
     faults: &mut Vec<Fault>,
 ) -> WrittenOut {
     let read_texts = vec![false; tokens.terminals.len()];
@@ -78,6 +84,8 @@ pub(super) fn expand(
         },
         open: Vec::new(),
         weight: 0,
+        is_glr,
+        kept_whole: Map::default(),
     };
     if !faults.iter().any(Fault::is_error) {
         faults.extend(expander.run().err());
@@ -122,7 +130,7 @@ fn credit_mid_rule_actions(out: &mut WrittenOut) {
     }
 }
 
-impl Expander<'_, '_> {
+impl<'a> Expander<'a, '_> {
     fn run(&mut self) -> Result<(), Fault> {
         let (rules, nodes) = (self.rules, self.nodes);
         for instance in &nodes.instances {
@@ -139,7 +147,9 @@ impl Expander<'_, '_> {
             let id = self.nonterminal_for(instance.node, kind, self.values.type_of(instance.node));
             let nonterminal = &mut self.out.nonterminals[id.index()];
             nonterminal.display_name.clone_from(&rule.display_name);
-            nonterminal.allow_unused = rule.allow_unused;
+            // A rule that `#[cfg]` or `%if` has emptied matches nothing, and is meant to.
+            let is_emptied = instance.alternatives.is_empty() && rule.origin == RuleOrigin::Native;
+            nonterminal.allow_unused = rule.allow_unused || is_emptied;
             if definition.entry.is_some() {
                 self.out.starts.push(id);
             }
@@ -148,18 +158,16 @@ impl Expander<'_, '_> {
             let Some(lhs) = self.nonterminal_of[instance.node.index()] else {
                 continue;
             };
-            for (position, written) in rules.definitions[instance.definition]
-                .alternatives
-                .iter()
-                .enumerate()
-            {
+            let id = InstanceId::new(index);
+            for position in 0..instance.alternatives.len() {
+                let written = self.written(id, position);
                 self.origin = Origin {
                     alternative: written.id,
                     order: written.order,
                     place: written.syntax.place,
                 };
-                for variant in self.alternative(InstanceId::new(index), position, written)? {
-                    self.produce(lhs, variant);
+                for variant in self.alternative(id, position)? {
+                    self.produce(lhs, variant, written.dprec());
                 }
             }
         }
@@ -171,6 +179,13 @@ impl Expander<'_, '_> {
             self.list_productions(list)?;
         }
         Ok(())
+    }
+
+    /// The alternative at `position` among those that an instance has.
+    fn written(&self, id: InstanceId, position: usize) -> Written<'a> {
+        let instance = self.nodes.instance(id);
+        self.rules.definitions[instance.definition].alternatives
+            [instance.alternatives[position].index]
     }
 
     fn add_nonterminal(
@@ -204,11 +219,10 @@ impl Expander<'_, '_> {
     }
 
     /// Makes a production of a variant whose one output, if it has any, is its value.
-    fn produce(&mut self, lhs: NonterminalId, mut variant: Variant) {
+    fn produce(&mut self, lhs: NonterminalId, mut variant: Variant, dprec: u32) {
         let Marks {
             level,
             yields_to_shift,
-            dprec,
         } = variant.marks;
         let Origin {
             alternative,
@@ -256,7 +270,7 @@ impl Expander<'_, '_> {
                         .outputs
                         .push(Value::Appended(list.into(), item.into()));
                 }
-                self.produce(lhs, variant);
+                self.produce(lhs, variant, 0);
             }
         }
         Ok(())

@@ -208,7 +208,7 @@ impl Expander<'_, '_> {
                 if !variant.outputs.is_empty() {
                     variant.combine(Value::Tuple);
                 }
-                self.produce(fragment, variant);
+                self.produce(fragment, variant, 0);
             }
             rest.push(Variant::of(Symbol::Nonterminal(fragment), fields));
         }

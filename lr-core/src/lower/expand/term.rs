@@ -3,10 +3,10 @@
 use super::Expander;
 use super::sequence::Part;
 use crate::grammar::{NonterminalKind, Symbol, TerminalKind};
-use crate::ids::{NodeId, TerminalId, TypeId};
+use crate::ids::{NodeId, NonterminalId, TerminalId, TypeId};
 use crate::lower::nodes::Node;
 use crate::lower::semantics::{Stretch, Value};
-use crate::lower::values::{Source, UNIT};
+use crate::lower::values::UNIT;
 use crate::lower::variant::{Marks, Variant};
 use crate::lower::{Fault, Limit};
 
@@ -63,15 +63,7 @@ impl Expander<'_, '_> {
             }
             _ => return None,
         };
-        let value = if ty == UNIT {
-            Value::Unit
-        } else {
-            Value::Symbol(0)
-        };
-        Some(Variant::of(
-            Symbol::Nonterminal(id),
-            if wanted { vec![value] } else { Vec::new() },
-        ))
+        Some(nonterminal_variant(id, ty, wanted))
     }
 
     fn token_value(&mut self, id: TerminalId, ty: TypeId) -> Value {
@@ -96,24 +88,7 @@ impl Expander<'_, '_> {
     fn written_out(&mut self, node: NodeId, wanted: bool) -> Result<Vec<Variant>, Fault> {
         let mut all = Vec::new();
         match *self.nodes.node(node) {
-            Node::Rule(id) => {
-                let definition = &self.rules.definitions[self.nodes.instance(id).definition];
-                let ty = self.values.type_of(node);
-                for (position, written) in definition.alternatives.iter().enumerate() {
-                    let passes_on = matches!(
-                        self.values.sources[id.index()][position],
-                        Source::Element(_)
-                    );
-                    for mut variant in self.alternative(id, position, written)? {
-                        if passes_on {
-                            variant.combine(|value| {
-                                Value::Typed(only(value).into(), ty, written.syntax.place)
-                            });
-                        }
-                        all.push(variant);
-                    }
-                }
-            }
+            Node::Rule(id) => return self.inline_rule(id),
             Node::Group(ref sequences) => {
                 for members in sequences {
                     let mut parts: Vec<_> = members
@@ -145,14 +120,27 @@ impl Expander<'_, '_> {
                     all.append(&mut self.sequence(&parts, Marks::default())?);
                 }
             }
-            Node::Token { .. } | Node::List { .. } | Node::Missing => {}
+            Node::Token { .. } | Node::List { .. } | Node::Constant(_) | Node::Missing => {}
         }
         Ok(all)
     }
 }
 
+/// The variant that is one nonterminal of type `ty`.
+pub(super) fn nonterminal_variant(id: NonterminalId, ty: TypeId, wanted: bool) -> Variant {
+    let value = if ty == UNIT {
+        Value::Unit
+    } else {
+        Value::Symbol(0)
+    };
+    Variant::of(
+        Symbol::Nonterminal(id),
+        if wanted { vec![value] } else { Vec::new() },
+    )
+}
+
 /// The one value, or a tuple of them.
-fn only(mut values: Vec<Value>) -> Value {
+pub(super) fn only(mut values: Vec<Value>) -> Value {
     match values.len() {
         0 | 1 => values.pop().unwrap_or(Value::Unit),
         _ => Value::Tuple(values),

@@ -12,6 +12,7 @@ use super::written_out::WrittenOut;
 use crate::ast::File;
 use crate::ids::{ActionId, NodeId, StackId, TerminalId, TypeId};
 use crate::lean::Map;
+use crate::source::Place;
 use crate::symbols::Storage;
 
 pub(super) const UNIT: TypeId = TypeId::new(0);
@@ -35,6 +36,9 @@ pub(super) struct Values<'a> {
     /// For each alternative of each instance.
     pub(super) sources: Vec<Vec<Source>>,
     actions: Vec<Action>,
+    /// Each action by its place and the types of its bindings and result. The instances of a rule
+    /// that agree in those types share one function, which rustc then compiles once.
+    action_ids: Map<(Place, Vec<TypeId>), ActionId>,
 }
 
 /// Where an alternative's value comes from. Elements are named by their position.
@@ -70,6 +74,7 @@ impl<'a> Values<'a> {
             demanded: vec![false; nodes.entries.len()],
             sources: Vec::new(),
             actions: Vec::new(),
+            action_ids: Map::default(),
         };
         let declared = file.external.iter().flat_map(|external| &external.tokens);
         for (token, id) in declared.zip(&tokens.extern_terminals) {

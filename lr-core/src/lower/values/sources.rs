@@ -3,10 +3,10 @@
 use proc_macro2::Ident;
 
 use super::{Source, UNIT, Values};
-use crate::ast::{self, AtomKind, File, TermKind};
+use crate::ast::{self, File};
 use crate::ids::{ActionId, NodeId};
 use crate::lean::Map;
-use crate::lower::nodes::{Instance, Node};
+use crate::lower::nodes::{Instance, Node, ResolvedAlternative};
 use crate::lower::semantics::{Action, Type};
 use crate::lower::{Fault, action_macros, suggestion};
 
@@ -26,7 +26,7 @@ impl Values<'_> {
             Node::Optional(inner)
             | Node::List { item: inner, .. }
             | Node::MaybeList { list: inner, .. } => self.demand(inner),
-            Node::Token { .. } | Node::Rule(_) | Node::Missing => {}
+            Node::Token { .. } | Node::Rule(_) | Node::Constant(_) | Node::Missing => {}
         }
     }
 
@@ -39,8 +39,8 @@ impl Values<'_> {
         let definition = &self.rules.definitions[instance.definition];
         let ty = self.type_of(instance.node);
         let mut sources = Vec::new();
-        for (written, elements) in definition.alternatives.iter().zip(&instance.alternatives) {
-            let alternative = written.syntax;
+        for ResolvedAlternative { index, elements } in &instance.alternatives {
+            let alternative = definition.alternatives[*index].syntax;
             let is_bound = |&position: &usize| alternative.elements[position].binding.is_some();
             let bound: Vec<_> = (0..elements.len()).filter(is_bound).collect();
             sources.push(if let Some(action) = &alternative.action {
@@ -97,13 +97,10 @@ impl Values<'_> {
     ) -> Vec<usize> {
         let counted = self.counted(elements);
         if counted.is_empty() {
-            let params = &self.rules.definitions[instance.definition].rule.params;
-            let is_param = |&position: &usize| match &alternative.elements[position].term.kind {
-                TermKind::Atom(atom) => {
-                    atom.kind == AtomKind::Name
-                        && params.iter().any(|param| param.text == atom.text)
-                }
-                _ => false,
+            let rule = self.rules.definitions[instance.definition].rule;
+            let is_param = |&position: &usize| {
+                let name = alternative.elements[position].term.as_name();
+                name.is_some_and(|name| rule.param_index(name).is_some())
             };
             return (0..elements.len()).filter(is_param).collect();
         }
@@ -163,20 +160,24 @@ impl Values<'_> {
                 Some(position)
             }));
         }
-        self.actions.push(Action {
-            bindings,
-            variables,
-            spans: uses.spans,
-            errok: uses.errok,
-            may_fail: uses.may_fail,
-            body: action.block.clone(),
-            ty: self.type_of(instance.node),
-            lints: rule.lints.clone(),
-        });
-        Source::Action {
-            id: ActionId::new(self.actions.len() - 1),
-            bound,
-            spans,
+        let ty = self.type_of(instance.node);
+        let types = bindings.iter().map(|&(_, ty)| ty).chain([ty]).collect();
+        let next = ActionId::new(self.actions.len());
+        let id = *self
+            .action_ids
+            .get_or_insert((action.place, types), || next);
+        if id == next {
+            self.actions.push(Action {
+                bindings,
+                variables,
+                spans: uses.spans,
+                errok: uses.errok,
+                may_fail: uses.may_fail,
+                body: action.block.clone(),
+                ty,
+                lints: rule.lints.clone(),
+            });
         }
+        Source::Action { id, bound, spans }
     }
 }

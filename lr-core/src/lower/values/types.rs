@@ -1,7 +1,7 @@
 //! The type of each term. Equal types share an id, and so a stack.
 
 use super::{RANGE, TEXT, UNIT, Values};
-use crate::ast::{Code, Name};
+use crate::ast::{Code, RuleParam};
 use crate::grammar::TerminalKind;
 use crate::ids::{NodeId, TypeId};
 use crate::lower::nodes::Node;
@@ -27,14 +27,19 @@ impl Values<'_> {
         }
     }
 
-    pub(super) fn written(&mut self, code: &Code, params: &[Name], arguments: &[NodeId]) -> TypeId {
+    pub(super) fn written(
+        &mut self,
+        code: &Code,
+        params: &[RuleParam],
+        arguments: &[NodeId],
+    ) -> TypeId {
         let mut key = code.tokens.to_string();
         let words: Vec<_> = key
             .split(|c: char| c != '_' && !c.is_alphanumeric())
             .collect();
         let params: Vec<_> = std::iter::zip(params, arguments)
-            .filter(|(param, _)| words.contains(&param.text.as_str()))
-            .map(|(param, &argument)| (param.text.clone(), self.type_of(argument)))
+            .filter(|(param, _)| !param.is_const && words.contains(&param.name.text.as_str()))
+            .map(|(param, &argument)| (param.name.text.clone(), self.type_of(argument)))
             .collect();
         match &params[..] {
             [] => {}
@@ -94,7 +99,7 @@ impl Values<'_> {
                 self.counts[item.index()],
             ),
             Node::MaybeList { list, .. } => (self.type_of(list), self.counts[list.index()]),
-            Node::Missing => (UNIT, false),
+            Node::Constant(_) | Node::Missing => (UNIT, false),
         }
     }
 }
