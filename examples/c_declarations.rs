@@ -28,8 +28,8 @@ grammar! {
 
     // As C++ rules it: what can be a declaration is one. Without `%dprec` that text is `Ambiguous`.
     statement: String =
-        | d:declaration ";" %dprec 2  { d }
-        | e:expression ";"  %dprec 1  { format!("evaluate {e}") }
+        | d:declaration ";" %dprec 2    { d }
+        | e:expression ";" %dprec 1     { format!("evaluate {e}") }
         ;
 
     declaration: String = base:ID (name, shape):declarator value:("=" expression)? {

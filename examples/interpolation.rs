@@ -29,15 +29,15 @@ grammar! {
     pub expr: String = terms:sep1<term, "+"> { terms.concat() };
 
     term: String =
-        | OPEN_QUOTE parts:part* CLOSE_QUOTE { parts.concat() }
+        | OPEN_QUOTE parts:part* CLOSE_QUOTE    { parts.concat() }
         | name:NAME { variables.get(name).ok_or(format!("`{name}` has no value"))?.clone() }
-        | "upper" "(" text:expr ")" { text.to_uppercase() }
+        | "upper" "(" text:expr ")"             { text.to_uppercase() }
         ;
 
     part: String =
-        | text:TEXT { text.to_owned() }
-        | escape:ESCAPE { escape[1..].replace('n', "\n") }
-        | "${" value:expr "}" { value }
+        | text:TEXT             { text.to_owned() }
+        | escape:ESCAPE         { escape[1..].replace('n', "\n") }
+        | "${" value:expr "}"   { value }
         ;
 }
 

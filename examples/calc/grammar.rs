@@ -42,6 +42,6 @@ grammar! {
         | "(" expr ")"
         | n:INTEGER             { n.parse().map(Number::Integer).or(Number::finite(n.parse()?))? }
         | n:FLOAT               { Number::finite(n.parse()?)? }
-        | name:NAME             { *variables.get(name).ok_or_else(|| format!("`{name}` has no value"))? }
+        | name:NAME { *variables.get(name).ok_or_else(|| format!("`{name}` has no value"))? }
         ;
 }

@@ -77,14 +77,14 @@ grammar! {
     statement: Statement<'input> = kind:statement_kind { Statement { kind, span: span!() } };
 
     statement_kind: S<'input> =
-        | ";"                                       { S::Empty }
-        | targets:sep1<variable, ","> "=" values:exprs { S::Assign { targets, values } }
+        | ";"                                               { S::Empty }
+        | targets:sep1<variable, ","> "=" values:exprs      { S::Assign { targets, values } }
         // A `(` after a call goes on with it, though it could start the next statement.
-        | call:call %shift                          { S::Call(call) }
-        | "::" name:name "::"                       { S::Label(name) }
-        | "break"                                   { S::Break }
-        | "goto" name:name                          { S::Goto(name) }
-        | "do" body:block "end"                     { S::Do(body) }
+        | call:call %shift                                  { S::Call(call) }
+        | "::" name:name "::"                               { S::Label(name) }
+        | "break"                                           { S::Break }
+        | "goto" name:name                                  { S::Goto(name) }
+        | "do" body:block "end"                             { S::Do(body) }
         | "while" condition:expr "do" body:block "end" {
             S::While(Box::new(Branch { condition, body }))
         }
@@ -103,7 +103,7 @@ grammar! {
         | "function" path:sep1<name, "."> method:(":" name)? function:function {
             S::Function(Box::new(FunctionName { path, method }), function)
         }
-        | "local" "function" name:name function:function { S::LocalFunction(name, function) }
+        | "local" "function" name:name function:function    { S::LocalFunction(name, function) }
         | "local" names:sep1<(name attribute?), ","> values:("=" exprs)? {
             S::Local { names, values: values.unwrap_or_default() }
         }
@@ -125,9 +125,9 @@ grammar! {
         };
 
     parameters: (Vec<Name<'input>>, bool) =
-        | names:sep<name, ",">                      { (names, false) }
-        | names:sep1<name, ","> "," "..."           { (names, true) }
-        | "..."                                     { (Vec::new(), true) }
+        | names:sep<name, ",">              { (names, false) }
+        | names:sep1<name, ","> "," "..."   { (names, true) }
+        | "..."                             { (Vec::new(), true) }
         ;
 
     name: Name<'input> = text:NAME { Name { text, span: span!() } };
@@ -151,12 +151,12 @@ grammar! {
 
     #[inline]
     atom: E<'input> =
-        | "nil"                                     { E::Nil }
-        | "false"                                   { E::Boolean(false) }
-        | "true"                                    { E::Boolean(true) }
-        | "..."                                     { E::Vararg }
-        | text:NUMERAL                              { numeral(text) }
-        | "function" function:function              { E::Function(function) }
+        | "nil"                         { E::Nil }
+        | "false"                       { E::Boolean(false) }
+        | "true"                        { E::Boolean(true) }
+        | "..."                         { E::Vararg }
+        | text:NUMERAL                  { numeral(text) }
+        | "function" function:function  { E::Function(function) }
         ;
 
     // Written out where it is used, so that the parser need not decide what a call is part of
@@ -187,12 +187,12 @@ grammar! {
 
     arguments: Vec<Expr<'input>> =
         | "(" sep<expr, ","> ")"
-        | only:(table | string)                     { vec![only] }
+        | only:(table | string) { vec![only] }
         ;
 
     string: Expr<'input> =
-        | text:SHORT_STRING { Expr { kind: E::String(short_string(text)?), span: span!() } }
-        | text:LONG_STRING  { Expr { kind: E::String(long_string(text)), span: span!() } }
+        | text:SHORT_STRING     { Expr { kind: E::String(short_string(text)?), span: span!() } }
+        | text:LONG_STRING      { Expr { kind: E::String(long_string(text)), span: span!() } }
         ;
 
     table: Expr<'input> = "{" fields:sep_trailing<field, ("," | ";")> "}" {
@@ -200,13 +200,14 @@ grammar! {
     };
 
     field: Field<'input> =
-        | "[" key:expr "]" "=" value:expr           { Field::Keyed(Box::new(key), value) }
-        | name:name "=" value:expr                  { Field::Named(name, value) }
-        | value:expr                                { Field::Positional(value) }
+        | "[" key:expr "]" "=" value:expr   { Field::Keyed(Box::new(key), value) }
+        | name:name "=" value:expr          { Field::Named(name, value) }
+        | value:expr                        { Field::Positional(value) }
         ;
 
     unary_operator: U =
-        | "-" { U::Negate } | "not" { U::Not } | "#" { U::Length } | "~" { U::BitNot };
+        | "-" { U::Negate } | "not" { U::Not } | "#" { U::Length } | "~" { U::BitNot }
+        ;
 
     // Inline, so that each operator brings its own precedence.
     #[inline]

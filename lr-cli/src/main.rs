@@ -6,6 +6,7 @@ mod budget;
 mod commands;
 mod convert;
 mod failure;
+mod format;
 mod load;
 mod output;
 mod parse;

@@ -80,6 +80,11 @@ impl Output {
         }
     }
 
+    /// Whether `-o` names a file for the results.
+    pub fn is_file(&self) -> bool {
+        matches!(self.sink, Sink::File(..))
+    }
+
     /// Prints one JSON value on a line of its own.
     pub fn json(&mut self, value: &serde_json::Value) -> io::Result<()> {
         writeln!(self, "{value}")
@@ -154,7 +159,7 @@ impl Write for Output {
 }
 
 /// Writes beside the file and renames, so that a full disk leaves the old contents.
-fn replace_file(path: &Path, bytes: &[u8]) -> io::Result<()> {
+pub fn replace_file(path: &Path, bytes: &[u8]) -> io::Result<()> {
     let old = fs::metadata(path).ok();
     let Some(old) = old.filter(fs::Metadata::is_file) else {
         return fs::write(path, bytes);

@@ -11,14 +11,38 @@ pub fn decode(bytes: &[u8]) -> String {
 
 /// The same, with every `\r` left where it is.
 pub fn decode_keeping_line_ends(bytes: &[u8]) -> String {
-    let text = match bytes {
-        [0xff, 0xfe, ..] | [1..=0x7f, 0, 1..=0x7f, 0, ..] => utf16(bytes, u16::from_le_bytes),
-        [0xfe, 0xff, ..] | [0, 1..=0x7f, 0, 1..=0x7f, ..] => utf16(bytes, u16::from_be_bytes),
-        _ => utf8(bytes),
-    };
-    // DOS editors end a file with Ctrl-Z.
-    let text = text.trim_start_matches('\u{feff}').trim_end_matches('\x1a');
-    text.to_owned()
+    without_marks(&Encoding::of(bytes).decode(bytes, char::from)).to_owned()
+}
+
+/// Without a byte-order mark, or the Ctrl-Z with which DOS editors end a file.
+pub fn without_marks(text: &str) -> &str {
+    text.trim_start_matches('\u{feff}').trim_end_matches('\x1a')
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Encoding {
+    Utf8,
+    Utf16Le,
+    Utf16Be,
+}
+
+impl Encoding {
+    pub fn of(bytes: &[u8]) -> Self {
+        match bytes {
+            [0xff, 0xfe, ..] | [1..=0x7f, 0, 1..=0x7f, 0, ..] => Self::Utf16Le,
+            [0xfe, 0xff, ..] | [0, 1..=0x7f, 0, 1..=0x7f, ..] => Self::Utf16Be,
+            _ => Self::Utf8,
+        }
+    }
+
+    /// `stray` gives the character for a byte that is not UTF-8.
+    pub fn decode(self, bytes: &[u8], stray: fn(u8) -> char) -> String {
+        match self {
+            Self::Utf8 => utf8(bytes, stray),
+            Self::Utf16Le => utf16(bytes, u16::from_le_bytes),
+            Self::Utf16Be => utf16(bytes, u16::from_be_bytes),
+        }
+    }
 }
 
 fn utf16(bytes: &[u8], unit: fn([u8; 2]) -> u16) -> String {
@@ -28,11 +52,11 @@ fn utf16(bytes: &[u8], unit: fn([u8; 2]) -> u16) -> String {
         .collect()
 }
 
-fn utf8(bytes: &[u8]) -> String {
+fn utf8(bytes: &[u8], stray: fn(u8) -> char) -> String {
     let mut text = String::with_capacity(bytes.len());
     for chunk in bytes.utf8_chunks() {
         text.push_str(chunk.valid());
-        text.extend(chunk.invalid().iter().map(|&byte| char::from(byte)));
+        text.extend(chunk.invalid().iter().map(|&byte| stray(byte)));
     }
     text
 }

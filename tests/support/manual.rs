@@ -15,6 +15,9 @@ mod cli {}
 #[doc = include_str!("../../docs/conflicts.md")]
 mod conflicts {}
 
+#[doc = include_str!("../../docs/editors.md")]
+mod editors {}
+
 #[doc = include_str!("../../docs/errors.md")]
 mod errors {}
 

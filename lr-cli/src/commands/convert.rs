@@ -8,6 +8,7 @@ use lr_core::grammar::Algorithm;
 use crate::analysis::Analysis;
 use crate::convert::{self, descent, rust, yacc};
 use crate::failure::{Failure, Outcome};
+use crate::format;
 use crate::load::{Input, Notation, algorithm_parser, refuse_errors};
 use crate::output::Output;
 use crate::show::names::Names;
@@ -89,6 +90,10 @@ pub fn run(arguments: &Arguments, out: &mut Output) -> Result<Outcome, Failure> 
                     .refusal("recursive descent")
             })?
         }
+    };
+    let text = match arguments.to {
+        Form::Rust => format::generated_rust(&text),
+        _ => text,
     };
     out.text(&text, arguments.json)?;
     Ok(Outcome::Fine)

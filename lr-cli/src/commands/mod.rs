@@ -4,6 +4,7 @@ mod check;
 mod classify;
 mod completions;
 mod convert;
+mod fmt;
 mod generate;
 mod method;
 mod parse;
@@ -61,6 +62,7 @@ pub enum Command {
     Parse(parse::Arguments),
     Transform(transform::Arguments),
     Convert(convert::Arguments),
+    Fmt(fmt::Arguments),
     Generate(generate::Arguments),
     Report(report::Arguments),
     Completions(completions::Arguments),
@@ -77,6 +79,7 @@ impl Command {
             Self::Parse(arguments) => parse::run(&arguments, out),
             Self::Transform(arguments) => transform::run(&arguments, out),
             Self::Convert(arguments) => convert::run(&arguments, out),
+            Self::Fmt(arguments) => fmt::run(&arguments, out),
             Self::Generate(arguments) => generate::run(&arguments, out),
             Self::Report(arguments) => report::run(&arguments, out),
             Self::Completions(arguments) => completions::run(&arguments, out),

@@ -19,7 +19,7 @@ use lr_core::source::{Place, Source, Sources};
 use lr_core::syntax;
 use lr_core::{suggest, yacc};
 
-pub use files::{display_name, read_input};
+pub use files::{display_name, read_grammar, read_input};
 pub use notation::Notation;
 pub use render::{render, render_briefly, report};
 

@@ -5,6 +5,7 @@ mod conditions;
 mod convert;
 mod course;
 mod descent;
+mod fmt;
 mod generate;
 mod habits;
 #[cfg(target_os = "linux")]

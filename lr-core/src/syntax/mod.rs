@@ -28,6 +28,7 @@ pub use fault::{Fault, FaultKind, ForeignSyntax};
 pub use include::{Loader, NoFiles};
 pub(crate) use literal::strings_in;
 pub use rust::is_punct;
+pub use scan::{Lexeme, lexemes};
 
 use crate::ast;
 use crate::ids::SourceId;

@@ -1,5 +1,7 @@
 //! Rust text as [`Tokens`]. Inside a macro, the compiler's own lexer gives no positions.
 
+use std::ops::Range;
+
 use proc_macro2::Delimiter;
 
 use super::fault::{Fault, FaultKind};
@@ -75,6 +77,40 @@ pub(super) fn scan(part: Place, sources: &Sources) -> Result<Tokens, Fault> {
             offset: part.start as usize,
             span: sources.spans(part).map(|(first, _)| first),
         },
+    })
+}
+
+/// A piece of text, for a tool that needs the comments too.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Lexeme {
+    Name,
+    Literal,
+    /// One character.
+    Punct,
+    Open,
+    Close,
+    Comment,
+    Doc,
+}
+
+/// All in `text` but white space, up to a string or comment that never ends.
+pub fn lexemes(text: &str) -> impl Iterator<Item = (Lexeme, Range<usize>)> {
+    let mut end = 0;
+    std::iter::from_fn(move || {
+        let start = text.len() - text[end..].trim_start().len();
+        let rest = Some(&text[start..]).filter(|rest| !rest.is_empty())?;
+        let (kind, length) = token(rest).ok()?;
+        end = start + length;
+        let lexeme = match kind {
+            None => Lexeme::Comment,
+            Some(Kind::Doc) => Lexeme::Doc,
+            Some(Kind::Name) => Lexeme::Name,
+            Some(Kind::Literal) => Lexeme::Literal,
+            Some(Kind::Open(_)) => Lexeme::Open,
+            Some(Kind::Close) => Lexeme::Close,
+            Some(Kind::Punct(_) | Kind::Fragment | Kind::End) => Lexeme::Punct,
+        };
+        Some((lexeme, start..end))
     })
 }
 
