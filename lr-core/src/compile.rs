@@ -56,7 +56,7 @@ pub fn compile(file: &File, mut diagnostics: Vec<Diagnostic>) -> Compiled {
                 grammar,
                 &table,
                 pack::Options::default(),
-                &lowered.semantics.idle_productions(grammar),
+                &lowered.semantics.identity_productions(grammar),
             ),
             symbols: symbols::pack(grammar, &lowered.semantics.storage),
             lexer,

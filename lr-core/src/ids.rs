@@ -45,7 +45,7 @@ ids! {
     /// A type of value.
     TypeId;
     /// A term with its names resolved.
-    NodeId;
+    TermId;
     /// A rule with an argument for each of its parameters.
     InstanceId;
 }

@@ -78,8 +78,8 @@ pub fn run(arguments: &Arguments, out: &mut Output) -> Result<Outcome, Failure> 
             )
             .help("put `pub` before the rule instead"));
         }
-        Form::Rust if is_native => rust::wrap(&loaded, &grammar, &stem)?,
-        Form::Rust => rust::write(&grammar, &stem)?,
+        Form::Rust if is_native => rust::wrap_native(&loaded, &grammar, &stem)?,
+        Form::Rust => rust::write_recognizer(&grammar, &stem)?,
         Form::Yacc => yacc::write(&grammar)?,
         Form::Bnf => textbook::write(&grammar),
         Form::Descent => {

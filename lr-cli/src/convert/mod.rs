@@ -1,4 +1,4 @@
-//! A grammar in another notation.
+//! Writes a grammar in another notation, for `lr convert`.
 
 pub mod descent;
 pub mod rust;

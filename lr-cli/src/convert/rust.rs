@@ -1,4 +1,4 @@
-//! A `grammar!` block that compiles without a warning.
+//! Writes a grammar as a `grammar!` block that compiles without a warning.
 
 use lr_core::actions::ActionTable;
 use lr_core::analysis::Usefulness;
@@ -17,11 +17,12 @@ const KEYWORDS: &str = "abstract as async await become box break const continue 
     extern false final fn for gen if impl in let loop macro match mod move mut override priv pub \
     ref return static struct trait true try type typeof unsafe unsized use virtual where while yield";
 
-/// Keywords that may not, and the name of yacc's token.
+/// Keywords that cannot be raw identifiers, and yacc's `error` token.
 const RESERVED: [&str; 5] = ["crate", "self", "Self", "super", "error"];
 
-/// A grammar in the `grammar!` language already is kept as written, with its actions and comments.
-pub fn wrap(loaded: &Loaded, grammar: &Grammar, parser: &str) -> Result<String, Failure> {
+/// Puts `grammar! { … }` around a grammar that is already in that language. Its text is kept, but for
+/// the declarations of algorithm and conflicts.
+pub fn wrap_native(loaded: &Loaded, grammar: &Grammar, parser: &str) -> Result<String, Failure> {
     let (file, body) = (&loaded.file, loaded.body);
     let mut wanted = conflict_directives(grammar, &super::table(grammar)?);
     let mut text = loaded.sources.text(body.source)[body.range()].to_owned();
@@ -52,10 +53,10 @@ pub fn wrap(loaded: &Loaded, grammar: &Grammar, parser: &str) -> Result<String, 
     ))
 }
 
-/// A grammar in another notation becomes a recogniser, to which the user adds types and actions.
-pub fn write(grammar: &Grammar, parser: &str) -> Result<String, Failure> {
+/// Writes a yacc or textbook grammar as a recogniser, to which the user adds types and actions.
+pub fn write_recognizer(grammar: &Grammar, parser: &str) -> Result<String, Failure> {
     let mut grammar = grammar.clone();
-    let remark = settle(&mut grammar)?;
+    let remark = make_expressible(&mut grammar)?;
     let table = super::table(&grammar)?;
     let grammar = &grammar;
     let (mut spelling, tokens) = spelling(grammar);
@@ -89,7 +90,7 @@ pub fn write(grammar: &Grammar, parser: &str) -> Result<String, Failure> {
 
 /// Changes what the `grammar!` language cannot say to what comes nearest. Returns a comment if
 /// the parser will act differently.
-fn settle(grammar: &mut Grammar) -> Result<Option<String>, Failure> {
+fn make_expressible(grammar: &mut Grammar) -> Result<Option<String>, Failure> {
     // Each production is about to be an alternative, and to be judged as one.
     let written = std::mem::take(&mut grammar.alternatives);
     for (index, production) in grammar.productions.iter_mut().enumerate() {
@@ -147,10 +148,10 @@ fn conflict_directives(grammar: &Grammar, table: &ActionTable) -> Vec<String> {
 
 fn rules(grammar: &Grammar, table: &ActionTable, spelling: &Spelling) -> Vec<Vec<String>> {
     let usefulness = Usefulness::new(grammar);
-    let mut idle: Vec<NonterminalId> = Vec::new();
+    let mut never_reduced: Vec<NonterminalId> = Vec::new();
     for fault in audit::never_reduced(grammar, table) {
         if let Fault::NeverReduced { production, .. } = fault {
-            idle.push(grammar.production(production).lhs);
+            never_reduced.push(grammar.production(production).lhs);
         }
     }
     let rule = |productions: &[Production]| {
@@ -160,7 +161,7 @@ fn rules(grammar: &Grammar, table: &ActionTable, spelling: &Spelling) -> Vec<Vec
             lines.push("/// An entry point.".to_owned());
             head.insert_str(0, "pub ");
         }
-        if !usefulness.nonterminal_is_useful(lhs) || idle.contains(&lhs) {
+        if !usefulness.nonterminal_is_useful(lhs) || never_reduced.contains(&lhs) {
             lines.push("#[allow(unused)]".to_owned());
         }
         let alternatives = productions.iter().map(|it| {
@@ -179,19 +180,21 @@ fn rules(grammar: &Grammar, table: &ActionTable, spelling: &Spelling) -> Vec<Vec
     crate::spelling::rules(grammar).map(rule).collect()
 }
 
-/// Also the lines that declare the tokens.
+/// The Rust spelling of each symbol, and the lines that declare the tokens.
 fn spelling(grammar: &Grammar) -> (Spelling, Vec<String>) {
     let mut names = UsedNames::new(RESERVED);
-    let wanted = grammar.nonterminals.iter().map(|it| plain_name(&it.name));
+    let wanted = grammar.nonterminals.iter().map(|it| rust_name(&it.name));
     let nonterminals = names
         .all(wanted.collect(), numbered)
         .into_iter()
-        .map(raw)
+        .map(raw_if_keyword)
         .collect();
     let is_literal = |it: &Terminal| it.kind == TerminalKind::Literal && !it.name.is_empty();
     let literals = grammar.terminals.iter().filter(|it| is_literal(it));
     let mut texts = UsedNames::new(literals.clone().map(|it| &*it.name).chain([""]));
-    let mut lines: Vec<_> = skip(literals.map(|it| &*it.name)).into_iter().collect();
+    let mut lines: Vec<_> = skip_declaration(literals.map(|it| &*it.name))
+        .into_iter()
+        .collect();
     let usefulness = Usefulness::new(grammar);
 
     let (mut terminals, mut has_placeholders) = (Vec::new(), false);
@@ -207,7 +210,7 @@ fn spelling(grammar: &Grammar) -> (Spelling, Vec<String>) {
                             .to_owned(),
                     );
                 }
-                let name = names.one(&plain_name(&terminal.name), numbered);
+                let name = names.one(&rust_name(&terminal.name), numbered);
                 let alias = terminal.display_name.as_ref().filter(|it| !texts.has(it));
                 let text = texts.one(alias.unwrap_or(&name), numbered);
                 if !usefulness.terminal_is_useful(id) {
@@ -215,20 +218,20 @@ fn spelling(grammar: &Grammar) -> (Spelling, Vec<String>) {
                 }
                 lines.push(format!(
                     "%token {} = {};",
-                    raw(name.clone()),
+                    raw_if_keyword(name.clone()),
                     pattern(&text)
                 ));
-                raw(name)
+                raw_if_keyword(name)
             }
         });
     }
     let spelling = Spelling::new(grammar, terminals, nonterminals, |level| {
-        raw(names.one(&plain_name(level), numbered))
+        raw_if_keyword(names.one(&rust_name(level), numbered))
     });
     (spelling, lines)
 }
 
-/// What matches just `text`: a literal, unless the macro would warn that it seems meant as a regex.
+/// The pattern that matches just `text`: a literal, unless the macro would warn that it seems meant as a regex.
 fn pattern(text: &str) -> String {
     if !looks_like_regex(text) {
         return format!("{text:?}");
@@ -241,16 +244,17 @@ fn pattern(text: &str) -> String {
     format!("r\"{}\"", text.chars().map(escape).collect::<String>())
 }
 
-/// Skips the white space that no literal starts with.
-fn skip<'a>(literals: impl Iterator<Item = &'a str> + Clone) -> Option<String> {
+/// A `%skip` for the white space that no literal starts with.
+fn skip_declaration<'a>(literals: impl Iterator<Item = &'a str> + Clone) -> Option<String> {
     let is_free = |space: &char| !literals.clone().any(|literal| literal.starts_with(*space));
     let free = [' ', '\t', '\r', '\n'].into_iter().filter(is_free);
     let class: String = free.flat_map(char::escape_default).collect();
     (!class.is_empty()).then(|| format!("%skip r\"[{class}]+\";"))
 }
 
-/// rustc warns of a letter or two from another script, such as `α`: those become their numbers.
-fn plain_name(wanted: &str) -> String {
+/// An identifier like `wanted`. rustc warns of a lone letter from another script, such as `α`, so
+/// that is written as its code point.
+fn rust_name(wanted: &str) -> String {
     let name = identifier(wanted, |letter| {
         letter.is_alphabetic() || letter.is_ascii_digit()
     });
@@ -264,7 +268,7 @@ fn plain_name(wanted: &str) -> String {
     name.chars().map(spelt).collect()
 }
 
-fn raw(name: String) -> String {
+fn raw_if_keyword(name: String) -> String {
     if KEYWORDS.split(' ').any(|keyword| keyword == name) {
         format!("r#{name}")
     } else {

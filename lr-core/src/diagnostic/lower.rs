@@ -62,7 +62,7 @@ impl From<Fault> for Diagnostic {
                 Self::error(place, format!("`{name}` is a constant, not a symbol"))
                     .help("a constant is tested by `%if`, or passed to a parameter that is declared `const`")
             }
-            Fault::UnfitEntryPoint { name, place, inline } => {
+            Fault::InvalidEntryPoint { name, place, inline } => {
                 let (what, usage) = if inline { ("is `#[inline]`", "") } else { ("has parameters", "<…>") };
                 Self::error(place, format!("`{name}` {what}, so it cannot be `pub`"))
                     .help(format!("add a rule that uses it: `pub start: … = {name}{usage};`"))

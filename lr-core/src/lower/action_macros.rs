@@ -6,17 +6,17 @@ use proc_macro2::{Delimiter, Group, Ident, TokenStream, TokenTree};
 use crate::syntax::is_punct;
 
 #[derive(Default)]
-pub(super) struct Uses {
+pub(super) struct ActionUses {
     /// The argument of each `span!`, once.
     pub(super) spans: Vec<Option<Ident>>,
     pub(super) errok: bool,
     pub(super) may_fail: bool,
 }
 
-impl Uses {
+impl ActionUses {
     pub(super) fn of(block: &Group) -> Self {
         let mut uses = Self::default();
-        // Printing is one call to the compiler, and walking the tokens is many.
+        // Searching the text first is faster: it takes one call into rustc, where a walk takes many.
         let text = block.to_string();
         // A macro may hide a `return`.
         uses.may_fail = text.contains('?') || text.contains('!') || text.contains("return");
@@ -33,7 +33,7 @@ impl Uses {
                 continue;
             };
             match &trees[..index] {
-                // `tracing::span!(…)` is somebody else's.
+                // `tracing::span!(…)` is another crate's macro.
                 [.., a, b, _, _] if is_punct(a, ':') && is_punct(b, ':') => {}
                 [.., TokenTree::Ident(name), bang] if is_punct(bang, '!') => {
                     self.invocation(name, inner)

@@ -49,7 +49,7 @@ pub enum Fault {
         place: Place,
     },
     /// A `pub` rule with parameters or `#[inline]`.
-    UnfitEntryPoint {
+    InvalidEntryPoint {
         name: String,
         place: Place,
         inline: bool,

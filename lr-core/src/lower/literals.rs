@@ -13,7 +13,8 @@ pub(super) fn meant_as_regexes(lexicon: &Lexicon) -> impl Iterator<Item = Fault>
     })
 }
 
-/// Only what hardly any language has as a token: a class with a range, or a repeated class.
+/// Whether `text` has a character class with a range, such as `[a-z]`, or a repeated class. Hardly
+/// any language has such a token.
 pub fn looks_like_regex(text: &str) -> bool {
     let class = text
         .split_once('[')

@@ -1,4 +1,12 @@
-//! From a grammar as written to plain BNF, a lexicon, and the code that makes each value.
+//! Lowering: from a grammar as written to plain BNF, a lexicon, and the code that makes each value.
+//!
+//! ```text
+//! args = "(" (expr ("," expr)*)? ")";   ──►   args → "(" ")" | "(" expr ")" | "(" expr ("," expr)+ ")"
+//!                                             ("," expr)+ → "," expr | ("," expr)+ "," expr
+//! ```
+//!
+//! A *term* is what stands in an alternative: a name, a literal, a group, a repetition. An
+//! *expansion* is one way to write terms out as plain symbols; the alternative above has three.
 //!
 //! The passes, in order:
 //! 1. `rules` gathers the rules by name, and numbers the alternatives.
@@ -6,22 +14,22 @@
 //! 3. `names` checks every use of a name, and declares tokens by use. Later passes may assume that
 //!    a name which does not resolve has been reported. `literals` warns of those that lack an `r`.
 //! 4. `precedence` gives the levels.
-//! 5. `nodes` instantiates rules with parameters, and shares equal terms.
-//! 6. `values` works out types, and which values anyone asks for.
+//! 5. `terms` instantiates rules with parameters, tests their `%if`s, and interns the terms.
+//! 6. `values` works out types, and which values are used.
 //! 7. `expand` writes groups, options and `#[inline]` rules out into productions.
 
 mod action_macros;
 mod expand;
+mod expansion;
 mod fault;
 mod literals;
 mod names;
-mod nodes;
 mod precedence;
 mod rules;
 pub mod semantics;
+mod terms;
 mod tokens;
 mod values;
-mod variant;
 mod written_out;
 
 pub use fault::{Fault, Limit};
@@ -36,7 +44,7 @@ use semantics::Semantics;
 
 #[derive(Clone, Debug)]
 pub struct Lowered {
-    /// Not fit to build tables from if any fault is an error.
+    /// No tables can be built from this grammar if any of the faults is an error.
     pub grammar: Grammar,
     /// `None` under `%extern`, and where some token has a name and no pattern, as in a yacc file.
     pub lexicon: Option<Lexicon>,
@@ -54,15 +62,15 @@ pub fn lower(file: &File) -> Lowered {
     tokens.finish(file, &mut faults);
     faults.extend(tokens.lexicon.iter().flat_map(literals::meant_as_regexes));
     let levels = precedence::Levels::assign(file, &rules, &mut tokens, &mut faults);
-    let nodes = nodes::Nodes::resolve(&rules, &tokens, &mut faults);
-    let mut values = values::Values::analyse(file, &rules, &tokens, &nodes, &mut faults);
+    let terms = terms::TermTable::resolve(&rules, &tokens, &mut faults);
+    let mut values = values::Values::analyse(file, &rules, &tokens, &terms, &mut faults);
     let algorithm = file.algorithm.map(|(it, _)| it).unwrap_or_default();
     let is_glr = algorithm == Algorithm::Glr;
     let written_out = expand::expand(
         &rules,
         &tokens,
         &levels,
-        &nodes,
+        &terms,
         &mut values,
         is_glr,
         &mut faults,
@@ -92,14 +100,15 @@ pub fn lower(file: &File) -> Lowered {
     }
 }
 
-/// A "did you mean". It compares with every candidate, so only the first few faults have one.
+/// The name for a "did you mean". Finding it takes a comparison with every candidate, so only the
+/// first few faults get one.
 fn suggestion<'a>(
     written: &str,
     candidates: impl IntoIterator<Item = &'a str>,
     faults: &[Fault],
 ) -> Option<String> {
-    const MOST_SUGGESTIONS: usize = 32;
-    if faults.len() >= MOST_SUGGESTIONS {
+    const MAX_SUGGESTIONS: usize = 32;
+    if faults.len() >= MAX_SUGGESTIONS {
         return None;
     }
     closest(written, candidates).map(str::to_owned)

@@ -17,6 +17,7 @@ struct Checker<'a> {
     faults: &'a mut Vec<Fault>,
     /// Which definitions some other rule uses.
     used: Vec<bool>,
+    /// The undefined names that have been reported.
     reported: Set<&'a str>,
     level_names: Set<&'a str>,
 }
@@ -41,8 +42,8 @@ pub(super) fn check(file: &File, rules: &Rules<'_>, tokens: &mut Tokens, faults:
         let Rule {
             name, allow_unused, ..
         } = definition.rule;
-        let excused = *allow_unused || file.incomplete || definition.entry.is_some();
-        if !used && !definition.is_plain() && !excused {
+        let may_be_unused = *allow_unused || file.incomplete || definition.entry.is_some();
+        if !used && !definition.is_plain() && !may_be_unused {
             faults.push(Fault::UnusedRule {
                 name: name.text.clone(),
                 place: name.place,
@@ -137,7 +138,7 @@ impl<'a> Checker<'a> {
                     None if SEPARATED.contains(&atom.text.as_str()) => Some(2),
                     arity => arity,
                 };
-                self.compare(&atom.text, term, wanted, 0, within);
+                self.check_arity(&atom.text, term, wanted, 0, within);
             }
             TermKind::Apply(Name { text, .. }, arguments) => {
                 let wanted = match self.arity(text, within) {
@@ -145,7 +146,7 @@ impl<'a> Checker<'a> {
                     None if self.tokens.has_name(text) => Some(0),
                     arity => arity,
                 };
-                self.compare(text, term, wanted, arguments.len(), within);
+                self.check_arity(text, term, wanted, arguments.len(), within);
                 let callee = self.rules.find(text);
                 let params = callee.map_or(&[][..], |it| &self.rules.definitions[it].rule.params);
                 for (index, argument) in arguments.iter().enumerate() {
@@ -166,7 +167,7 @@ impl<'a> Checker<'a> {
         }
     }
 
-    /// How many arguments a parameter or rule takes. It notes the rule as used.
+    /// How many arguments a parameter or rule takes. This also marks the rule as used.
     fn arity(&mut self, name: &str, within: &Rule) -> Option<usize> {
         if within.param_index(name).is_some() {
             return Some(0);
@@ -176,7 +177,7 @@ impl<'a> Checker<'a> {
         Some(self.rules.definitions[index].rule.params.len())
     }
 
-    fn compare(
+    fn check_arity(
         &mut self,
         name: &'a str,
         term: &Term,

@@ -14,7 +14,7 @@ pub(super) struct Levels {
     members: Map<Member, (Level, Place)>,
 }
 
-/// A token has one level, however it is spelt.
+/// What a precedence declaration lists. A token is one member, whether written by name or as a literal.
 #[derive(PartialEq, Eq, PartialOrd, Ord)]
 enum Member {
     Token(TerminalId),
@@ -81,7 +81,7 @@ impl Levels {
         levels
     }
 
-    /// yacc lets `%prec` name a token that has no level. Here that can only be a slip.
+    /// yacc lets `%prec` name a token that has no level. In a `grammar!` rule that is an error.
     fn check_uses(&self, file: &File, tokens: &Tokens, faults: &mut Vec<Fault>) {
         let native = file
             .rules

@@ -17,16 +17,17 @@ pub(super) struct Definition<'a> {
     pub(super) rule: &'a ast::Rule,
     /// The index in the file of the part that is `pub`, if one is.
     pub(super) entry: Option<usize>,
-    pub(super) alternatives: Vec<Written<'a>>,
+    pub(super) alternatives: Vec<NumberedAlternative<'a>>,
 }
 
+/// An alternative, with the number that messages and trees give it.
 #[derive(Clone, Copy)]
-pub(super) struct Written<'a> {
+pub(super) struct NumberedAlternative<'a> {
     pub(super) syntax: &'a ast::Alternative,
     /// An action in the middle of an alternative has no number of its own: it has that of the
     /// next alternative, until the one that uses it is known.
     pub(super) id: AlternativeId,
-    /// Its position in the file.
+    /// The alternative's position in the file, mid-rule actions included.
     pub(super) order: usize,
 }
 
@@ -65,7 +66,7 @@ impl<'a> Rules<'a> {
                 definition.entry.get_or_insert(position);
             }
             for syntax in &rule.alternatives {
-                definition.alternatives.push(Written {
+                definition.alternatives.push(NumberedAlternative {
                     syntax,
                     id: AlternativeId::new(numbered),
                     order,
@@ -94,7 +95,7 @@ impl<'a> Rules<'a> {
         }
         for Definition { rule, .. } in entries().filter(|entry| !entry.is_plain()) {
             let (name, place) = (rule.name.text.clone(), rule.name.place);
-            faults.push(Fault::UnfitEntryPoint {
+            faults.push(Fault::InvalidEntryPoint {
                 name,
                 place,
                 inline: rule.params.is_empty(),
@@ -102,7 +103,7 @@ impl<'a> Rules<'a> {
         }
     }
 
-    /// An index into the definitions.
+    /// The index of the definition with this name.
     pub(super) fn find(&self, name: &str) -> Option<usize> {
         self.by_name.get(name).copied()
     }
@@ -149,21 +150,21 @@ impl<'a> Rules<'a> {
     }
 }
 
-impl Written<'_> {
-    /// Its `%dprec`, or 0.
+impl NumberedAlternative<'_> {
+    /// The alternative's `%dprec`, or 0.
     pub(super) fn dprec(&self) -> u32 {
         self.syntax.dprec.map_or(0, |(dprec, _)| dprec)
     }
 }
 
 impl Definition<'_> {
-    /// Whether it is one nonterminal: not `#[inline]`, and without parameters.
+    /// Whether the rule is one nonterminal: not `#[inline]`, and without parameters.
     pub(super) fn is_plain(&self) -> bool {
         self.rule.inline.is_none() && self.rule.params.is_empty()
     }
 }
 
-/// As the `grammar!` language spells it.
+/// An atom as the `grammar!` language spells it.
 pub(super) fn spelling(atom: &Atom) -> String {
     match atom.kind {
         AtomKind::Name => atom.text.clone(),

@@ -15,9 +15,9 @@ pub struct Semantics {
     pub stacks: Vec<TypeId>,
     pub storage: Storage,
     pub actions: Vec<Action>,
-    /// One for each production.
+    /// The recipe of each production.
     pub recipes: Vec<Recipe>,
-    /// One for each `pub` rule.
+    /// The entry point of each `pub` rule.
     pub entries: Vec<EntryPoint>,
     /// The terminal of each token of `%extern`.
     pub extern_terminals: Vec<TerminalId>,
@@ -26,15 +26,15 @@ pub struct Semantics {
 
 impl Semantics {
     /// The productions of one symbol that leave the stacks of values as they are.
-    pub fn idle_productions(&self, grammar: &Grammar) -> Vec<ProductionId> {
-        let is_idle = |&id: &ProductionId| {
+    pub fn identity_productions(&self, grammar: &Grammar) -> Vec<ProductionId> {
+        let is_identity = |&id: &ProductionId| {
             let (production, recipe) = (grammar.production(id), &self.recipes[id.index()]);
             let stack = self.storage.stack_of(Symbol::Nonterminal(production.lhs));
             matches!(production.rhs[..], [only] if self.storage.stack_of(only) == stack)
                 && recipe.calls.is_empty()
                 && (stack.is_none() || recipe.result == Value::Symbol(0))
         };
-        grammar.production_ids().filter(is_idle).collect()
+        grammar.production_ids().filter(is_identity).collect()
     }
 }
 
@@ -47,8 +47,8 @@ pub enum Type {
     Range,
     /// The runtime's own span, which a fragment carries for `span!(x)`.
     Span,
-    /// The user's tokens, in which each parameter of the rule stands for a type.
-    Written {
+    /// A type that the user wrote, and the type that each rule parameter in it stands for.
+    Declared {
         tokens: TokenStream,
         params: Vec<(String, TypeId)>,
     },
@@ -71,9 +71,9 @@ pub struct Action {
     pub bindings: Vec<(TokenStream, TypeId)>,
     /// The variables that the patterns bind.
     pub variables: Vec<Ident>,
-    /// For each span that it takes, the variable in `span!(…)`, if there is one.
+    /// For each span that the action takes, the variable in `span!(…)`, if there is one.
     pub spans: Vec<Option<Ident>>,
-    /// Whether it uses `errok!()`.
+    /// Whether the action uses `errok!()`.
     pub errok: bool,
     pub may_fail: bool,
     pub body: Group,
@@ -95,21 +95,21 @@ pub struct Call {
     pub action: ActionId,
     pub arguments: Vec<Value>,
     /// The symbols of the action's own alternative.
-    pub covers: Stretch,
+    pub covers: SymbolRange,
 }
 
-/// A run of a production's symbols.
+/// Adjacent symbols of a production, by their positions.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Stretch {
+pub struct SymbolRange {
     pub start: usize,
     pub count: usize,
 }
 
-/// An expression. Symbols are named by their position in the production.
+/// An expression that computes a value. Symbols are named by their position in the production.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Value {
     Unit,
-    /// What the symbol has on a stack.
+    /// A symbol's value, taken from its stack.
     Symbol(usize),
     /// A field of the tuple that a fragment has on a stack.
     Field {
@@ -120,10 +120,10 @@ pub enum Value {
     Text(usize),
     /// The text of a `%caseless` literal, or its spelling if recovery inserted it.
     CaselessText(usize, TerminalId),
-    /// The text of a literal, which is known.
+    /// The text of a literal, which is known at compile time.
     Spelling(TerminalId),
-    Span(Stretch),
-    Range(Stretch),
+    Span(SymbolRange),
+    Range(SymbolRange),
     /// The value of an earlier call.
     Called(usize),
     None,

@@ -47,7 +47,7 @@ impl Generics {
         let named = || declared.lifetimes().map(|param| &param.lifetime);
         let holds_input = |lifetime: &&Lifetime| {
             types.iter().any(
-                |ty| matches!(ty, Type::Written { tokens, .. } if holds_input(tokens, lifetime)),
+                |ty| matches!(ty, Type::Declared { tokens, .. } if holds_input(tokens, lifetime)),
             )
         };
         Self {

@@ -2,7 +2,7 @@
 
 use lr_core::grammar::{Production, Symbol};
 use lr_core::ids::{StackId, TerminalId};
-use lr_core::lower::semantics::{Call, Recipe, Semantics, Stretch, Value};
+use lr_core::lower::semantics::{Call, Recipe, Semantics, SymbolRange, Value};
 use lr_core::source::Place;
 use proc_macro2::{Ident, Literal, Span, TokenStream};
 use quote::{ToTokens, format_ident, quote, quote_spanned};
@@ -226,9 +226,9 @@ impl Reduction<'_> {
                 quote!(__lr_handle.text_or(#depth, self.text, #spelling))
             }
             Value::Spelling(terminal) => self.spelling(*terminal).into_token_stream(),
-            Value::Span(stretch) => self.span(*stretch),
-            Value::Range(stretch) => {
-                let span = self.span(*stretch);
+            Value::Span(range) => self.span(*range),
+            Value::Range(range) => {
+                let span = self.span(*range);
                 quote!(#span.range())
             }
             Value::None => quote!(__lr::None),
@@ -260,7 +260,7 @@ impl Reduction<'_> {
         self.production.rhs.len() - position
     }
 
-    fn span(&self, Stretch { start, count }: Stretch) -> TokenStream {
+    fn span(&self, SymbolRange { start, count }: SymbolRange) -> TokenStream {
         let depth = self.depth(start);
         quote!(__lr_handle.span(#depth, #count))
     }

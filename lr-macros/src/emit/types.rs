@@ -31,8 +31,8 @@ impl<'a> Types<'a> {
             Type::Text => quote!(&'input __lr::str),
             Type::Range => quote!(__lr::Range<__lr::usize>),
             Type::Span => quote!(__lr::Span),
-            Type::Written { tokens, params } if params.is_empty() => borrowing_input(tokens),
-            Type::Written { tokens, params } => {
+            Type::Declared { tokens, params } if params.is_empty() => borrowing_input(tokens),
+            Type::Declared { tokens, params } => {
                 borrowing_input(&self.substitute(tokens.clone(), params))
             }
             Type::List(item) => {

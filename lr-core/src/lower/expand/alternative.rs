@@ -1,38 +1,41 @@
 //! Writes out one alternative, with its precedence and the call of its action.
 
 use super::Expander;
-use super::sequence::Part;
+use super::sequence::TermUse;
 use crate::ids::InstanceId;
 use crate::lower::Fault;
+use crate::lower::expansion::{Disambiguation, Expansion};
 use crate::lower::semantics::{Call, Value};
-use crate::lower::values::Source;
-use crate::lower::variant::{Marks, Variant};
+use crate::lower::values::ValueSource;
 
 impl Expander<'_, '_> {
-    /// The variants of an alternative, each with its value as its output.
+    /// The expansions of an alternative, each with its value as its output.
     pub(super) fn alternative(
         &mut self,
         instance: InstanceId,
         position: usize,
-    ) -> Result<Vec<Variant>, Fault> {
-        let elements = &self.nodes.instance(instance).alternatives[position].elements;
+    ) -> Result<Vec<Expansion>, Fault> {
+        let elements = &self.terms.instance(instance).alternatives[position].elements;
         let source = self.values.sources[instance.index()][position].clone();
-        let mut parts: Vec<_> = elements.iter().map(|&node| Part::ignored(node)).collect();
+        let mut uses: Vec<_> = elements
+            .iter()
+            .map(|&term| TermUse::ignored(term))
+            .collect();
         match &source {
-            Source::Unit => {}
-            Source::Element(position) => parts[*position].value = true,
-            Source::Action { bound, spans, .. } => {
+            ValueSource::Unit => {}
+            ValueSource::Element(position) => uses[*position].value = true,
+            ValueSource::Action { bound, spans, .. } => {
                 bound
                     .iter()
-                    .for_each(|&position| parts[position].value = true);
+                    .for_each(|&position| uses[position].value = true);
                 spans
                     .iter()
                     .flatten()
-                    .for_each(|&position| parts[position].span = true);
+                    .for_each(|&position| uses[position].span = true);
             }
         }
-        let syntax = self.written(instance, position).syntax;
-        let marks = Marks {
+        let syntax = self.alternative_at(instance, position).syntax;
+        let disambiguation = Disambiguation {
             level: if syntax.has_no_level {
                 Some(None)
             } else {
@@ -43,43 +46,43 @@ impl Expander<'_, '_> {
             },
             yields_to_shift: syntax.shift.is_some(),
         };
-        let mut variants = self.sequence(&parts, marks)?;
-        for variant in &mut variants {
+        let mut expansions = self.sequence(&uses, disambiguation)?;
+        for expansion in &mut expansions {
             match &source {
-                Source::Unit => variant.outputs.push(Value::Unit),
-                Source::Element(_) => {}
-                Source::Action { id, spans, .. } => {
-                    let arguments = arguments(variant, &parts, spans);
-                    variant.outputs.push(Value::Called(variant.calls.len()));
-                    variant.calls.push(Call {
+                ValueSource::Unit => expansion.outputs.push(Value::Unit),
+                ValueSource::Element(_) => {}
+                ValueSource::Action { id, spans, .. } => {
+                    let arguments = arguments(expansion, &uses, spans);
+                    expansion.outputs.push(Value::Called(expansion.calls.len()));
+                    expansion.calls.push(Call {
                         action: *id,
                         arguments,
-                        covers: variant.whole(),
+                        covers: expansion.whole(),
                     });
                 }
             }
         }
-        Ok(variants)
+        Ok(expansions)
     }
 }
 
-/// Takes a variant's outputs, and puts them in the order of an action's arguments.
-fn arguments(variant: &mut Variant, parts: &[Part], spans: &[Option<usize>]) -> Vec<Value> {
-    let mut values = std::mem::take(&mut variant.outputs);
+/// Takes an expansion's outputs, and puts them in the order of an action's arguments.
+fn arguments(expansion: &mut Expansion, uses: &[TermUse], spans: &[Option<usize>]) -> Vec<Value> {
+    let mut values = std::mem::take(&mut expansion.outputs);
     if spans.is_empty() {
         return values;
     }
     let mut outputs = std::mem::take(&mut values).into_iter();
-    let mut part_spans = Vec::new();
-    for part in parts {
-        values.extend(part.value.then(|| outputs.next()).flatten());
-        part_spans.push(part.span.then(|| outputs.next()).flatten());
+    let mut element_spans = Vec::new();
+    for term_use in uses {
+        values.extend(term_use.value.then(|| outputs.next()).flatten());
+        element_spans.push(term_use.span.then(|| outputs.next()).flatten());
     }
-    let span = |of: &Option<usize>| of.and_then(|position| part_spans[position].clone());
+    let span = |of: &Option<usize>| of.and_then(|position| element_spans[position].clone());
     values.extend(
         spans
             .iter()
-            .map(|of| span(of).unwrap_or(Value::Span(variant.whole()))),
+            .map(|of| span(of).unwrap_or(Value::Span(expansion.whole()))),
     );
     values
 }

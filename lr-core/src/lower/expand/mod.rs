@@ -6,59 +6,61 @@ mod inline;
 mod sequence;
 mod term;
 
-use super::nodes::{Node, Nodes};
+use super::expansion::{Disambiguation, Expansion};
 use super::precedence::Levels;
-use super::rules::{Rules, Written};
+use super::rules::{NumberedAlternative, Rules};
 use super::semantics::{Recipe, Value};
+use super::terms::{ResolvedTerm, TermTable};
 use super::tokens::Tokens;
 use super::values::Values;
-use super::variant::{Marks, Variant};
 use super::written_out::WrittenOut;
 use super::{Fault, Limit};
 use crate::ast::RuleOrigin;
 use crate::grammar::{Nonterminal, NonterminalKind, Production, Symbol};
-use crate::ids::{AlternativeId, InstanceId, NodeId, NonterminalId, TypeId};
+use crate::ids::{AlternativeId, InstanceId, NonterminalId, TermId, TypeId};
 use crate::lean::{Map, Sort};
 use crate::source::Place;
-use sequence::Part;
+use sequence::TermUse;
 
 struct Expander<'a, 'v> {
     rules: &'a Rules<'a>,
     tokens: &'a Tokens,
     levels: &'a Levels,
-    nodes: &'a Nodes,
+    terms: &'a TermTable,
     values: &'a mut Values<'v>,
     out: WrittenOut,
-    /// Productions with their position in the file.
-    made: Vec<(usize, Production, Recipe)>,
-    /// For each node that is a nonterminal.
+    /// The productions so far, each with the position of its alternative in the file.
+    productions: Vec<(usize, Production, Recipe)>,
+    /// The nonterminal of each term that has one.
     nonterminal_of: Vec<Option<NonterminalId>>,
     /// Lists that have no productions yet, with the alternative that first used them.
-    pending_lists: Vec<(NodeId, Origin)>,
+    pending_lists: Vec<(TermId, Provenance)>,
     /// The alternative being written out.
-    origin: Origin,
-    /// The nodes being written out, outermost first.
-    open: Vec<NodeId>,
-    weight: usize,
+    provenance: Provenance,
+    /// The terms being written out, outermost first.
+    in_progress: Vec<TermId>,
+    /// The symbols and values written out so far, for [`Limit::WrittenOut`].
+    size: usize,
     /// Whether `%dprec` counts, which it does only under `%algorithm glr`.
     is_glr: bool,
-    /// For each `#[inline]` rule that `%dprec` keeps whole, the variant that stands for it.
-    kept_whole: Map<InstanceId, Variant>,
+    /// For each `#[inline]` rule that `%dprec` keeps whole, the expansion that stands for it.
+    kept_whole: Map<InstanceId, Expansion>,
 }
 
+/// The alternative that a production comes from.
 #[derive(Clone, Copy)]
-struct Origin {
+struct Provenance {
     alternative: AlternativeId,
     order: usize,
     place: Place,
 }
 
-/// Does nothing after an error, which would only lead to more.
+/// Makes the productions. It makes none if `faults` has an error, which would only lead to more.
 pub(super) fn expand(
     rules: &Rules<'_>,
     tokens: &Tokens,
     levels: &Levels,
-    nodes: &Nodes,
+    terms: &TermTable,
     values: &mut Values<'_>,
     is_glr: bool,
     faults: &mut Vec<Fault>,
@@ -68,22 +70,22 @@ pub(super) fn expand(
         rules,
         tokens,
         levels,
-        nodes,
+        terms,
         values,
         out: WrittenOut {
             read_texts,
             ..WrittenOut::default()
         },
-        made: Vec::new(),
-        nonterminal_of: vec![None; nodes.entries.len()],
+        productions: Vec::new(),
+        nonterminal_of: vec![None; terms.entries.len()],
         pending_lists: Vec::new(),
-        origin: Origin {
+        provenance: Provenance {
             alternative: AlternativeId::new(0),
             order: 0,
             place: Place::NOWHERE,
         },
-        open: Vec::new(),
-        weight: 0,
+        in_progress: Vec::new(),
+        size: 0,
         is_glr,
         kept_whole: Map::default(),
     };
@@ -91,19 +93,21 @@ pub(super) fn expand(
         faults.extend(expander.run().err());
     }
     let Expander {
-        mut out, mut made, ..
+        mut out,
+        mut productions,
+        ..
     } = expander;
-    made.order_by(|&(order, ..)| order);
-    (out.productions, out.recipes) = made
+    productions.order_by(|&(order, ..)| order);
+    (out.productions, out.recipes) = productions
         .into_iter()
-        .map(|(_, made, recipe)| (made, recipe))
+        .map(|(_, productions, recipe)| (productions, recipe))
         .unzip();
-    credit_mid_rule_actions(&mut out);
+    number_mid_rule_actions(&mut out);
     out
 }
 
-/// Gives the rule for an action in the middle of an alternative that alternative's number.
-fn credit_mid_rule_actions(out: &mut WrittenOut) {
+/// Gives the empty production of each mid-rule action the number of the alternative that uses it.
+fn number_mid_rule_actions(out: &mut WrittenOut) {
     let is_mid_rule =
         |id: NonterminalId| out.nonterminals[id.index()].kind == NonterminalKind::MidRuleAction;
     if !out
@@ -132,8 +136,8 @@ fn credit_mid_rule_actions(out: &mut WrittenOut) {
 
 impl<'a> Expander<'a, '_> {
     fn run(&mut self) -> Result<(), Fault> {
-        let (rules, nodes) = (self.rules, self.nodes);
-        for instance in &nodes.instances {
+        let (rules, terms) = (self.rules, self.terms);
+        for instance in &terms.instances {
             let definition = &rules.definitions[instance.definition];
             let rule = definition.rule;
             if rule.inline.is_some() {
@@ -144,7 +148,7 @@ impl<'a> Expander<'a, '_> {
                 _ if rule.params.is_empty() => NonterminalKind::Rule,
                 _ => NonterminalKind::Instance,
             };
-            let id = self.nonterminal_for(instance.node, kind, self.values.type_of(instance.node));
+            let id = self.nonterminal_for(instance.term, kind, self.values.type_of(instance.term));
             let nonterminal = &mut self.out.nonterminals[id.index()];
             nonterminal.display_name.clone_from(&rule.display_name);
             // A rule that `#[cfg]` or `%if` has emptied matches nothing, and is meant to.
@@ -154,27 +158,27 @@ impl<'a> Expander<'a, '_> {
                 self.out.starts.push(id);
             }
         }
-        for (index, instance) in nodes.instances.iter().enumerate() {
-            let Some(lhs) = self.nonterminal_of[instance.node.index()] else {
+        for (index, instance) in terms.instances.iter().enumerate() {
+            let Some(lhs) = self.nonterminal_of[instance.term.index()] else {
                 continue;
             };
             let id = InstanceId::new(index);
             for position in 0..instance.alternatives.len() {
-                let written = self.written(id, position);
-                self.origin = Origin {
-                    alternative: written.id,
-                    order: written.order,
-                    place: written.syntax.place,
+                let numbered = self.alternative_at(id, position);
+                self.provenance = Provenance {
+                    alternative: numbered.id,
+                    order: numbered.order,
+                    place: numbered.syntax.place,
                 };
-                for variant in self.alternative(id, position)? {
-                    self.produce(lhs, variant, written.dprec());
+                for expansion in self.alternative(id, position)? {
+                    self.add_production(lhs, expansion, numbered.dprec());
                 }
             }
         }
-        while let Some((list, origin)) = self.pending_lists.pop() {
-            self.origin = Origin {
-                place: nodes.entries[list.index()].place,
-                ..origin
+        while let Some((list, provenance)) = self.pending_lists.pop() {
+            self.provenance = Provenance {
+                place: terms.entries[list.index()].place,
+                ..provenance
             };
             self.list_productions(list)?;
         }
@@ -182,8 +186,8 @@ impl<'a> Expander<'a, '_> {
     }
 
     /// The alternative at `position` among those that an instance has.
-    fn written(&self, id: InstanceId, position: usize) -> Written<'a> {
-        let instance = self.nodes.instance(id);
+    fn alternative_at(&self, id: InstanceId, position: usize) -> NumberedAlternative<'a> {
+        let instance = self.terms.instance(id);
         self.rules.definitions[instance.definition].alternatives
             [instance.alternatives[position].index]
     }
@@ -208,29 +212,29 @@ impl<'a> Expander<'a, '_> {
 
     fn nonterminal_for(
         &mut self,
-        node: NodeId,
+        term: TermId,
         kind: NonterminalKind,
         ty: TypeId,
     ) -> NonterminalId {
-        let entry = &self.nodes.entries[node.index()];
+        let entry = &self.terms.entries[term.index()];
         let id = self.add_nonterminal(entry.text.clone(), kind, entry.place, ty);
-        self.nonterminal_of[node.index()] = Some(id);
+        self.nonterminal_of[term.index()] = Some(id);
         id
     }
 
-    /// Makes a production of a variant whose one output, if it has any, is its value.
-    fn produce(&mut self, lhs: NonterminalId, mut variant: Variant, dprec: u32) {
-        let Marks {
+    /// Makes a production of an expansion whose one output, if it has any, is its value.
+    fn add_production(&mut self, lhs: NonterminalId, mut expansion: Expansion, dprec: u32) {
+        let Disambiguation {
             level,
             yields_to_shift,
-        } = variant.marks;
-        let Origin {
+        } = expansion.disambiguation;
+        let Provenance {
             alternative,
             order,
             place,
-        } = self.origin;
-        let result = variant.outputs.pop().unwrap_or(Value::Unit);
-        let (rhs, level) = (variant.symbols, level.flatten());
+        } = self.provenance;
+        let result = expansion.outputs.pop().unwrap_or(Value::Unit);
+        let (rhs, level) = (expansion.symbols, level.flatten());
         let production = Production {
             lhs,
             rhs,
@@ -239,38 +243,38 @@ impl<'a> Expander<'a, '_> {
             dprec,
             alternative,
         };
-        self.made.push((
+        self.productions.push((
             order,
             production,
             Recipe {
-                calls: variant.calls,
+                calls: expansion.calls,
                 result,
                 place,
             },
         ));
     }
 
-    /// `list → item | list separator item`
-    fn list_productions(&mut self, list: NodeId) -> Result<(), Fault> {
-        let (&Node::List { item, separator }, Some(lhs)) =
-            (self.nodes.node(list), self.nonterminal_of[list.index()])
+    /// Adds the productions of a repetition: `list → item | list separator item`.
+    fn list_productions(&mut self, list: TermId) -> Result<(), Fault> {
+        let (&ResolvedTerm::List { item, separator }, Some(lhs)) =
+            (self.terms.get(list), self.nonterminal_of[list.index()])
         else {
             return Ok(());
         };
-        let wanted = self.values.demanded[list.index()];
-        let item = Part::new(item, wanted);
-        let mut longer = vec![Part::new(list, wanted)];
-        longer.extend(separator.map(Part::ignored));
+        let wanted = self.values.value_is_used[list.index()];
+        let item = TermUse::new(item, wanted);
+        let mut longer = vec![TermUse::new(list, wanted)];
+        longer.extend(separator.map(TermUse::ignored));
         longer.push(item);
-        for parts in [&[item][..], &longer] {
-            for mut variant in self.sequence(parts, Marks::default())? {
-                if let Some(item) = variant.outputs.pop() {
-                    let list = variant.outputs.pop().unwrap_or(Value::EmptyList);
-                    variant
+        for uses in [&[item][..], &longer] {
+            for mut expansion in self.sequence(uses, Disambiguation::default())? {
+                if let Some(item) = expansion.outputs.pop() {
+                    let list = expansion.outputs.pop().unwrap_or(Value::EmptyList);
+                    expansion
                         .outputs
                         .push(Value::Appended(list.into(), item.into()));
                 }
-                self.produce(lhs, variant, 0);
+                self.add_production(lhs, expansion, 0);
             }
         }
         Ok(())
@@ -279,7 +283,7 @@ impl<'a> Expander<'a, '_> {
     fn too_large(&self, limit: Limit) -> Fault {
         Fault::TooLarge {
             limit,
-            place: self.origin.place,
+            place: self.provenance.place,
         }
     }
 }

@@ -1,130 +1,141 @@
-//! Writes out every combination of a run of terms, without their number exploding.
+//! Writes out every combination of a sequence of terms, without their number exploding.
 //!
-//! Twenty options have a million combinations. So a run with too many is cut into chunks, and all
-//! that follows a chunk becomes a *fragment*: a rule for whatever of the rest is not empty. Fragments
-//! nest to the right, so each is reduced where the whole alternative would be, on the same
+//! Twenty options have a million combinations. So a sequence with too many is cut into chunks, and
+//! all that follows a chunk becomes a *fragment*: a rule for whatever of the rest is not empty.
+//!
+//! ```text
+//! s = a? b? c? d? e? f? g?;   ──►   s  → a? b? c? | a? b? c? F1     16 productions
+//!                                   F1 → d? e? f? | d? e? f? F2     15, for it is never empty
+//!                                   F2 → g
+//! ```
+//!
+//! Fragments nest to the right, so each is reduced where the whole alternative would be, on the same
 //! lookahead and at the same precedence. That is why they add no conflict.
 
 use super::Expander;
 use crate::grammar::{NonterminalKind, Symbol};
-use crate::ids::{NodeId, TypeId};
+use crate::ids::{TermId, TypeId};
 use crate::lean::Map;
+use crate::lower::expansion::{Disambiguation, Expansion};
 use crate::lower::semantics::Value;
 use crate::lower::values::SPAN;
-use crate::lower::variant::{Marks, Variant};
 use crate::lower::{Fault, Limit};
 
-/// A run with more combinations than this is cut.
-const MOST_COMBINATIONS: usize = 64;
-/// Its chunks then have no more than this, unless one term has.
+/// A sequence with more combinations than this is cut into chunks.
+const MAX_COMBINATIONS: usize = 64;
+/// The most combinations in a chunk, unless a single term has more.
 const CHUNK_COMBINATIONS: usize = 8;
 
-/// A term of a run, and the outputs that are wanted of it, in this order.
+/// A term of a sequence, and whether its value and its span are wanted as outputs, in that order.
 #[derive(Clone, Copy)]
-pub(super) struct Part {
-    node: NodeId,
+pub(super) struct TermUse {
+    term: TermId,
     pub(super) value: bool,
     pub(super) span: bool,
 }
 
-impl Part {
-    pub(super) fn new(node: NodeId, value: bool) -> Self {
+impl TermUse {
+    pub(super) fn new(term: TermId, value: bool) -> Self {
         Self {
-            node,
+            term,
             value,
             span: false,
         }
     }
 
-    pub(super) fn ignored(node: NodeId) -> Self {
-        Self::new(node, false)
+    pub(super) fn ignored(term: TermId) -> Self {
+        Self::new(term, false)
     }
 }
 
 struct Chunk {
-    variants: Vec<Variant>,
-    /// Its first part.
+    expansions: Vec<Expansion>,
+    /// The position of the chunk's first term in the sequence.
     start: usize,
 }
 
-/// A run that has been cut.
-struct Cut<'a> {
-    parts: &'a [Part],
+/// A sequence that has been cut into chunks.
+struct ChunkedSequence<'a> {
+    uses: &'a [TermUse],
     chunks: &'a [Chunk],
-    /// The alternative's own marks, which override those of its terms.
-    marks: Marks,
-    /// What stands for the chunks from one on, after symbols with these marks.
-    rests: Map<(usize, Marks), Vec<Variant>>,
+    /// The alternative's own disambiguation, which overrides that of its terms.
+    disambiguation: Disambiguation,
+    /// The results of `tail`, by its arguments.
+    tails: Map<(usize, Disambiguation), Vec<Expansion>>,
 }
 
 impl Expander<'_, '_> {
-    /// The variants of a run, whose outputs are those of its parts.
-    pub(super) fn sequence(&mut self, parts: &[Part], marks: Marks) -> Result<Vec<Variant>, Fault> {
-        let mut terms = Vec::with_capacity(parts.len());
+    /// The expansions of a sequence. The outputs of each are those that `uses` ask for.
+    pub(super) fn sequence(
+        &mut self,
+        uses: &[TermUse],
+        disambiguation: Disambiguation,
+    ) -> Result<Vec<Expansion>, Fault> {
+        let mut choices = Vec::with_capacity(uses.len());
         let mut combinations = 1usize;
-        for part in parts {
-            let mut variants = self.term(part.node, part.value)?;
-            if part.span {
-                variants
+        for term_use in uses {
+            let mut expansions = self.term(term_use.term, term_use.value)?;
+            if term_use.span {
+                expansions
                     .iter_mut()
-                    .for_each(|variant| variant.outputs.push(Value::Span(variant.whole())));
+                    .for_each(|expansion| expansion.outputs.push(Value::Span(expansion.whole())));
             }
-            combinations = combinations.saturating_mul(variants.len());
-            terms.push(variants);
+            combinations = combinations.saturating_mul(expansions.len());
+            choices.push(expansions);
         }
-        let most = if combinations > MOST_COMBINATIONS {
+        let most = if combinations > MAX_COMBINATIONS {
             CHUNK_COMBINATIONS
         } else {
             usize::MAX
         };
         let mut chunks = Vec::new();
         let mut chunk = Chunk {
-            variants: vec![Variant::default()],
+            expansions: vec![Expansion::default()],
             start: 0,
         };
-        for (position, variants) in terms.into_iter().enumerate() {
-            let multiplies = chunk.variants.len() > 1 && variants.len() > 1;
-            if multiplies && chunk.variants.len() * variants.len() > most {
+        for (position, expansions) in choices.into_iter().enumerate() {
+            let multiplies = chunk.expansions.len() > 1 && expansions.len() > 1;
+            if multiplies && chunk.expansions.len() * expansions.len() > most {
                 chunks.push(std::mem::replace(
                     &mut chunk,
                     Chunk {
-                        variants,
+                        expansions,
                         start: position,
                     },
                 ));
             } else {
-                chunk.variants = self.cross(chunk.variants, variants)?;
+                chunk.expansions = self.cross_product(chunk.expansions, expansions)?;
             }
         }
-        let mut variants = if chunks.is_empty() {
-            chunk.variants
+        let mut expansions = if chunks.is_empty() {
+            chunk.expansions
         } else if chunks.len() > Limit::Fragments.value() {
             return Err(self.too_large(Limit::Fragments));
         } else {
             chunks.push(chunk);
-            let mut cut = Cut {
-                parts,
+            let mut chunked = ChunkedSequence {
+                uses,
                 chunks: &chunks,
-                marks,
-                rests: Map::default(),
+                disambiguation,
+                tails: Map::default(),
             };
-            self.chunks_from(&mut cut, 0, Marks::default())?
+            self.chunks_from(&mut chunked, 0, Disambiguation::default())?
         };
-        variants
-            .iter_mut()
-            .for_each(|variant| variant.marks = variant.marks.then(marks));
-        Ok(variants)
+        expansions.iter_mut().for_each(|expansion| {
+            expansion.disambiguation = expansion.disambiguation.then(disambiguation)
+        });
+        Ok(expansions)
     }
 
     /// Each of `firsts` followed by each of `seconds`.
-    fn cross(
+    fn cross_product(
         &mut self,
-        mut firsts: Vec<Variant>,
-        mut seconds: Vec<Variant>,
-    ) -> Result<Vec<Variant>, Fault> {
+        mut firsts: Vec<Expansion>,
+        mut seconds: Vec<Expansion>,
+    ) -> Result<Vec<Expansion>, Fault> {
         if firsts.len() == 1 && seconds.len() == 1 {
             let second = seconds.swap_remove(0);
-            self.spend(&second)?;
+            self.add_to_size(&second)?;
             firsts[0].append(second);
             return Ok(firsts);
         }
@@ -136,93 +147,96 @@ impl Expander<'_, '_> {
             for second in others {
                 let mut both = first.clone();
                 both.append(second.clone());
-                self.spend(&both)?;
+                self.add_to_size(&both)?;
                 crossed.push(both);
             }
             let mut both = first;
-            self.spend(last)?;
+            self.add_to_size(last)?;
             both.append(last.clone());
             crossed.push(both);
         }
         Ok(crossed)
     }
 
-    fn spend(&mut self, variant: &Variant) -> Result<(), Fault> {
-        self.weight += variant.weight();
-        if self.weight > Limit::WrittenOut.value() {
+    fn add_to_size(&mut self, expansion: &Expansion) -> Result<(), Fault> {
+        self.size += expansion.size();
+        if self.size > Limit::WrittenOut.value() {
             Err(self.too_large(Limit::WrittenOut))
         } else {
             Ok(())
         }
     }
 
-    /// Each variant of a chunk, followed by what stands for the later chunks.
+    /// Each expansion of a chunk, followed by what stands for the later chunks.
     fn chunks_from(
         &mut self,
-        cut: &mut Cut<'_>,
+        chunked: &mut ChunkedSequence<'_>,
         index: usize,
-        before: Marks,
-    ) -> Result<Vec<Variant>, Fault> {
+        before: Disambiguation,
+    ) -> Result<Vec<Expansion>, Fault> {
         let mut all = Vec::new();
-        for variant in &cut.chunks[index].variants {
-            let rest = self.rest(cut, index + 1, before.then(variant.marks))?;
-            all.append(&mut self.cross(vec![variant.clone()], rest)?);
+        for expansion in &chunked.chunks[index].expansions {
+            let rest = self.tail(chunked, index + 1, before.then(expansion.disambiguation))?;
+            all.append(&mut self.cross_product(vec![expansion.clone()], rest)?);
         }
         Ok(all)
     }
 
-    /// A fragment for the chunks from `index` on, and the ways in which they are empty.
-    fn rest(
+    /// The expansions of the chunks from `index` on: the empty ones, and one fragment for all others.
+    /// `before` is the disambiguation of the symbols in front of them.
+    fn tail(
         &mut self,
-        cut: &mut Cut<'_>,
+        chunked: &mut ChunkedSequence<'_>,
         index: usize,
-        before: Marks,
-    ) -> Result<Vec<Variant>, Fault> {
-        let Some(chunk) = cut.chunks.get(index) else {
-            return Ok(vec![Variant::default()]);
+        before: Disambiguation,
+    ) -> Result<Vec<Expansion>, Fault> {
+        let Some(chunk) = chunked.chunks.get(index) else {
+            return Ok(vec![Expansion::default()]);
         };
-        if let Some(known) = cut.rests.get(&(index, before)) {
+        if let Some(known) = chunked.tails.get(&(index, before)) {
             return Ok(known.clone());
         }
-        let variants = self.chunks_from(cut, index, before)?;
+        let expansions = self.chunks_from(chunked, index, before)?;
         let (mut rest, filled): (Vec<_>, Vec<_>) =
-            variants.into_iter().partition(|v| v.symbols.is_empty());
+            expansions.into_iter().partition(|v| v.symbols.is_empty());
         // Two ways to be empty are enough to show the conflict.
         rest.truncate(2);
         if !filled.is_empty() {
-            let parts = &cut.parts[chunk.start..];
-            let types = self.output_types(parts);
+            let uses = &chunked.uses[chunk.start..];
+            let types = self.output_types(uses);
             let fields = (0..types.len())
                 .map(|field| Value::Field { symbol: 0, field })
                 .collect();
-            let texts: Vec<_> = parts
+            let texts: Vec<_> = uses
                 .iter()
-                .map(|part| &*self.nodes.entries[part.node.index()].text)
+                .map(|term_use| &*self.terms.entries[term_use.term.index()].text)
                 .collect();
             let ty = self.values.tuple(types);
             let name = format!("({})", texts.join(" "));
             let fragment =
-                self.add_nonterminal(name, NonterminalKind::Fragment, self.origin.place, ty);
-            for mut variant in filled {
-                variant.marks = before.then(variant.marks).then(cut.marks);
-                if !variant.outputs.is_empty() {
-                    variant.combine(Value::Tuple);
+                self.add_nonterminal(name, NonterminalKind::Fragment, self.provenance.place, ty);
+            for mut expansion in filled {
+                expansion.disambiguation = before
+                    .then(expansion.disambiguation)
+                    .then(chunked.disambiguation);
+                if !expansion.outputs.is_empty() {
+                    expansion.combine(Value::Tuple);
                 }
-                self.produce(fragment, variant, 0);
+                self.add_production(fragment, expansion, 0);
             }
-            rest.push(Variant::of(Symbol::Nonterminal(fragment), fields));
+            rest.push(Expansion::of(Symbol::Nonterminal(fragment), fields));
         }
-        cut.rests.insert((index, before), rest.clone());
+        chunked.tails.insert((index, before), rest.clone());
         Ok(rest)
     }
 
-    fn output_types(&self, parts: &[Part]) -> Vec<TypeId> {
-        let types = |part: &Part| {
+    fn output_types(&self, uses: &[TermUse]) -> Vec<TypeId> {
+        let types = |term_use: &TermUse| {
             [
-                part.value.then(|| self.values.type_of(part.node)),
-                part.span.then_some(SPAN),
+                term_use.value.then(|| self.values.type_of(term_use.term)),
+                term_use.span.then_some(SPAN),
             ]
         };
-        parts.iter().flat_map(types).flatten().collect()
+        uses.iter().flat_map(types).flatten().collect()
     }
 }

@@ -1,69 +1,71 @@
 //! Writes out one term: as a symbol, or as each of the things that it stands for.
 
 use super::Expander;
-use super::sequence::Part;
+use super::sequence::TermUse;
 use crate::grammar::{NonterminalKind, Symbol, TerminalKind};
-use crate::ids::{NodeId, NonterminalId, TerminalId, TypeId};
-use crate::lower::nodes::Node;
-use crate::lower::semantics::{Stretch, Value};
+use crate::ids::{NonterminalId, TermId, TerminalId, TypeId};
+use crate::lower::expansion::{Disambiguation, Expansion};
+use crate::lower::semantics::{SymbolRange, Value};
+use crate::lower::terms::ResolvedTerm;
 use crate::lower::values::UNIT;
-use crate::lower::variant::{Marks, Variant};
 use crate::lower::{Fault, Limit};
 
 impl Expander<'_, '_> {
-    /// The variants of a term. Each has its value as its one output if that is `wanted`, else none.
-    pub(super) fn term(&mut self, node: NodeId, wanted: bool) -> Result<Vec<Variant>, Fault> {
-        if let Some(variant) = self.symbol(node, wanted) {
-            return Ok(vec![variant]);
+    /// The expansions of a term. Each has its value as its one output if that is `wanted`, else none.
+    pub(super) fn term(&mut self, term: TermId, wanted: bool) -> Result<Vec<Expansion>, Fault> {
+        if let Some(expansion) = self.symbol(term, wanted) {
+            return Ok(vec![expansion]);
         }
-        if let (&Node::Rule(_), true) = (self.nodes.node(node), self.open.contains(&node)) {
-            let entry = &self.nodes.entries[node.index()];
+        if let (&ResolvedTerm::Rule(_), true) =
+            (self.terms.get(term), self.in_progress.contains(&term))
+        {
+            let entry = &self.terms.entries[term.index()];
             return Err(Fault::RecursiveInline {
                 name: entry.text.clone(),
                 place: entry.place,
             });
         }
-        if self.open.len() == Limit::InlineDepth.value() {
+        if self.in_progress.len() == Limit::InlineDepth.value() {
             return Err(self.too_large(Limit::InlineDepth));
         }
-        self.open.push(node);
-        let mut variants = self.written_out(node, wanted)?;
-        self.open.pop();
+        self.in_progress.push(term);
+        let mut expansions = self.compound_term(term, wanted)?;
+        self.in_progress.pop();
         if !wanted {
-            variants
+            expansions
                 .iter_mut()
-                .for_each(|variant| variant.outputs.clear());
+                .for_each(|expansion| expansion.outputs.clear());
         }
-        Ok(variants)
+        Ok(expansions)
     }
 
-    /// The variant of a term that is one symbol.
-    fn symbol(&mut self, node: NodeId, wanted: bool) -> Option<Variant> {
-        let ty = self.values.type_of(node);
-        let id = match (self.nodes.node(node), self.nonterminal_of[node.index()]) {
+    /// The expansion of a term that is one symbol, or `None` for any other term.
+    fn symbol(&mut self, term: TermId, wanted: bool) -> Option<Expansion> {
+        let ty = self.values.type_of(term);
+        let id = match (self.terms.get(term), self.nonterminal_of[term.index()]) {
             (_, Some(id)) => id,
-            (&Node::Token { id, .. }, _) => {
+            (&ResolvedTerm::Token { id, .. }, _) => {
                 let outputs = if wanted {
                     vec![self.token_value(id, ty)]
                 } else {
                     Vec::new()
                 };
-                let mut variant = Variant::of(Symbol::Terminal(id), outputs);
-                variant.marks.level = Some(self.tokens.terminals[id.index()].level);
-                return Some(variant);
+                let mut expansion = Expansion::of(Symbol::Terminal(id), outputs);
+                expansion.disambiguation.level = Some(self.tokens.terminals[id.index()].level);
+                return Some(expansion);
             }
-            (Node::List { .. }, _) => {
-                self.pending_lists.push((node, self.origin));
-                let ty = if self.values.demanded[node.index()] {
+            (ResolvedTerm::List { .. }, _) => {
+                self.pending_lists.push((term, self.provenance));
+                let ty = if self.values.value_is_used[term.index()] {
                     ty
                 } else {
                     UNIT
                 };
-                self.nonterminal_for(node, NonterminalKind::Repetition, ty)
+                self.nonterminal_for(term, NonterminalKind::Repetition, ty)
             }
             _ => return None,
         };
-        Some(nonterminal_variant(id, ty, wanted))
+        Some(nonterminal_expansion(id, ty, wanted))
     }
 
     fn token_value(&mut self, id: TerminalId, ty: TypeId) -> Value {
@@ -73,7 +75,7 @@ impl Expander<'_, '_> {
         } else if self.values.extern_types[id.index()].is_some() {
             Value::Symbol(0)
         } else if terminal.kind == TerminalKind::Error {
-            Value::Range(Stretch { start: 0, count: 1 })
+            Value::Range(SymbolRange { start: 0, count: 1 })
         } else if terminal.literal.is_none() {
             self.out.read_texts[id.index()] = true;
             Value::Text(0)
@@ -84,63 +86,67 @@ impl Expander<'_, '_> {
         }
     }
 
-    /// The variants of a term that is no symbol. They may have an output that is not `wanted`.
-    fn written_out(&mut self, node: NodeId, wanted: bool) -> Result<Vec<Variant>, Fault> {
+    /// The expansions of an inline rule, a group or an option. They may have an output even if none
+    /// is `wanted`.
+    fn compound_term(&mut self, term: TermId, wanted: bool) -> Result<Vec<Expansion>, Fault> {
         let mut all = Vec::new();
-        match *self.nodes.node(node) {
-            Node::Rule(id) => return self.inline_rule(id),
-            Node::Group(ref sequences) => {
+        match *self.terms.get(term) {
+            ResolvedTerm::Rule(id) => return self.inline_rule(id),
+            ResolvedTerm::Group(ref sequences) => {
                 for members in sequences {
-                    let mut parts: Vec<_> = members
+                    let mut uses: Vec<_> = members
                         .iter()
-                        .map(|&member| Part::ignored(member))
+                        .map(|&member| TermUse::ignored(member))
                         .collect();
                     self.values
                         .counted(members)
                         .into_iter()
-                        .for_each(|i| parts[i].value = wanted);
-                    for mut variant in self.sequence(&parts, Marks::default())? {
-                        variant.combine(only);
-                        all.push(variant);
+                        .for_each(|i| uses[i].value = wanted);
+                    for mut expansion in self.sequence(&uses, Disambiguation::default())? {
+                        expansion.combine(value_or_tuple);
+                        all.push(expansion);
                     }
                 }
             }
-            Node::Optional(inner) => {
-                all.push(Variant::empty(vec![Value::None]));
-                for mut variant in self.term(inner, wanted)? {
-                    variant.combine(|value| Value::Some(only(value).into()));
-                    all.push(variant);
+            ResolvedTerm::Optional(inner) => {
+                all.push(Expansion::empty(vec![Value::None]));
+                for mut expansion in self.term(inner, wanted)? {
+                    expansion.combine(|value| Value::Some(value_or_tuple(value).into()));
+                    all.push(expansion);
                 }
             }
-            Node::MaybeList { list, trailing } => {
-                all.push(Variant::empty(vec![Value::EmptyList]));
+            ResolvedTerm::MaybeList { list, trailing } => {
+                all.push(Expansion::empty(vec![Value::EmptyList]));
                 all.append(&mut self.term(list, wanted)?);
                 if let Some(separator) = trailing {
-                    let parts = [Part::new(list, wanted), Part::ignored(separator)];
-                    all.append(&mut self.sequence(&parts, Marks::default())?);
+                    let uses = [TermUse::new(list, wanted), TermUse::ignored(separator)];
+                    all.append(&mut self.sequence(&uses, Disambiguation::default())?);
                 }
             }
-            Node::Token { .. } | Node::List { .. } | Node::Constant(_) | Node::Missing => {}
+            ResolvedTerm::Token { .. }
+            | ResolvedTerm::List { .. }
+            | ResolvedTerm::Constant(_)
+            | ResolvedTerm::Unresolved => {}
         }
         Ok(all)
     }
 }
 
-/// The variant that is one nonterminal of type `ty`.
-pub(super) fn nonterminal_variant(id: NonterminalId, ty: TypeId, wanted: bool) -> Variant {
+/// The expansion that is one nonterminal of type `ty`.
+pub(super) fn nonterminal_expansion(id: NonterminalId, ty: TypeId, wanted: bool) -> Expansion {
     let value = if ty == UNIT {
         Value::Unit
     } else {
         Value::Symbol(0)
     };
-    Variant::of(
+    Expansion::of(
         Symbol::Nonterminal(id),
         if wanted { vec![value] } else { Vec::new() },
     )
 }
 
 /// The one value, or a tuple of them.
-pub(super) fn only(mut values: Vec<Value>) -> Value {
+pub(super) fn value_or_tuple(mut values: Vec<Value>) -> Value {
     match values.len() {
         0 | 1 => values.pop().unwrap_or(Value::Unit),
         _ => Value::Tuple(values),

@@ -1,16 +1,16 @@
-//! The type of each term, where each alternative's value comes from, and which lists anyone reads.
+//! The type of each term, where each alternative's value comes from, and which values are used.
 
 mod sources;
 mod types;
 
 use super::Fault;
-use super::nodes::{Instance, Nodes};
 use super::rules::Rules;
 use super::semantics::{Action, EntryPoint, Semantics, Type};
+use super::terms::{Instance, TermTable};
 use super::tokens::Tokens;
 use super::written_out::WrittenOut;
 use crate::ast::File;
-use crate::ids::{ActionId, NodeId, StackId, TerminalId, TypeId};
+use crate::ids::{ActionId, StackId, TermId, TerminalId, TypeId};
 use crate::lean::Map;
 use crate::source::Place;
 use crate::symbols::Storage;
@@ -23,18 +23,19 @@ pub(super) const SPAN: TypeId = TypeId::new(3);
 pub(super) struct Values<'a> {
     rules: &'a Rules<'a>,
     tokens: &'a Tokens,
-    nodes: &'a Nodes,
+    terms: &'a TermTable,
     types: Vec<Type>,
     type_ids: Map<String, TypeId>,
     /// For each terminal, the type that `%extern` gives it.
     pub(super) extern_types: Vec<Option<TypeId>>,
-    node_types: Vec<TypeId>,
-    /// For each node, whether it counts when it does not stand alone.
+    term_types: Vec<TypeId>,
+    /// For each term, whether it counts for the value of a sequence that has other terms too. In
+    /// `"(" expr ")"`, only `expr` counts.
     counts: Vec<bool>,
-    /// For each node, whether some use of it needs its value. A list that none needs is not built.
-    pub(super) demanded: Vec<bool>,
-    /// For each alternative of each instance.
-    pub(super) sources: Vec<Vec<Source>>,
+    /// For each term, whether some use of it needs its value. A list that none needs is not built.
+    pub(super) value_is_used: Vec<bool>,
+    /// The source of the value of each alternative of each instance.
+    pub(super) sources: Vec<Vec<ValueSource>>,
     actions: Vec<Action>,
     /// Each action by its place and the types of its bindings and result. The instances of a rule
     /// that agree in those types share one function, which rustc then compiles once.
@@ -43,10 +44,11 @@ pub(super) struct Values<'a> {
 
 /// Where an alternative's value comes from. Elements are named by their position.
 #[derive(Clone, Debug)]
-pub(super) enum Source {
+pub(super) enum ValueSource {
     Unit,
     Element(usize),
-    /// It takes the values of `bound`, then the spans of `spans`; `None` is the whole alternative.
+    /// The action takes the values of `bound`, then the spans of `spans`. A `None` there stands for
+    /// the whole alternative.
     Action {
         id: ActionId,
         bound: Vec<usize>,
@@ -59,36 +61,38 @@ impl<'a> Values<'a> {
         file: &File,
         rules: &'a Rules<'a>,
         tokens: &'a Tokens,
-        nodes: &'a Nodes,
+        terms: &'a TermTable,
         faults: &mut Vec<Fault>,
     ) -> Self {
         let mut values = Self {
             rules,
             tokens,
-            nodes,
+            terms,
             types: vec![Type::Unit, Type::Text, Type::Range, Type::Span],
             type_ids: Map::from_iter([("()".to_owned(), UNIT)]),
             extern_types: vec![None; tokens.terminals.len()],
-            node_types: Vec::new(),
+            term_types: Vec::new(),
             counts: Vec::new(),
-            demanded: vec![false; nodes.entries.len()],
+            value_is_used: vec![false; terms.entries.len()],
             sources: Vec::new(),
             actions: Vec::new(),
             action_ids: Map::default(),
         };
         let declared = file.external.iter().flat_map(|external| &external.tokens);
         for (token, id) in declared.zip(&tokens.extern_terminals) {
-            values.extern_types[id.index()] =
-                token.ty.as_ref().map(|ty| values.written(ty, &[], &[]));
+            values.extern_types[id.index()] = token
+                .ty
+                .as_ref()
+                .map(|ty| values.declared_type(ty, &[], &[]));
         }
-        // A node comes after those that it is made of.
-        for entry in &nodes.entries {
-            let (ty, counts) = values.describe(&entry.node);
-            values.node_types.push(ty);
+        // A term comes after those that it is made of.
+        for entry in &terms.entries {
+            let (ty, counts) = values.type_and_counts(&entry.term);
+            values.term_types.push(ty);
             values.counts.push(counts);
         }
         let mut faulty = vec![false; rules.definitions.len()];
-        for instance in &nodes.instances {
+        for instance in &terms.instances {
             let mut found = Vec::new();
             let sources = values.sources_of(instance, file, &mut found);
             values.sources.push(sources);
@@ -100,18 +104,18 @@ impl<'a> Values<'a> {
         values
     }
 
-    pub(super) fn type_of(&self, node: NodeId) -> TypeId {
-        self.node_types[node.index()]
+    pub(super) fn type_of(&self, term: TermId) -> TypeId {
+        self.term_types[term.index()]
     }
 
     /// The positions of the symbols that count.
-    pub(super) fn counted(&self, sequence: &[NodeId]) -> Vec<usize> {
+    pub(super) fn counted(&self, sequence: &[TermId]) -> Vec<usize> {
         let counts =
             |&position: &usize| sequence.len() == 1 || self.counts[sequence[position].index()];
         (0..sequence.len()).filter(counts).collect()
     }
 
-    /// Gives each type that some symbol has a stack.
+    /// Finishes the analysis, and gives a stack of values to every type that some symbol has.
     pub(super) fn into_semantics(self, written_out: &WrittenOut) -> Semantics {
         let mut stacks = Vec::new();
         let mut stack_of_type = vec![None; self.types.len()];
@@ -132,7 +136,7 @@ impl<'a> Values<'a> {
         let entry = |instance: &Instance| {
             let (rule, ty) = (
                 self.rules.definitions[instance.definition].entry?,
-                self.type_of(instance.node),
+                self.type_of(instance.term),
             );
             instance.arguments.is_empty().then(|| EntryPoint {
                 rule,
@@ -140,7 +144,7 @@ impl<'a> Values<'a> {
                 stack: stack(ty),
             })
         };
-        let entries = self.nodes.instances.iter().filter_map(entry).collect();
+        let entries = self.terms.instances.iter().filter_map(entry).collect();
         let needs_value = (0..terminal_stacks.len()).map(|index| {
             terminal_stacks[index].is_some() || written_out.text_is_read(TerminalId::new(index))
         });

@@ -2,31 +2,35 @@
 
 use proc_macro2::Ident;
 
-use super::{Source, UNIT, Values};
+use super::{UNIT, ValueSource, Values};
 use crate::ast::{self, File};
-use crate::ids::{ActionId, NodeId};
+use crate::ids::{ActionId, TermId};
 use crate::lean::Map;
-use crate::lower::nodes::{Instance, Node, ResolvedAlternative};
 use crate::lower::semantics::{Action, Type};
+use crate::lower::terms::{Instance, ResolvedAlternative, ResolvedTerm};
 use crate::lower::{Fault, action_macros, suggestion};
 
 impl Values<'_> {
-    fn demand(&mut self, node: NodeId) {
-        if std::mem::replace(&mut self.demanded[node.index()], true) {
+    /// Notes that the value of a term is used, and so are those that it is made of.
+    fn mark_value_used(&mut self, term: TermId) {
+        if std::mem::replace(&mut self.value_is_used[term.index()], true) {
             return;
         }
-        match *self.nodes.node(node) {
-            Node::Group(ref sequences) => {
+        match *self.terms.get(term) {
+            ResolvedTerm::Group(ref sequences) => {
                 for sequence in sequences {
                     self.counted(sequence)
                         .into_iter()
-                        .for_each(|i| self.demand(sequence[i]));
+                        .for_each(|i| self.mark_value_used(sequence[i]));
                 }
             }
-            Node::Optional(inner)
-            | Node::List { item: inner, .. }
-            | Node::MaybeList { list: inner, .. } => self.demand(inner),
-            Node::Token { .. } | Node::Rule(_) | Node::Constant(_) | Node::Missing => {}
+            ResolvedTerm::Optional(inner)
+            | ResolvedTerm::List { item: inner, .. }
+            | ResolvedTerm::MaybeList { list: inner, .. } => self.mark_value_used(inner),
+            ResolvedTerm::Token { .. }
+            | ResolvedTerm::Rule(_)
+            | ResolvedTerm::Constant(_)
+            | ResolvedTerm::Unresolved => {}
         }
     }
 
@@ -35,9 +39,9 @@ impl Values<'_> {
         instance: &Instance,
         file: &File,
         faults: &mut Vec<Fault>,
-    ) -> Vec<Source> {
+    ) -> Vec<ValueSource> {
         let definition = &self.rules.definitions[instance.definition];
-        let ty = self.type_of(instance.node);
+        let ty = self.type_of(instance.term);
         let mut sources = Vec::new();
         for ResolvedAlternative { index, elements } in &instance.alternatives {
             let alternative = definition.alternatives[*index].syntax;
@@ -46,10 +50,10 @@ impl Values<'_> {
             sources.push(if let Some(action) = &alternative.action {
                 bound
                     .iter()
-                    .for_each(|&position| self.demand(elements[position]));
+                    .for_each(|&position| self.mark_value_used(elements[position]));
                 self.action(instance, alternative, action, elements, bound, faults)
             } else if ty == UNIT {
-                Source::Unit
+                ValueSource::Unit
             } else {
                 let candidates = if bound.is_empty() {
                     self.passed_on(instance, alternative, elements)
@@ -57,43 +61,45 @@ impl Values<'_> {
                     bound
                 };
                 if let [only] = candidates[..] {
-                    self.demand(elements[only]);
-                    Source::Element(only)
+                    self.mark_value_used(elements[only]);
+                    ValueSource::Element(only)
                 } else {
                     let sound = !elements
                         .iter()
-                        .any(|&id| *self.nodes.node(id) == Node::Missing);
+                        .any(|&id| *self.terms.get(id) == ResolvedTerm::Unresolved);
                     if sound && !file.incomplete {
                         let (rule, place) = (definition.rule.name.text.clone(), alternative.place);
                         faults.push(Fault::NoDefaultValue {
                             rule,
                             place,
                             candidates: candidates.len(),
-                            is_list: self.is_item_and_list(elements),
+                            is_list: self.is_item_then_list(elements),
                         });
                     }
-                    Source::Unit
+                    ValueSource::Unit
                 }
             });
         }
         sources
     }
 
-    /// Whether it has the shape of `x ("," x)*`.
-    fn is_item_and_list(&self, elements: &[NodeId]) -> bool {
+    /// Whether an alternative has the shape of `x ("," x)*`.
+    fn is_item_then_list(&self, elements: &[TermId]) -> bool {
         matches!(*elements, [first, rest] if matches!(
             self.types[self.type_of(rest).index()],
             Type::List(item) if item == self.type_of(first)
         ))
     }
 
-    /// The symbols that count; but in `OPEN expr CLOSE` named literals give way as literals do, and
-    /// in `"(" X ")"` the parameter counts even where its argument is a literal.
+    /// The positions of the symbols whose value an alternative without action or binding could pass
+    /// on. These are the symbols that count, with two exceptions. In `OPEN expr CLOSE`, tokens that
+    /// are named literals do not count. In `"(" X ")"`, the parameter counts even where its argument
+    /// is a literal.
     fn passed_on(
         &self,
         instance: &Instance,
         alternative: &ast::Alternative,
-        elements: &[NodeId],
+        elements: &[TermId],
     ) -> Vec<usize> {
         let counted = self.counted(elements);
         if counted.is_empty() {
@@ -104,8 +110,8 @@ impl Values<'_> {
             };
             return (0..elements.len()).filter(is_param).collect();
         }
-        let varies = |&position: &usize| match *self.nodes.node(elements[position]) {
-            Node::Token { id, .. } => self.tokens.terminals[id.index()].literal.is_none(),
+        let varies = |&position: &usize| match *self.terms.get(elements[position]) {
+            ResolvedTerm::Token { id, .. } => self.tokens.terminals[id.index()].literal.is_none(),
             _ => true,
         };
         let varying: Vec<_> = counted.iter().copied().filter(varies).collect();
@@ -117,10 +123,10 @@ impl Values<'_> {
         instance: &Instance,
         alternative: &ast::Alternative,
         action: &ast::Action,
-        elements: &[NodeId],
+        elements: &[TermId],
         bound: Vec<usize>,
         faults: &mut Vec<Fault>,
-    ) -> Source {
+    ) -> ValueSource {
         let rule = self.rules.definitions[instance.definition].rule;
         let mut bindings = Vec::new();
         let mut variables: Vec<Ident> = Vec::new();
@@ -142,7 +148,7 @@ impl Values<'_> {
                 }
             }
         }
-        let mut uses = action_macros::Uses::of(&action.block);
+        let mut uses = action_macros::ActionUses::of(&action.block);
         let mut spans = Vec::new();
         for argument in &mut uses.spans {
             spans.push(argument.as_mut().and_then(|argument| {
@@ -160,7 +166,7 @@ impl Values<'_> {
                 Some(position)
             }));
         }
-        let ty = self.type_of(instance.node);
+        let ty = self.type_of(instance.term);
         let types = bindings.iter().map(|&(_, ty)| ty).chain([ty]).collect();
         let next = ActionId::new(self.actions.len());
         let id = *self
@@ -178,6 +184,6 @@ impl Values<'_> {
                 lints: rule.lints.clone(),
             });
         }
-        Source::Action { id, bound, spans }
+        ValueSource::Action { id, bound, spans }
     }
 }

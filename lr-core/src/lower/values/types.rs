@@ -1,11 +1,11 @@
-//! The type of each term. Equal types share an id, and so a stack.
+//! The type of each term. Equal types share an id, and therefore a stack of values.
 
 use super::{RANGE, TEXT, UNIT, Values};
 use crate::ast::{Code, RuleParam};
 use crate::grammar::TerminalKind;
-use crate::ids::{NodeId, TypeId};
-use crate::lower::nodes::Node;
+use crate::ids::{TermId, TypeId};
 use crate::lower::semantics::Type;
+use crate::lower::terms::ResolvedTerm;
 
 impl Values<'_> {
     fn intern(&mut self, key: String, ty: impl FnOnce() -> Type) -> TypeId {
@@ -27,11 +27,11 @@ impl Values<'_> {
         }
     }
 
-    pub(super) fn written(
+    pub(super) fn declared_type(
         &mut self,
         code: &Code,
         params: &[RuleParam],
-        arguments: &[NodeId],
+        arguments: &[TermId],
     ) -> TypeId {
         let mut key = code.tokens.to_string();
         let words: Vec<_> = key
@@ -46,16 +46,16 @@ impl Values<'_> {
             [(name, ty)] if *name == key => return *ty,
             _ => key = format!("{key}{params:?}"),
         }
-        self.intern(key, || Type::Written {
+        self.intern(key, || Type::Declared {
             tokens: code.tokens.clone(),
             params,
         })
     }
 
-    /// A node's type, and whether it counts.
-    pub(super) fn describe(&mut self, node: &Node) -> (TypeId, bool) {
-        match *node {
-            Node::Token { id, quoted } => match self.extern_types[id.index()] {
+    /// A term's type, and whether it counts for the value of an alternative or group around it.
+    pub(super) fn type_and_counts(&mut self, term: &ResolvedTerm) -> (TypeId, bool) {
+        match *term {
+            ResolvedTerm::Token { id, quoted } => match self.extern_types[id.index()] {
                 Some(ty) => (ty, ty != UNIT),
                 None if self.tokens.terminals[id.index()].kind == TerminalKind::Error => {
                     (RANGE, true)
@@ -63,14 +63,14 @@ impl Values<'_> {
                 None if self.tokens.external && !quoted => (UNIT, false),
                 None => (TEXT, !quoted),
             },
-            Node::Rule(id) => {
-                let instance = self.nodes.instance(id);
+            ResolvedTerm::Rule(id) => {
+                let instance = self.terms.instance(id);
                 let rule = self.rules.definitions[instance.definition].rule;
-                let written = |code| self.written(code, &rule.params, &instance.arguments);
-                let ty = rule.ty.as_ref().map_or(UNIT, written);
+                let declared = |code| self.declared_type(code, &rule.params, &instance.arguments);
+                let ty = rule.ty.as_ref().map_or(UNIT, declared);
                 (ty, ty != UNIT)
             }
-            Node::Group(ref sequences) => {
+            ResolvedTerm::Group(ref sequences) => {
                 let first = sequences.first().map_or(&[][..], Vec::as_slice);
                 let types: Vec<_> = self
                     .counted(first)
@@ -90,16 +90,16 @@ impl Values<'_> {
                         .any(|member| self.counts[member.index()]),
                 )
             }
-            Node::Optional(inner) => (
+            ResolvedTerm::Optional(inner) => (
                 self.compose(Type::Option(self.type_of(inner))),
                 self.counts[inner.index()],
             ),
-            Node::List { item, .. } => (
+            ResolvedTerm::List { item, .. } => (
                 self.compose(Type::List(self.type_of(item))),
                 self.counts[item.index()],
             ),
-            Node::MaybeList { list, .. } => (self.type_of(list), self.counts[list.index()]),
-            Node::Constant(_) | Node::Missing => (UNIT, false),
+            ResolvedTerm::MaybeList { list, .. } => (self.type_of(list), self.counts[list.index()]),
+            ResolvedTerm::Constant(_) | ResolvedTerm::Unresolved => (UNIT, false),
         }
     }
 }

@@ -1,29 +1,30 @@
-//! One way to write a run of terms out as plain symbols.
+//! An expansion: one way to write a sequence of terms out as plain symbols. `a b?` has two, `a` and
+//! `a b`.
 
-use super::semantics::{Call, Stretch, Value};
+use super::semantics::{Call, SymbolRange, Value};
 use crate::grammar::{Level, Symbol};
 
 #[derive(Clone, Debug, Default)]
-pub(super) struct Variant {
+pub(super) struct Expansion {
     pub(super) symbols: Vec<Symbol>,
-    /// The actions of the `#[inline]` rules in it.
+    /// The actions of the `#[inline]` rules that were written out, in order.
     pub(super) calls: Vec<Call>,
     /// The values and spans that the enclosing term asked for.
     pub(super) outputs: Vec<Value>,
-    pub(super) marks: Marks,
+    pub(super) disambiguation: Disambiguation,
 }
 
-/// What settles the conflicts of a production that ends with a variant.
+/// What settles the conflicts of a production that ends with an expansion.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
-pub(super) struct Marks {
-    /// From the last terminal or `%prec`, if there is one. A terminal without a level still hides
-    /// those before it.
+pub(super) struct Disambiguation {
+    /// The level of the last terminal or `%prec`, or `None` if there is neither. `Some(None)` is a
+    /// terminal without a level, which still overrides the terminals before it.
     pub(super) level: Option<Option<Level>>,
     pub(super) yields_to_shift: bool,
 }
 
-impl Marks {
-    /// These marks, and then `later` ones.
+impl Disambiguation {
+    /// The disambiguation of these symbols followed by `later` ones.
     pub(super) fn then(self, later: Self) -> Self {
         Self {
             level: later.level.or(self.level),
@@ -32,7 +33,7 @@ impl Marks {
     }
 }
 
-impl Variant {
+impl Expansion {
     pub(super) fn of(symbol: Symbol, outputs: Vec<Value>) -> Self {
         Self {
             symbols: vec![symbol],
@@ -48,17 +49,17 @@ impl Variant {
         }
     }
 
-    pub(super) fn whole(&self) -> Stretch {
-        Stretch {
+    pub(super) fn whole(&self) -> SymbolRange {
+        SymbolRange {
             start: 0,
             count: self.symbols.len(),
         }
     }
 
-    /// What it costs to copy, for the limit on a grammar's size.
-    pub(super) fn weight(&self) -> usize {
+    /// The number of its symbols, calls and values, for the limit on a grammar's size.
+    pub(super) fn size(&self) -> usize {
         let arguments = self.calls.iter().flat_map(|call| &call.arguments);
-        let values: usize = arguments.chain(&self.outputs).map(weight).sum();
+        let values: usize = arguments.chain(&self.outputs).map(size).sum();
         1 + self.symbols.len() + self.calls.len() + values
     }
 
@@ -77,7 +78,7 @@ impl Variant {
         self.symbols.append(&mut later.symbols);
         self.calls.append(&mut later.calls);
         self.outputs.append(&mut later.outputs);
-        self.marks = self.marks.then(later.marks);
+        self.disambiguation = self.disambiguation.then(later.disambiguation);
     }
 
     /// Replaces the outputs by one value made of them.
@@ -86,7 +87,7 @@ impl Variant {
     }
 }
 
-/// Makes room for symbols and calls that come before.
+/// Shifts the positions in `value`, because so many `symbols` and `calls` now come before it.
 fn renumber(value: &mut Value, symbols: usize, calls: usize) {
     match value {
         Value::Unit | Value::Spelling(_) | Value::None | Value::EmptyList => {}
@@ -96,7 +97,7 @@ fn renumber(value: &mut Value, symbols: usize, calls: usize) {
         }
         | Value::Text(position)
         | Value::CaselessText(position, _) => *position += symbols,
-        Value::Span(stretch) | Value::Range(stretch) => stretch.start += symbols,
+        Value::Span(range) | Value::Range(range) => range.start += symbols,
         Value::Called(index) => *index += calls,
         Value::Some(inner) | Value::Typed(inner, ..) => renumber(inner, symbols, calls),
         Value::Tuple(fields) => fields
@@ -109,11 +110,11 @@ fn renumber(value: &mut Value, symbols: usize, calls: usize) {
     }
 }
 
-fn weight(value: &Value) -> usize {
+fn size(value: &Value) -> usize {
     1 + match value {
-        Value::Some(inner) | Value::Typed(inner, ..) => weight(inner),
-        Value::Tuple(fields) => fields.iter().map(weight).sum(),
-        Value::Appended(list, item) => weight(list) + weight(item),
+        Value::Some(inner) | Value::Typed(inner, ..) => size(inner),
+        Value::Tuple(fields) => fields.iter().map(size).sum(),
+        Value::Appended(list, item) => size(list) + size(item),
         _ => 0,
     }
 }

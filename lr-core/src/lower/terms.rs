@@ -1,17 +1,17 @@
-//! Terms with their names resolved. Equal terms are one node, so all uses of `x+` share a rule,
+//! Terms with their names resolved. Equal terms have one id, so all uses of `x+` share a rule,
 //! and a rule with parameters has one instance for each list of arguments.
 
 use super::rules::Rules;
 use super::tokens::Tokens;
 use super::{Fault, Limit};
 use crate::ast::{Atom, AtomKind, Condition, Name, Rule, Term, TermKind};
-use crate::ids::{InstanceId, NodeId, TerminalId};
+use crate::ids::{InstanceId, TermId, TerminalId};
 use crate::lean::Map;
 use crate::source::Place;
 
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub(super) enum Node {
-    /// `quoted` if it is written as a literal, and not by its name.
+pub(super) enum ResolvedTerm {
+    /// A token. It is `quoted` if it is written as a literal, and not by its name.
     Token {
         id: TerminalId,
         quoted: bool,
@@ -19,36 +19,37 @@ pub(super) enum Node {
     Rule(InstanceId),
     /// The argument of a `const` parameter.
     Constant(bool),
-    Group(Vec<Vec<NodeId>>),
-    Optional(NodeId),
-    /// One or more: the only kind of term that is a nonterminal of its own.
+    Group(Vec<Vec<TermId>>),
+    Optional(TermId),
+    /// One or more items. Besides rules, only this kind of term has a nonterminal.
     List {
-        item: NodeId,
-        separator: Option<NodeId>,
+        item: TermId,
+        separator: Option<TermId>,
     },
     /// A list or nothing; with `trailing`, also the list and then that separator.
     MaybeList {
-        list: NodeId,
-        trailing: Option<NodeId>,
+        list: TermId,
+        trailing: Option<TermId>,
     },
-    /// A term at fault.
-    Missing,
+    /// A term with an error, which has been reported.
+    Unresolved,
 }
 
-pub(super) struct NodeEntry {
-    pub(super) node: Node,
-    /// As the `grammar!` language spells it.
+pub(super) struct TermEntry {
+    pub(super) term: ResolvedTerm,
+    /// The term as the `grammar!` language spells it.
     pub(super) text: String,
-    /// Its first use.
+    /// The term's first use.
     pub(super) place: Place,
+    /// How deep terms nest within this one.
     depth: usize,
 }
 
 /// A rule, with an argument for each of its parameters.
 pub(super) struct Instance {
     pub(super) definition: usize,
-    pub(super) arguments: Vec<NodeId>,
-    pub(super) node: NodeId,
+    pub(super) arguments: Vec<TermId>,
+    pub(super) term: TermId,
     /// The rule's alternatives whose conditions hold for these arguments.
     pub(super) alternatives: Vec<ResolvedAlternative>,
 }
@@ -56,11 +57,11 @@ pub(super) struct Instance {
 pub(super) struct ResolvedAlternative {
     /// An index into the alternatives of the rule's definition.
     pub(super) index: usize,
-    pub(super) elements: Vec<NodeId>,
+    pub(super) elements: Vec<TermId>,
 }
 
-pub(super) struct Nodes {
-    pub(super) entries: Vec<NodeEntry>,
+pub(super) struct TermTable {
+    pub(super) entries: Vec<TermEntry>,
     /// Rules without parameters come first, in the order written.
     pub(super) instances: Vec<Instance>,
 }
@@ -68,16 +69,17 @@ pub(super) struct Nodes {
 struct Resolver<'a> {
     rules: &'a Rules<'a>,
     tokens: &'a Tokens,
-    nodes: Nodes,
-    shared: Map<Node, NodeId>,
-    /// For each terminal, its node by name and as a literal: most terms, so they skip the map.
-    token_nodes: Vec<[Option<NodeId>; 2]>,
+    terms: TermTable,
+    interned: Map<ResolvedTerm, TermId>,
+    /// For each terminal, its term by name and as a literal. Most terms are tokens, and this is faster
+    /// than `interned`.
+    token_terms: Vec<[Option<TermId>; 2]>,
     /// For each definition, its instances by their arguments.
-    instances: Vec<Map<Vec<NodeId>, InstanceId>>,
+    instances: Vec<Map<Vec<TermId>, InstanceId>>,
     /// Instances whose alternatives are not yet resolved.
     pending: Vec<InstanceId>,
     /// What the instances of rules with parameters have cost so far, in terms and in bytes of names.
-    expanded: usize,
+    instance_cost: usize,
     overflow: Option<Fault>,
 }
 
@@ -85,34 +87,34 @@ struct Resolver<'a> {
 #[derive(Clone, Copy)]
 struct Scope<'a> {
     rule: &'a Rule,
-    arguments: &'a [NodeId],
+    arguments: &'a [TermId],
 }
 
 impl Scope<'_> {
-    fn argument(self, param: &str) -> Option<NodeId> {
+    fn argument(self, param: &str) -> Option<TermId> {
         Some(self.arguments[self.rule.param_index(param)?])
     }
 }
 
-const MISSING: NodeId = NodeId::new(0);
+const UNRESOLVED: TermId = TermId::new(0);
 
-impl Nodes {
+impl TermTable {
     pub(super) fn resolve(rules: &Rules<'_>, tokens: &Tokens, faults: &mut Vec<Fault>) -> Self {
         let mut resolver = Resolver {
             rules,
             tokens,
-            nodes: Self {
+            terms: Self {
                 entries: Vec::new(),
                 instances: Vec::new(),
             },
-            shared: Map::default(),
-            token_nodes: vec![[None; 2]; tokens.terminals.len()],
+            interned: Map::default(),
+            token_terms: vec![[None; 2]; tokens.terminals.len()],
             instances: vec![Map::default(); rules.definitions.len()],
             pending: Vec::new(),
-            expanded: 0,
+            instance_cost: 0,
             overflow: None,
         };
-        resolver.add(Node::Missing, String::new(), Place::NOWHERE, 0);
+        resolver.add(ResolvedTerm::Unresolved, String::new(), Place::NOWHERE, 0);
         for (index, definition) in rules.definitions.iter().enumerate() {
             if definition.rule.params.is_empty() {
                 resolver.instantiate(index, Vec::new(), definition.rule.name.place);
@@ -123,29 +125,29 @@ impl Nodes {
             resolver.resolve_instance(instance);
         }
         faults.extend(resolver.overflow);
-        resolver.nodes
+        resolver.terms
     }
 
-    pub(super) fn node(&self, id: NodeId) -> &Node {
-        &self.entries[id.index()].node
+    pub(super) fn get(&self, id: TermId) -> &ResolvedTerm {
+        &self.entries[id.index()].term
     }
 
     pub(super) fn instance(&self, id: InstanceId) -> &Instance {
         &self.instances[id.index()]
     }
 
-    fn text(&self, id: NodeId) -> &str {
+    fn text(&self, id: TermId) -> &str {
         &self.entries[id.index()].text
     }
 
-    fn join(&self, ids: &[NodeId], separator: &str) -> String {
+    fn join(&self, ids: &[TermId], separator: &str) -> String {
         ids.iter()
             .map(|&id| self.text(id))
             .collect::<Vec<_>>()
             .join(separator)
     }
 
-    fn depth_above<'a>(&self, ids: impl IntoIterator<Item = &'a NodeId>) -> usize {
+    fn depth_above<'a>(&self, ids: impl IntoIterator<Item = &'a TermId>) -> usize {
         ids.into_iter()
             .map(|id| self.entries[id.index()].depth + 1)
             .max()
@@ -154,53 +156,53 @@ impl Nodes {
 }
 
 impl Resolver<'_> {
-    fn add(&mut self, node: Node, text: String, place: Place, depth: usize) -> NodeId {
-        self.nodes.entries.push(NodeEntry {
-            node,
+    fn add(&mut self, term: ResolvedTerm, text: String, place: Place, depth: usize) -> TermId {
+        self.terms.entries.push(TermEntry {
+            term,
             text,
             place,
             depth,
         });
-        NodeId::new(self.nodes.entries.len() - 1)
+        TermId::new(self.terms.entries.len() - 1)
     }
 
-    fn instantiate(&mut self, definition: usize, arguments: Vec<NodeId>, place: Place) -> NodeId {
+    fn instantiate(&mut self, definition: usize, arguments: Vec<TermId>, place: Place) -> TermId {
         if let Some(&id) = self.instances[definition].get(&arguments) {
-            return self.nodes.instance(id).node;
+            return self.terms.instance(id).term;
         }
         let name = &self.rules.definitions[definition].rule.name;
-        let depth = self.nodes.depth_above(&arguments);
+        let depth = self.terms.depth_above(&arguments);
         let mut text = name.text.clone();
         if !arguments.is_empty() {
-            text = format!("{text}<{}>", self.nodes.join(&arguments, ", "));
+            text = format!("{text}<{}>", self.terms.join(&arguments, ", "));
             if self.overflow.is_some()
                 || depth > Limit::TermDepth.value()
                 || text.len() > Limit::InstanceName.value()
-                || self.expanded > Limit::WrittenOut.value()
-                || self.nodes.instances.len() > self.instances.len() + Limit::Instances.value()
+                || self.instance_cost > Limit::WrittenOut.value()
+                || self.terms.instances.len() > self.instances.len() + Limit::Instances.value()
             {
                 self.overflow.get_or_insert(Fault::EndlessExpansion {
                     name: name.text.clone(),
                     place,
                 });
-                return MISSING;
+                return UNRESOLVED;
             }
         }
-        let id = InstanceId::new(self.nodes.instances.len());
-        let node = self.add(Node::Rule(id), text, name.place, depth);
+        let id = InstanceId::new(self.terms.instances.len());
+        let term = self.add(ResolvedTerm::Rule(id), text, name.place, depth);
         self.instances[definition].insert(arguments.clone(), id);
-        self.nodes.instances.push(Instance {
+        self.terms.instances.push(Instance {
             definition,
             arguments,
-            node,
+            term,
             alternatives: Vec::new(),
         });
         self.pending.push(id);
-        node
+        term
     }
 
     fn resolve_instance(&mut self, id: InstanceId) {
-        let instance = self.nodes.instance(id);
+        let instance = self.terms.instance(id);
         let definition = &self.rules.definitions[instance.definition];
         let arguments = instance.arguments.clone();
         if self.overflow.is_some() && !arguments.is_empty() {
@@ -211,34 +213,34 @@ impl Resolver<'_> {
             arguments: &arguments,
         };
         let mut alternatives = Vec::new();
-        for (index, written) in definition.alternatives.iter().enumerate() {
-            let conditions = &written.syntax.conditions;
+        for (index, numbered) in definition.alternatives.iter().enumerate() {
+            let conditions = &numbered.syntax.conditions;
             // An alternative that is left out takes time too.
-            self.expanded += conditions.len();
+            self.instance_cost += conditions.len();
             if conditions.iter().all(|it| self.holds(it, scope)) {
-                let elements = written.syntax.elements.iter();
+                let elements = numbered.syntax.elements.iter();
                 let elements = elements.map(|it| self.term(&it.term, scope)).collect();
                 alternatives.push(ResolvedAlternative { index, elements });
             }
         }
-        self.nodes.instances[id.index()].alternatives = alternatives;
+        self.terms.instances[id.index()].alternatives = alternatives;
     }
 
     fn holds(&self, condition: &Condition, scope: Scope<'_>) -> bool {
         let argument = scope.argument(&condition.param.text);
-        argument.is_some_and(|id| *self.nodes.node(id) == Node::Constant(condition.value))
+        argument.is_some_and(|id| *self.terms.get(id) == ResolvedTerm::Constant(condition.value))
     }
 
     /// The argument for a `const` parameter.
-    fn constant(&mut self, argument: &Term, scope: Scope<'_>) -> NodeId {
+    fn constant(&mut self, argument: &Term, scope: Scope<'_>) -> TermId {
         let name = argument.as_name().unwrap_or_default();
         match name.parse() {
-            Ok(value) => self.share(Node::Constant(value), argument.place),
-            Err(_) => scope.argument(name).unwrap_or(MISSING),
+            Ok(value) => self.intern(ResolvedTerm::Constant(value), argument.place),
+            Err(_) => scope.argument(name).unwrap_or(UNRESOLVED),
         }
     }
 
-    fn term(&mut self, term: &Term, scope: Scope<'_>) -> NodeId {
+    fn term(&mut self, term: &Term, scope: Scope<'_>) -> TermId {
         let place = term.place;
         let id = match &term.kind {
             TermKind::Atom(atom) => self.atom(atom, scope),
@@ -254,21 +256,21 @@ impl Resolver<'_> {
             }
             TermKind::Group(sequences) => {
                 let mut resolve =
-                    |terms: &Vec<Term>| terms.iter().map(|t| self.term(t, scope)).collect();
+                    |members: &Vec<Term>| members.iter().map(|t| self.term(t, scope)).collect();
                 let sequences: Vec<Vec<_>> = sequences.iter().map(&mut resolve).collect();
                 match sequences.as_slice() {
                     [only] if only.len() == 1 => only[0],
-                    _ => self.share(Node::Group(sequences), place),
+                    _ => self.intern(ResolvedTerm::Group(sequences), place),
                 }
             }
             TermKind::Optional(inner) => {
                 let inner = self.term(inner, scope);
-                self.share(Node::Optional(inner), place)
+                self.intern(ResolvedTerm::Optional(inner), place)
             }
             TermKind::OneOrMore(item) | TermKind::ZeroOrMore(item) => {
                 let item = self.term(item, scope);
-                let list = self.share(
-                    Node::List {
+                let list = self.intern(
+                    ResolvedTerm::List {
                         item,
                         separator: None,
                     },
@@ -276,8 +278,8 @@ impl Resolver<'_> {
                 );
                 match term.kind {
                     TermKind::OneOrMore(_) => list,
-                    _ => self.share(
-                        Node::MaybeList {
+                    _ => self.intern(
+                        ResolvedTerm::MaybeList {
                             list,
                             trailing: None,
                         },
@@ -287,52 +289,52 @@ impl Resolver<'_> {
             }
         };
         if !scope.arguments.is_empty() {
-            self.expanded += 1 + self.nodes.text(id).len() / 16;
+            self.instance_cost += 1 + self.terms.text(id).len() / 16;
         }
         id
     }
 
-    fn atom(&mut self, atom: &Atom, scope: Scope<'_>) -> NodeId {
+    fn atom(&mut self, atom: &Atom, scope: Scope<'_>) -> TermId {
         if atom.kind == AtomKind::Name {
             if let Some(argument) = scope.argument(&atom.text) {
                 return argument;
             }
             if let Some(definition) = self.rules.find(&atom.text) {
                 let plain = self.instances[definition].get([].as_slice());
-                return plain.map_or(MISSING, |&id| self.nodes.instance(id).node);
+                return plain.map_or(UNRESOLVED, |&id| self.terms.instance(id).term);
             }
         }
         let Some(id) = self.tokens.find(atom) else {
-            return MISSING;
+            return UNRESOLVED;
         };
         let quoted = atom.kind == AtomKind::Literal;
-        if let Some(node) = self.token_nodes[id.index()][usize::from(quoted)] {
-            return node;
+        if let Some(term) = self.token_terms[id.index()][usize::from(quoted)] {
+            return term;
         }
-        let node = self.add(
-            Node::Token { id, quoted },
+        let term = self.add(
+            ResolvedTerm::Token { id, quoted },
             super::rules::spelling(atom),
             atom.place,
             0,
         );
-        self.token_nodes[id.index()][usize::from(quoted)] = Some(node);
-        node
+        self.token_terms[id.index()][usize::from(quoted)] = Some(term);
+        term
     }
 
-    fn apply(&mut self, name: &Name, arguments: Vec<NodeId>, place: Place) -> NodeId {
+    fn apply(&mut self, name: &Name, arguments: Vec<TermId>, place: Place) -> TermId {
         if let Some(definition) = self.rules.find(&name.text) {
             let fits = self.rules.definitions[definition].rule.params.len() == arguments.len();
             return if fits {
                 self.instantiate(definition, arguments, place)
             } else {
-                MISSING
+                UNRESOLVED
             };
         }
         let [item, separator] = arguments[..] else {
-            return MISSING;
+            return UNRESOLVED;
         };
-        let list = self.share(
-            Node::List {
+        let list = self.intern(
+            ResolvedTerm::List {
                 item,
                 separator: Some(separator),
             },
@@ -340,53 +342,53 @@ impl Resolver<'_> {
         );
         match name.text.as_str() {
             "sep1" => list,
-            "sep" => self.share(
-                Node::MaybeList {
+            "sep" => self.intern(
+                ResolvedTerm::MaybeList {
                     list,
                     trailing: None,
                 },
                 place,
             ),
-            "sep_trailing" => self.share(
-                Node::MaybeList {
+            "sep_trailing" => self.intern(
+                ResolvedTerm::MaybeList {
                     list,
                     trailing: Some(separator),
                 },
                 place,
             ),
-            _ => MISSING,
+            _ => UNRESOLVED,
         }
     }
 
-    fn share(&mut self, node: Node, place: Place) -> NodeId {
-        if let Some(&id) = self.shared.get(&node) {
+    fn intern(&mut self, term: ResolvedTerm, place: Place) -> TermId {
+        if let Some(&id) = self.interned.get(&term) {
             return id;
         }
-        let nodes = &self.nodes;
-        let list = |item, separator: Option<NodeId>, suffix, rule| match separator {
-            None => format!("{}{suffix}", nodes.text(item)),
-            Some(separator) => format!("{rule}<{}>", nodes.join(&[item, separator], ", ")),
+        let terms = &self.terms;
+        let list = |item, separator: Option<TermId>, suffix, rule| match separator {
+            None => format!("{}{suffix}", terms.text(item)),
+            Some(separator) => format!("{rule}<{}>", terms.join(&[item, separator], ", ")),
         };
-        let (text, depth) = match &node {
-            Node::Group(sequences) => {
-                let texts: Vec<_> = sequences.iter().map(|ids| nodes.join(ids, " ")).collect();
+        let (text, depth) = match &term {
+            ResolvedTerm::Group(sequences) => {
+                let texts: Vec<_> = sequences.iter().map(|ids| terms.join(ids, " ")).collect();
                 (
                     format!("({})", texts.join(" | ")),
-                    nodes.depth_above(sequences.iter().flatten()),
+                    terms.depth_above(sequences.iter().flatten()),
                 )
             }
-            Node::Optional(inner) => (
-                format!("{}?", nodes.text(*inner)),
-                nodes.depth_above([inner]),
+            ResolvedTerm::Optional(inner) => (
+                format!("{}?", terms.text(*inner)),
+                terms.depth_above([inner]),
             ),
-            &Node::List { item, separator } => (
+            &ResolvedTerm::List { item, separator } => (
                 list(item, separator, '+', "sep1"),
-                nodes.depth_above(separator.iter().chain([&item])),
+                terms.depth_above(separator.iter().chain([&item])),
             ),
-            &Node::MaybeList { list: id, trailing } => {
-                let entry = &nodes.entries[id.index()];
-                let Node::List { item, separator } = entry.node else {
-                    return MISSING;
+            &ResolvedTerm::MaybeList { list: id, trailing } => {
+                let entry = &terms.entries[id.index()];
+                let ResolvedTerm::List { item, separator } = entry.term else {
+                    return UNRESOLVED;
                 };
                 let rule = if trailing.is_some() {
                     "sep_trailing"
@@ -395,11 +397,13 @@ impl Resolver<'_> {
                 };
                 (list(item, separator, '*', rule), entry.depth)
             }
-            Node::Constant(value) => (value.to_string(), 0),
-            Node::Token { .. } | Node::Rule(_) | Node::Missing => unreachable!("shared elsewhere"),
+            ResolvedTerm::Constant(value) => (value.to_string(), 0),
+            ResolvedTerm::Token { .. } | ResolvedTerm::Rule(_) | ResolvedTerm::Unresolved => {
+                unreachable!("shared elsewhere")
+            }
         };
-        let id = self.add(node.clone(), text, place, depth);
-        self.shared.insert(node, id);
+        let id = self.add(term.clone(), text, place, depth);
+        self.interned.insert(term, id);
         id
     }
 }
