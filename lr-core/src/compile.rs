@@ -52,11 +52,11 @@ pub fn compile(file: &File, mut diagnostics: Vec<Diagnostic>) -> Compiled {
     let packed = table
         .filter(|_| !has_error(&diagnostics))
         .map(|table| Packed {
-            tables: pack::pack_with_shortcuts(
+            tables: pack::pack_for_actions(
                 grammar,
                 &table,
                 pack::Options::default(),
-                &lowered.semantics.identity_productions(grammar),
+                &action_facts(&lowered),
             ),
             symbols: symbols::pack(grammar, &lowered.semantics.storage),
             lexer,
@@ -66,6 +66,16 @@ pub fn compile(file: &File, mut diagnostics: Vec<Diagnostic>) -> Compiled {
         sound,
         packed,
         diagnostics,
+    }
+}
+
+fn action_facts(lowered: &Lowered) -> pack::ActionFacts {
+    let semantics = &lowered.semantics;
+    let lexer_runs_code = lowered.lexicon.is_none() || !semantics.callbacks.is_empty();
+    let recipes = semantics.recipes.iter().filter(|_| lexer_runs_code);
+    pack::ActionFacts {
+        identity: semantics.identity_productions(&lowered.grammar),
+        is_seen_by_lexer: recipes.map(|recipe| !recipe.calls.is_empty()).collect(),
     }
 }
 

@@ -26,28 +26,32 @@
 
 extern crate alloc;
 
-mod driver;
-mod entry;
+// The layers, from the bottom up. Each imports only those before it.
+
+mod tables;
+
+mod token;
+
 mod error;
-mod glr;
-mod glue;
-mod items;
-pub mod lex;
 mod lexer;
-mod params;
-mod parser;
-mod push;
+
+mod driver;
+
 mod recovery;
+
+mod glr;
+
 #[cfg(feature = "testing")]
 mod sentences;
-mod tables;
 mod tree;
 
+mod api;
+
+pub use api::{Forest, Parser, Push};
 pub use error::{Edit, ErrorKind, ParseError, Repair};
-pub use glr::Forest;
-pub use items::TokenItem;
-pub use parser::Parser;
-pub use push::Push;
+pub use lexer::TokenItem;
+#[doc(inline)]
+pub use lexer::callbacks as lex;
 pub use recovery::{Recovered, Recovery};
 #[cfg(feature = "testing")]
 pub use sentences::Sentences;
@@ -62,5 +66,4 @@ macro_rules! grammar {
 }
 
 #[doc(hidden)]
-#[path = "private.rs"]
-pub mod __private;
+pub use api::private as __private;

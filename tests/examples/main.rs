@@ -2,6 +2,7 @@
 
 mod calc;
 mod json;
+mod layers;
 mod manual;
 mod small;
 

@@ -3,8 +3,9 @@
 use std::collections::{BTreeMap, BTreeSet};
 use std::ops::Range;
 
-use lr_runtime::__private::glr::{self, Limits, Parses, Step};
-use lr_runtime::__private::{Actions, Handle, Language, Production};
+use lr_runtime::__private::{
+    Actions, Handle, Language, Limits, ParseStep, Parses, Production, Token, parse_glr,
+};
 use lr_runtime::{ErrorKind, ParseError};
 use lr_tests::built::Built;
 use lr_tests::grammars::{RandomGrammar, Shape, Symbol};
@@ -39,23 +40,23 @@ pub fn build(text: &str) -> Built {
 }
 
 fn parses(built: &Built, input: &str) -> Result<Parses, ParseError> {
-    Parses::of(&built.language, 0, Limits::default(), built.tokens(input))
+    Parses::of(&built.language, 0, Limits::DEFAULT, built.tokens(input))
 }
 
 /// The nodes of a tree in reduction order: each a production, and the letters that it covers.
 type Nodes = Vec<(usize, Range<usize>)>;
 
 /// Checks that `steps` derive `input` by the grammar's own lists.
-fn nodes(grammar: &RandomGrammar, input: &str, steps: &[Step]) -> Nodes {
+fn nodes(grammar: &RandomGrammar, input: &str, steps: &[ParseStep]) -> Nodes {
     let (mut stack, mut nodes, mut end) = (Vec::new(), Vec::new(), 0);
     for step in steps {
         match step {
-            Step::Shift(token) => {
+            ParseStep::Shift(token) => {
                 assert_eq!(token.span.range(), end..end + 1);
                 stack.push((Symbol::Letter(input.as_bytes()[end].into()), end));
                 end += 1;
             }
-            Step::Reduce(id) => {
+            ParseStep::Reduce(id) => {
                 let production = &grammar.productions[id.index()];
                 let handle = stack.split_off(stack.len() - production.rhs.len());
                 assert!(handle.iter().map(|(symbol, _)| symbol).eq(&production.rhs));
@@ -85,7 +86,7 @@ struct Recorder<'a>(&'a Language, Nodes);
 impl Actions<String> for Recorder<'_> {
     type Value = ();
 
-    fn shift(&mut self, (): ()) {}
+    fn shift(&mut self, _: Token<()>) {}
 
     fn reduce(&mut self, production: Production, handle: Handle<'_>) -> Result<(), String> {
         let length = self.0.tables.length(production);
@@ -99,7 +100,7 @@ impl Actions<String> for Recorder<'_> {
 fn assert_parse_agrees(grammar: &RandomGrammar, built: &Built, input: &str, text: &str) {
     let mut recorder = Recorder(&built.language, Vec::new());
     let (language, tokens) = (&built.language, built.tokens(input));
-    let outcome = glr::parse(language, 0, Limits::default(), tokens, &mut recorder);
+    let outcome = parse_glr(language, 0, Limits::DEFAULT, tokens, &mut recorder);
     let outcome = outcome.map(|()| recorder.1);
     let brief = |error: ParseError| (error.kind(), error.span(), error.expected().to_vec());
     let expected = parses(built, input).and_then(|parses| match parses.ambiguity(Some(input)) {

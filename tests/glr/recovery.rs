@@ -1,6 +1,6 @@
 //! Going on after errors while several stacks are alive.
 
-use lr_runtime::__private::{self as runtime, Actions, Event, Handle, Production, Queue};
+use lr_runtime::__private::{self as runtime, Actions, Handle, Production, Queue, RecoveryEvent};
 use lr_runtime::{ErrorKind, Recovered, Recovery, grammar};
 use lr_tests::built::Built;
 use lr_tests::grammars::{RandomGrammar, Symbol};
@@ -124,7 +124,7 @@ struct Checker<'a> {
 impl Actions<String> for Checker<'_> {
     type Value = ();
 
-    fn shift(&mut self, (): ()) {
+    fn shift(&mut self, _: runtime::Token<()>) {
         let letter = self.inserted.take().or_else(|| self.input.next());
         self.stack.push(Symbol::Letter(letter.unwrap()));
     }
@@ -139,20 +139,20 @@ impl Actions<String> for Checker<'_> {
         Ok(())
     }
 
-    fn observe(&mut self, event: Event) {
+    fn observe(&mut self, event: RecoveryEvent) {
         let name = |symbol| self.built.language.symbols.name(symbol);
         match event {
-            Event::Popped(_) => assert!(self.stack.pop().is_some()),
-            Event::Deleted(..) => assert!(self.input.next().is_some()),
-            Event::Inserted(terminal) => {
+            RecoveryEvent::Popped(_) => assert!(self.stack.pop().is_some()),
+            RecoveryEvent::Deleted(..) => assert!(self.input.next().is_some()),
+            RecoveryEvent::Inserted(terminal) => {
                 self.inserted = name(runtime::Symbol::Terminal(terminal)).chars().next();
             }
-            Event::Finished(rule) => {
+            RecoveryEvent::Finished(rule) => {
                 let number = &name(runtime::Symbol::Nonterminal(rule))[1..];
                 self.stack.push(Symbol::Rule(number.parse().unwrap()));
             }
-            Event::GaveUp => self.gave_up = true,
-            Event::Rejected(..) | Event::Guessed => {}
+            RecoveryEvent::GaveUp => self.gave_up = true,
+            RecoveryEvent::Rejected | RecoveryEvent::Guessed => {}
         }
     }
 
@@ -196,11 +196,14 @@ fn on_random_grammars_what_recovery_does_adds_up_to_a_derivation() {
                 stack: Vec::new(),
                 gave_up: false,
             };
-            let tokens = Queue::new(&built.language, built.tokens(input));
+            let tokens = &mut Queue::new(&built.language, built.tokens(input));
             let Recovered { errors, .. } = runtime::recover(
                 &built.language,
                 0,
-                1000,
+                runtime::Limits {
+                    max_depth: 1000,
+                    ..runtime::Limits::DEFAULT
+                },
                 Some(*recovery),
                 tokens,
                 &mut checker,

@@ -8,6 +8,7 @@ mod guest;
 mod header;
 mod limits;
 mod names;
+mod order;
 mod precedence;
 mod slips;
 mod spans;

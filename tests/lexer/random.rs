@@ -1,7 +1,7 @@
 //! Random sets of tokens on random texts, against the naive lexer.
 
 use lr_core::lexer::FaultKind;
-use lr_runtime::__private::{Lexer, Piece, Terminal};
+use lr_runtime::__private::{Lexeme, Lexer, Terminal};
 use lr_tests::random::Random;
 
 use crate::naive::{Naive, Rule};
@@ -176,36 +176,36 @@ fn a_piece_depends_only_on_its_checkpoint_and_on_what_was_examined() {
         let random = &mut Random::new(seed);
         let (built, grammar) = build(&mut rules(random, seed % 2 == 0), false);
         let text = text(random, 6, 60);
-        let next = |lexer: &mut Lexer, before: usize| -> Piece {
-            lexer.next_piece(|terminal| allows(built.name(terminal), before))
+        let next = |lexer: &mut Lexer, before: usize| -> Lexeme {
+            lexer.next_lexeme(&mut |terminal| allows(built.name(terminal), before))
         };
         let mut lexer = Lexer::new(built.tables, &text);
-        let (mut pieces, mut tokens) = (Vec::new(), Vec::new());
+        let (mut lexemes, mut tokens) = (Vec::new(), Vec::new());
         loop {
             let checkpoint = lexer.checkpoint();
-            let piece = next(&mut lexer, tokens.len());
-            assert_eq!(piece.span.start, checkpoint.position);
-            pieces.push((checkpoint, tokens.len(), piece, lexer.checkpoint()));
-            match piece.terminal {
+            let lexeme = next(&mut lexer, tokens.len());
+            assert_eq!(lexeme.span.start, checkpoint.position);
+            lexemes.push((checkpoint, tokens.len(), lexeme, lexer.checkpoint()));
+            match lexeme.terminal {
                 Some(Terminal::END) => break,
-                Some(terminal) => tokens.push((built.name(terminal), &text[piece.span.range()])),
+                Some(terminal) => tokens.push((built.name(terminal), &text[lexeme.span.range()])),
                 None => {}
             }
         }
         assert_eq!(tokens, built.tokens(&text, allows), "{grammar}{text:?}");
 
         let stacks = lexer.clone().into_stacks();
-        for &(checkpoint, before, piece, after) in pieces.iter().rev() {
+        for &(checkpoint, before, lexeme, after) in lexemes.iter().rev() {
             lexer.restore(checkpoint);
-            assert_eq!(next(&mut lexer, before), piece, "{grammar}{text:?}");
+            assert_eq!(next(&mut lexer, before), lexeme, "{grammar}{text:?}");
             assert_eq!(lexer.checkpoint(), after);
 
-            let changed = match text.get(..piece.examined) {
+            let changed = match text.get(..lexeme.examined) {
                 Some(examined) => examined.to_owned() + &self::text(random, 2, 2),
                 None => text.clone(),
             };
             let mut fresh = Lexer::resume(built.tables, &changed, stacks.clone(), checkpoint);
-            assert_eq!(next(&mut fresh, before), piece, "{grammar}{changed:?}");
+            assert_eq!(next(&mut fresh, before), lexeme, "{grammar}{changed:?}");
             assert_eq!(fresh.checkpoint(), after);
         }
     }

@@ -2,7 +2,9 @@
 
 use lr_core::grammar::Algorithm;
 use lr_core::{audit, pack};
-use lr_runtime::__private::{Actions, Event, Handle, Language, Production, Queue, Symbol, recover};
+use lr_runtime::__private::{
+    Actions, Handle, Language, Limits, Production, Queue, RecoveryEvent, Symbol, Token, recover,
+};
 use lr_runtime::{Recovered, Recovery, grammar};
 use lr_tests::built::{self, Built, Reductions};
 use lr_tests::grammars::{RandomGrammar, Shape};
@@ -62,8 +64,15 @@ fn recovering(
     input: &str,
     actions: &mut impl Actions<String, Value = ()>,
 ) -> Recovered<()> {
-    let tokens = Queue::new(&built.language, built.tokens(input));
-    recover(&built.language, 0, 100_000, Some(recovery), tokens, actions)
+    let tokens = &mut Queue::new(&built.language, built.tokens(input));
+    recover(
+        &built.language,
+        0,
+        Limits::DEFAULT,
+        Some(recovery),
+        tokens,
+        actions,
+    )
 }
 
 fn soup(random: &mut Random, letters: &[char], longest: usize) -> String {
@@ -246,7 +255,7 @@ impl Auditor<'_> {
 impl Actions<String> for Auditor<'_> {
     type Value = ();
 
-    fn shift(&mut self, (): ()) {
+    fn shift(&mut self, _: Token<()>) {
         self.tokens_passed += usize::from(self.inserted.is_none());
         self.stack.push(self.inserted.take());
     }
@@ -262,13 +271,13 @@ impl Actions<String> for Auditor<'_> {
         Ok(())
     }
 
-    fn observe(&mut self, event: Event) {
+    fn observe(&mut self, event: RecoveryEvent) {
         match event {
-            Event::Popped(symbol) => self.pop(symbol),
-            Event::Deleted(..) => self.tokens_passed += 1,
-            Event::Inserted(terminal) => self.inserted = Some(Symbol::Terminal(terminal)),
-            Event::Finished(rule) => self.stack.push(Some(Symbol::Nonterminal(rule))),
-            Event::Rejected(..) | Event::GaveUp | Event::Guessed => {}
+            RecoveryEvent::Popped(symbol) => self.pop(symbol),
+            RecoveryEvent::Deleted(..) => self.tokens_passed += 1,
+            RecoveryEvent::Inserted(terminal) => self.inserted = Some(Symbol::Terminal(terminal)),
+            RecoveryEvent::Finished(rule) => self.stack.push(Some(Symbol::Nonterminal(rule))),
+            RecoveryEvent::Rejected | RecoveryEvent::GaveUp | RecoveryEvent::Guessed => {}
         }
     }
 }
@@ -306,7 +315,7 @@ fn every_way_ends_on_token_soup_and_accounts_for_each_token() {
                 assert!(
                     value.is_some()
                         || recovery == Recovery::ErrorRules
-                        || built.language.tables.may_spin(),
+                        || built.language.tables.may_loop(),
                     "{context}"
                 );
                 if value.is_some() {

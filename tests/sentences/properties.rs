@@ -6,8 +6,7 @@ use std::iter::from_fn;
 use lr_core::audit::endless_reduction;
 use lr_core::grammar::Algorithm;
 use lr_core::pack;
-use lr_runtime::__private::glr::Limits;
-use lr_runtime::__private::{Generator, Production, Vocabulary};
+use lr_runtime::__private::{Generator, Limits, Production, Vocabulary};
 use lr_tests::built::{self, Built};
 use lr_tests::grammars::{RandomGrammar, Shape};
 use lr_tests::naive;
@@ -16,7 +15,7 @@ use lr_tests::random::Random;
 fn generator(built: &Built, seed: u64) -> Generator {
     let names = built.grammar.terminals.iter().map(|it| it.literal.clone());
     let vocabulary = Vocabulary::Names(names.collect());
-    Generator::new(&built.language, 0, Limits::default(), vocabulary, seed)
+    Generator::new(&built.language, 0, Limits::DEFAULT, vocabulary, seed)
 }
 
 #[test]

@@ -8,8 +8,7 @@ use lr_core::source::{Source, Sources};
 use lr_core::syntax::{self, NoFiles};
 use lr_core::{automaton, lower, pack, symbols, yacc};
 use lr_runtime::__private::{
-    Actions, Flaw, Handle, Language, Origin, Production, Span, Symbols, Tables, Terminal, Token,
-    TokenSource,
+    Actions, Handle, Language, Production, Span, Symbols, Tables, Terminal, Token, TokenSource,
 };
 use lr_runtime::ParseError;
 
@@ -134,12 +133,6 @@ impl TokenSource for Tokens<'_> {
             value: (),
         }
     }
-}
-
-impl Origin for Tokens<'_> {
-    fn flaw(&self, _: Span) -> Flaw {
-        Flaw::NoMatch
-    }
 
     fn text(&self) -> Option<&str> {
         Some(self.input)
@@ -153,7 +146,7 @@ pub struct Reductions(pub Vec<usize>);
 impl Actions<String> for Reductions {
     type Value = ();
 
-    fn shift(&mut self, (): ()) {}
+    fn shift(&mut self, _: Token<()>) {}
 
     fn reduce(&mut self, production: Production, _: Handle<'_>) -> Result<(), String> {
         self.0.push(production.index());

@@ -8,3 +8,4 @@ pub mod naive;
 pub mod outside;
 pub mod random;
 pub mod rustc;
+pub mod steps;

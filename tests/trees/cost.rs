@@ -1,6 +1,6 @@
 //! An edit costs what it changes, counted in steps.
 
-use lr_runtime::__private::{Cost, Recipe};
+use lr_runtime::__private::{Cost, Limits, TreeConfig};
 use lr_runtime::{Tree, grammar};
 use lr_tests::random::Random;
 
@@ -36,11 +36,14 @@ fn edit_cheaply(tree: &mut Tree, range: std::ops::Range<usize>, replacement: &st
     );
 }
 
-fn edits_are_cheap(recipe: Recipe, ending: &str) {
+fn edits_are_cheap(config: TreeConfig, ending: &str) {
     let text = "ab;".repeat(ITEMS) + ending;
-    let mut tree = Recipe {
-        max_depth: usize::MAX,
-        ..recipe
+    let mut tree = TreeConfig {
+        limits: Limits {
+            max_depth: usize::MAX,
+            ..config.limits
+        },
+        ..config
     }
     .tree(&text);
     assert!(Cost::of(&tree).work > 50 * CHEAP);
@@ -60,21 +63,21 @@ fn edits_are_cheap(recipe: Recipe, ending: &str) {
 
 #[test]
 fn in_a_repetition() {
-    edits_are_cheap(Recipe::of(&Lists::star()), "");
+    edits_are_cheap(TreeConfig::of(&Lists::star()), "");
 }
 
 #[test]
 fn in_left_recursion() {
-    edits_are_cheap(Recipe::of(&Lists::left()), "");
-    edits_are_cheap(Recipe::of(&Lists::mutual_left()), "");
+    edits_are_cheap(TreeConfig::of(&Lists::left()), "");
+    edits_are_cheap(TreeConfig::of(&Lists::mutual_left()), "");
 }
 
 #[test]
 fn in_right_recursion() {
-    edits_are_cheap(Recipe::of(&Lists::right()), "");
-    edits_are_cheap(Recipe::of(&Lists::right_or_empty()), "");
-    edits_are_cheap(Recipe::of(&Lists::right_to_a_closer()), ".");
-    edits_are_cheap(Recipe::of(&Lists::mutual_right()), "");
+    edits_are_cheap(TreeConfig::of(&Lists::right()), "");
+    edits_are_cheap(TreeConfig::of(&Lists::right_or_empty()), "");
+    edits_are_cheap(TreeConfig::of(&Lists::right_to_a_closer()), ".");
+    edits_are_cheap(TreeConfig::of(&Lists::mutual_right()), "");
 }
 
 #[test]
@@ -115,12 +118,12 @@ fn in_a_long_run_of_comments() {
 
 #[test]
 fn chunks_do_not_pile_up() {
-    let recipe = Recipe {
+    let config = TreeConfig {
         chunk_weight: 24,
-        ..Recipe::of(&Lists::star())
+        ..TreeConfig::of(&Lists::star())
     };
     let chunks = |tree: &Tree| Cost::of(tree).chunks;
-    let (mut tree, mut items) = (recipe.tree(""), 0);
+    let (mut tree, mut items) = (config.tree(""), 0);
     let mut random = Random::new(2);
     for round in 0..6000 {
         // It is typed at one place, then all over, and then mostly deleted.
@@ -137,7 +140,7 @@ fn chunks_do_not_pile_up() {
             items -= 1;
         }
         if round % 1000 == 999 {
-            let fresh = recipe.tree(&tree.to_string());
+            let fresh = config.tree(&tree.to_string());
             assert_same(&tree, &fresh);
             assert!(chunks(&tree) <= 3 * chunks(&fresh));
         }

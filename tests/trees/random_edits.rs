@@ -3,7 +3,7 @@
 
 use lr_core::grammar::Algorithm;
 use lr_core::{audit, lexer, lower, pack};
-use lr_runtime::__private::{HotLoop, LexerTables, Recipe};
+use lr_runtime::__private::{HotLoop, LexerTables, TreeConfig};
 use lr_runtime::{Recovery, grammar};
 use lr_tests::built::{Built, read};
 use lr_tests::grammars::{RandomGrammar, Shape};
@@ -19,22 +19,17 @@ fn rounds(usual: u64) -> u64 {
 }
 
 /// Edits `text` at random, and often takes edits back, so that it is right as well as broken.
-fn edit_at_random(random: &mut Random, recipe: Recipe, mut text: String, words: &[&str]) {
-    let recipe = Recipe {
-        max_depth: if random.one_in(5) {
-            random.below(16)
-        } else {
-            recipe.max_depth
-        },
-        ..recipe
-    };
+fn edit_at_random(random: &mut Random, mut config: TreeConfig, mut text: String, words: &[&str]) {
+    if random.one_in(5) {
+        config.limits.max_depth = random.below(16);
+    }
     let chunk_weight = *random.pick(&[1, 2, 3, 5, 9, 20]);
-    let mut tree = Recipe {
+    let mut tree = TreeConfig {
         chunk_weight,
-        ..recipe
+        ..config
     }
     .tree(&text);
-    assert_sound(&tree, recipe, &text);
+    assert_sound(&tree, config, &text);
     let mut history: Vec<(_, String)> = Vec::new();
     for _ in 0..12 {
         let (range, replacement) = if !history.is_empty() && !random.one_in(3) {
@@ -61,9 +56,9 @@ fn edit_at_random(random: &mut Random, recipe: Recipe, mut text: String, words: 
         };
         text.replace_range(range.clone(), &replacement);
         tree.edit(range, &replacement);
-        assert_same(&tree, &recipe.tree(&text));
+        assert_same(&tree, &config.tree(&text));
         if random.one_in(3) {
-            assert_sound(&tree, recipe, &text);
+            assert_sound(&tree, config, &text);
         }
     }
 }
@@ -101,19 +96,19 @@ fn on_random_grammars() {
         let is_exact = built.table.conflicts.is_empty() && grammar.levels.is_empty();
         let strategies = &STRATEGIES[..if is_exact { 3 } else { 2 }];
         let lexer = lexer::build(&lowered.lexicon.unwrap(), &lowered.grammar).unwrap();
-        let recipe = Recipe {
+        let config = TreeConfig {
             language: Box::leak(Box::new(built.language)),
             lexer: Box::leak(Box::new(LexerTables::load(lexer.leak(), &|_, _, _| None))),
             hot_loop: HotLoop::general(),
             recovery: Some(*random.pick(strategies)),
-            ..Recipe::of(&Defaults::rule())
+            ..TreeConfig::of(&Defaults::rule())
         };
         let sentences = (0..30).filter_map(|_| grammar.sentence(random, 60));
         let text = sentences.max_by_key(String::len).unwrap_or_default();
         println!("seed {seed}:\n{source}");
         edit_at_random(
             random,
-            recipe,
+            config,
             text,
             &["a", "b", "c", "a", "b", "d", " ", "\n", "\r", "é"],
         );
@@ -122,13 +117,13 @@ fn on_random_grammars() {
     assert!(tried > 100);
 }
 
-fn edit_samples(recipe: Recipe, lines: &[&str], words: &[&str]) {
+fn edit_samples(config: TreeConfig, lines: &[&str], words: &[&str]) {
     for seed in 0..rounds(30) {
         let random = &mut Random::new(seed);
         let text = (0..random.below(8)).map(|_| *random.pick(lines)).collect();
         println!("seed {seed}");
         let recovery = Some(*random.pick(&STRATEGIES));
-        edit_at_random(random, Recipe { recovery, ..recipe }, text, words);
+        edit_at_random(random, TreeConfig { recovery, ..config }, text, words);
     }
 }
 
@@ -155,7 +150,7 @@ fn with_modes() {
         "\"\" ",
     ];
     let words = ["\"", "${", "$", "{", "}", "x", " ", "\r", "\n", "\u{feff}"];
-    edit_samples(Recipe::of(&Templates::file()), &lines, &words);
+    edit_samples(TreeConfig::of(&Templates::file()), &lines, &words);
 }
 
 #[test]
@@ -182,7 +177,7 @@ fn with_callbacks_and_long_looks_ahead() {
     let words = [
         "/*", "*/", "<<", ">", "'", "-", ";", ".", "3", "\n", "\u{feff}",
     ];
-    edit_samples(Recipe::of(&Scans::file()), &lines, &words);
+    edit_samples(TreeConfig::of(&Scans::file()), &lines, &words);
 }
 
 #[test]
@@ -207,7 +202,7 @@ fn with_contextual_tokens() {
     let words = [
         "get ", "let ", ">", ">>", "<", "\n", " ", "(", ")", "x", "=", "?",
     ];
-    edit_samples(Recipe::of(&Generics::file()), &lines, &words);
+    edit_samples(TreeConfig::of(&Generics::file()), &lines, &words);
 }
 
 #[test]
@@ -228,5 +223,5 @@ fn with_error_rules_and_right_recursion() {
         "a; b; c; d;",
     ];
     let words = ["a;", "^", "a", ";", "{", "}", "(", ")", "\n", "?"];
-    edit_samples(Recipe::of(&Blocks::block()), &lines, &words);
+    edit_samples(TreeConfig::of(&Blocks::block()), &lines, &words);
 }

@@ -2,7 +2,9 @@
 
 use std::ops::Range;
 
-use lr_runtime::__private::{Actions, Handle, Lexer, Production, Recipe, Relexer, Symbol, recover};
+use lr_runtime::__private::{
+    Actions, Handle, Lexer, Production, Relexer, Symbol, Token, TreeConfig, recover,
+};
 use lr_runtime::{Node, Tree};
 
 /// Every node with its depth, children before their parents.
@@ -44,7 +46,7 @@ pub fn assert_same(edited: &Tree, fresh: &Tree) {
 
 /// The tree has the text, its nodes nest, and its rules and errors are those of the driver, which
 /// shares no code with it but the lexer and recovery's search.
-pub fn assert_sound(tree: &Tree, recipe: Recipe, text: &str) {
+pub fn assert_sound(tree: &Tree, config: TreeConfig, text: &str) {
     assert_eq!(tree.to_string(), text);
     let nodes: Vec<_> = postorder(tree).into_iter().map(|(_, node)| node).collect();
     for node in &nodes {
@@ -73,16 +75,17 @@ pub fn assert_sound(tree: &Tree, recipe: Recipe, text: &str) {
             .eq(tree.tokens(..).map(|token| token.span()))
     );
 
-    let mut reduced = Reduced(recipe, Vec::new());
-    let input = Relexer::new(recipe.language, Lexer::new(recipe.lexer, text));
-    let Recipe {
+    let mut reduced = Reduced(config, Vec::new());
+    let mut lexer = Lexer::new(config.lexer, text);
+    let input = &mut Relexer::new(config.language, &mut lexer);
+    let TreeConfig {
         language,
         entry,
-        max_depth,
+        limits,
         recovery,
         ..
-    } = recipe;
-    let errors = recover(language, entry, max_depth, recovery, input, &mut reduced).errors;
+    } = config;
+    let errors = recover(language, entry, limits, recovery, input, &mut reduced).errors;
     assert_eq!(tree.errors(), errors, "in {text:?}");
     assert_eq!(
         nodes.iter().any(Node::is_error),
@@ -113,12 +116,12 @@ pub fn assert_sound(tree: &Tree, recipe: Recipe, text: &str) {
 }
 
 /// The user's rules that the driver reduces.
-struct Reduced(Recipe, Vec<(&'static str, Range<usize>)>);
+struct Reduced(TreeConfig, Vec<(&'static str, Range<usize>)>);
 
 impl Actions<String> for Reduced {
     type Value = ();
 
-    fn shift(&mut self, (): ()) {}
+    fn shift(&mut self, _: Token<()>) {}
 
     fn reduce(&mut self, production: Production, handle: Handle<'_>) -> Result<(), String> {
         let (tables, symbols) = (&self.0.language.tables, &self.0.language.symbols);

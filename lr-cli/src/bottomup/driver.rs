@@ -4,7 +4,8 @@ use lr_core::grammar::{Algorithm, Symbol};
 use lr_core::ids::{NonterminalId, ProductionId, TerminalId};
 use lr_core::{pack, symbols};
 use lr_runtime::__private::{
-    self as runtime, Actions, Event, Generator, Handle, Language, Production, Symbols, Tables, glr,
+    self as runtime, Actions, Generator, Handle, Language, Limits, ParseStep, Parses, Production,
+    RecoveryEvent, Symbols, Tables, Token,
 };
 use lr_runtime::{ErrorKind, ParseError, Recovery};
 
@@ -34,6 +35,8 @@ struct ActionLog {
     actions: Vec<ParserAction>,
     /// The token that recovery has made up for the next shift.
     inserted: Option<TerminalId>,
+    /// The tokens of the input that the parser has shifted or deleted.
+    passed: Vec<Token<()>>,
     budget: Budget,
 }
 
@@ -54,7 +57,7 @@ impl<'g> Driver<'g> {
 
     /// Makes texts that [`Self::parse`] accepts.
     pub fn generator(&self, tokenizer: &Tokenizer, seed: u64) -> Generator {
-        let limits = glr::Limits::default();
+        let limits = Limits::DEFAULT;
         Generator::new(&self.language, 0, limits, tokenizer.vocabulary(), seed)
     }
 
@@ -67,12 +70,12 @@ impl<'g> Driver<'g> {
         let mut tokens = tokenizer.open(text);
         let (mut count, mut runs, mut errors) = (None, Vec::new(), Vec::new());
         if self.table.grammar.algorithm == Algorithm::Glr {
-            let limits = glr::Limits {
+            let limits = Limits {
                 max_depth: usize::MAX,
-                ..glr::Limits::default()
+                ..Limits::DEFAULT
             };
             count = Some(Count::Exactly(0));
-            match glr::Parses::of(&self.language, 0, limits, &mut tokens) {
+            match Parses::of(&self.language, 0, limits, &mut tokens) {
                 Ok(parses) => {
                     count = Some(parses.count().map_or(Count::TooMany, Count::Exactly));
                     runs.extend(parses.readings().take(options.max_parses).map(actions));
@@ -117,6 +120,7 @@ impl<'g> Driver<'g> {
         let mut log = ActionLog {
             actions: Vec::new(),
             inserted: None,
+            passed: Vec::new(),
             budget: input::budget(length),
         };
         if recovery.is_none() {
@@ -129,6 +133,7 @@ impl<'g> Driver<'g> {
             return (log.actions, Vec::from_iter(error));
         }
         let mut result = tokens.recover(language, recovery, &mut log);
+        tokens.resume_after(&log.passed);
         log.actions
             .extend(result.value.map(|()| ParserAction::Accept));
         // `lr` takes an ambiguous input as it takes any other.
@@ -143,10 +148,10 @@ fn reduction(production: Production) -> ParserAction {
     ParserAction::Reduce(ProductionId::new(production.index()))
 }
 
-fn actions(reading: Vec<glr::Step>) -> Vec<ParserAction> {
+fn actions(reading: Vec<ParseStep>) -> Vec<ParserAction> {
     let actions = reading.into_iter().map(|step| match step {
-        glr::Step::Shift(_) => ParserAction::Shift,
-        glr::Step::Reduce(production) => reduction(production),
+        ParseStep::Shift(_) => ParserAction::Shift,
+        ParseStep::Reduce(production) => reduction(production),
     });
     actions.chain([ParserAction::Accept]).collect()
 }
@@ -170,7 +175,10 @@ fn syntax_error(input: &Input, error: ParseError) -> Result<SyntaxError, Failure
 impl Actions<String> for ActionLog {
     type Value = ();
 
-    fn shift(&mut self, (): ()) {
+    fn shift(&mut self, token: Token<()>) {
+        if self.inserted.is_none() {
+            self.passed.push(token);
+        }
         let inserted = self.inserted.take().map(Symbol::Terminal);
         self.actions
             .push(inserted.map_or(ParserAction::Shift, ParserAction::Insert));
@@ -182,17 +190,22 @@ impl Actions<String> for ActionLog {
         spent.map_err(|it| format!("its tree has more than {} nodes", it.limit))
     }
 
-    fn observe(&mut self, event: Event) {
+    fn observe(&mut self, event: RecoveryEvent) {
         match event {
-            Event::Rejected(..) => self.actions.push(ParserAction::Error),
-            Event::Popped(_) => self.actions.push(ParserAction::Pop),
-            Event::Deleted(..) => self.actions.push(ParserAction::Skip),
-            Event::Inserted(terminal) => self.inserted = Some(TerminalId::new(terminal.index())),
-            Event::Finished(rule) => {
+            RecoveryEvent::Rejected => self.actions.push(ParserAction::Error),
+            RecoveryEvent::Popped(_) => self.actions.push(ParserAction::Pop),
+            RecoveryEvent::Deleted(token) => {
+                self.actions.push(ParserAction::Skip);
+                self.passed.push(token);
+            }
+            RecoveryEvent::Inserted(terminal) => {
+                self.inserted = Some(TerminalId::new(terminal.index()))
+            }
+            RecoveryEvent::Finished(rule) => {
                 let rule = Symbol::Nonterminal(NonterminalId::new(rule.index()));
                 self.actions.push(ParserAction::Insert(rule));
             }
-            Event::GaveUp | Event::Guessed => {}
+            RecoveryEvent::GaveUp | RecoveryEvent::Guessed => {}
         }
     }
 

@@ -3,7 +3,6 @@
 mod callbacks;
 pub mod input;
 pub mod outline;
-mod relexed;
 pub mod tokens;
 pub mod trace;
 pub mod tree;

@@ -4,14 +4,13 @@ use lr_core::grammar::Grammar;
 use lr_core::ids::TerminalId;
 use lr_core::lexer::Lexicon;
 use lr_runtime::__private::{
-    self as runtime, Actions, Flaw, Language, Lexer, LexerTables, Origin, Queue, Span, Terminal,
-    TokenSource, Vocabulary,
+    self as runtime, Actions, Language, LexError, Lexer, LexerTables, Limits, Queue, Relexer, Span,
+    Terminal, TokenSource, Vocabulary,
 };
 use lr_runtime::{Recovered, Recovery};
 
 use super::callbacks::Callbacks;
 use super::input::{self, Input, Token};
-use super::relexed::Relexed;
 use crate::failure::Failure;
 use crate::load::{self, Loaded, Notation};
 use crate::output::Output;
@@ -28,7 +27,7 @@ pub struct Tokens<'t> {
     /// Until it has reached the end.
     lexer: Option<Lexer<'t>>,
     /// Where each invalid token starts, and what is wrong with it.
-    flaws: Vec<(usize, Flaw)>,
+    lex_errors: Vec<(usize, LexError)>,
     invalid: Terminal,
     given: usize,
 }
@@ -96,7 +95,7 @@ impl<'g> Tokenizer<'g> {
                 .lexer
                 .map_or_else(|| Input::of_names(self.grammar, text), |_| unread),
             lexer: self.lexer.map(|(tables, _)| Lexer::new(tables, text)),
-            flaws: Vec::new(),
+            lex_errors: Vec::new(),
             invalid: Terminal::new(self.grammar.terminals.len()),
             given: 0,
         }
@@ -121,16 +120,28 @@ impl Tokens<'_> {
         recovery: Option<Recovery>,
         actions: &mut impl Actions<String, Value = ()>,
     ) -> Recovered<()> {
-        let Some(lexer) = self.lexer.take() else {
-            let queue = Queue::new(language, self);
-            return runtime::recover(language, 0, usize::MAX, recovery, queue, actions);
+        let limits = Limits {
+            max_depth: usize::MAX,
+            ..Limits::DEFAULT
         };
-        let mut relexed = Relexed::new(language, lexer);
-        let result = runtime::recover(language, 0, usize::MAX, recovery, &mut relexed, actions);
-        for token in relexed.into_tokens() {
-            self.note(token.terminal, token.span);
-        }
+        let Some(lexer) = &mut self.lexer else {
+            let queue = &mut Queue::new(language, self);
+            return runtime::recover(language, 0, limits, recovery, queue, actions);
+        };
+        let mut relexer = Relexer::new(language, lexer);
+        let result = runtime::recover(language, 0, limits, recovery, &mut relexer, actions);
+        relexer.unread_last();
         result
+    }
+
+    /// After [`Self::recover`], takes the tokens that the parser `passed` as those of the text so
+    /// far. Recovery lexes ahead along each path that it tries, so only the parser knows them.
+    pub fn resume_after(&mut self, passed: &[runtime::Token<()>]) {
+        if self.lexer.is_some() {
+            passed
+                .iter()
+                .for_each(|token| self.note(token.terminal, token.span));
+        }
     }
 
     fn lex(&mut self, can_take: impl FnMut(Terminal) -> bool) {
@@ -143,12 +154,21 @@ impl Tokens<'_> {
             return;
         }
         if terminal == self.invalid {
-            self.flaws.push((span.start, lexer.flaw(span)));
+            self.lex_errors.push((span.start, lexer.lex_error(span)));
         }
         self.note(terminal, span);
     }
 
     fn note(&mut self, terminal: Terminal, span: Span) {
+        // After recovery, the lexer may give the last token again.
+        if self
+            .input
+            .tokens
+            .last()
+            .is_some_and(|last| last.span.end > span.start)
+        {
+            return;
+        }
         self.input.tokens.push(Token {
             terminal: (terminal != self.invalid).then(|| TerminalId::new(terminal.index())),
             span: span.range(),
@@ -172,12 +192,10 @@ impl TokenSource for &mut Tokens<'_> {
             value: (),
         }
     }
-}
 
-impl Origin for &mut Tokens<'_> {
-    fn flaw(&self, span: Span) -> Flaw {
-        let found = self.flaws.binary_search_by_key(&span.start, |it| it.0);
-        found.map_or(Flaw::NoMatch, |index| self.flaws[index].1.clone())
+    fn lex_error(&self, span: Span) -> LexError {
+        let found = self.lex_errors.binary_search_by_key(&span.start, |it| it.0);
+        found.map_or(LexError::NoMatch, |index| self.lex_errors[index].1.clone())
     }
 
     fn text(&self) -> Option<&str> {

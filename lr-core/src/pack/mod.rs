@@ -2,6 +2,7 @@
 
 mod comb;
 mod compressed;
+mod eager;
 mod rows;
 mod shortcuts;
 mod templates;
@@ -33,18 +34,27 @@ pub enum Layout {
     Compressed,
 }
 
-/// Conflicts are kept if the grammar's algorithm is `glr`, and else settled as yacc does.
-pub fn pack(grammar: &Grammar, table: &ActionTable, options: Options) -> Vec<u8> {
-    pack_with_shortcuts(grammar, table, options, &[])
+/// What the tables of a generated parser may know of its actions.
+#[derive(Clone, Debug, Default)]
+pub struct ActionFacts {
+    /// The productions of one symbol for which the actions have nothing to do.
+    pub identity: Vec<ProductionId>,
+    /// For each production, whether it runs code whose effects the lexer could see. Empty if the
+    /// lexer runs no code of the user's.
+    pub is_seen_by_lexer: Vec<bool>,
 }
 
-/// The same, for a parser whose actions have nothing to do for the productions in `idle`. These
-/// have one symbol each.
-pub fn pack_with_shortcuts(
+/// Conflicts are kept if the grammar's algorithm is `glr`, and else settled as yacc does.
+pub fn pack(grammar: &Grammar, table: &ActionTable, options: Options) -> Vec<u8> {
+    pack_for_actions(grammar, table, options, &ActionFacts::default())
+}
+
+/// The same, for a generated parser.
+pub fn pack_for_actions(
     grammar: &Grammar,
     table: &ActionTable,
     options: Options,
-    idle: &[ProductionId],
+    facts: &ActionFacts,
 ) -> Vec<u8> {
     // With such recursion, reducing on a wrong token might never end.
     let recursion = Recursion::find(grammar);
@@ -68,6 +78,7 @@ pub fn pack_with_shortcuts(
     blob.cells(&lengths);
     blob.cells(&left_sides);
     blob.cells(&rows.accessing);
+    blob.cells(&eager::states(grammar, &rows, &facts.is_seen_by_lexer));
     let (split_bounds, choices) = rows.splits.lists().flat();
     blob.cells(split_bounds);
     blob.cells(choices);
@@ -85,7 +96,12 @@ pub fn pack_with_shortcuts(
     if dense {
         let cells = dense_rows(&rows, terminals, nonterminals);
         blob.cells(&cells);
-        blob.cells(&shortcuts::rows(grammar, rows.states(), &cells, idle));
+        blob.cells(&shortcuts::rows(
+            grammar,
+            rows.states(),
+            &cells,
+            &facts.identity,
+        ));
     } else {
         compressed::write(&rows, terminals, nonterminals, &mut blob);
     }

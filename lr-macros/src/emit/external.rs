@@ -112,7 +112,7 @@ impl Emitter<'_> {
             return quote! {
                 type Value = ();
                 #[inline(always)]
-                fn shift(&mut self, (): ()) {}
+                fn shift(&mut self, _: __lr::Token<()>) {}
             };
         };
         let take_apart = is_matched_twice(external).then(|| {
@@ -132,7 +132,8 @@ impl Emitter<'_> {
             type Value = __LrValue<#arguments>;
             const NEEDS_SPANS: __lr::bool = #needs_spans;
             #[inline(always)]
-            fn shift(&mut self, __lr_value: Self::Value) {
+            fn shift(&mut self, __lr_token: __lr::Token<Self::Value>) {
+                let __lr_value = __lr_token.value;
                 #take_apart
                 match __lr_value {
                     #(__LrValue::#variants(__lr_value) => __lr::push(&mut self.#fields, __lr_value),)*

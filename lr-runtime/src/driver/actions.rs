@@ -1,8 +1,8 @@
 //! The machine's view of the user's actions.
 
-use super::{Frame, Span};
-use crate::recovery::Event;
-use crate::tables::{Production, Tables};
+use super::Frame;
+use crate::tables::{Nonterminal, Production, Symbol, Tables, Terminal};
+use crate::token::{Span, Token};
 
 /// The values of a parse and the code that makes them. Generated code keeps one stack for each
 /// type of value. `E` is a parameter and not an associated type, so that it may be private.
@@ -14,7 +14,7 @@ pub trait Actions<E> {
     /// just after the last token.
     const NEEDS_SPANS: bool = true;
 
-    fn shift(&mut self, value: Self::Value);
+    fn shift(&mut self, token: Token<Self::Value>);
 
     /// Replaces the values of the production's symbols by that of its nonterminal.
     fn reduce(&mut self, production: Production, handle: Handle<'_>) -> Result<(), E>;
@@ -45,9 +45,9 @@ pub trait Actions<E> {
 
     /// Told what recovery does, in order with the shifts and reductions. `error` and an inserted
     /// token are then shifted with the default value.
-    fn observe(&mut self, _event: Event) {}
+    fn observe(&mut self, _event: RecoveryEvent) {}
 
-    /// If not, recovery goes on calling these actions where nobody can supply a value.
+    /// Whether the actions must stop at a symbol that has no value. Those that build a tree need not.
     fn needs_values(&self) -> bool {
         true
     }
@@ -57,6 +57,22 @@ pub trait Actions<E> {
     fn failed_at(&self) -> Option<Span> {
         None
     }
+}
+
+/// Something that recovery does, for [`Actions::observe`].
+#[derive(Clone, Copy, Debug)]
+pub enum RecoveryEvent {
+    /// The parser cannot take the next token.
+    Rejected,
+    Popped(Symbol),
+    Deleted(Token<()>),
+    /// The next shift is of this token, which is not in the input. It may be `error`.
+    Inserted(Terminal),
+    /// This rule goes on the stack without a reduction.
+    Finished(Nonterminal),
+    GaveUp,
+    /// Under `glr`, the next shifts and reductions are those of one of several parses.
+    Guessed,
 }
 
 /// A production's length, the index of its nonterminal, and how its action went.
@@ -70,7 +86,7 @@ impl<E> Actions<E> for NoActions {
     type Value = ();
 
     #[inline(always)]
-    fn shift(&mut self, (): ()) {}
+    fn shift(&mut self, _: Token<()>) {}
 
     #[inline(always)]
     fn reduce(&mut self, _: Production, _: Handle<'_>) -> Result<(), E> {
@@ -89,7 +105,7 @@ pub struct Handle<'a> {
 impl<'a> Handle<'a> {
     /// The symbols are the last of `frames[..height]`, and at least one frame lies below them.
     #[inline(always)]
-    pub fn new(frames: &'a [Frame], height: usize) -> Self {
+    pub(crate) fn new(frames: &'a [Frame], height: usize) -> Self {
         Self { frames, height }
     }
 
@@ -106,10 +122,16 @@ impl<'a> Handle<'a> {
         Span { start, end }
     }
 
+    /// Where the action that has just failed on these `length` symbols is reported.
+    #[inline(always)]
+    pub(crate) fn failure<E>(self, actions: &impl Actions<E>, length: usize) -> Span {
+        actions.failed_at().unwrap_or(self.span(length, length))
+    }
+
     /// The text of the token that is `depth` deep.
     #[inline(always)]
     pub fn text(self, depth: usize, text: &str) -> &str {
-        // Not an index, whose panic would keep the slice alive where an action ignores it.
+        // `get` cannot panic, so the compiler drops the call where an action ignores the text.
         text.get(self.frames[self.height - depth].span.range())
             .unwrap_or_default()
     }

@@ -4,18 +4,21 @@ use alloc::vec;
 use alloc::vec::Vec;
 use core::mem;
 
-use super::{Actions, Frame, Handle, Origin, Span, Stack, Token};
-use crate::error::ParseError;
-use crate::tables::{Action, Goto, Language, Nonterminal, State, Tables};
+use super::{Actions, Frame, Handle, Lac, Stack};
+use crate::error::{Expected, Expecting, ParseError};
+use crate::tables::{Action, Goto, Language, Nonterminal, Production, State, Tables};
+use crate::token::{LexError, Span, Token, TokenSource};
 
-pub(super) const FIRST_FRAMES: usize = 16;
-
-/// A second copy of the shift pays in a small grammar, and slows a larger one by a few percent.
+/// How many frames a parse starts with.
+const FIRST_FRAMES: usize = 16;
+/// Up to this many states, the loop tests for a shift before anything else.
 const FEW_STATES: usize = 64;
+/// The start of an empty symbol that an eager state has made, until the next token is read.
+const START_UNKNOWN: usize = usize::MAX;
 
 /// A parse under way. Its values are in the [`Actions`].
 #[derive(Clone, Debug)]
-pub struct Machine {
+pub(crate) struct Machine {
     /// Never longer than `max_depth + 1`, so that one comparison guards both room and depth.
     frames: Vec<Frame>,
     top: usize,
@@ -23,6 +26,7 @@ pub struct Machine {
     /// What the reductions made on the current token have overwritten. If the token turns out to
     /// be wrong, this gives back the stack from which the expected tokens can be worked out.
     undo: Vec<Overwritten>,
+    lac: Lac,
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -34,76 +38,139 @@ struct Overwritten {
 
 /// Why [`Machine::run`] returned. Only after `Paused` do the values still fit the stack.
 #[derive(Debug)]
-pub enum Stop<V, E> {
+pub(crate) enum Stop<V, E> {
     Accepted,
     /// No token was supplied.
     Paused,
     /// The token is a syntax error, or meets a conflict that `glr` keeps.
     Rejected(Token<V>),
+    /// The action for the text at this span has failed.
     Failed(E, Span),
     TooDeep(Span),
 }
 
+impl<V, E> Stop<V, E> {
+    /// What `explain` says of a rejected token. It counts only if that token is invalid.
+    #[inline(always)]
+    pub(crate) fn lex_error(&self, explain: impl FnOnce(Span) -> LexError) -> LexError {
+        match self {
+            Self::Rejected(token) => explain(token.span),
+            _ => LexError::NoMatch,
+        }
+    }
+}
+
+/// The work that the loop may leave out. Given as constants, these fold into it.
+#[derive(Clone, Copy)]
+struct Upkeep {
+    spans: bool,
+    /// Whether [`Lac`] is asked during the parse, so that it must hear of each reduction.
+    lac: bool,
+}
+
+/// Parses all of `source`, and stops at the first error. The value is left in `actions`.
+#[inline(always)]
+pub fn parse<S: TokenSource, A: Actions<E, Value = S::Value>, E>(
+    language: &Language,
+    entry: usize,
+    max_depth: usize,
+    mut source: S,
+    actions: &mut A,
+) -> Result<(), ParseError<E>> {
+    // PERF: the first frames are a local, so that a short parse allocates none.
+    let mut frames = [Frame::default(); FIRST_FRAMES];
+    let frames = &mut frames[..=max_depth.min(FIRST_FRAMES - 1)];
+    frames[0].state = State::new(entry);
+    let mut machine = Machine::with_frames(Vec::new(), max_depth);
+    let upkeep = Upkeep {
+        spans: A::NEEDS_SPANS,
+        lac: S::ASKS_PARSER,
+    };
+    let stop = machine.run_on(
+        Some(frames),
+        upkeep,
+        &language.tables,
+        actions,
+        #[inline(always)]
+        |mut stack| Some(source.next(|terminal| stack.can_take(language, terminal))),
+    );
+    if let Stop::Accepted = stop {
+        return Ok(());
+    }
+    if machine.frames.is_empty() {
+        machine.frames = frames.to_vec();
+    }
+    if let (Stop::Rejected(token), false) = (&stop, A::NEEDS_SPANS) {
+        machine.frames[machine.top].span.end = token.span.start;
+    }
+    let lex_error = stop.lex_error(|span| source.lex_error(span));
+    let error = machine.error(language, stop, lex_error, source.text());
+    Err(error.located_in(source.text()))
+}
+
 impl Machine {
     #[inline]
-    pub fn new(entry: usize, max_depth: usize) -> Self {
+    pub(crate) fn new(entry: usize, max_depth: usize) -> Self {
         let mut frames = vec![Frame::default(); max_depth.min(FIRST_FRAMES - 1) + 1];
         frames[0].state = State::new(entry);
+        Self::with_frames(frames, max_depth)
+    }
+
+    #[inline(always)]
+    fn with_frames(frames: Vec<Frame>, max_depth: usize) -> Self {
         Self {
             frames,
             top: 0,
             max_depth,
             undo: Vec::new(),
+            lac: Lac::default(),
         }
     }
 
     #[inline]
-    pub fn stack(&self) -> Stack<'_> {
-        Stack::new(&self.frames, self.top)
+    pub(crate) fn frames(&self) -> &[Frame] {
+        &self.frames[..=self.top]
+    }
+
+    #[inline]
+    pub(crate) fn top(&self) -> Frame {
+        self.frames[self.top]
+    }
+
+    #[inline]
+    pub(crate) fn stack(&mut self) -> Stack<'_> {
+        Stack::new(&self.frames, self.top, &mut self.lac)
+    }
+
+    pub(crate) fn frames_and_lac(&mut self) -> (&[Frame], &mut Lac) {
+        (&self.frames[..=self.top], &mut self.lac)
     }
 
     /// Takes tokens from `next` until the parse ends or it gives none.
     #[inline(always)]
-    pub fn run<A: Actions<E>, E>(
+    pub(crate) fn run<A: Actions<E>, E>(
         &mut self,
         tables: &Tables,
         actions: &mut A,
         next: impl FnMut(Stack<'_>) -> Option<Token<A::Value>>,
     ) -> Stop<A::Value, E> {
-        self.run_on(None, true, tables, actions, next)
+        let upkeep = Upkeep {
+            spans: true,
+            lac: true,
+        };
+        self.run_on(None, upkeep, tables, actions, next)
     }
 
-    /// For a stack that has kept no spans.
-    pub(super) fn set_end(&mut self, end: usize) {
-        self.frames[self.top].span.end = end;
-    }
-
-    /// A machine whose frames are the caller's, until they are too few or it calls [`Self::adopt`].
-    #[inline(always)]
-    pub(super) fn without_frames(max_depth: usize) -> Self {
-        Self {
-            frames: Vec::new(),
-            top: 0,
-            max_depth,
-            undo: Vec::new(),
-        }
-    }
-
-    pub(super) fn adopt(&mut self, frames: &[Frame]) {
-        if self.frames.is_empty() {
-            self.frames = frames.to_vec();
-        }
-    }
-
-    /// The loop itself. It is always inlined, so that constant tables and `keeps_spans` fold into it.
+    /// The loop itself, on the `borrowed` frames until they are too few. It is always inlined, so
+    /// that constant tables fold into it.
     ///
     /// The top state is kept in a variable, and written to its frame only when a token is read or
     /// a frame is pushed. So a reduction overwrites no state unless its production is empty.
     #[inline(always)]
-    pub(super) fn run_on<A: Actions<E>, E>(
+    fn run_on<A: Actions<E>, E>(
         &mut self,
         borrowed: Option<&mut [Frame]>,
-        keeps_spans: bool,
+        upkeep: Upkeep,
         tables: &Tables,
         actions: &mut A,
         mut next: impl FnMut(Stack<'_>) -> Option<Token<A::Value>>,
@@ -117,21 +184,36 @@ impl Machine {
             if tables.has_empty_productions() {
                 self.undo.clear();
             }
-            let Some(mut token) = next(Stack::new(frames, top)) else {
-                break Stop::Paused;
+            // An eager state makes its default reduction, which the invalid token calls for.
+            let is_eager = tables.is_eager(state) && top < self.max_depth;
+            let token = if is_eager {
+                Token::bare(tables.invalid(), Span::empty_at(START_UNKNOWN))
+            } else {
+                let Some(token) = next(Stack::new(frames, top, &mut self.lac)) else {
+                    break Stop::Paused;
+                };
+                if upkeep.spans && tables.has_eager_states() {
+                    set_unknown_starts(&mut frames[..=top], token.span.start);
+                }
+                token
             };
+            let Token {
+                terminal,
+                span,
+                mut value,
+            } = token;
             let top_before = top;
             macro_rules! push {
                 ($span:expr) => {
                     if top + 1 >= frames.len() {
                         let Some(more) = grown(frames, self.max_depth) else {
-                            break 'parse Stop::TooDeep(token.span);
+                            break 'parse Stop::TooDeep(span);
                         };
                         self.frames = more;
                         frames = &mut self.frames;
                     }
                     top += 1;
-                    if keeps_spans {
+                    if upkeep.spans {
                         frames[top].span = $span;
                     }
                 };
@@ -146,58 +228,82 @@ impl Machine {
                     });
                 };
             }
-            // A token that is shifted at once finds the state already written.
+            // PERF: a token that is shifted at once finds the state already written. This second
+            // copy of the shift pays in a small grammar, and slows a larger one by a few percent.
             if tables.state_count() <= FEW_STATES
-                && let Action::Shift(target) = tables.action(state, token.terminal)
+                && let Action::Shift(target) = tables.action(state, terminal)
             {
-                push!(token.span);
-                actions.shift(token.value);
+                push!(span);
+                actions.shift(Token {
+                    terminal,
+                    span,
+                    value,
+                });
                 state = target;
                 continue 'parse;
             }
             loop {
-                let (mut production, shifted) = match tables.action(state, token.terminal) {
+                let (mut production, is_token_done) = match tables.action(state, terminal) {
                     Action::Shift(target) => {
                         frames[top].state = state;
-                        push!(token.span);
-                        actions.shift(token.value);
+                        push!(span);
+                        actions.shift(Token {
+                            terminal,
+                            span,
+                            value,
+                        });
                         state = target;
                         continue 'parse;
                     }
                     Action::ShiftReduce(production) => {
                         frames[top].state = state;
-                        push!(token.span);
-                        actions.shift(mem::take(&mut token.value));
+                        push!(span);
+                        let value = mem::take(&mut value);
+                        actions.shift(Token {
+                            terminal,
+                            span,
+                            value,
+                        });
                         (production, true)
                     }
-                    Action::Reduce(production) => (production, false),
+                    Action::Reduce(production) => (production, is_eager),
                     Action::Accept => {
                         frames[top].state = state;
                         break 'parse Stop::Accepted;
                     }
                     Action::Error | Action::Split(_) => {
                         write_state_undoably!();
-                        break 'parse Stop::Rejected(token);
+                        break 'parse Stop::Rejected(Token {
+                            terminal,
+                            span,
+                            value,
+                        });
                     }
                 };
-                let end = if keeps_spans { frames[top].span.end } else { 0 };
+                let end = if upkeep.spans {
+                    frames[top].span.end
+                } else {
+                    0
+                };
                 state = loop {
                     let handle = Handle::new(frames, top + 1);
                     let (length, rule, result) = actions.reduce_to(tables, production, handle);
                     if let Err(error) = result {
-                        let span = actions.failed_at().unwrap_or(handle.span(length, length));
-                        break 'parse Stop::Failed(error, span);
+                        break 'parse Stop::Failed(error, handle.failure(actions, length));
                     }
                     if tables.has_empty_productions() && length == 0 {
                         write_state_undoably!();
                         push!(Span {
-                            start: token.span.start,
+                            start: span.start,
                             end
                         });
                     } else {
                         top = top + 1 - length;
-                        if keeps_spans {
+                        if upkeep.spans {
                             frames[top].span.end = end;
+                        }
+                        if upkeep.lac {
+                            self.lac.cache.forget_above(top);
                         }
                     }
                     match tables.goto(frames[top - 1].state, Nonterminal::new(rule)) {
@@ -205,7 +311,7 @@ impl Machine {
                         Goto::Reduce(next) => production = next,
                     }
                 };
-                if shifted {
+                if is_token_done {
                     continue 'parse;
                 }
             }
@@ -216,50 +322,40 @@ impl Machine {
 
     /// The error for a `stop` that is neither `Accepted` nor `Paused`. It has no line and column yet.
     #[cold]
-    pub fn error<V, E>(
+    pub(crate) fn error<V, E>(
         &mut self,
         language: &Language,
         stop: Stop<V, E>,
-        origin: &dyn Origin,
+        lex_error: LexError,
+        text: Option<&str>,
     ) -> ParseError<E> {
+        let end = self.top().span.end;
         match stop {
             Stop::Rejected(token) => {
-                let end = self.stack().end();
                 self.undo_reductions();
-                let stack = self.stack();
-                let expected = stack.expected(language);
-                ParseError::syntax(language, &token, end, &expected, origin).naming_rules(
+                let expected = Expected::by(language, &mut self.stack());
+                ParseError::syntax(
                     language,
-                    &expected,
-                    &mut |terminal| stack.named_rule(language, terminal),
+                    token.without_value(),
+                    end,
+                    expected,
+                    lex_error,
+                    text,
                 )
             }
             Stop::Failed(error, span) => ParseError::action(error, span),
-            Stop::TooDeep(span) => {
-                ParseError::too_deep(self.max_depth, span.or_after(self.stack().end()))
-            }
+            Stop::TooDeep(span) => ParseError::too_deep(self.max_depth, span.or_after(end)),
             Stop::Accepted | Stop::Paused => unreachable!("the parse has not failed"),
         }
     }
 
-    /// Pushes a frame, unless the stack would be too deep.
-    #[inline]
-    #[must_use]
-    pub(crate) fn push(&mut self, frame: Frame) -> bool {
-        if self.top + 1 >= self.frames.len() {
-            let Some(more) = grown(&self.frames, self.max_depth) else {
-                return false;
-            };
-            self.frames = more;
+    /// Puts the states back as they were before the current token.
+    pub(crate) fn undo_reductions(&mut self) {
+        while let Some(overwritten) = self.undo.pop() {
+            self.frames[overwritten.slot].state = overwritten.state;
+            self.lac.cache.forget_above(overwritten.slot);
+            self.top = overwritten.top_before;
         }
-        self.top += 1;
-        self.frames[self.top] = frame;
-        true
-    }
-
-    #[inline]
-    pub(crate) fn pop(&mut self, symbols: usize) {
-        self.top -= symbols;
     }
 
     /// The current token has turned out to be right, so nothing is left to undo.
@@ -267,49 +363,87 @@ impl Machine {
     pub(crate) fn keep_reductions(&mut self) {
         self.undo.clear();
     }
+}
 
-    /// Goes on as if the text at `span` had just been reduced to `rule`, which the top state takes.
-    pub(crate) fn finish<A: Actions<E>, E>(
+/// Single moves, for those who steer the machine from outside its loop: recovery and GLR.
+impl Machine {
+    /// Pushes a symbol that leads to `target`. The stack is too deep at `token` if it has no room.
+    #[inline]
+    pub(crate) fn push<V, E>(
         &mut self,
-        tables: &Tables,
-        actions: &mut A,
-        mut rule: Nonterminal,
+        target: Goto,
         span: Span,
-    ) -> Stop<A::Value, E> {
-        if !self.push(Frame {
-            span,
-            ..Frame::default()
-        }) {
-            return Stop::TooDeep(span);
+        token: Span,
+    ) -> Result<(), Stop<V, E>> {
+        if self.top + 1 >= self.frames.len() {
+            self.frames = grown(&self.frames, self.max_depth).ok_or(Stop::TooDeep(token))?;
         }
-        self.frames[self.top].state = loop {
-            let production = match tables.goto(self.frames[self.top - 1].state, rule) {
-                Goto::State(state) => break state,
-                Goto::Reduce(production) => production,
-            };
-            let length = tables.length(production);
-            let handle = Handle::new(&self.frames, self.top + 1);
-            if let Err(error) = actions.reduce(production, handle) {
-                return Stop::Failed(error, handle.span(length, length));
-            }
-            self.top -= length - 1;
-            self.frames[self.top].span.end = span.end;
-            rule = tables.left_side(production);
+        set_unknown_starts(&mut self.frames[..=self.top], span.start);
+        self.top += 1;
+        let state = match target {
+            Goto::State(state) => state,
+            // The reduction that is due pops it unread.
+            Goto::Reduce(_) => State::default(),
         };
-        Stop::Paused
+        self.frames[self.top] = Frame { state, span };
+        Ok(())
     }
 
-    /// Puts the states back as they were before the current token.
-    pub(crate) fn undo_reductions(&mut self) {
-        while let Some(Overwritten {
-            slot,
-            state,
-            top_before,
-        }) = self.undo.pop()
+    #[inline]
+    pub(crate) fn pop(&mut self, symbols: usize) {
+        self.top -= symbols;
+        self.lac.cache.forget_above(self.top);
+    }
+
+    /// Reduces by `production` before the token at `next`, and gives where the goto leads. Without
+    /// `actions` it keeps only the states and spans.
+    pub(crate) fn reduce<A: Actions<E>, E>(
+        &mut self,
+        tables: &Tables,
+        actions: Option<&mut A>,
+        production: Production,
+        next: Span,
+    ) -> Result<Goto, Stop<A::Value, E>> {
+        let length = tables.length(production);
+        let handle = Handle::new(&self.frames, self.top + 1);
+        if let Some(actions) = actions
+            && let Err(error) = actions.reduce(production, handle)
         {
-            self.frames[slot].state = state;
-            self.top = top_before;
+            return Err(Stop::Failed(error, handle.failure(actions, length)));
         }
+        let first = self.frames().get(self.top + 1 - length);
+        let span = Span {
+            start: first.map_or(next.start, |frame| frame.span.start),
+            end: self.top().span.end,
+        };
+        self.pop(length);
+        let target = tables.goto(self.top().state, tables.left_side(production));
+        self.push(target, span, next).map(|()| target)
+    }
+
+    /// Makes the reductions that are due at `target`, since the machine cannot rest in a fused state.
+    pub(crate) fn reduce_fused<A: Actions<E>, E>(
+        &mut self,
+        tables: &Tables,
+        mut actions: Option<&mut A>,
+        mut target: Goto,
+        next: Span,
+    ) -> Result<(), Stop<A::Value, E>> {
+        while let Goto::Reduce(production) = target {
+            target = self.reduce(tables, actions.as_deref_mut(), production, next)?;
+        }
+        Ok(())
+    }
+}
+
+/// Tells the empty symbols that were made without a lookahead where the next token starts.
+#[inline(always)]
+fn set_unknown_starts(mut frames: &mut [Frame], start: usize) {
+    while let [below @ .., top] = frames
+        && top.span.start == START_UNKNOWN
+    {
+        top.span.start = start;
+        frames = below;
     }
 }
 

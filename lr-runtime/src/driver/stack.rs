@@ -2,88 +2,100 @@
 
 use alloc::vec::Vec;
 
-use super::{Ground, Span, Trial};
+use super::{BaseStack, ReductionCache, VirtualStack};
+use crate::error::Expecting;
 use crate::tables::{Action, Language, Nonterminal, State, Tables, Terminal};
+use crate::token::Span;
 
-/// A symbol on the stack, and the state after it.
+/// A symbol on the stack, and the state after it. The first frame holds only the start state.
 #[derive(Clone, Copy, Debug, Default)]
-pub struct Frame {
-    pub state: State,
+pub(crate) struct Frame {
+    pub(crate) state: State,
     /// An empty symbol starts where the next token starts, and ends where the last one ended. So
     /// a run of symbols spans from its first start to its last end, whichever of them are empty.
-    pub span: Span,
+    pub(crate) span: Span,
 }
 
-/// A machine's stack between two tokens. The first frame holds the start state.
-#[derive(Clone, Copy, Debug)]
-pub struct Stack<'a> {
+impl BaseStack for &[Frame] {
+    #[inline(always)]
+    fn state_at(&self, height: usize) -> State {
+        self[height - 1].state
+    }
+}
+
+/// Answers "can the parser take this token?" for one stack as it changes. Default reductions and
+/// merged states make the table too generous, so this tries the reductions out: Denny and Malloy's
+/// lookahead correction, LAC.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Lac {
+    pub(crate) cache: ReductionCache,
+    /// The buffer of a [`VirtualStack`].
+    pub(crate) pushed: Vec<State>,
+}
+
+impl Lac {
+    /// The stack after the reductions that `terminal` calls for, and the action that follows them.
+    /// It starts as `prefix` of `base`, whose lowest `height` states are the real stack's.
+    #[inline(always)]
+    pub(crate) fn reduce_on(
+        &mut self,
+        tables: &Tables,
+        (base, height): (impl BaseStack, usize),
+        prefix: usize,
+        terminal: Terminal,
+    ) -> (VirtualStack<'_>, Action) {
+        let mut stack =
+            VirtualStack::new(base.pop(prefix, 1), base.state_at(prefix), &mut self.pushed);
+        let action = self.cache.run(
+            base,
+            height,
+            Some(terminal),
+            #[inline(always)]
+            |base| stack.reduce_on(tables, base, terminal),
+        );
+        (stack, action)
+    }
+}
+
+/// A machine's stack between two tokens.
+pub(crate) struct Stack<'a> {
+    /// Those above `top` are left over.
     frames: &'a [Frame],
     top: usize,
+    lac: &'a mut Lac,
 }
 
 impl<'a> Stack<'a> {
     #[inline(always)]
-    pub fn new(frames: &'a [Frame], top: usize) -> Self {
-        Self { frames, top }
+    pub(crate) fn new(frames: &'a [Frame], top: usize, lac: &'a mut Lac) -> Self {
+        Self { frames, top, lac }
     }
 
     #[inline]
-    pub fn frames(self) -> &'a [Frame] {
+    pub(crate) fn frames(&self) -> &'a [Frame] {
         &self.frames[..=self.top]
     }
 
-    /// Where the last token ended.
-    #[inline]
-    pub fn end(self) -> usize {
-        self.frames[self.top].span.end
-    }
-
-    /// Whether the parser would shift or accept `terminal` next. Default reductions and merged
-    /// states make the table too generous, so this tries the reductions out (Denny and Malloy's LAC).
-    pub fn can_take(self, tables: &Tables, terminal: Terminal) -> bool {
-        self.outcome(tables, terminal) != Action::Error
-    }
-
     /// The first action on `terminal` that is not a plain reduction.
-    pub(crate) fn outcome(mut self, tables: &Tables, terminal: Terminal) -> Action {
-        let mut pushed = Vec::new();
-        self.trial(&mut pushed)
-            .reduce_on(tables, &mut self, terminal)
+    #[inline(always)]
+    pub(crate) fn outcome(&mut self, tables: &Tables, terminal: Terminal) -> Action {
+        self.reduce_on(tables, terminal).1
     }
 
     #[inline(always)]
-    pub(crate) fn trial(self, pushed: &mut Vec<State>) -> Trial<'_> {
-        Trial::new(self.top, self.frames[self.top].state, pushed)
-    }
-
-    /// The outermost rule with a `#[name]` that `terminal` would start.
-    pub(crate) fn named_rule(
-        mut self,
-        language: &Language,
-        terminal: Terminal,
-    ) -> Option<Nonterminal> {
-        let mut pushed = Vec::new();
-        let mut trial = self.trial(&mut pushed);
-        trial.reduce_on(&language.tables, &mut self, terminal);
-        trial.named_rule(language, terminal)
-    }
-
-    /// Exactly the tokens that could come next.
-    pub fn expected(self, language: &Language) -> Vec<Terminal> {
-        let error = language.symbols.error_terminal();
-        let tokens = language
-            .tables
-            .terminals()
-            .filter(|&terminal| Some(terminal) != error);
-        tokens
-            .filter(|&terminal| self.can_take(&language.tables, terminal))
-            .collect()
+    fn reduce_on(&mut self, tables: &Tables, terminal: Terminal) -> (VirtualStack<'_>, Action) {
+        let height = self.top + 1;
+        (self.lac).reduce_on(tables, (self.frames, height), height, terminal)
     }
 }
 
-impl Ground for Stack<'_> {
-    #[inline(always)]
-    fn top(&self, height: usize) -> State {
-        self.frames[height - 1].state
+impl Expecting for Stack<'_> {
+    fn can_take(&mut self, language: &Language, terminal: Terminal) -> bool {
+        self.outcome(&language.tables, terminal) != Action::Error
+    }
+
+    fn named_rule(&mut self, language: &Language, terminal: Terminal) -> Option<Nonterminal> {
+        let (reduced, _) = self.reduce_on(&language.tables, terminal);
+        reduced.named_rule(language, terminal)
     }
 }

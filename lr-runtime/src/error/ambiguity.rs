@@ -6,22 +6,35 @@ use alloc::vec::Vec;
 use core::fmt::{self, Display, Formatter};
 
 use super::{Cause, ParseError};
-use crate::driver::Span;
-use crate::glr::{Ambiguity, Reading};
-use crate::tables::{Language, Symbol};
+use crate::tables::{Language, Production, Symbol};
+use crate::token::Span;
 
 /// How many characters a message keeps at each end of a long phrase. Two readings may differ in
 /// where it starts, or in where it ends.
 const KEPT_AT_EACH_END: usize = 12;
 
+/// A part of the input that one rule reads in two ways.
+#[derive(Clone, Debug)]
+pub(crate) struct Ambiguity {
+    pub(crate) span: Span,
+    pub(crate) readings: [Reading; 2],
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct Reading {
+    pub(crate) production: Production,
+    /// The span of each of its symbols.
+    pub(crate) spans: Vec<Span>,
+}
+
 /// Two readings of one rule, each as its symbols with what they cover: `e[1+2] + e[3]`.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub(super) struct Rivals {
+pub(super) struct TwoReadings {
     rule: &'static str,
     readings: [String; 2],
 }
 
-impl Display for Rivals {
+impl Display for TwoReadings {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
         let [one, other] = &self.readings;
         let rule = self.rule;
@@ -38,11 +51,11 @@ impl Display for Rivals {
 impl<E> ParseError<E> {
     pub(crate) fn ambiguous(language: &Language, found: &Ambiguity, text: Option<&str>) -> Self {
         let rule = language.tables.left_side(found.readings[0].production);
-        let rivals = Rivals {
+        let readings = TwoReadings {
             rule: language.symbols.name(Symbol::Nonterminal(rule)),
             readings: (found.readings.each_ref()).map(|reading| written(language, reading, text)),
         };
-        Self::new(Cause::Ambiguous(rivals), found.span)
+        Self::new(Cause::Ambiguous(readings), found.span)
     }
 }
 

@@ -6,10 +6,10 @@ use alloc::vec;
 use alloc::vec::Vec;
 use core::ops::Range;
 
-use super::message::{Escaped, Expected, LONGEST_LIST};
+use super::message::{Escaped, ExpectedList, LONGEST_LIST};
 use super::repair::Wording;
 use super::{Cause, Edit, ParseError};
-use crate::driver::Flaw;
+use crate::token::LexError;
 
 pub(super) struct Label {
     pub(super) span: Range<usize>,
@@ -20,26 +20,28 @@ impl<E> ParseError<E> {
     /// The label of the error's own span, then those of its repair.
     pub(super) fn snippet_labels(&self) -> Vec<Label> {
         let error = &*self.0;
-        let tells_of_repair =
-            (error.repair.as_ref()).is_some_and(|repair| !repair.is_arbitrary(&error.mentions));
+        let tells_of_repair = (error.repair.as_ref())
+            .is_some_and(|repair| !repair.is_arbitrary(&error.expected.mentions));
         let text = match &error.cause {
-            Cause::Invalid(Flaw::Unterminated { .. } | Flaw::CutShort, _) => {
+            Cause::Invalid(LexError::Unterminated { .. } | LexError::CutShort, _) => {
                 Some("the text ends before this does".into())
             }
-            Cause::Invalid(Flaw::Malformed, _) => {
+            Cause::Invalid(LexError::Malformed, _) => {
                 Some("this starts a token that goes wrong".into())
             }
-            Cause::Invalid(Flaw::NoMatch, _) => Some("no token starts with this".into()),
+            Cause::Invalid(LexError::NoMatch, _) => Some("no token starts with this".into()),
             // The message tells of the repair instead.
-            Cause::Token(_) | Cause::End if tells_of_repair && !error.mentions.is_empty() => {
-                Some(Escaped(Expected(&error.mentions)).to_string())
+            Cause::Token(_) | Cause::End
+                if tells_of_repair && !error.expected.mentions.is_empty() =>
+            {
+                Some(Escaped(ExpectedList(&error.expected.mentions)).to_string())
             }
             Cause::Token(_) => Some("unexpected token".into()),
             Cause::End => Some("the input ends here".into()),
             _ => None,
         };
         let mut span = self.span();
-        if let Cause::Invalid(Flaw::Unterminated { opening }, _) = error.cause {
+        if let Cause::Invalid(LexError::Unterminated { opening }, _) = error.cause {
             span.end = span.start + opening;
         }
         let mut labels = vec![Label { span, text }];

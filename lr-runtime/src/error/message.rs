@@ -6,8 +6,8 @@ use core::fmt::{self, Display, Formatter, Write};
 
 use super::repair::Wording;
 use super::{Cause, Found, ParseError, Repair};
-use crate::driver::Flaw;
-use crate::tables::{Language, Nonterminal, Terminal};
+use crate::tables::{Language, Terminal};
+use crate::token::LexError;
 
 /// How many characters of a token a message quotes.
 const LONGEST_EXCERPT: usize = 32;
@@ -45,27 +45,6 @@ impl Mention {
             Self::Literal(_) => 4,
         }
     }
-}
-
-pub(super) fn mentions(
-    language: &Language,
-    terminals: &[Terminal],
-    named_rule: &mut dyn FnMut(Terminal) -> Option<Nonterminal>,
-) -> Vec<Mention> {
-    let mut mentions = Vec::new();
-    for &terminal in terminals {
-        let may_start_one = language
-            .symbols
-            .named_rules_starting_with(terminal)
-            .next()
-            .is_some();
-        let mention = match may_start_one.then(|| named_rule(terminal)).flatten() {
-            Some(rule) => Mention::Rule(language.symbols.display_name(rule)),
-            None => Mention::of(language, terminal),
-        };
-        insert_sorted(&mut mentions, mention);
-    }
-    mentions
 }
 
 /// Leaves out duplicates. It spares every parser the code of a sort.
@@ -137,9 +116,9 @@ impl Display for Found {
 }
 
 /// `expected a, b or c`, of one or more.
-pub(super) struct Expected<'a>(pub(super) &'a [Mention]);
+pub(super) struct ExpectedList<'a>(pub(super) &'a [Mention]);
 
-impl Display for Expected<'_> {
+impl Display for ExpectedList<'_> {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
         let all = self.0;
         let count = if all.len() > LONGEST_LIST {
@@ -197,41 +176,41 @@ impl<E: Display> Display for Headline<'_, E> {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
         let error = &*self.0.0;
         let f = &mut Escaping(f);
-        let mut unexpected = |found: &dyn Display| match error.mentions.as_slice() {
+        let mut unexpected = |found: &dyn Display| match error.expected.mentions.as_slice() {
             [] => write!(f, "unexpected {found}"),
-            mentions => write!(f, "{}, found {found}", Expected(mentions)),
+            mentions => write!(f, "{}, found {found}", ExpectedList(mentions)),
         };
         match (&error.cause, &error.repair) {
             (Cause::Token(_) | Cause::End, Some(repair))
-                if !repair.is_arbitrary(&error.mentions) =>
+                if !repair.is_arbitrary(&error.expected.mentions) =>
             {
                 write!(f, "{repair}")
             }
             (Cause::Token(found), _) => unexpected(found),
             (Cause::End, _) => unexpected(&Mention::End),
-            (Cause::Invalid(flaw, text), repair) => match flaw {
-                Flaw::Unknown => unexpected(&"a token that the grammar does not have"),
-                Flaw::CutShort if is_quote(text) => {
+            (Cause::Invalid(lex_error, text), repair) => match lex_error {
+                LexError::Unknown => unexpected(&"a token that the grammar does not have"),
+                LexError::CutShort if is_quote(text) => {
                     write!(f, "unterminated string: no `{text}` closes it")
                 }
-                Flaw::Malformed if is_quote(text) => {
+                LexError::Malformed if is_quote(text) => {
                     write!(
                         f,
                         "unterminated or malformed string: no token matches from this `{text}` on"
                     )
                 }
-                Flaw::NoMatch | Flaw::Malformed | Flaw::CutShort => match repair {
+                LexError::NoMatch | LexError::Malformed | LexError::CutShort => match repair {
                     Some(_) => write!(f, "unexpected `{text}`"),
                     None => unexpected(&format_args!("`{text}`")),
                 },
-                Flaw::Unterminated { opening } => {
+                LexError::Unterminated { opening } => {
                     write!(f, "unterminated `{}`", text.get(..*opening).unwrap_or(text))
                 }
-                Flaw::Lexer(message) => write!(f, "invalid token: {message}"),
+                LexError::Lexer(message) => write!(f, "invalid token: {message}"),
             },
             (Cause::Action(error), _) => write!(f, "{error}"),
             (Cause::Abandoned, _) => f.write_str("the parse has already failed"),
-            (Cause::Ambiguous(rivals), _) => write!(f, "{rivals}"),
+            (Cause::Ambiguous(readings), _) => write!(f, "{readings}"),
             (Cause::TooComplex { limit }, _) => write!(
                 f,
                 "too complex: trying every parse takes more than {limit} steps; `max_steps` sets this limit"

@@ -1,6 +1,7 @@
 //! What went wrong in a parse, and where.
 
 mod ambiguity;
+mod expected;
 #[cfg(any(feature = "miette", feature = "report"))]
 mod labels;
 mod message;
@@ -17,8 +18,10 @@ use alloc::vec::Vec;
 use core::fmt::{Debug, Display};
 use core::ops::Range;
 
-use crate::driver::{Flaw, Origin, Span, Token};
-use crate::tables::{Language, Nonterminal, Terminal};
+use crate::tables::{Language, Terminal};
+use crate::token::{LexError, Span, Token};
+pub(crate) use ambiguity::{Ambiguity, Reading};
+pub(crate) use expected::{Expected, Expecting};
 use message::Mention;
 pub(crate) use message::is_quote;
 pub(crate) use repair::Change;
@@ -36,9 +39,7 @@ struct Details<E> {
     cause: Cause<E>,
     span: Span,
     line_column: Option<(usize, usize)>,
-    expected: Vec<&'static str>,
-    /// What the message says was expected.
-    mentions: Vec<Mention>,
+    expected: Expected,
     repair: Option<Repair>,
 }
 
@@ -48,7 +49,7 @@ enum Cause<E> {
     Token(Found),
     End,
     /// With the start of its text, if that is known.
-    Invalid(Flaw, String),
+    Invalid(LexError, String),
     Action(E),
     /// A push parser was fed after it had failed for good.
     Abandoned,
@@ -58,7 +59,7 @@ enum Cause<E> {
     TooComplex {
         limit: usize,
     },
-    Ambiguous(ambiguity::Rivals),
+    Ambiguous(ambiguity::TwoReadings),
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -102,7 +103,7 @@ impl<E> ParseError<E> {
     #[must_use]
     pub fn kind(&self) -> ErrorKind {
         match self.0.cause {
-            Cause::Token(_) | Cause::Invalid(Flaw::Unknown, _) => ErrorKind::UnexpectedToken,
+            Cause::Token(_) | Cause::Invalid(LexError::Unknown, _) => ErrorKind::UnexpectedToken,
             Cause::End => ErrorKind::UnexpectedEnd,
             Cause::Invalid(..) => ErrorKind::InvalidToken,
             Cause::Action(_) | Cause::Abandoned => ErrorKind::Action,
@@ -129,7 +130,7 @@ impl<E> ParseError<E> {
     /// token's display name or name, and `end of input`.
     #[must_use]
     pub fn expected(&self) -> &[&'static str] {
-        &self.0.expected
+        &self.0.expected.names
     }
 
     /// Whether more text could mend this error, so that a REPL should ask for another line.
@@ -137,7 +138,7 @@ impl<E> ParseError<E> {
     pub fn is_incomplete(&self) -> bool {
         matches!(
             self.0.cause,
-            Cause::End | Cause::Invalid(Flaw::CutShort | Flaw::Unterminated { .. }, _)
+            Cause::End | Cause::Invalid(LexError::CutShort | LexError::Unterminated { .. }, _)
         )
     }
 
@@ -167,59 +168,41 @@ impl<E> ParseError<E> {
     }
 
     fn new(cause: Cause<E>, span: Span) -> Self {
-        let (expected, mentions) = (Vec::new(), Vec::new());
         Self(Box::new(Details {
             cause,
             span,
             line_column: None,
-            expected,
-            mentions,
+            expected: Expected::default(),
             repair: None,
         }))
     }
 
-    /// `token` cannot follow the token that ended at `previous_end`.
-    pub(crate) fn syntax<V>(
+    /// `token` cannot follow the token that ended at `previous_end`. `lex_error` counts only if the
+    /// token is invalid.
+    pub(crate) fn syntax(
         language: &Language,
-        token: &Token<V>,
+        Token { terminal, span, .. }: Token<()>,
         previous_end: usize,
-        expected: &[Terminal],
-        origin: &dyn Origin,
+        expected: Expected,
+        lex_error: LexError,
+        text: Option<&str>,
     ) -> Self {
-        let (terminal, span, text) = (token.terminal, token.span, origin.text());
         let mut error = if terminal == Terminal::END {
             Self::new(Cause::End, Span::empty_at(previous_end))
         } else if terminal == language.tables.invalid() {
             let excerpt = text.map(|text| message::excerpt(&text[span.range()]));
-            Self::new(
-                Cause::Invalid(origin.flaw(span), excerpt.unwrap_or_default()),
-                span,
-            )
+            Self::new(Cause::Invalid(lex_error, excerpt.unwrap_or_default()), span)
         } else {
-            Self::new(
-                Cause::Token(Found::of(language, terminal, span, text)),
-                span,
-            )
+            let found = Found::of(language, terminal, span, text);
+            Self::new(Cause::Token(found), span)
         };
-        error.0.expected = expected_names(language, expected);
-        error.0.mentions = message::mentions(language, expected, &mut |_| None);
+        error.0.expected = expected;
         error
-    }
-
-    /// Has the message name a rule in place of each `expected` token that starts one here.
-    pub(crate) fn naming_rules(
-        mut self,
-        language: &Language,
-        expected: &[Terminal],
-        named_rule: &mut dyn FnMut(Terminal) -> Option<Nonterminal>,
-    ) -> Self {
-        self.0.mentions = message::mentions(language, expected, named_rule);
-        self
     }
 
     /// Has the message say nothing of what was expected: recovery met the token while skipping.
     pub(crate) fn in_passing(mut self) -> Self {
-        self.0.mentions = Vec::new();
+        self.0.expected.mentions = Vec::new();
         self
     }
 
@@ -278,13 +261,4 @@ pub(crate) fn locate_all<E>(errors: &mut [ParseError<E>], text: &str) {
     for error in in_order {
         error.line_column = Some(locator.line_column(error.span.start));
     }
-}
-
-/// The terminals as [`ParseError::expected`] lists them.
-pub(crate) fn expected_names(language: &Language, terminals: &[Terminal]) -> Vec<&'static str> {
-    let mut names = Vec::new();
-    for &terminal in terminals {
-        message::insert_sorted(&mut names, language.symbols.expected_as(terminal));
-    }
-    names
 }

@@ -4,8 +4,8 @@ use alloc::vec::Vec;
 use core::ops::Range;
 
 use super::{Found, Mention};
-use crate::driver::Span;
 use crate::tables::{Language, Terminal};
+use crate::token::Span;
 
 /// The changes to the input with which the parse went on, from [`ParseError::repair`](super::ParseError::repair).
 ///

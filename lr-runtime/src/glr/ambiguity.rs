@@ -5,21 +5,8 @@ use alloc::vec::Vec;
 
 use super::packed::{Label, Packed, Packing};
 use super::walk::Leaves;
-use crate::driver::Span;
-use crate::tables::Production;
-
-#[derive(Clone, Debug)]
-pub(crate) struct Ambiguity {
-    pub(crate) span: Span,
-    pub(crate) readings: [Reading; 2],
-}
-
-#[derive(Clone, Debug)]
-pub(crate) struct Reading {
-    pub(crate) production: Production,
-    /// The span of each of its symbols.
-    pub(crate) spans: Vec<Span>,
-}
+use crate::error::{Ambiguity, Reading};
+use crate::token::Span;
 
 /// Orders ambiguities by length, and then from the left.
 pub(super) fn rank(span: Span) -> (usize, usize) {

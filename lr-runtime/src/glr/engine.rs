@@ -2,63 +2,17 @@
 
 use alloc::vec::Vec;
 
-use super::Limits;
-use super::ambiguity::{Ambiguity, rank};
+use super::ambiguity::rank;
 use super::fork::{Fork, Refusal};
+use super::level::Level;
+use super::live_stacks::LiveStacks;
 use super::packed::Label;
-use super::prospect::Prospect;
 use super::replay::Replay;
 use super::walk::Walk;
-use crate::driver::{Actions, Machine, NoActions, Origin, Stop, Token, TokenSource};
-use crate::error::{ParseError, expected_names};
-use crate::recovery::Event;
+use crate::driver::{Actions, Limits, Machine, RecoveryEvent, Stop};
+use crate::error::{Ambiguity, Expected, ParseError};
 use crate::tables::{Language, Terminal};
-
-/// Parses all of `source`, and stops at the first error. The value is left in `actions`.
-#[inline(always)]
-pub fn parse<S: TokenSource, A: Actions<E, Value = S::Value>, E>(
-    language: &Language,
-    entry: usize,
-    limits: Limits,
-    mut source: S,
-    actions: &mut A,
-) -> Result<(), ParseError<E>> {
-    let mut machine = Machine::new(entry, limits.max_depth);
-    let mut glr = Glr::new(limits);
-    let stop = glr.run(
-        &mut machine,
-        language,
-        actions,
-        #[inline(always)]
-        |stacks| Some(source.next(|terminal| stacks.can_take(language, terminal))),
-    );
-    match glr.error(&mut machine, language, stop, &source) {
-        None => Ok(()),
-        Some(error) => Err(error.located_in(source.text())),
-    }
-}
-
-/// The tokens that may follow those of `source`.
-pub(crate) fn expected_after<E>(
-    language: &Language,
-    entry: usize,
-    limits: Limits,
-    mut source: impl TokenSource<Value = ()>,
-) -> Result<Vec<&'static str>, ParseError<E>> {
-    let mut machine = Machine::new(entry, limits.max_depth);
-    let mut glr = Glr::new(limits);
-    let stop = glr.run(&mut machine, language, &mut NoActions, |stacks| {
-        Some(source.next(|terminal| stacks.can_take(language, terminal)))
-            .filter(|token| token.terminal != Terminal::END)
-    });
-    match glr.error(&mut machine, language, stop, &source) {
-        None => Ok(expected_names(
-            language,
-            &glr.prospect(&machine).expected(language),
-        )),
-        Some(error) => Err(error.located_in(source.text())),
-    }
-}
+use crate::token::{LexError, Token};
 
 /// What a [`Machine`] needs beside it under `glr`. `V` is the value of a token.
 ///
@@ -67,14 +21,16 @@ pub(crate) fn expected_after<E>(
 #[derive(Clone, Debug)]
 pub(crate) struct Glr<V> {
     pub(super) fork: Fork,
-    /// Of the fork's tokens.
+    /// Buffers for all that is only tried out.
+    pub(super) trial: Level,
+    /// The values of the fork's tokens.
     values: Vec<V>,
     /// What recovery has done during the fork, each after so many of its tokens.
-    events: Vec<(usize, Event)>,
+    events: Vec<(usize, RecoveryEvent)>,
     /// The stack that has won, from its top down to the machine's frames.
     pub(super) symbols: Vec<Label>,
     walk: Walk,
-    /// The smallest of each fork that had any.
+    /// The smallest ambiguity of each fork that had any.
     pub(super) ambiguities: Vec<Ambiguity>,
     has_stopped_actions: bool,
 }
@@ -83,6 +39,7 @@ impl<V: Default> Glr<V> {
     pub(crate) fn new(limits: Limits) -> Self {
         Self {
             fork: Fork::new(limits),
+            trial: Level::default(),
             values: Vec::new(),
             events: Vec::new(),
             symbols: Vec::new(),
@@ -99,11 +56,11 @@ impl<V: Default> Glr<V> {
         machine: &mut Machine,
         language: &Language,
         actions: &mut A,
-        mut next: impl FnMut(Prospect<'_>) -> Option<Token<V>>,
+        mut next: impl FnMut(LiveStacks<'_>) -> Option<Token<V>>,
     ) -> Stop<V, E> {
         loop {
             let token = if self.fork.is_open() || self.has_stopped_actions {
-                match next(self.prospect(machine)) {
+                match next(self.live_stacks(machine)) {
                     Some(token) => token,
                     None => return Stop::Paused,
                 }
@@ -112,7 +69,13 @@ impl<V: Default> Glr<V> {
                     &language.tables,
                     actions,
                     #[inline(always)]
-                    |stack| next(Prospect::new(stack, None)),
+                    |stack| {
+                        next(LiveStacks {
+                            stack,
+                            fork: None,
+                            level: &mut self.trial,
+                        })
+                    },
                 ) {
                     Stop::Rejected(token) => token,
                     stop => return stop,
@@ -122,21 +85,6 @@ impl<V: Default> Glr<V> {
                 return stop;
             }
         }
-    }
-
-    /// Takes one token. If that is rejected, nothing has changed.
-    pub(crate) fn offer<A: Actions<E, Value = V>, E>(
-        &mut self,
-        machine: &mut Machine,
-        language: &Language,
-        actions: &mut A,
-        token: Token<V>,
-    ) -> Stop<V, E> {
-        // A fork runs no action until it has taken the token, but the machine may.
-        if !self.fork.is_open() && !self.prospect(machine).can_take(language, token.terminal) {
-            return Stop::Rejected(token);
-        }
-        self.feed(machine, language, actions, token)
     }
 
     pub(super) fn feed<A: Actions<E, Value = V>, E>(
@@ -150,8 +98,26 @@ impl<V: Default> Glr<V> {
         self.run(machine, language, actions, |_| token.take())
     }
 
-    pub(crate) fn prospect<'a>(&'a self, machine: &'a Machine) -> Prospect<'a> {
-        Prospect::new(machine.stack(), self.fork.is_open().then_some(&self.fork))
+    pub(crate) fn live_stacks<'a>(&'a mut self, machine: &'a mut Machine) -> LiveStacks<'a> {
+        LiveStacks {
+            stack: machine.stack(),
+            fork: self.fork.is_open().then_some(&self.fork),
+            level: &mut self.trial,
+        }
+    }
+
+    /// Whether several stacks are alive. They run no action until they have taken a token.
+    pub(crate) fn is_forked(&self) -> bool {
+        self.fork.is_open()
+    }
+
+    pub(crate) fn expected(&self, machine: &Machine, language: &Language) -> Expected {
+        (self.fork).expected(language, machine.frames())
+    }
+
+    /// Where the last token ended.
+    pub(crate) fn end(&self, machine: &Machine) -> usize {
+        self.fork.token_end(machine.frames())
     }
 
     /// The error, if `stop` is one or ends an ambiguous input. It has no line and column yet.
@@ -160,29 +126,35 @@ impl<V: Default> Glr<V> {
         machine: &mut Machine,
         language: &Language,
         stop: Stop<V, E>,
-        origin: &dyn Origin,
+        lex_error: LexError,
+        text: Option<&str>,
     ) -> Option<ParseError<E>> {
+        let end = self.end(machine);
         Some(match stop {
             Stop::Paused => return None,
             Stop::Accepted => {
                 let smallest = self.ambiguities.iter().min_by_key(|one| rank(one.span))?;
-                ParseError::ambiguous(language, smallest, origin.text())
+                ParseError::ambiguous(language, smallest, text)
             }
             Stop::Rejected(token) => {
-                let end = self.prospect(machine).end();
                 machine.undo_reductions();
-                self.prospect(machine)
-                    .syntax_error(language, &token, end, origin)
+                let expected = self.expected(machine, language);
+                ParseError::syntax(
+                    language,
+                    token.without_value(),
+                    end,
+                    expected,
+                    lex_error,
+                    text,
+                )
             }
             Stop::Failed(error, span) => ParseError::action(error, span),
-            Stop::TooDeep(span) => self
-                .fork
-                .limit_error(span.or_after(self.prospect(machine).end())),
+            Stop::TooDeep(span) => self.fork.limit_error(span.or_after(end)),
         })
     }
 
     /// Tells the actions of `event`, once they have seen the tokens before it.
-    pub(super) fn tell<E>(&mut self, actions: &mut impl Actions<E>, event: Event) {
+    pub(super) fn tell<E>(&mut self, actions: &mut impl Actions<E>, event: RecoveryEvent) {
         if self.fork.is_open() {
             self.events.push((self.fork.tokens.len(), event));
         } else {
@@ -201,14 +173,14 @@ impl<V: Default> Glr<V> {
         let Token { terminal, span, .. } = token;
         match self
             .fork
-            .take(language, machine.stack().frames(), token.without_value())
+            .take(language, machine.frames(), token.without_value())
         {
             Ok(()) => self.values.push(token.value),
             Err(Refusal::Unexpected) => return Err(Stop::Rejected(token)),
             Err(Refusal::Limit) => return Err(Stop::TooDeep(span)),
         }
         machine.keep_reductions();
-        let frames = machine.stack().frames();
+        let frames = machine.frames();
         if let Some(top) = self.fork.survivor(frames) {
             self.symbols
                 .extend(self.fork.graph.on(frames).first_path(top));
@@ -227,7 +199,7 @@ impl<V: Default> Glr<V> {
         language: &Language,
         actions: &mut A,
     ) -> Result<(), Stop<V, E>> {
-        let (fork, leaves) = (&self.fork, self.fork.leaves(machine.stack().frames()));
+        let (fork, leaves) = (&self.fork, self.fork.leaves(machine.frames()));
         let mut is_ambiguous = false;
         (self.walk).run(&fork.forest, leaves, &self.symbols, |first| {
             is_ambiguous = true;
@@ -236,11 +208,11 @@ impl<V: Default> Glr<V> {
         if is_ambiguous {
             (self.ambiguities).extend(Ambiguity::smallest(&fork.forest, leaves, &self.symbols));
             self.has_stopped_actions = actions.needs_values();
-            actions.observe(Event::Guessed);
+            actions.observe(RecoveryEvent::Guessed);
         }
         let replay = Replay {
             machine,
-            tables: &language.tables,
+            language,
             actions: (!self.has_stopped_actions).then_some(actions),
             events: &self.events,
         };

@@ -2,14 +2,15 @@
 
 use alloc::vec::Vec;
 
-use super::Limits;
 use super::graph::{Graph, Heads, NodeId};
 use super::level::{Level, Purpose};
+use super::live_stacks::LiveStacks;
 use super::packed::{Mark, Packed};
 use super::walk::Leaves;
-use crate::driver::{Frame, Span, Token};
-use crate::error::ParseError;
+use crate::driver::{Frame, Lac, Limits, Stack};
+use crate::error::{Expected, ParseError};
 use crate::tables::Language;
+use crate::token::{Span, Token};
 
 /// A fork inherits the steps of those before it, less this many for each token that they took. So
 /// many short forks never meet the limit, but it does bound a run of costly ones.
@@ -94,6 +95,22 @@ impl Fork {
         self.heads = heads;
         self.tokens.push(token);
         Ok(())
+    }
+
+    /// What any stack would take next.
+    pub(super) fn expected(&self, language: &Language, frames: &[Frame]) -> Expected {
+        let (lac, level) = (&mut Lac::default(), &mut Level::default());
+        let (stack, fork) = (
+            Stack::new(frames, frames.len() - 1, lac),
+            self.is_open().then_some(self),
+        );
+        Expected::by(language, &mut LiveStacks { stack, fork, level })
+    }
+
+    /// Where the last token ended.
+    pub(super) fn token_end(&self, frames: &[Frame]) -> usize {
+        let last = self.tokens.last().map(|token| token.span);
+        last.unwrap_or(frames[frames.len() - 1].span).end
     }
 
     /// The error for a limit that the token at `span` has met.

@@ -1,5 +1,14 @@
 //! The graph-structured stack.
 //!
+//! Stacks share their lower parts, and those with one state on top share that node too. An edge
+//! points down the stack, and stands for a symbol. Here two stacks have read `1 + 2 +`:
+//!
+//! ```text
+//! s0 ◄─ e ── s1 ◄─ + ── s2 ◄─ e ── s3 ◄─ + ──┐
+//!  ▲                                         s2     the one head
+//!  └─────────── e ───────────── s1 ◄─── + ───┘
+//! ```
+//!
 //! Its lowest nodes are the machine's frames themselves, so a fork begins without copying them.
 //! Nodes never change once they are here: any earlier set of heads can be taken up again.
 

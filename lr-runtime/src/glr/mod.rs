@@ -9,47 +9,19 @@
 mod ambiguity;
 mod count;
 mod engine;
-mod forest;
 mod fork;
 mod graph;
 mod level;
+mod live_stacks;
 mod memo;
 mod packed;
 mod parses;
-mod prospect;
 mod recognizer;
 mod recovering;
 mod replay;
-mod tree;
 mod walk;
 
-pub(crate) use ambiguity::{Ambiguity, Reading};
-pub use engine::parse;
-pub(crate) use engine::{Glr, expected_after};
-pub use forest::Forest;
+pub(crate) use engine::Glr;
 pub use parses::Parses;
-pub(crate) use recovering::Recovering;
-pub(crate) use tree::tree;
-pub use walk::Step;
-
-/// What a parse may use.
-#[derive(Clone, Copy, Debug)]
-pub struct Limits {
-    /// Symbols on the stack.
-    pub max_depth: usize,
-    /// Steps of a fork. Each keeps a few words of memory at most, until the fork ends.
-    pub max_steps: usize,
-}
-
-impl Limits {
-    pub(crate) const DEFAULT_MAX_STEPS: usize = 30_000_000;
-}
-
-impl Default for Limits {
-    fn default() -> Self {
-        Self {
-            max_depth: crate::parser::DEFAULT_MAX_DEPTH,
-            max_steps: Self::DEFAULT_MAX_STEPS,
-        }
-    }
-}
+pub(crate) use recovering::GlrParser;
+pub use walk::ParseStep;

@@ -3,15 +3,15 @@
 use alloc::vec::Vec;
 use core::mem;
 
-use super::Limits;
-use super::ambiguity::Ambiguity;
 use super::fork::{Fork, Refusal};
+use super::level::Level;
+use super::live_stacks::LiveStacks;
 use super::packed::{Label, Packed, Packing};
-use super::prospect::Prospect;
-use super::walk::{Leaves, Step, Walk};
-use crate::driver::{Frame, Span, Stack, Token, TokenSource};
-use crate::error::ParseError;
+use super::walk::{Leaves, ParseStep, Walk};
+use crate::driver::{Frame, Lac, Limits, Stack};
+use crate::error::{Ambiguity, Expecting, ParseError};
 use crate::tables::{Language, State, Terminal};
+use crate::token::{Span, Token, TokenSource};
 
 /// The parses that `%dprec` leaves: one fork, from the first token to the last.
 #[derive(Clone, Debug)]
@@ -38,22 +38,26 @@ impl Parses {
             state: State::new(entry),
             span: Span::default(),
         }];
-        let stack = Stack::new(&start, 0);
-        let mut fork = Fork::new(limits);
+        let (mut fork, mut lac, mut level) = (Fork::new(limits), Lac::default(), Level::default());
         loop {
-            let prospect = Prospect::new(stack, Some(&fork));
-            let token = source.next(|terminal| prospect.can_take(language, terminal));
+            let mut stacks = LiveStacks {
+                stack: Stack::new(&start, 0, &mut lac),
+                fork: Some(&fork),
+                level: &mut level,
+            };
+            let token = source.next(|terminal| stacks.can_take(language, terminal));
+            let end = fork.token_end(&start);
             let error = match fork.take(language, &start, token) {
                 Ok(()) if token.terminal == Terminal::END => break,
                 Ok(()) => continue,
                 Err(Refusal::Unexpected) => {
-                    let prospect = Prospect::new(stack, Some(&fork));
-                    prospect.syntax_error(language, &token, prospect.end(), &source)
+                    let (expected, lex_error) = (
+                        fork.expected(language, &start),
+                        source.lex_error(token.span),
+                    );
+                    ParseError::syntax(language, token, end, expected, lex_error, source.text())
                 }
-                Err(Refusal::Limit) => {
-                    let end = Prospect::new(stack, Some(&fork)).end();
-                    fork.limit_error(token.span.or_after(end))
-                }
+                Err(Refusal::Limit) => fork.limit_error(token.span.or_after(end)),
             };
             return Err(error.located_in(source.text()));
         }
@@ -125,9 +129,9 @@ pub struct Readings<'a> {
 }
 
 impl Iterator for Readings<'_> {
-    type Item = Vec<Step>;
+    type Item = Vec<ParseStep>;
 
-    fn next(&mut self) -> Option<Vec<Step>> {
+    fn next(&mut self) -> Option<Vec<ParseStep>> {
         let Parses { forest, root, .. } = self.parses;
         let mut choices = self.choices.take()?;
         let mut made = 0;

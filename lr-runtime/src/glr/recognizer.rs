@@ -6,10 +6,9 @@ use alloc::vec::Vec;
 use super::graph::{Edge, Graph, Heads, NodeId, Stacks};
 use super::level::{Level, Purpose};
 use super::packed::Label;
-use super::replay::shift_target;
 use crate::driver::Frame;
-use crate::recovery::{Numbering, Recognizer, Stepped};
-use crate::tables::{Goto, Language, Nonterminal, State, Terminal};
+use crate::recovery::{Outcome, Recognizer};
+use crate::tables::{Goto, Interner, Language, Nonterminal, State, Terminal};
 
 /// The steps after which a search should make do with what it has found. One of its own steps is a
 /// whole level, which ambiguous text makes dear.
@@ -25,7 +24,7 @@ const UNIQUE: usize = usize::MAX - 3;
 pub(super) struct SetId(usize);
 
 /// Grows on the parse's own graph, and leaves it as it was.
-pub(super) struct Explorer<'a> {
+pub(super) struct GlrRecognizer<'a> {
     language: &'a Language,
     frames: &'a [Frame],
     graph: &'a mut Graph,
@@ -34,9 +33,9 @@ pub(super) struct Explorer<'a> {
     first_new: NodeId,
     /// For each new node. Nodes with one signature are the tops of the same stacks.
     signatures: Vec<usize>,
-    pairs: Numbering<(usize, usize)>,
+    pairs: Interner<(usize, usize)>,
     /// The signature of each set, and its heads.
-    sets: Numbering<usize>,
+    sets: Interner<usize>,
     heads: Vec<Heads>,
     steps: usize,
     /// Where `unwind` has stopped, and `error`. No reduction may come between a pop and that shift.
@@ -45,7 +44,7 @@ pub(super) struct Explorer<'a> {
     pub(super) unwound: Option<Vec<Label>>,
 }
 
-impl<'a> Explorer<'a> {
+impl<'a> GlrRecognizer<'a> {
     pub(super) fn new(
         language: &'a Language,
         frames: &'a [Frame],
@@ -59,8 +58,8 @@ impl<'a> Explorer<'a> {
             graph,
             level,
             signatures: Vec::new(),
-            pairs: Numbering::new(),
-            sets: Numbering::new(),
+            pairs: Interner::new(),
+            sets: Interner::new(),
             heads: Vec::new(),
             steps: 0,
             exposed: None,
@@ -79,7 +78,7 @@ impl<'a> Explorer<'a> {
         for head in heads.iter() {
             signature = self.pair(signature, self.signature(head));
         }
-        let (number, is_new) = self.sets.number(signature);
+        let (number, is_new) = self.sets.intern(signature);
         if is_new {
             self.heads.push(heads);
         } else {
@@ -123,7 +122,7 @@ impl<'a> Explorer<'a> {
     }
 
     fn pair(&mut self, first: usize, second: usize) -> usize {
-        self.first_new.0 as usize + self.pairs.number((first, second)).0
+        self.first_new.0 as usize + self.pairs.intern((first, second)).0
     }
 
     fn stacks(&self) -> Stacks<'_> {
@@ -145,7 +144,9 @@ impl<'a> Explorer<'a> {
     }
 
     fn shift_target(&self, node: NodeId, terminal: Terminal) -> Option<Goto> {
-        shift_target(&self.language.tables, self.state(node)?, terminal)
+        self.language
+            .tables
+            .shift_target(self.state(node)?, terminal)
     }
 
     /// The set that has one more symbol on `below`.
@@ -164,7 +165,7 @@ impl<'a> Explorer<'a> {
     }
 }
 
-impl Drop for Explorer<'_> {
+impl Drop for GlrRecognizer<'_> {
     fn drop(&mut self) {
         self.graph.truncate(self.frames, self.first_new);
     }
@@ -172,22 +173,22 @@ impl Drop for Explorer<'_> {
 
 /// `pop` and `finish` follow the first stack of a set. They are exact for a set of one, so a plan
 /// that uses them is made again once a stack has been chosen.
-impl Recognizer for Explorer<'_> {
+impl Recognizer for GlrRecognizer<'_> {
     type Config = SetId;
 
-    fn step(&mut self, set: SetId, terminal: Terminal) -> Stepped<SetId> {
+    fn step(&mut self, set: SetId, terminal: Terminal) -> Outcome<SetId> {
         if self.exposed == Some((set, terminal))
             && let below = self.heads[set.0].first
             && let Some(top) = self.shift_target(below, terminal)
         {
-            Stepped::Shifted(self.push(below, top))
+            Outcome::Shifted(self.push(below, top))
         } else if !self.reduce(set, terminal, Purpose::Recognize) {
-            Stepped::Rejected
+            Outcome::Rejected
         } else if terminal == Terminal::END {
-            Stepped::Accepted
+            Outcome::Accepted
         } else {
             let heads = self.level.shift(self.graph, self.frames);
-            Stepped::Shifted(self.set_of(heads))
+            Outcome::Shifted(self.set_of(heads))
         }
     }
 

@@ -1,4 +1,4 @@
-//! GLR as a parser that recovery can steer.
+//! GLR as a parser that recovers.
 //!
 //! Inserting and deleting tokens serves all live stacks alike. To pop symbols, one is chosen.
 
@@ -6,58 +6,71 @@ use alloc::vec::Vec;
 use core::convert::Infallible;
 use core::{iter, mem};
 
-use super::level::Level;
 use super::packed::Label;
-use super::recognizer::Explorer;
+use super::recognizer::GlrRecognizer;
 use super::replay::Replay;
-use super::{Glr, Limits, walk};
-use crate::driver::{Actions, Machine, Span, Stop, Token};
-use crate::error::ParseError;
-use crate::recovery::{Ahead, Decision, Driver, Event, Input, Quiet, Recovery, Step, Trouble};
-use crate::tables::Language;
+use super::{Glr, ParseStep};
+use crate::driver::{Actions, Limits, Machine, RecoveryEvent, Stop};
+use crate::error::{Expecting, ParseError};
+use crate::recovery::{
+    Cursor, Decision, Ending, ErrorCooldown, Input, Plan, PlanStep, PlanTarget, Recognizer,
+    Recovered, RecoveringActions, RecoveringParser, Recovery, RecoveryContext, TokensAhead,
+    going_on, pop_symbol, push_rule,
+};
+use crate::tables::{Language, Nonterminal, Symbol};
+use crate::token::{Span, Token};
 
-pub(crate) struct Recovering<V> {
+pub(crate) struct GlrParser<'a, A: Actions<E>, E> {
     machine: Machine,
-    glr: Glr<V>,
-    /// For all that is only tried out.
-    level: Level,
+    glr: Glr<A::Value>,
+    actions: RecoveringActions<'a, A, E>,
     /// Whether symbols are popped for the next `error`, which is then shifted at once, as in yacc.
     has_unwound: bool,
 }
 
-impl<V: Default> Recovering<V> {
-    pub(crate) fn new(entry: usize, limits: Limits) -> Self {
+/// What a search on the live stacks has found.
+struct Searched<E> {
+    decision: Decision<E>,
+    /// The token that no stack takes.
+    wrong: Token<()>,
+    /// The symbols of the stack on which an `error` rule fits.
+    unwound: Option<Vec<Label>>,
+}
+
+impl<'a, A: Actions<E>, E> GlrParser<'a, A, E> {
+    pub(crate) fn new(
+        language: &'a Language,
+        entry: usize,
+        limits: Limits,
+        actions: &'a mut A,
+    ) -> Self {
         Self {
             machine: Machine::new(entry, limits.max_depth),
             glr: Glr::new(limits),
-            level: Level::default(),
+            actions: RecoveringActions::new(language, actions),
             has_unwound: false,
         }
     }
 
-    /// The decision for the live stacks, and the stack on which an `error` rule fits.
-    fn explore<E>(
-        &mut self,
-        trouble: Trouble<'_>,
-        ahead: &mut dyn Ahead,
-    ) -> (Decision<E>, Option<Vec<Label>>) {
-        let (frames, fork) = (self.machine.stack().frames(), &mut self.glr.fork);
+    fn search(&mut self, context: RecoveryContext<'_>, ahead: &mut dyn TokensAhead) -> Searched<E> {
+        let (frames, Glr { fork, trial, .. }) = (self.machine.frames(), &mut self.glr);
         let heads = fork.heads(frames);
-        let mut explorer =
-            Explorer::new(trouble.language, frames, &mut fork.graph, &mut self.level);
-        let start = explorer.set_of(heads);
-        let decision = trouble.decide(&mut explorer, start, ahead);
-        (decision, explorer.unwound.take())
+        let mut recognizer = GlrRecognizer::new(context.language, frames, &mut fork.graph, trial);
+        let start = recognizer.set_of(heads);
+        let decision = context.decide(&mut recognizer, start, ahead);
+        let (_, first) = ahead.read(Cursor::START, &mut |terminal| {
+            recognizer.takes(start, terminal)
+        });
+        Searched {
+            decision,
+            wrong: ahead.token(first),
+            unwound: recognizer.unwound.take(),
+        }
     }
 
     /// Ends the fork with the stack of `symbols`, or else with its first.
-    fn choose(
-        &mut self,
-        language: &Language,
-        actions: &mut impl Actions<Infallible, Value = V>,
-        symbols: Option<Vec<Label>>,
-    ) -> Result<(), Stop<V, Infallible>> {
-        let (frames, fork) = (self.machine.stack().frames(), &self.glr.fork);
+    fn choose(&mut self, symbols: Option<Vec<Label>>) -> Result<(), Stop<A::Value, Infallible>> {
+        let (frames, fork) = (self.machine.frames(), &self.glr.fork);
         let first = || {
             fork.graph
                 .on(frames)
@@ -65,127 +78,122 @@ impl<V: Default> Recovering<V> {
                 .collect()
         };
         self.glr.symbols = symbols.unwrap_or_else(first);
-        self.glr.settle(&mut self.machine, language, actions)
+        (self.glr).settle(&mut self.machine, self.actions.language, &mut self.actions)
     }
 }
 
-impl<V: Default> Driver<V> for Recovering<V> {
+impl<A: Actions<E>, E> RecoveringParser<A::Value, E> for GlrParser<'_, A, E> {
     #[inline(always)]
     fn run(
         &mut self,
         language: &Language,
-        actions: &mut impl Actions<Infallible, Value = V>,
-        input: &mut impl Input<Value = V>,
-        quiet: &mut Quiet,
-    ) -> Stop<V, Infallible> {
-        let level = &mut self.level;
-        self.glr.run(
+        input: &mut impl Input<Value = A::Value>,
+        cooldown: &mut ErrorCooldown,
+    ) -> Result<(), Ending> {
+        going_on(self.glr.run(
             &mut self.machine,
             language,
-            actions,
+            &mut self.actions,
             #[inline(always)]
-            |stacks| {
-                let token = input.next(|terminal| stacks.try_with(level, language, terminal));
-                if !stacks.try_with(level, language, token.terminal) {
+            |mut stacks| {
+                let token = input.next(|terminal| stacks.can_take(language, terminal));
+                if !stacks.can_take(language, token.terminal) {
                     input.unread(token);
                     return None;
                 }
-                quiet.shifted();
+                cooldown.shifted();
                 Some(token)
             },
-        )
+        ))
     }
 
-    fn decide<E>(
+    fn take_errok(&mut self) -> bool {
+        self.actions.take_errok()
+    }
+
+    fn plan(
         &mut self,
-        mut trouble: Trouble<'_>,
-        actions: &mut impl Actions<Infallible, Value = V>,
-        ahead: &mut dyn Ahead,
-    ) -> Result<Decision<E>, Stop<V, Infallible>> {
-        let language = trouble.language;
-        let (mut decision, unwound) = self.explore(trouble, ahead);
-        let pops = (decision.plan.steps.iter()).any(|step| matches!(step, Step::Pop(_)));
-        let by_error_rule = trouble.recovery == Recovery::ErrorRules;
-        if !pops || !(by_error_rule || self.glr.fork.is_open()) {
-            return Ok(decision);
+        mut context: RecoveryContext<'_>,
+        ahead: &mut dyn TokensAhead,
+    ) -> Result<Plan, Ending> {
+        let invalid = context.language.tables.invalid();
+        let Searched {
+            mut decision,
+            wrong,
+            unwound,
+        } = self.search(context, ahead);
+        let pops = (decision.plan.steps.iter()).any(|step| matches!(step, PlanStep::Pop(_)));
+        let by_error_rule = context.recovery == Recovery::ErrorRules;
+        if !pops || !(by_error_rule || self.glr.is_forked()) {
+            return Ok(self.actions.report(decision));
         }
-        if self.glr.fork.is_open() {
-            self.choose(language, actions, unwound)?;
+        // The error itself tells what every stack expected, but the plan is made again on one.
+        let reported = usize::from(!context.suppresses_report() || wrong.terminal == invalid);
+        if self.glr.is_forked() {
+            self.choose(unwound).or_else(going_on)?;
         }
         if by_error_rule {
             // What is complete is reduced first, so that it is not popped piece by piece.
-            let nothing = Token {
-                terminal: language.tables.invalid(),
-                span: decision.wrong.span,
-                value: V::default(),
-            };
-            if let stop @ Stop::TooDeep(_) = self.feed(language, actions, nothing) {
-                return Err(stop);
-            }
+            self.feed(Token::bare(invalid, wrong.span))?;
         } else {
             // Any search for a repair has already failed.
-            trouble.recovery = Recovery::Panic;
+            context.recovery = Recovery::Panic;
         }
-        // The error itself still tells what every stack expected.
-        let is_reported = !trouble.hushed || decision.wrong.terminal == language.tables.invalid();
-        let (again, unwound) = self.explore(trouble, ahead);
-        self.has_unwound = unwound.is_some();
-        decision.errors.truncate(is_reported.into());
-        (decision.errors).extend(again.errors.into_iter().skip(is_reported.into()));
-        decision.plan.steps = again.plan.steps;
-        Ok(decision)
+        let again = self.search(context, ahead);
+        self.has_unwound = again.unwound.is_some();
+        decision.errors.truncate(reported);
+        (decision.errors).extend(again.decision.errors.into_iter().skip(reported));
+        decision.plan.steps = again.decision.plan.steps;
+        Ok(self.actions.report(decision))
     }
 
-    fn feed(
-        &mut self,
-        language: &Language,
-        actions: &mut impl Actions<Infallible, Value = V>,
-        token: Token<V>,
-    ) -> Stop<V, Infallible> {
-        let is_error = Some(token.terminal) == language.symbols.error_terminal();
-        if !(is_error && mem::take(&mut self.has_unwound)) {
-            return self.glr.feed(&mut self.machine, language, actions, token);
-        }
-        let replay = Replay {
-            machine: &mut self.machine,
-            tables: &language.tables,
-            actions: Some(actions),
-            events: &[],
-        };
-        let bare = token.without_value();
-        let outcome = replay.run(&[walk::Step::Shift(bare)], &[bare], iter::once(token.value));
-        outcome.err().unwrap_or(Stop::Paused)
-    }
-
-    fn tell(&mut self, actions: &mut impl Actions<Infallible>, event: Event) {
-        self.glr.tell(actions, event);
-    }
-
-    fn end(&self) -> usize {
-        self.glr.prospect(&self.machine).end()
-    }
-
-    fn machine(&mut self) -> &mut Machine {
-        &mut self.machine
-    }
-
-    fn conclude<E>(
-        mut self,
-        language: &Language,
-        actions: &mut impl Actions<Infallible, Value = V>,
-        limit_at: Option<Span>,
-        text: Option<&str>,
-    ) -> Vec<ParseError<E>> {
-        let ambiguities = self.glr.ambiguities.iter();
+    fn conclude(mut self, limit_at: Option<Span>, text: Option<&str>) -> Recovered<(), E> {
+        let (language, ambiguities) = (self.actions.language, self.glr.ambiguities.iter());
         let mut errors: Vec<_> = ambiguities
             .map(|ambiguity| ParseError::ambiguous(language, ambiguity, text))
             .collect();
         errors.extend(limit_at.map(|span| self.glr.fork.limit_error(span)));
-        if self.glr.fork.is_open() {
+        if self.glr.is_forked() {
             // No stack has won, so an ambiguity in this one is no error, and neither is its depth.
-            actions.observe(Event::Guessed);
-            _ = self.choose(language, actions, None);
+            self.actions.observe(RecoveryEvent::Guessed);
+            _ = self.choose(None);
         }
-        errors
+        self.actions.conclude(errors)
+    }
+}
+
+impl<A: Actions<E>, E> PlanTarget<A::Value> for GlrParser<'_, A, E> {
+    fn end(&self) -> usize {
+        self.glr.end(&self.machine)
+    }
+
+    fn observe(&mut self, event: RecoveryEvent) {
+        self.glr.tell(&mut self.actions, event);
+    }
+
+    fn feed(&mut self, token: Token<A::Value>) -> Result<(), Ending> {
+        let (language, machine, actions) =
+            (self.actions.language, &mut self.machine, &mut self.actions);
+        let is_error = Some(token.terminal) == language.symbols.error_terminal();
+        if !(is_error && mem::take(&mut self.has_unwound)) {
+            return going_on(self.glr.feed(machine, language, actions, token));
+        }
+        let replay = Replay {
+            machine,
+            language,
+            actions: Some(actions),
+            events: &[],
+        };
+        let bare = token.without_value();
+        (replay.run(&[ParseStep::Shift(bare)], &[bare], iter::once(token.value))).or_else(going_on)
+    }
+
+    fn pop(&mut self) -> (Symbol, Span) {
+        pop_symbol(&mut self.machine, &self.actions.language.tables)
+    }
+
+    fn push_rule(&mut self, rule: Nonterminal, span: Span) -> Result<(), Ending> {
+        let tables = &self.actions.language.tables;
+        push_rule(&mut self.machine, tables, &mut self.actions, rule, span)
     }
 }

@@ -1,60 +1,81 @@
 //! Takes the machine through the steps of the parse that has won.
 
-use super::walk::Step;
-use crate::driver::{Actions, Frame, Handle, Machine, Span, Stop, Token};
-use crate::recovery::Event;
-use crate::tables::{Action, Goto, Production, State, Tables, Terminal};
+use super::walk::ParseStep;
+use crate::driver::{Actions, Machine, RecoveryEvent, Stop};
+use crate::tables::{Goto, Language};
+use crate::token::Token;
 
 pub(super) struct Replay<'a, A> {
     pub(super) machine: &'a mut Machine,
-    pub(super) tables: &'a Tables,
+    pub(super) language: &'a Language,
     /// `None` keeps only the states and spans.
     pub(super) actions: Option<&'a mut A>,
     /// Each is due after so many tokens.
-    pub(super) events: &'a [(usize, Event)],
+    pub(super) events: &'a [(usize, RecoveryEvent)],
 }
 
 impl<A> Replay<'_, A> {
     /// `tokens` are those that `steps` shift, and perhaps the end of input. `values` are theirs.
     pub(super) fn run<E>(
         mut self,
-        steps: &[Step],
+        steps: &[ParseStep],
         tokens: &[Token<()>],
         mut values: impl Iterator<Item = A::Value>,
     ) -> Result<(), Stop<A::Value, E>>
     where
         A: Actions<E>,
     {
-        let mut shifted = 0;
+        let (tables, mut shifted) = (&self.language.tables, 0);
         // The spans of empty symbols, and of the error for too deep a stack, need the next token.
         let next = |shifted: usize| tokens[shifted.min(tokens.len() - 1)].span;
-        let mut top = Goto::State(self.state());
-        for &step in steps {
+        let start = Goto::State(self.machine.top().state);
+        let top = steps.iter().try_fold(start, |top, &step| {
             if let Goto::State(_) = top {
                 self.tell(shifted);
             }
-            top = match step {
-                Step::Shift(token) => {
-                    let top = shift_target(self.tables, self.state(), token.terminal)
-                        .expect("the stack that has won shifted this token here");
-                    self.push(top, token.span, token.span)?;
-                    if let Some(actions) = &mut self.actions {
-                        actions.shift(values.next().unwrap_or_default());
-                    }
-                    shifted += 1;
-                    top
+            let actions = self.actions.as_deref_mut();
+            let Token { terminal, span, .. } = match step {
+                ParseStep::Reduce(production) => {
+                    return self
+                        .machine
+                        .reduce(tables, actions, production, next(shifted));
                 }
-                Step::Reduce(production) => self.reduce(production, next(shifted))?,
+                ParseStep::Shift(token) => token,
             };
-        }
-        // The machine cannot rest in a fused state.
-        while let Goto::Reduce(production) = top {
-            top = self.reduce(production, next(shifted))?;
+            let target = tables.shift_target(self.machine.top().state, terminal);
+            let target = target.expect("the stack that has won shifted this token here");
+            self.machine.push(target, span, span)?;
+            if let Some(actions) = actions {
+                let value = values.next().unwrap_or_default();
+                actions.shift(Token {
+                    terminal,
+                    span,
+                    value,
+                });
+            }
+            shifted += 1;
+            Ok(target)
+        });
+        let actions = self.actions.as_deref_mut();
+        let outcome = top.and_then(|top| {
+            self.machine
+                .reduce_fused(tables, actions, top, next(shifted))
+        });
+        let error = self.language.symbols.error_terminal();
+        // If the stack has overflowed, a tree must still get the tokens that are left.
+        for &token in &tokens[shifted..] {
+            self.tell(shifted);
+            let is_in_text = token.span.start < token.span.end && Some(token.terminal) != error;
+            if let Some(actions) = self.actions.as_mut().filter(|_| is_in_text) {
+                actions.observe(RecoveryEvent::Deleted(token));
+            }
+            shifted += 1;
         }
         self.tell(shifted);
-        Ok(())
+        outcome
     }
 
+    /// Passes on the events that are due.
     fn tell<E>(&mut self, shifted: usize)
     where
         A: Actions<E>,
@@ -67,62 +88,5 @@ impl<A> Replay<'_, A> {
                 actions.observe(*event);
             }
         }
-    }
-
-    fn reduce<E>(&mut self, production: Production, next: Span) -> Result<Goto, Stop<A::Value, E>>
-    where
-        A: Actions<E>,
-    {
-        let length = self.tables.length(production);
-        let frames = self.machine.stack().frames();
-        if let Some(actions) = &mut self.actions {
-            let handle = Handle::new(frames, frames.len());
-            (actions.reduce(production, handle)).map_err(|error| {
-                Stop::Failed(
-                    error,
-                    actions.failed_at().unwrap_or(handle.span(length, length)),
-                )
-            })?;
-        }
-        let first = frames.get(frames.len() - length);
-        let span = Span {
-            start: first.map_or(next.start, |frame| frame.span.start),
-            end: self.machine.stack().end(),
-        };
-        self.machine.pop(length);
-        let top = (self.tables).goto(self.state(), self.tables.left_side(production));
-        self.push(top, span, next)?;
-        Ok(top)
-    }
-
-    fn push<V, E>(&mut self, top: Goto, span: Span, token: Span) -> Result<(), Stop<V, E>> {
-        let state = match top {
-            Goto::State(state) => state,
-            // The next step pops it unread.
-            Goto::Reduce(_) => State::default(),
-        };
-        if self.machine.push(Frame { state, span }) {
-            Ok(())
-        } else {
-            Err(Stop::TooDeep(token))
-        }
-    }
-
-    fn state(&self) -> State {
-        let frames = self.machine.stack().frames();
-        frames[frames.len() - 1].state
-    }
-}
-
-/// Where `state` shifts `terminal` to, whatever else it may do on it.
-pub(super) fn shift_target(tables: &Tables, state: State, terminal: Terminal) -> Option<Goto> {
-    let first = match tables.action(state, terminal) {
-        Action::Split(split) => tables.choices(split).next()?,
-        action => action,
-    };
-    match first {
-        Action::Shift(state) => Some(Goto::State(state)),
-        Action::ShiftReduce(production) => Some(Goto::Reduce(production)),
-        _ => None,
     }
 }

@@ -3,12 +3,13 @@
 use alloc::vec::Vec;
 
 use super::packed::{Label, Packed, Packing};
-use crate::driver::{Frame, Span, Token};
+use crate::driver::Frame;
 use crate::tables::Production;
+use crate::token::{Span, Token};
 
 /// One move of an LR parser.
 #[derive(Clone, Copy, Debug)]
-pub enum Step {
+pub enum ParseStep {
     Shift(Token<()>),
     Reduce(Production),
 }
@@ -51,7 +52,7 @@ enum Pending {
 #[derive(Clone, Debug, Default)]
 pub(super) struct Walk {
     pending: Vec<Pending>,
-    pub(super) steps: Vec<Step>,
+    pub(super) steps: Vec<ParseStep>,
 }
 
 impl Walk {
@@ -71,7 +72,7 @@ impl Walk {
             let mut label = match pending {
                 Pending::Visit(label) => label,
                 Pending::Reduce(production) => {
-                    self.steps.push(Step::Reduce(production));
+                    self.steps.push(ParseStep::Reduce(production));
                     continue;
                 }
             };
@@ -89,7 +90,7 @@ impl Walk {
                 label = packing.first;
             }
             if let Some(token) = label.as_leaf().and_then(|position| leaves.token(position)) {
-                self.steps.push(Step::Shift(token));
+                self.steps.push(ParseStep::Shift(token));
             }
         }
     }

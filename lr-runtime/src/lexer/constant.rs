@@ -2,11 +2,18 @@
 
 use core::marker::PhantomData;
 
-use super::{Checkpoint, Lexer};
-use crate::driver::{Flaw, Origin, Span, Token, TokenSource};
-use crate::entry::BuiltInLexer;
-use crate::recovery::Rewind;
-use crate::tables::Terminal;
+use super::{Checkpoint, Lexer, LexerTables};
+use crate::tables::{Entry, Terminal};
+use crate::token::{LexError, Rewind, Span, Token, TokenSource};
+
+#[diagnostic::on_unimplemented(
+    message = "this grammar has `%extern` tokens, so it cannot read text",
+    label = "this method needs the built-in lexer",
+    note = "give the tokens of your own lexer to `.parse_tokens(…)`"
+)]
+pub trait BuiltInLexer: Entry {
+    const LEXER: &'static LexerTables;
+}
 
 /// A [`Lexer`] whose type names its tables. The optimiser loses track of a constant in a field as
 /// soon as anything takes the lexer's address.
@@ -21,17 +28,16 @@ impl<'input, S: BuiltInLexer> ConstantLexer<'input, S> {
 
 impl<S: BuiltInLexer> TokenSource for ConstantLexer<'_, S> {
     type Value = ();
+    const ASKS_PARSER: bool = S::LEXER.is_contextual();
 
     #[inline(always)]
     fn next(&mut self, can_take: impl FnMut(Terminal) -> bool) -> Token<()> {
         self.0.next_by(S::LEXER, can_take)
     }
-}
 
-impl<S> Origin for ConstantLexer<'_, S> {
     #[inline(always)]
-    fn flaw(&self, span: Span) -> Flaw {
-        self.0.flaw(span)
+    fn lex_error(&self, span: Span) -> LexError {
+        self.0.lex_error(span)
     }
 
     #[inline(always)]

@@ -5,7 +5,7 @@ use alloc::vec::Vec;
 
 use super::dead_ends::{Answer, BLOCK, DeadEnd};
 use super::tables::DEAD;
-use super::{LexerTables, Memory};
+use super::{LexerTables, RareState};
 use crate::tables::Terminal;
 
 pub(super) struct Longest {
@@ -48,7 +48,7 @@ pub(super) fn longest_match(
     text: &str,
     start: usize,
     mode: usize,
-    memory: &mut Option<Box<Memory>>,
+    rare: &mut Option<Box<RareState>>,
     can_take: &mut dyn FnMut(Terminal) -> bool,
 ) -> Longest {
     let mut answers = Answers {
@@ -80,8 +80,8 @@ pub(super) fn longest_match(
             break position;
         }
         if enters_block(position, width)
-            && let Some(memory) = memory
-            && let Some(dead_end) = memory
+            && let Some(rare) = rare
+            && let Some(dead_end) = rare
                 .dead_ends
                 .ahead(position, state)
                 .find(|dead_end| answers.confirm(dead_end, position))
@@ -100,7 +100,7 @@ pub(super) fn longest_match(
             enters_block(after, character.len_utf8()).then_some((after, state))
         });
         let answers = answers.given;
-        let dead_ends = &mut memory.get_or_insert_default().dead_ends;
+        let dead_ends = &mut rare.get_or_insert_default().dead_ends;
         dead_ends.add(DeadEnd { examined, answers }, path);
     }
     Longest {

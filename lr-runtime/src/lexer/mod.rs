@@ -1,26 +1,34 @@
-//! The built-in lexer.
+//! Tokens from text, by the built-in lexer, or from the user's own ([`external`]).
+//!
+//! The built-in lexer has two paths over one automaton. The [`quick`] one takes a token that ends
+//! where the automaton stops, which most do. The [`general`] one knows every feature.
 
+pub mod callbacks;
 mod constant;
 mod dead_ends;
+mod external;
+mod general;
 #[cfg(feature = "testing")]
 mod inspect;
 mod longest;
 mod modes;
-mod piece;
 mod quick;
 mod runs;
 mod tables;
 
 use alloc::boxed::Box;
 
-pub use constant::ConstantLexer;
+pub use constant::{BuiltInLexer, ConstantLexer};
+pub use external::TokenItem;
+pub(crate) use external::{ItemReader, Items};
+pub use general::Lexeme;
 #[cfg(feature = "testing")]
 pub(crate) use modes::ModeChange;
 pub use modes::{ModeStack, ModeStacks};
-pub use piece::Piece;
 pub use tables::{Callbacks, LexerTables};
 
-use crate::driver::{Flaw, Origin, Span};
+use crate::tables::Terminal;
+use crate::token::{LexError, Rewind, Span, Token, TokenSource};
 use dead_ends::DeadEnds;
 
 #[derive(Clone, Debug)]
@@ -34,20 +42,22 @@ pub struct Lexer<'input> {
     modes: ModeStack,
     /// The top of `modes`.
     mode: usize,
-    memory: Option<Box<Memory>>,
+    rare: Option<Box<RareState>>,
 }
 
-/// What most texts never need.
+/// The part of a lexer that most texts never need.
 #[derive(Clone, Debug, Default)]
-struct Memory {
+struct RareState {
     stacks: ModeStacks,
     dead_ends: DeadEnds,
-    /// That of the last invalid token.
-    flaw: Option<Flaw>,
+    /// What is wrong with the last invalid token.
+    lex_error: Option<LexError>,
     is_excerpt: bool,
+    /// How far the lexer had looked when it last left the quick path or went back.
+    examined: usize,
 }
 
-/// A lexer's place between two pieces. The default is the start.
+/// A lexer's place between two lexemes. The default is the start.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct Checkpoint {
     pub position: usize,
@@ -64,7 +74,7 @@ impl<'input> Lexer<'input> {
             position: 0,
             modes: ModeStack::default(),
             mode: 0,
-            memory: None,
+            rare: None,
         }
     }
 
@@ -76,18 +86,30 @@ impl<'input> Lexer<'input> {
         checkpoint: Checkpoint,
     ) -> Self {
         let mut lexer = Self::new(tables, text);
-        lexer.memory().stacks = stacks;
+        lexer.rare().stacks = stacks;
         lexer.restore(checkpoint);
         lexer
     }
 
     /// Says that the text is cut from the middle of a longer one, so has no byte-order mark.
     pub fn mark_as_excerpt(&mut self) {
-        self.memory().is_excerpt = true;
+        self.rare().is_excerpt = true;
+    }
+
+    /// No text from here on has had a bearing on any token so far, even on one that was taken back.
+    /// The end of the text counts as one byte.
+    pub(crate) fn examined(&self) -> usize {
+        let earlier = self.rare.as_ref().map_or(0, |rare| rare.examined);
+        earlier.max(self.position + 1)
+    }
+
+    /// Has [`Self::examined`] count from here.
+    pub(crate) fn reset_examined(&mut self) {
+        self.rare().examined = 0;
     }
 
     pub fn into_stacks(self) -> ModeStacks {
-        self.memory.map(|memory| memory.stacks).unwrap_or_default()
+        self.rare.map(|rare| rare.stacks).unwrap_or_default()
     }
 
     #[inline]
@@ -101,14 +123,15 @@ impl<'input> Lexer<'input> {
     /// Goes back, or on, to any boundary between characters.
     #[inline]
     pub fn restore(&mut self, Checkpoint { position, modes }: Checkpoint) {
+        self.rare().examined = self.examined();
         self.modes = modes;
-        self.mode = self.memory.as_ref().map_or(0, |m| m.stacks.top(modes));
+        self.mode = self.rare().stacks.top(modes);
         self.move_to(position);
     }
 
     #[inline]
     fn move_to(&mut self, position: usize) {
-        let horizon = self.memory.as_ref().map_or(0, |m| m.dead_ends.horizon());
+        let horizon = self.rare.as_ref().map_or(0, |m| m.dead_ends.horizon());
         let open = if position < horizon {
             0
         } else {
@@ -117,17 +140,41 @@ impl<'input> Lexer<'input> {
         self.window = &self.text.as_bytes()[..open];
         self.position = position;
     }
+
+    fn rare(&mut self) -> &mut RareState {
+        self.rare.get_or_insert_default()
+    }
 }
 
-impl Origin for Lexer<'_> {
+impl TokenSource for Lexer<'_> {
+    type Value = ();
+
     #[inline(always)]
-    fn flaw(&self, _: Span) -> Flaw {
-        let flaw = self.memory.as_ref().and_then(|memory| memory.flaw.clone());
-        flaw.unwrap_or(Flaw::NoMatch)
+    fn next(&mut self, can_take: impl FnMut(Terminal) -> bool) -> Token<()> {
+        self.next_by(self.tables, can_take)
+    }
+
+    #[inline(always)]
+    fn lex_error(&self, _: Span) -> LexError {
+        let lex_error = self.rare.as_ref().and_then(|rare| rare.lex_error.clone());
+        lex_error.unwrap_or(LexError::NoMatch)
     }
 
     #[inline(always)]
     fn text(&self) -> Option<&str> {
         Some(self.text)
+    }
+}
+
+impl Rewind for Lexer<'_> {
+    type Checkpoint = Checkpoint;
+
+    #[inline(always)]
+    fn checkpoint(&self) -> Checkpoint {
+        Lexer::checkpoint(self)
+    }
+
+    fn restore(&mut self, checkpoint: Checkpoint) {
+        Lexer::restore(self, checkpoint);
     }
 }

@@ -2,18 +2,9 @@
 //! matches, and leaves all else to the general path.
 
 use super::tables::DEAD;
-use super::{Lexer, LexerTables, Piece, runs};
-use crate::driver::{Span, Token, TokenSource};
+use super::{Lexeme, Lexer, LexerTables, runs};
 use crate::tables::Terminal;
-
-impl TokenSource for Lexer<'_> {
-    type Value = ();
-
-    #[inline(always)]
-    fn next(&mut self, can_take: impl FnMut(Terminal) -> bool) -> Token<()> {
-        self.next_by(self.tables, can_take)
-    }
-}
+use crate::token::{Span, Token};
 
 impl Lexer<'_> {
     /// `tables` are the lexer's own. Given as a constant, they fold into the loop.
@@ -50,27 +41,28 @@ impl Lexer<'_> {
             start = end;
         }
 
-        // Only a copy has its address taken, so that this lexer can live in registers.
+        // PERF: only a copy has its address taken, so that this lexer can live in registers.
         let mut copy = Lexer {
             position: start,
-            memory: self.memory.take(),
+            rare: self.rare.take(),
             ..*self
         };
-        let (terminal, start) = if tables.is_contextual() {
-            copy.next_in_general(&mut can_take)
+        let lexeme = if tables.is_contextual() {
+            copy.scan(false, &mut can_take)
         } else {
-            copy.next_in_general(&mut |_| true)
+            copy.scan(false, &mut |_| true)
         };
         self.window = &self.text.as_bytes()[..copy.window.len()];
         (self.mode, self.modes) = (copy.mode, copy.modes);
-        core::mem::swap(&mut self.memory, &mut copy.memory);
-        self.token(terminal.index(), start, copy.position)
+        core::mem::swap(&mut self.rare, &mut copy.rare);
+        let terminal = lexeme.terminal.unwrap_or(Terminal::END);
+        self.token(terminal.index(), lexeme.span.start, copy.position)
     }
 
-    /// As [`Self::next_piece`], if the quick path can tell. It may overstate what it examined.
+    /// As [`Self::next_lexeme`], if the quick path can tell. It may overstate what it examined.
     /// `tables` are this lexer's, given again so that they can be constants.
     #[inline(always)]
-    pub(crate) fn quick_piece(&mut self, tables: &LexerTables) -> Option<Piece> {
+    pub(crate) fn quick_lexeme(&mut self, tables: &LexerTables) -> Option<Lexeme> {
         let start = self.position;
         let mode = if tables.has_modes() { self.mode } else { 0 };
         let first = tables.first(mode, *self.window.get(start)?);
@@ -80,7 +72,7 @@ impl Lexer<'_> {
         };
         (outcome != tables.invalid).then(|| {
             self.position = end;
-            Piece {
+            Lexeme {
                 terminal: (outcome < tables.invalid).then_some(Terminal::new(outcome)),
                 span: Span { start, end },
                 examined: end + 1,
@@ -92,23 +84,7 @@ impl Lexer<'_> {
     #[inline(always)]
     fn token(&mut self, terminal: usize, start: usize, end: usize) -> Token<()> {
         self.position = end;
-        Token {
-            terminal: Terminal::new(terminal),
-            span: Span { start, end },
-            value: (),
-        }
-    }
-
-    /// The next token's terminal and start.
-    #[cold]
-    #[inline(never)]
-    fn next_in_general(&mut self, can_take: &mut dyn FnMut(Terminal) -> bool) -> (Terminal, usize) {
-        loop {
-            let piece = self.piece(can_take);
-            if let Some(terminal) = piece.terminal {
-                return (terminal, piece.span.start);
-            }
-        }
+        Token::bare(Terminal::new(terminal), Span { start, end })
     }
 }
 

@@ -4,6 +4,8 @@
 //! byte 0 is if it has reached an even number of them. Adding `0x80 - edge` to every byte of a
 //! word sets the high bit of those that have reached the edge, and carries into no neighbour.
 
+use crate::tables::steps;
+
 /// Whether byte 0 is in the set, whether the bytes past ASCII are, and eight edges, of which the
 /// spare ones are `0x80`.
 pub(super) type Run = [u8; 10];
@@ -35,6 +37,7 @@ pub(super) fn pass(run: &Run, bytes: &[u8], mut at: usize) -> usize {
         if stops != 0 {
             return at + stops.trailing_zeros() as usize / 8;
         }
+        steps::count();
         at += 8;
     }
     at
@@ -48,6 +51,7 @@ pub(super) fn pass_repeats(byte: u8, bytes: &[u8], mut at: usize) -> usize {
         if others != 0 {
             return at + others.trailing_zeros() as usize / 8;
         }
+        steps::count();
         at += 8;
     }
     at

@@ -39,8 +39,8 @@ use core::fmt;
 
 use super::modes::ModeChange;
 use super::runs::Run;
-use crate::tables::Terminal;
 use crate::tables::blob::{Cells, Reader};
+use crate::tables::{Terminal, steps};
 
 pub(super) const DEAD: usize = 0;
 const MOST_RUNS: usize = 6;
@@ -158,6 +158,7 @@ impl LexerTables {
 
     #[inline(always)]
     pub(super) fn after_byte(&self, state: usize, byte: u8) -> usize {
+        steps::count();
         if !self.direct.is_empty() {
             return self.direct[state][byte as usize] as usize;
         }
@@ -169,6 +170,7 @@ impl LexerTables {
         if character.is_ascii() {
             return self.after_byte(state, character as u8);
         }
+        steps::count();
         let (mut range, mut count) = (0, self.wide_starts.len());
         while count > 1 {
             let half = count / 2;

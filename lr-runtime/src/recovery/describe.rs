@@ -3,53 +3,52 @@
 use alloc::vec::Vec;
 
 use super::search::is_one_mistake;
-use super::{Ahead, Cursor, Plan, Recognizer, Step};
-use crate::driver::{Flaw, Origin, Span};
-use crate::error::{Change, ParseError, Repair};
-use crate::tables::Language;
+use super::{Cursor, Plan, PlanStep, Recognizer, RecoveryContext, TokensAhead};
+use crate::error::{Change, Expected, Expecting, ParseError, Repair};
+use crate::tables::{Language, Nonterminal, Terminal};
+use crate::token::LexError;
 
-/// The error at the first token `ahead`, unless it is `hushed`, and one for each run of invalid tokens that
-/// the plan drops, which nothing hushes. They have no line and column yet.
+/// The error at the first token `ahead`, unless its report is suppressed, and one for each run of
+/// invalid tokens that the plan deletes. They have no line and column yet.
 pub(super) fn describe<R: Recognizer, E>(
-    language: &Language,
+    context: RecoveryContext<'_>,
     plan: &Plan,
-    hushed: bool,
     (recognizer, start): (&mut R, R::Config),
-    ahead: &mut dyn Ahead,
-    previous_end: usize,
+    ahead: &mut dyn TokensAhead,
 ) -> Vec<ParseError<E>> {
+    let RecoveryContext {
+        language,
+        previous_end,
+        ..
+    } = context;
     let (_, first) = ahead.read(Cursor::START, &mut |terminal| {
         recognizer.takes(start, terminal)
     });
     let ahead = &*ahead;
-    let error = language.symbols.error_terminal();
-    let tokens = language
-        .tables
-        .terminals()
-        .filter(|&terminal| Some(terminal) != error);
-    let expected: Vec<_> = tokens
-        .filter(|&terminal| recognizer.takes(start, terminal))
-        .collect();
+    let expected = Expected::by(language, &mut (recognizer, start));
     let error_at = |cursor| {
-        let origin = TokenAhead { ahead, cursor };
+        let lex_error = ahead
+            .lex_error(cursor)
+            .cloned()
+            .unwrap_or(LexError::Unknown);
+        let (token, expected) = (ahead.token(cursor), expected.clone());
         ParseError::syntax(
             language,
-            &ahead.token(cursor),
+            token,
             previous_end,
-            &expected,
-            &origin,
+            expected,
+            lex_error,
+            ahead.text(),
         )
     };
 
     let mut errors = Vec::new();
-    if !hushed || ahead.flaw(first).is_some() {
-        let mut error = error_at(first).naming_rules(language, &expected, &mut |terminal| {
-            recognizer.named_rule(start, terminal)
-        });
+    if !context.suppresses_report() || ahead.lex_error(first).is_some() {
+        let mut error = error_at(first);
         if plan.is_repair {
             // What is inserted before an invalid token belongs to it, not to the token before.
             let start = ahead
-                .flaw(first)
+                .lex_error(first)
                 .map_or(previous_end, |_| ahead.token(first).span.start);
             error = error.repaired_by(repair(language, &plan.steps, ahead, start));
         }
@@ -62,30 +61,35 @@ pub(super) fn describe<R: Recognizer, E>(
         .filter_map(|step| step.cursor())
         .filter(|_| !plan.is_repair);
     for (previous, cursor) in passed.clone().zip(passed.skip(1)) {
-        if ahead.flaw(cursor).is_some() && !is_one_mistake(ahead, previous, cursor) {
+        if ahead.lex_error(cursor).is_some() && !is_one_mistake(ahead, previous, cursor) {
             errors.push(error_at(cursor).in_passing());
         }
     }
     errors
 }
 
-fn repair(language: &Language, mut steps: &[Step], ahead: &dyn Ahead, mut end: usize) -> Repair {
+fn repair(
+    language: &Language,
+    mut steps: &[PlanStep],
+    ahead: &dyn TokensAhead,
+    mut end: usize,
+) -> Repair {
     let mut repair = Repair::default();
     while let [step, rest @ ..] = steps {
         steps = rest;
         let change = match *step {
-            Step::Insert(terminal) => Change::Insert(end, terminal),
-            Step::Delete(cursor) => {
+            PlanStep::Insert(terminal) => Change::Insert(end, terminal),
+            PlanStep::Delete(cursor) => {
                 let token = ahead.token(cursor);
                 end = token.span.end;
-                if let [Step::Insert(terminal), rest @ ..] = steps {
+                if let [PlanStep::Insert(terminal), rest @ ..] = steps {
                     steps = rest;
                     Change::Replace(token.span, token.terminal, *terminal)
                 } else {
                     Change::Delete(token.span, token.terminal)
                 }
             }
-            Step::Keep(cursor) => {
+            PlanStep::Keep(cursor) => {
                 end = ahead.token(cursor).span.end;
                 continue;
             }
@@ -96,20 +100,12 @@ fn repair(language: &Language, mut steps: &[Step], ahead: &dyn Ahead, mut end: u
     repair
 }
 
-struct TokenAhead<'a> {
-    ahead: &'a dyn Ahead,
-    cursor: Cursor,
-}
-
-impl Origin for TokenAhead<'_> {
-    fn flaw(&self, _: Span) -> Flaw {
-        self.ahead
-            .flaw(self.cursor)
-            .cloned()
-            .unwrap_or(Flaw::Unknown)
+impl<R: Recognizer> Expecting for (&mut R, R::Config) {
+    fn can_take(&mut self, _: &Language, terminal: Terminal) -> bool {
+        self.0.takes(self.1, terminal)
     }
 
-    fn text(&self) -> Option<&str> {
-        self.ahead.text()
+    fn named_rule(&mut self, _: &Language, terminal: Terminal) -> Option<Nonterminal> {
+        self.0.named_rule(self.1, terminal)
     }
 }

@@ -4,9 +4,8 @@ use alloc::collections::VecDeque;
 use alloc::vec::Vec;
 use core::ops::Range;
 
-use crate::driver::{Flaw, Token, TokenSource};
-use crate::lexer::{Checkpoint, Lexer};
 use crate::tables::{Language, Terminal};
+use crate::token::{LexError, Rewind, Token, TokenSource};
 
 /// A place between two tokens ahead. It also names the token that ends there.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -18,7 +17,7 @@ impl Cursor {
 }
 
 /// The tokens from a syntax error on.
-pub trait Ahead {
+pub trait TokensAhead {
     /// The token after `at`. As for [`TokenSource::next`], it may depend on `can_take`.
     fn read(
         &mut self,
@@ -29,14 +28,14 @@ pub trait Ahead {
     fn token(&self, cursor: Cursor) -> Token<()>;
 
     /// What is wrong with the token, if it is invalid.
-    fn flaw(&self, cursor: Cursor) -> Option<&Flaw>;
+    fn lex_error(&self, cursor: Cursor) -> Option<&LexError>;
 
     /// The text that spans index, if it is known.
     fn text(&self) -> Option<&str>;
 }
 
 /// A source of tokens that can be read ahead.
-pub trait Input: Ahead {
+pub trait Input: TokensAhead {
     type Value: Default;
 
     /// As [`TokenSource::next`].
@@ -53,9 +52,9 @@ pub trait Input: Ahead {
 pub struct Queue<S: TokenSource> {
     source: S,
     invalid: Terminal,
-    tokens: VecDeque<(Token<S::Value>, Option<Flaw>)>,
-    /// That of the last token to leave the queue. The source may know only of later ones.
-    last_flaw: Option<Flaw>,
+    tokens: VecDeque<(Token<S::Value>, Option<LexError>)>,
+    /// The error of the last token to leave the queue. The source may know only of later ones.
+    last_lex_error: Option<LexError>,
 }
 
 impl<S: TokenSource> Queue<S> {
@@ -66,42 +65,37 @@ impl<S: TokenSource> Queue<S> {
             source,
             invalid,
             tokens: VecDeque::new(),
-            last_flaw: None,
+            last_lex_error: None,
         }
     }
 
-    fn flaw_of(&self, token: &Token<S::Value>) -> Option<Flaw> {
-        (token.terminal == self.invalid).then(|| self.source.flaw(token.span))
+    fn lex_error_of(&self, token: &Token<S::Value>) -> Option<LexError> {
+        (token.terminal == self.invalid).then(|| self.source.lex_error(token.span))
     }
 
     #[cold]
     fn pop(&mut self) -> Token<S::Value> {
-        let (token, flaw) = self.tokens.pop_front().expect("a token was read ahead");
-        self.last_flaw = flaw;
+        let (token, lex_error) = self.tokens.pop_front().expect("a token was read ahead");
+        self.last_lex_error = lex_error;
         token
     }
 }
 
-impl<S: TokenSource> Ahead for Queue<S> {
+impl<S: TokenSource> TokensAhead for Queue<S> {
     fn read(&mut self, at: Cursor, _: &mut dyn FnMut(Terminal) -> bool) -> (Terminal, Cursor) {
         if at.0 == self.tokens.len() {
             let token = self.source.next(|_| true);
-            let flaw = self.flaw_of(&token);
-            self.tokens.push_back((token, flaw));
+            let lex_error = self.lex_error_of(&token);
+            self.tokens.push_back((token, lex_error));
         }
         (self.tokens[at.0].0.terminal, Cursor(at.0 + 1))
     }
 
     fn token(&self, cursor: Cursor) -> Token<()> {
-        let Token { terminal, span, .. } = self.tokens[cursor.0 - 1].0;
-        Token {
-            terminal,
-            span,
-            value: (),
-        }
+        self.tokens[cursor.0 - 1].0.without_value()
     }
 
-    fn flaw(&self, cursor: Cursor) -> Option<&Flaw> {
+    fn lex_error(&self, cursor: Cursor) -> Option<&LexError> {
         self.tokens[cursor.0 - 1].1.as_ref()
     }
 
@@ -123,43 +117,24 @@ impl<S: TokenSource> Input for Queue<S> {
     }
 
     fn unread(&mut self, token: Token<S::Value>) {
-        let flaw = self.last_flaw.take().or_else(|| self.flaw_of(&token));
-        self.tokens.push_front((token, flaw));
+        let lex_error = self
+            .last_lex_error
+            .take()
+            .or_else(|| self.lex_error_of(&token));
+        self.tokens.push_front((token, lex_error));
     }
 
     fn take(&mut self, _: Cursor) -> Token<S::Value> {
         let token = self.pop();
-        self.last_flaw = None;
+        self.last_lex_error = None;
         token
-    }
-}
-
-/// A lexer that can go back, and forth again.
-pub trait Rewind: TokenSource<Value = ()> {
-    type Checkpoint: Copy;
-
-    fn checkpoint(&self) -> Self::Checkpoint;
-
-    fn restore(&mut self, checkpoint: Self::Checkpoint);
-}
-
-impl Rewind for Lexer<'_> {
-    type Checkpoint = Checkpoint;
-
-    #[inline(always)]
-    fn checkpoint(&self) -> Checkpoint {
-        Lexer::checkpoint(self)
-    }
-
-    fn restore(&mut self, checkpoint: Checkpoint) {
-        Lexer::restore(self, checkpoint);
     }
 }
 
 /// Lexes ahead along each path of a search, since `%contextual` tokens depend on the stack and
 /// modes on the tokens. Paths that give the lexer the same answers share their tokens.
-pub struct Relexer<L: Rewind> {
-    pub(crate) lexer: L,
+pub struct Relexer<'a, L: Rewind> {
+    lexer: &'a mut L,
     invalid: Terminal,
     before_last: L::Checkpoint,
     /// Indexed by cursor.
@@ -170,18 +145,18 @@ pub struct Relexer<L: Rewind> {
 struct Place<C> {
     checkpoint: C,
     token: Token<()>,
-    flaw: Option<Flaw>,
+    lex_error: Option<LexError>,
     /// What the lexer asked to find this token.
     answers: Range<usize>,
     /// The latest of the tokens that follow this one.
-    follower: Option<Cursor>,
+    next: Option<Cursor>,
     /// An earlier reading of the same text.
-    rival: Option<Cursor>,
+    other_reading: Option<Cursor>,
 }
 
-impl<L: Rewind> Relexer<L> {
+impl<'a, L: Rewind> Relexer<'a, L> {
     #[inline(always)]
-    pub fn new(language: &Language, lexer: L) -> Self {
+    pub fn new(language: &Language, lexer: &'a mut L) -> Self {
         Self {
             invalid: language.tables.invalid(),
             before_last: lexer.checkpoint(),
@@ -189,6 +164,16 @@ impl<L: Rewind> Relexer<L> {
             places: Vec::new(),
             answers: Vec::new(),
         }
+    }
+
+    pub(crate) fn lexer(&self) -> &L {
+        self.lexer
+    }
+
+    /// After a parse that ended early, goes back to before the last token that it read, which it
+    /// may not have taken.
+    pub fn unread_last(self) {
+        self.lexer.restore(self.before_last);
     }
 
     fn lex(&mut self, at: Cursor, can_take: &mut dyn FnMut(Terminal) -> bool) -> Cursor {
@@ -201,27 +186,27 @@ impl<L: Rewind> Relexer<L> {
             answer
         });
         let cursor = Cursor(self.places.len());
-        let rival = self.places[at.0].follower.replace(cursor);
+        let other_reading = self.places[at.0].next.replace(cursor);
         self.places.push(Place {
             checkpoint: self.lexer.checkpoint(),
             token,
-            flaw: (token.terminal == self.invalid).then(|| self.lexer.flaw(token.span)),
+            lex_error: (token.terminal == self.invalid).then(|| self.lexer.lex_error(token.span)),
             answers: first_answer..self.answers.len(),
-            follower: None,
-            rival,
+            next: None,
+            other_reading,
         });
         self.lexer.restore(here);
         cursor
     }
 }
 
-impl<L: Rewind> Ahead for Relexer<L> {
+impl<L: Rewind> TokensAhead for Relexer<'_, L> {
     fn read(
         &mut self,
         at: Cursor,
         can_take: &mut dyn FnMut(Terminal) -> bool,
     ) -> (Terminal, Cursor) {
-        let mut known = self.places[at.0].follower;
+        let mut known = self.places[at.0].next;
         let cursor = loop {
             let Some(cursor) = known else {
                 break self.lex(at, can_take);
@@ -234,7 +219,7 @@ impl<L: Rewind> Ahead for Relexer<L> {
             {
                 break cursor;
             }
-            known = place.rival;
+            known = place.other_reading;
         };
         (self.places[cursor.0].token.terminal, cursor)
     }
@@ -243,8 +228,8 @@ impl<L: Rewind> Ahead for Relexer<L> {
         self.places[cursor.0].token
     }
 
-    fn flaw(&self, cursor: Cursor) -> Option<&Flaw> {
-        self.places[cursor.0].flaw.as_ref()
+    fn lex_error(&self, cursor: Cursor) -> Option<&LexError> {
+        self.places[cursor.0].lex_error.as_ref()
     }
 
     fn text(&self) -> Option<&str> {
@@ -252,7 +237,7 @@ impl<L: Rewind> Ahead for Relexer<L> {
     }
 }
 
-impl<L: Rewind> Input for Relexer<L> {
+impl<L: Rewind> Input for Relexer<'_, L> {
     type Value = ();
 
     #[inline(always)]
@@ -268,14 +253,15 @@ impl<L: Rewind> Input for Relexer<L> {
         self.places.push(Place {
             checkpoint: self.before_last,
             token,
-            flaw: None,
+            lex_error: None,
             answers: 0..0,
-            follower: None,
-            rival: None,
+            next: None,
+            other_reading: None,
         });
     }
 
     fn take(&mut self, cursor: Cursor) -> Token<()> {
+        self.before_last = self.lexer.checkpoint();
         self.lexer.restore(self.places[cursor.0].checkpoint);
         self.token(cursor)
     }

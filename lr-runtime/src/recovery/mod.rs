@@ -1,30 +1,31 @@
 //! Going on after a syntax error.
 //!
-//! [`search`] decides what to do, as a pure function of the stack of states and the tokens ahead;
-//! [`describe`] words the decision as errors; [`session`] carries it out on the values.
+//! [`search`] makes a [`plan`], as a pure function of the stack of states and the tokens ahead.
+//! [`describe`] words it as errors, and [`execute`] carries it out on any parser: the machine, GLR
+//! or a tree's. A [`session`] is a whole parse that does this at each error.
 
+mod actions;
+mod cactus;
 mod describe;
-mod driver;
-mod guard;
+mod execute;
 mod input;
-mod methods;
-mod numbering;
-mod overlay;
+mod lr_parser;
+mod plan;
 mod search;
 mod session;
-mod shortcuts;
 
 use alloc::string::String;
 use alloc::vec::Vec;
 
-pub(crate) use driver::{Decision, Driver, Trouble};
-pub use input::{Ahead, Cursor, Input, Queue, Relexer, Rewind};
-pub(crate) use numbering::Numbering;
-pub(crate) use overlay::{Overlay, States};
-pub(crate) use search::{Plan, Quiet, Recognizer, Step, Stepped};
-pub(crate) use session::recover_with;
-pub use session::{Event, recover};
-pub(crate) use shortcuts::Shortcuts;
+pub(crate) use actions::RecoveringActions;
+pub(crate) use cactus::{CactusStack, States};
+pub(crate) use execute::{Ending, PlanTarget, execute, going_on};
+pub(crate) use input::{Cursor, TokensAhead};
+pub use input::{Input, Queue, Relexer};
+pub(crate) use lr_parser::{LrParser, pop_symbol, push_rule};
+pub(crate) use plan::{ErrorCooldown, Plan, PlanStep};
+pub(crate) use search::{Outcome, Recognizer};
+pub(crate) use session::{Decision, RecoveringParser, RecoveryContext, recover};
 
 use crate::error::ParseError;
 use crate::tables::Language;

@@ -9,8 +9,7 @@ use alloc::vec::Vec;
 
 use super::Random;
 use super::derivation::MOST_NODES;
-use crate::recovery::Numbering;
-use crate::tables::{Action, Goto, Production, State, Tables, Terminal};
+use crate::tables::{Action, Goto, Interner, Production, State, Tables, Terminal};
 
 type Node = (State, Terminal);
 
@@ -51,7 +50,7 @@ pub(super) struct Chart {
 struct Builder<'a> {
     tables: &'a Tables,
     lookaheads: Vec<Terminal>,
-    facts: Numbering<Fact>,
+    facts: Interner<Fact>,
     inferences: Vec<Inference>,
     proofs: Vec<Vec<usize>>,
     /// For each node, the facts that lead to it and those that pop it.
@@ -65,7 +64,7 @@ impl Chart {
         let mut builder = Builder {
             tables,
             lookaheads: [&[Terminal::END], alphabet].concat(),
-            facts: Numbering::new(),
+            facts: Interner::new(),
             inferences: Vec::new(),
             proofs: Vec::new(),
             nodes: BTreeMap::new(),
@@ -90,7 +89,7 @@ impl Chart {
         chart
     }
 
-    fn find_hosts(&mut self, mut pending: VecDeque<usize>, facts: &Numbering<Fact>) {
+    fn find_hosts(&mut self, mut pending: VecDeque<usize>, facts: &Interner<Fact>) {
         while let Some(fact) = pending.pop_front() {
             if let Fact::Pops {
                 production: Some(production),
@@ -166,7 +165,7 @@ impl Builder<'_> {
         {
             return;
         }
-        let conclusion = self.facts.number(fact).0;
+        let conclusion = self.facts.intern(fact).0;
         if conclusion == self.proofs.len() {
             self.proofs.push(Vec::new());
         }

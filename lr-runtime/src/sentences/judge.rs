@@ -5,10 +5,11 @@ use alloc::vec::Vec;
 use core::slice;
 
 use super::derivation::MOST_NODES;
-use crate::driver::{self, Actions, Flaw, Handle, Origin, Span, Token, TokenSource};
-use crate::glr::{Limits, Parses};
+use crate::driver::{self, Actions, Handle, Limits};
+use crate::glr::Parses;
 use crate::lexer::{Lexer, LexerTables};
 use crate::tables::{Language, Production, Terminal};
+use crate::token::{Span, Token, TokenSource};
 
 const MOST_GLR_STEPS: usize = 1_000_000;
 
@@ -65,7 +66,7 @@ impl Judge {
 impl Actions<String> for Verdict {
     type Value = ();
 
-    fn shift(&mut self, (): ()) {}
+    fn shift(&mut self, _: Token<()>) {}
 
     /// Empty rules alone can make a tree of exponential size.
     fn reduce(&mut self, production: Production, _: Handle<'_>) -> Result<(), String> {
@@ -91,15 +92,5 @@ impl TokenSource for Listed<'_> {
             },
             value: (),
         }
-    }
-}
-
-impl Origin for Listed<'_> {
-    fn flaw(&self, _: Span) -> Flaw {
-        Flaw::Unknown
-    }
-
-    fn text(&self) -> Option<&str> {
-        None
     }
 }

@@ -20,10 +20,8 @@ use core::iter::FusedIterator;
 
 pub use random::Random;
 
-use crate::entry::BuiltInLexer;
-use crate::glr::Limits;
+use crate::driver::Limits;
 use crate::lexer::LexerTables;
-use crate::parser::Parser;
 use crate::tables::{Language, Production, Terminal};
 use chart::Chart;
 use derivation::{Aim, Rules};
@@ -40,36 +38,9 @@ const MOST_SPARE_NODES: usize = 160;
 /// Steps for the chart of all tokens, and as many for all the charts of a few.
 const CHART_STEPS: usize = 1_000_000;
 
-impl<S> Parser<S> {
-    /// Endless texts that parse without a syntax error. The first ones cover every alternative that
-    /// a sentence can reach, and the rest are random. A seed gives the same texts on every machine.
-    ///
-    /// No action runs, so one may still refuse a text; and under `glr` a text may be ambiguous.
-    /// If the parser accepts nothing at all, the iterator is empty.
-    ///
-    /// ```
-    /// lr_runtime::grammar! {
-    ///     parser Lists;
-    ///     pub list = "[" sep<list, ","> "]" | r"[a-z]+";
-    /// }
-    ///
-    /// for text in Lists::list().sentences(1).take(100) {
-    ///     assert_eq!(Lists::list().parse(&text), Ok(()));
-    /// }
-    /// ```
-    pub fn sentences(self, seed: u64) -> Sentences
-    where
-        S: BuiltInLexer,
-    {
-        let vocabulary = Vocabulary::Lexer(S::LEXER);
-        let generator = Generator::new(S::LANGUAGE, S::INDEX, self.limits(), vocabulary, seed);
-        Sentences(generator)
-    }
-}
-
-/// The iterator of [`Parser::sentences`].
+/// The iterator of [`Parser::sentences`](crate::Parser::sentences).
 #[must_use = "an iterator does nothing until it is consumed"]
-pub struct Sentences(Generator);
+pub struct Sentences(pub(crate) Generator);
 
 impl Iterator for Sentences {
     type Item = String;

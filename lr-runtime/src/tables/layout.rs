@@ -9,7 +9,13 @@
 //!
 //! **1, compressed**: sparse rows that lie over each other in one array of slots, each at a base
 //! of its own. A row has an entry in column `c` if slot `base + c` has the check `c`. That slot
-//! exists for every column that is asked for.
+//! exists for every column that is asked for. Here row A has base 0, and row B has base 1:
+//!
+//! ```text
+//! column      0  1  2  3          slot      0  1  2  3  4
+//! row A       a  .  .  b          checks    0  0  1  3  .
+//! row B       c  d  .  .          entries   a  c  d  b  .
+//! ```
 //!
 //! | Field | Holds |
 //! |---|---|
@@ -144,7 +150,7 @@ impl Compressed {
     }
 }
 
-/// Stops the compiler from choosing a goto with a conditional move. Along a chain of reductions
+/// PERF: stops the compiler from choosing a goto with a conditional move. Along a chain of reductions
 /// the processor then runs ahead on the usual gotos, and need not wait for the stack and the checks.
 #[cold]
 #[inline]

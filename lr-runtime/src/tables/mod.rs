@@ -2,11 +2,14 @@
 
 pub(crate) mod blob;
 mod ids;
+mod interner;
 mod layout;
 mod parse_table;
+pub(crate) mod steps;
 mod symbols;
 
 pub use ids::{Nonterminal, Production, State, Symbol, Terminal};
+pub(crate) use interner::Interner;
 pub use parse_table::{Action, Goto, Tables};
 pub use symbols::Symbols;
 
@@ -15,4 +18,11 @@ pub use symbols::Symbols;
 pub struct Language {
     pub tables: Tables,
     pub symbols: Symbols,
+}
+
+/// An entry point whose tables are constants. `grammar!` implements it for each `pub` rule.
+pub trait Entry {
+    const LANGUAGE: &'static Language;
+    /// Which entry point it is.
+    const INDEX: usize;
 }

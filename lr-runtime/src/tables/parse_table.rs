@@ -7,11 +7,12 @@
 //! |---|---|---|
 //! | S, T, N | numbers | |
 //! | glr | number | 1 under `%algorithm glr` |
-//! | may spin | number | 1 if reductions would not end on some stack that no input leads to |
+//! | may loop | number | 1 if reductions would not end on some stack that no input leads to |
 //! | empty | number | 1 if some production is empty |
 //! | lengths | cells | the number of symbols in each production |
 //! | left sides | cells | the nonterminal of each production |
 //! | accessing | cells | for each state, the symbol that leads to it: a terminal, or T + a nonterminal |
+//! | eager | cells | for each state, 1 if it reduces without reading a token; empty if none does |
 //! | split bounds | cells | split `i` has the choices from bound `i` to bound `i + 1` |
 //! | choices | cells | entries |
 //! | layout | see `layout` | for each state, entries for T terminals, the invalid token and N nonterminals |
@@ -31,7 +32,7 @@
 
 use super::blob::{Cells, Reader};
 use super::layout::Layout;
-use super::{Nonterminal, Production, State, Symbol, Terminal};
+use super::{Nonterminal, Production, State, Symbol, Terminal, steps};
 
 #[derive(Clone, Copy, Debug)]
 pub struct Tables {
@@ -39,11 +40,12 @@ pub struct Tables {
     terminals: usize,
     nonterminals: usize,
     glr: bool,
-    may_spin: bool,
+    may_loop: bool,
     empty_productions: bool,
     lengths: Cells,
     left_sides: Cells,
     accessing: Cells,
+    eager: Cells,
     split_bounds: Cells,
     choices: Cells,
     layout: Layout,
@@ -76,20 +78,22 @@ impl Tables {
             terminals,
             nonterminals,
             glr: reader.number() == 1,
-            may_spin: reader.number() == 1,
+            may_loop: reader.number() == 1,
             empty_productions: reader.number() == 1,
             lengths: reader.cells(),
             left_sides: reader.cells(),
             accessing: reader.cells(),
+            eager: reader.cells(),
             split_bounds: reader.cells(),
             choices: reader.cells(),
             layout: Layout::load(&mut reader, terminals, nonterminals),
         }
     }
 
-    /// If so, recovery must keep to stacks that some input leads to.
-    pub const fn may_spin(&self) -> bool {
-        self.may_spin
+    /// Whether reductions would never end on some stack. If so, recovery must keep to
+    /// stacks that some input leads to.
+    pub const fn may_loop(&self) -> bool {
+        self.may_loop
     }
 
     /// Tables with the same states, which skip reductions that generated actions ignore. Trees and
@@ -109,6 +113,18 @@ impl Tables {
     #[inline(always)]
     pub const fn has_empty_productions(&self) -> bool {
         self.empty_productions
+    }
+
+    #[inline(always)]
+    pub(crate) const fn has_eager_states(&self) -> bool {
+        self.eager.len() > 0
+    }
+
+    /// Whether `state` makes its default reduction before the next token is read, so that an
+    /// action in the middle of a rule runs before the lexer does.
+    #[inline(always)]
+    pub(crate) const fn is_eager(&self, state: State) -> bool {
+        self.has_eager_states() && self.eager.get(state.index()) == 1
     }
 
     #[inline(always)]
@@ -156,6 +172,7 @@ impl Tables {
 
     #[inline(always)]
     pub fn action(&self, state: State, terminal: Terminal) -> Action {
+        steps::count();
         self.decode(self.layout.action(state, terminal))
     }
 
@@ -168,6 +185,7 @@ impl Tables {
     /// Only for a nonterminal that `state` can take.
     #[inline(always)]
     pub fn goto(&self, state: State, nonterminal: Nonterminal) -> Goto {
+        steps::count();
         let entry = self.layout.goto(state, nonterminal);
         match entry.checked_sub(self.states) {
             None => Goto::State(State::new(entry)),
@@ -179,6 +197,19 @@ impl Tables {
     pub fn choices(&self, split: usize) -> impl Iterator<Item = Action> + '_ {
         let range = self.split_bounds.get(split)..self.split_bounds.get(split + 1);
         range.map(|index| self.decode(self.choices.get(index)))
+    }
+
+    /// Where `state` shifts `terminal` to, whatever else it may do on it.
+    pub(crate) fn shift_target(&self, state: State, terminal: Terminal) -> Option<Goto> {
+        let first = match self.action(state, terminal) {
+            Action::Split(split) => self.choices(split).next()?,
+            action => action,
+        };
+        match first {
+            Action::Shift(state) => Some(Goto::State(state)),
+            Action::ShiftReduce(production) => Some(Goto::Reduce(production)),
+            _ => None,
+        }
     }
 
     #[inline(always)]

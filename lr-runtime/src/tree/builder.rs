@@ -1,18 +1,42 @@
-//! A tree from the steps of a parse that was made elsewhere.
+//! A tree from the steps of a parse that is made elsewhere, as under `glr`.
 
 use alloc::vec::Vec;
+use core::iter;
 
-use super::store::{Boundary, Rope, StackState, Step};
+use super::store::{Boundary, EventKind, Rope, StackState};
 use super::writer::Writer;
-use super::{Recipe, Tree};
-use crate::driver::Span;
+use super::{Tree, TreeConfig};
+use crate::driver::{Actions, Handle, RecoveryEvent};
 use crate::error::ParseError;
+use crate::glr::GlrParser;
+use crate::lexer::Lexer;
+use crate::recovery::{Relexer, recover};
 use crate::tables::{Production, Terminal};
+use crate::token::{Token, TokenSource};
+
+/// A recovering parse, whose actions build the tree.
+pub(super) fn by_glr(config: TreeConfig, text: &str) -> Tree {
+    let (language, mut lexer) = (config.language, Lexer::new(config.lexer, text));
+    let mut builder = Builder::new(config, text);
+    let mut input = Relexer::new(language, &mut lexer);
+    let parser = GlrParser::new(language, config.entry, config.limits, &mut builder);
+    let mut errors = recover(parser, language, config.recovery, &mut input).errors;
+    errors.sort_by_key(|error: &ParseError| error.span().start);
+
+    input.unread_last();
+    let rest = iter::repeat_with(|| lexer.next(|_| false));
+    for token in rest.take_while(|token| token.terminal != Terminal::END) {
+        if token.span.start >= builder.writer.taken_end() {
+            builder.writer.observe(RecoveryEvent::Deleted(token));
+        }
+    }
+    builder.finish(errors)
+}
 
 /// Takes shifts and reductions in the order that an LR parser makes them. Such a tree knows nothing
 /// of what they depended on, so its first edit parses all the text again.
 pub(crate) struct Builder<'a> {
-    recipe: Recipe,
+    config: TreeConfig,
     text: &'a str,
     rope: Rope,
     writer: Writer,
@@ -21,57 +45,31 @@ pub(crate) struct Builder<'a> {
 }
 
 impl<'a> Builder<'a> {
-    pub(crate) fn new(recipe: Recipe, text: &'a str) -> Self {
-        let mut writer = Writer::new(Boundary::default(), 1);
+    pub(crate) fn new(config: TreeConfig, text: &'a str) -> Self {
+        let mut writer = Writer::new(config.language, Boundary::default(), 1);
         writer.deepen(&[StackState::NONE]);
         Self {
-            recipe,
+            config,
             text,
-            rope: Writer::bottom(recipe.entry),
+            rope: Writer::bottom(config.entry),
             writer,
             may_accept: false,
         }
     }
 
-    pub(crate) fn shift(&mut self, terminal: Terminal, span: Span) {
+    pub(crate) fn token(&mut self, token: Token<()>) {
         self.make_room();
-        self.writer.set_aside();
-        self.writer.token(terminal, span, StackState::NONE);
-        self.may_accept = false;
+        self.writer.shift(token, StackState::NONE);
+        self.may_accept = Some(token.terminal) == self.config.language.symbols.error_terminal();
     }
 
-    pub(crate) fn reduce(&mut self, production: Production) {
-        let language = self.recipe.language;
+    pub(crate) fn rule(&mut self, production: Production) {
+        let language = self.config.language;
         let length = language.tables.length(production);
         self.make_room();
-        self.writer
-            .node(Step::Rule(production), length, StackState::NONE);
+        (self.writer).node(EventKind::Rule(production), length, StackState::NONE);
         self.may_accept = language.tables.left_side(production)
-            == language.symbols.start_symbol(self.recipe.entry);
-    }
-
-    /// Shifts a token that is missing from the text.
-    pub(crate) fn insert(&mut self, terminal: Terminal) {
-        self.writer.set_aside();
-        self.writer
-            .node(Step::Missing(terminal), 0, StackState::NONE);
-        self.may_accept = false;
-    }
-
-    /// Drops a token, which takes no place on the stack.
-    pub(crate) fn discard(&mut self, terminal: Terminal, span: Span) {
-        self.writer.drop_token(terminal, span);
-    }
-
-    /// Keeps the tokens dropped so far out of the next error's node.
-    pub(crate) fn set_aside(&mut self) {
-        self.writer.set_aside();
-    }
-
-    /// Makes one symbol of the top `popped` symbols and the tokens dropped since.
-    pub(crate) fn error(&mut self, popped: usize) {
-        self.writer.gather(Step::Error, popped, StackState::NONE);
-        self.may_accept = true;
+            == language.symbols.start_symbol(self.config.entry);
     }
 
     /// Puts what is on the stack under the root. The errors already have their lines and columns.
@@ -83,7 +81,7 @@ impl<'a> Builder<'a> {
             self.writer.close_abandoned();
         }
         self.cut(self.text.len());
-        let mut tree = Tree::of(self.recipe, self.rope);
+        let mut tree = Tree::of(self.config, self.rope);
         tree.is_incremental = false;
         tree.errors.get_or(|| errors);
         tree
@@ -91,7 +89,7 @@ impl<'a> Builder<'a> {
 
     fn make_room(&mut self) {
         let end = self.writer.token_end();
-        if self.writer.weight(end) >= self.recipe.chunk_weight {
+        if self.writer.weight(end) >= self.config.chunk_weight {
             self.cut(end);
         }
     }
@@ -99,5 +97,30 @@ impl<'a> Builder<'a> {
     fn cut(&mut self, end: usize) {
         let chunk = self.writer.cut(self.text, end, Boundary::default());
         self.rope.insert(self.rope.summary().chunks, chunk);
+    }
+}
+
+impl<E> Actions<E> for Builder<'_> {
+    type Value = ();
+
+    fn shift(&mut self, token: Token<()>) {
+        self.token(token);
+    }
+
+    fn reduce(&mut self, production: Production, _: Handle<'_>) -> Result<(), E> {
+        self.rule(production);
+        Ok(())
+    }
+
+    fn observe(&mut self, event: RecoveryEvent) {
+        self.writer.observe(event);
+        if let RecoveryEvent::Finished(_) = event {
+            self.writer.error(StackState::NONE);
+            self.may_accept = true;
+        }
+    }
+
+    fn needs_values(&self) -> bool {
+        false
     }
 }

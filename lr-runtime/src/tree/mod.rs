@@ -4,9 +4,9 @@
 //! shows the result.
 
 mod builder;
+mod config;
 mod node;
 mod parse;
-mod recipe;
 mod store;
 mod writer;
 
@@ -17,9 +17,9 @@ use core::iter;
 use core::ops::{Bound, Range, RangeBounds};
 
 pub(crate) use builder::Builder;
+pub use config::TreeConfig;
 pub use node::{Children, Node};
 pub use parse::HotLoop;
-pub use recipe::Recipe;
 
 use crate::error::ParseError;
 use crate::lexer::ModeStacks;
@@ -45,7 +45,7 @@ use writer::Writer;
 /// ```
 #[derive(Clone)]
 pub struct Tree {
-    recipe: Recipe,
+    config: TreeConfig,
     rope: Rope,
     /// Whether its chunks know what they depend on.
     is_incremental: bool,
@@ -76,21 +76,27 @@ impl Cost {
     }
 }
 
+impl TreeConfig {
+    pub fn tree(self, text: &str) -> Tree {
+        Tree::new(self, text)
+    }
+}
+
 impl Tree {
-    fn new(recipe: Recipe, text: &str) -> Self {
-        if recipe.language.tables.is_glr() {
-            return crate::glr::tree(recipe, text);
+    fn new(config: TreeConfig, text: &str) -> Self {
+        if config.language.tables.is_glr() {
+            return builder::by_glr(config, text);
         }
-        let mut tree = Self::of(recipe, Writer::bottom(recipe.entry));
+        let mut tree = Self::of(config, Writer::bottom(config.entry));
         tree.rope.insert(1, Writer::unparsed(text));
-        tree.work = parse::refresh(&recipe, &mut tree.rope, &mut tree.modes);
+        tree.work = parse::refresh(&config, &mut tree.rope, &mut tree.modes);
         tree.fresh_modes = tree.modes.count();
         tree
     }
 
-    fn of(recipe: Recipe, rope: Rope) -> Self {
+    fn of(config: TreeConfig, rope: Rope) -> Self {
         Self {
-            recipe,
+            config,
             rope,
             is_incremental: true,
             modes: ModeStacks::default(),
@@ -163,9 +169,9 @@ impl Tree {
         // Stacks of modes are never freed one by one. This many more pay for a fresh parse.
         let most_modes = 2 * self.fresh_modes + self.rope.summary().bytes / 8 + 1024;
         if self.is_incremental && self.modes.count() <= most_modes {
-            self.work = parse::refresh(&self.recipe, &mut self.rope, &mut self.modes);
+            self.work = parse::refresh(&self.config, &mut self.rope, &mut self.modes);
         } else {
-            *self = Self::new(self.recipe, &self.to_string());
+            *self = Self::new(self.config, &self.to_string());
         }
     }
 

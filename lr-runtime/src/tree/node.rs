@@ -8,7 +8,7 @@ use core::iter::FusedIterator;
 use core::ops::Range;
 
 use super::Tree;
-use super::store::{Place, Step};
+use super::store::{EventKind, Place};
 use crate::tables::{Language, Symbol, Terminal};
 
 const ERROR: &str = "error";
@@ -36,13 +36,13 @@ impl<'tree> Node<'tree> {
     #[must_use]
     pub fn kind(&self) -> &'static str {
         let Language { tables, symbols } = self.language();
-        symbols.name(match self.place.step() {
-            Step::Error(_) | Step::Group(_) => return ERROR,
-            Step::Token(terminal) if terminal == tables.invalid() => return ERROR,
-            Step::Token(terminal) | Step::Missing(terminal) => Symbol::Terminal(terminal),
-            Step::Rule(production) => Symbol::Nonterminal(tables.left_side(production)),
-            Step::Accepted(_) | Step::Abandoned(_) => {
-                Symbol::Nonterminal(symbols.start_symbol(self.tree.recipe.entry))
+        symbols.name(match self.place.kind() {
+            EventKind::Error(_) | EventKind::Group(_) => return ERROR,
+            EventKind::Token(terminal) if terminal == tables.invalid() => return ERROR,
+            EventKind::Token(terminal) | EventKind::Missing(terminal) => Symbol::Terminal(terminal),
+            EventKind::Rule(production) => Symbol::Nonterminal(tables.left_side(production)),
+            EventKind::Accepted(_) | EventKind::Abandoned(_) => {
+                Symbol::Nonterminal(symbols.start_symbol(self.tree.config.entry))
             }
         })
     }
@@ -74,7 +74,7 @@ impl<'tree> Node<'tree> {
             children.earliest = self.span().start;
             children.open_at_front(self.place);
         }
-        if let Step::Accepted(_) = self.place.step() {
+        if let EventKind::Accepted(_) = self.place.kind() {
             children.open_start_rule();
         }
         children
@@ -83,16 +83,19 @@ impl<'tree> Node<'tree> {
     /// Whether it is a token, which has no children.
     #[must_use]
     pub fn is_token(&self) -> bool {
-        matches!(self.place.step(), Step::Token(_) | Step::Missing(_))
+        matches!(
+            self.place.kind(),
+            EventKind::Token(_) | EventKind::Missing(_)
+        )
     }
 
     /// Whether it holds what recovery set aside, is text that is no token, or is an empty token
     /// that repair inserted.
     #[must_use]
     pub fn is_error(&self) -> bool {
-        match self.place.step() {
-            Step::Error(_) | Step::Missing(_) => true,
-            Step::Token(terminal) => terminal == self.language().tables.invalid(),
+        match self.place.kind() {
+            EventKind::Error(_) | EventKind::Missing(_) => true,
+            EventKind::Token(terminal) => terminal == self.language().tables.invalid(),
             _ => false,
         }
     }
@@ -104,7 +107,7 @@ impl<'tree> Node<'tree> {
     }
 
     fn language(&self) -> &'static Language {
-        self.tree.recipe.language
+        self.tree.config.language
     }
 
     fn has_name(&self, terminal: Terminal) -> bool {
@@ -140,15 +143,15 @@ impl Display for Sexp<'_> {
             };
             f.write_str(space)?;
             space = " ";
-            match node.place.step() {
-                Step::Token(terminal) if node.has_name(terminal) => {
+            match node.place.kind() {
+                EventKind::Token(terminal) if node.has_name(terminal) => {
                     write!(f, "({} {:?})", node.kind(), node.text())?;
                 }
-                Step::Token(_) => write!(f, "{:?}", node.text())?,
-                Step::Missing(terminal) if node.has_name(terminal) => {
+                EventKind::Token(_) => write!(f, "{:?}", node.text())?,
+                EventKind::Missing(terminal) if node.has_name(terminal) => {
                     write!(f, "(missing {})", node.kind())?;
                 }
-                Step::Missing(terminal) => {
+                EventKind::Missing(terminal) => {
                     let text = node.language().symbols.expected_as(terminal);
                     write!(f, "(missing {text:?})")?;
                 }
@@ -184,12 +187,12 @@ impl<'tree> Children<'tree> {
     fn open_start_rule(&mut self) {
         let bottom = self.waiting.pop_front();
         while let Some(place) = self.waiting.pop_front() {
-            match place.step() {
-                Step::Group(_) => {
+            match place.kind() {
+                EventKind::Group(_) => {
                     self.open_at_front(place);
                     continue;
                 }
-                Step::Rule(_) => self.open_at_front(place),
+                EventKind::Rule(_) => self.open_at_front(place),
                 _ => self.waiting.push_front(place),
             }
             break;
@@ -208,21 +211,21 @@ impl<'tree> Children<'tree> {
     }
 
     fn count_of(&self, parent: Place<'_>) -> usize {
-        match parent.step() {
-            Step::Token(_) | Step::Missing(_) => 0,
-            Step::Rule(production) => self.tree.recipe.language.tables.length(production),
-            Step::Error(count)
-            | Step::Group(count)
-            | Step::Accepted(count)
-            | Step::Abandoned(count) => count,
+        match parent.kind() {
+            EventKind::Token(_) | EventKind::Missing(_) => 0,
+            EventKind::Rule(production) => self.tree.config.language.tables.length(production),
+            EventKind::Error(count)
+            | EventKind::Group(count)
+            | EventKind::Accepted(count)
+            | EventKind::Abandoned(count) => count,
         }
     }
 
     fn shown(&self, place: Place<'tree>) -> Option<Node<'tree>> {
-        let Language { tables, symbols } = self.tree.recipe.language;
-        match place.step() {
-            Step::Group(_) => None,
-            Step::Rule(production) if symbols.is_made_up(tables.left_side(production)) => None,
+        let Language { tables, symbols } = self.tree.config.language;
+        match place.kind() {
+            EventKind::Group(_) => None,
+            EventKind::Rule(production) if symbols.is_made_up(tables.left_side(production)) => None,
             _ => Some(Node {
                 tree: self.tree,
                 place,

@@ -3,10 +3,13 @@
 use alloc::vec::Vec;
 use core::mem;
 
-use super::store::{Boundary, Chunk, Event, Lines, Link, Rope, Slot, StackState, Step, Summary};
-use crate::driver::Span;
+use super::store::{
+    Boundary, Chunk, Event, EventKind, Lines, Link, Rope, Slot, StackState, Summary,
+};
+use crate::driver::RecoveryEvent;
 use crate::error::ParseError;
-use crate::tables::{Goto, State, Terminal};
+use crate::tables::{Goto, Language, State, Terminal};
+use crate::token::{Span, Token};
 
 /// In place of the event of a slot that an earlier chunk wrote.
 const EARLIER: u32 = u32::MAX;
@@ -27,7 +30,12 @@ pub(super) struct Writer {
     base: usize,
     height: usize,
     /// Tokens that recovery has dropped, and that are in no node yet.
-    dropped: Vec<(Terminal, Span)>,
+    dropped: Vec<Token<()>>,
+    /// How many symbols recovery has popped. They stay on the stack until an error node takes them.
+    popped: usize,
+    /// Whether the next shift is of a token that is not in the text.
+    is_inserting: bool,
+    error_terminal: Option<Terminal>,
 
     boundary: Boundary,
     start: usize,
@@ -53,22 +61,29 @@ impl Writer {
     pub(super) fn bottom(entry: usize) -> Rope {
         let mut writer = Self::default();
         let state = StackState::new(Goto::State(State::new(entry)));
-        writer.node(Step::Group(0), 0, state);
+        writer.node(EventKind::Group(0), 0, state);
         writer.cut("", 0, Boundary::default())
     }
 
     /// The chunk that stands for `text` until it is parsed.
     pub(super) fn unparsed(text: &str) -> Rope {
-        let mut leaf = Self::new(Boundary::default(), 1).cut("", 0, Boundary::default());
+        let mut leaf = Self {
+            base: 1,
+            height: 1,
+            start_height: 1,
+            ..Self::default()
+        }
+        .cut("", 0, Boundary::default());
         leaf.spoil(0, |chunk| chunk.text = text.into());
         leaf
     }
 
     /// Starts at offset 0, on a stack of which nothing is loaded yet.
-    pub(super) fn new(boundary: Boundary, height: usize) -> Self {
+    pub(super) fn new(language: &Language, boundary: Boundary, height: usize) -> Self {
         let mut writer = Self {
             base: height,
             height,
+            error_terminal: language.symbols.error_terminal(),
             ..Self::default()
         };
         writer.begin(0, boundary);
@@ -142,8 +157,33 @@ impl Writer {
         }
     }
 
+    /// Where the last token ends that has been shifted or dropped.
+    pub(super) fn taken_end(&self) -> usize {
+        (self.dropped.last()).map_or(self.token_end(), |token| token.span.end)
+    }
+
+    /// Pushes a token of the text, one that recovery has inserted, or `error`.
     #[inline(always)]
-    pub(super) fn token(&mut self, terminal: Terminal, span: Span, state: StackState) {
+    pub(super) fn shift(&mut self, token: Token<()>, state: StackState) {
+        if self.is_inserting {
+            return self.insert(token.terminal, state);
+        }
+        self.set_aside();
+        self.token(token, state);
+    }
+
+    #[cold]
+    fn insert(&mut self, terminal: Terminal, state: StackState) {
+        self.is_inserting = false;
+        if Some(terminal) == self.error_terminal {
+            return self.error(state);
+        }
+        self.set_aside();
+        self.node(EventKind::Missing(terminal), 0, state);
+    }
+
+    #[inline(always)]
+    fn token(&mut self, Token { terminal, span, .. }: Token<()>, state: StackState) {
         // `cut` refuses a text too long for these.
         self.token_end = (span.end - self.start) as u32;
         let event = Event::token(terminal, (span.start - self.start) as u32, self.token_end);
@@ -152,13 +192,13 @@ impl Writer {
 
     /// Replaces the top `children` slots by one. The slot under them must be loaded, if there is one.
     #[inline(always)]
-    pub(super) fn node(&mut self, step: Step, children: usize, state: StackState) {
+    pub(super) fn node(&mut self, kind: EventKind, children: usize, state: StackState) {
         let first = self.height - children;
         let under = match self.slots.get((first - self.base).wrapping_sub(1)) {
             Some(slot) if slot.event != EARLIER => Link::Here(slot.event as usize),
             _ => Link::Earlier(self.start_height + 1 - first),
         };
-        self.put(first, Event::node(step, under, self.token_end), state);
+        self.put(first, Event::node(kind, under, self.token_end), state);
     }
 
     #[inline(always)]
@@ -209,8 +249,29 @@ impl Writer {
         self.errors.push(error);
     }
 
-    pub(super) fn drop_token(&mut self, terminal: Terminal, span: Span) {
-        self.dropped.push((terminal, span));
+    pub(super) fn observe(&mut self, event: RecoveryEvent) {
+        match event {
+            // The tokens that an earlier error dropped stay out of this one's node.
+            RecoveryEvent::Rejected => self.set_aside(),
+            RecoveryEvent::Popped(_) => self.popped += 1,
+            RecoveryEvent::Deleted(token) => self.dropped.push(token),
+            RecoveryEvent::Inserted(_) => self.is_inserting = true,
+            RecoveryEvent::Finished(_) | RecoveryEvent::GaveUp | RecoveryEvent::Guessed => {}
+        }
+    }
+
+    pub(super) fn is_inserting(&self) -> bool {
+        self.is_inserting
+    }
+
+    pub(super) fn popped(&self) -> usize {
+        self.popped
+    }
+
+    /// Makes one symbol of all that recovery has popped and dropped.
+    pub(super) fn error(&mut self, state: StackState) {
+        let popped = mem::take(&mut self.popped);
+        self.gather(EventKind::Error, popped, state);
     }
 
     #[inline(always)]
@@ -220,12 +281,12 @@ impl Writer {
 
     /// Makes one node of the top `popped` slots and the dropped tokens.
     #[cold]
-    pub(super) fn gather(&mut self, step: fn(usize) -> Step, popped: usize, state: StackState) {
+    fn gather(&mut self, kind: fn(usize) -> EventKind, popped: usize, state: StackState) {
         let children = popped + self.dropped.len();
-        for (terminal, span) in mem::take(&mut self.dropped) {
-            self.token(terminal, span, StackState::NONE);
+        for token in mem::take(&mut self.dropped) {
+            self.token(token, StackState::NONE);
         }
-        self.node(step(children), children, state);
+        self.node(kind(children), children, state);
     }
 
     /// Puts the dropped tokens in an error node, which shares the slot on top. Done just before the
@@ -234,37 +295,37 @@ impl Writer {
     pub(super) fn set_aside(&mut self) {
         if self.has_dropped() {
             let state = self.top();
-            self.gather(Step::Error, 0, StackState::NONE);
-            self.node(Step::Group(2), 2, state);
+            self.gather(EventKind::Error, 0, StackState::NONE);
+            self.node(EventKind::Group(2), 2, state);
         }
     }
 
     /// Writes the root of a parse that was accepted. The whole stack must be loaded.
     pub(super) fn accept(&mut self) {
         self.set_aside();
-        self.root(Step::Accepted);
+        self.root(EventKind::Accepted);
     }
 
     /// Stops parsing, and opens a slot for the tokens that are left.
     pub(super) fn abandon(&mut self) {
-        self.gather(Step::Group, 0, StackState::NONE);
+        self.gather(EventKind::Group, 0, StackState::NONE);
     }
 
     /// Adds a token to that slot.
-    pub(super) fn collect(&mut self, terminal: Terminal, span: Span) {
-        self.token(terminal, span, StackState::NONE);
-        self.node(Step::Group(2), 2, StackState::NONE);
+    pub(super) fn collect(&mut self, token: Token<()>) {
+        self.token(token, StackState::NONE);
+        self.node(EventKind::Group(2), 2, StackState::NONE);
     }
 
     /// Writes the root of a parse that was abandoned. The whole stack must be loaded.
     pub(super) fn close_abandoned(&mut self) {
-        self.node(Step::Error(1), 1, StackState::NONE);
-        self.root(Step::Abandoned);
+        self.node(EventKind::Error(1), 1, StackState::NONE);
+        self.root(EventKind::Abandoned);
     }
 
-    fn root(&mut self, step: fn(usize) -> Step) {
+    fn root(&mut self, kind: fn(usize) -> EventKind) {
         self.lowest_read = 0;
-        self.node(step(self.height), self.height, StackState::NONE);
+        self.node(kind(self.height), self.height, StackState::NONE);
     }
 
     /// Ends the chunk at offset `end` of `text`, and starts the next.

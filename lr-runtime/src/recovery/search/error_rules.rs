@@ -3,39 +3,43 @@
 use alloc::vec;
 use alloc::vec::Vec;
 
-use super::{Cursor, Probe, Recognizer, Step, Stepped};
+use super::{Cursor, Outcome, Recognizer, Searcher};
+use crate::recovery::PlanStep;
 use crate::tables::Terminal;
 
 /// `None` if `error` fits nowhere on the stack.
 pub(super) fn search<R: Recognizer>(
-    probe: &mut Probe<'_, R>,
+    searcher: &mut Searcher<'_, R>,
     start: R::Config,
-) -> Option<Vec<Step>> {
-    let error = probe.language.symbols.error_terminal()?;
-    let (mut steps, config) = shift_error(probe.recognizer, start, error)?;
+) -> Option<Vec<PlanStep>> {
+    let error = searcher.language.symbols.error_terminal()?;
+    let (mut steps, config) = shift_error(searcher.recognizer, start, error)?;
     // yacc would reduce on a token that it then cannot take, and might fail at it for ever.
     let mut at = Cursor::START;
     loop {
-        let (terminal, after) = probe.read(config, at);
-        if probe.recognizer.takes(config, terminal) {
-            steps.push(Step::ShiftError(error));
+        let (terminal, after) = searcher.read(config, at);
+        if searcher.recognizer.takes(config, terminal) {
+            steps.push(PlanStep::ShiftError(error));
             return Some(steps);
         }
         if terminal == Terminal::END {
-            steps.push(Step::GiveUp);
+            steps.push(PlanStep::GiveUp);
             return Some(steps);
         }
-        steps.push(Step::Delete(after));
+        steps.push(PlanStep::Delete(after));
         at = after;
     }
 }
 
 /// Where no error rule fits, only an invalid token can be got past.
-pub(super) fn without_one<R: Recognizer>(probe: &mut Probe<'_, R>, start: R::Config) -> Vec<Step> {
-    let spoilt = probe.spoilt(start);
-    match probe.ahead.flaw(spoilt[0]) {
-        Some(_) => spoilt.into_iter().map(Step::Delete).collect(),
-        None => vec![Step::GiveUp],
+pub(super) fn without_one<R: Recognizer>(
+    searcher: &mut Searcher<'_, R>,
+    start: R::Config,
+) -> Vec<PlanStep> {
+    let invalid_run = searcher.invalid_run(start);
+    match searcher.ahead.lex_error(invalid_run[0]) {
+        Some(_) => invalid_run.into_iter().map(PlanStep::Delete).collect(),
+        None => vec![PlanStep::GiveUp],
     }
 }
 
@@ -45,14 +49,17 @@ fn shift_error<R: Recognizer>(
     recognizer: &mut R,
     start: R::Config,
     error: Terminal,
-) -> Option<(Vec<Step>, R::Config)> {
-    if let Stepped::Shifted(config) = recognizer.step(start, error) {
+) -> Option<(Vec<PlanStep>, R::Config)> {
+    if let Outcome::Shifted(config) = recognizer.step(start, error) {
         return Some((Vec::new(), config));
     }
     let reduced = recognizer.reduce_by_default(start);
     let (popped, unwound) = recognizer.unwind(reduced, error)?;
     match recognizer.step(unwound, error) {
-        Stepped::Shifted(config) => Some((vec![Step::ReduceByDefault, Step::Pop(popped)], config)),
-        Stepped::Accepted | Stepped::Rejected => None,
+        Outcome::Shifted(config) => Some((
+            vec![PlanStep::ReduceByDefault, PlanStep::Pop(popped)],
+            config,
+        )),
+        Outcome::Accepted | Outcome::Rejected => None,
     }
 }

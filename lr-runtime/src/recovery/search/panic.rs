@@ -4,57 +4,61 @@
 use alloc::vec;
 use alloc::vec::Vec;
 
-use super::{Cursor, Offer, Probe, Recognizer, Step};
+use super::{Cursor, Offer, Recognizer, Searcher};
+use crate::recovery::PlanStep;
 use crate::tables::{Language, Nonterminal, Symbol, Terminal};
 
 /// How many symbols may be popped before the end of input. More would let every error cost as much
 /// as the stack is deep.
 const REACH: usize = 48;
-/// How many tokens must parse after a foothold. One alone too often fits by chance.
+/// How many tokens must parse after a sync_point. One alone too often fits by chance.
 const NEEDED: usize = 2;
-/// How many tokens tell footholds apart.
+/// How many tokens tell sync_points apart.
 const ENOUGH: usize = 4;
 
 /// A way to go on. The one without a rule leaves the stack as it is.
 #[derive(Clone, Copy)]
-struct Foothold<C> {
+struct SyncPoint<C> {
     popped: usize,
     rule: Option<Nonterminal>,
     config: C,
 }
 
-pub(super) fn search<R: Recognizer>(probe: &mut Probe<'_, R>, start: R::Config) -> Vec<Step> {
-    let rules = rules(probe.language);
-    let mut footholds = Footholds::new(start, &rules);
-    // For each terminal that has come up, the footholds that take it.
-    let mut takers = vec![None; probe.language.tables.invalid().index()];
+pub(super) fn search<R: Recognizer>(
+    searcher: &mut Searcher<'_, R>,
+    start: R::Config,
+) -> Vec<PlanStep> {
+    let rules = rules(searcher.language);
+    let mut sync_points = SyncPoints::new(start, &rules);
+    // For each terminal that has come up, the sync_points that take it.
+    let mut takers = vec![None; searcher.language.tables.invalid().index()];
     let mut steps = Vec::new();
     let mut at = Cursor::START;
     let found = loop {
-        let (terminal, after) = probe.read(start, at);
+        let (terminal, after) = searcher.read(start, at);
         if terminal == Terminal::END {
-            break footholds.first_to_take(probe.recognizer, terminal);
+            break sync_points.first_to_take(searcher.recognizer, terminal);
         }
         if let Some(takers) = takers.get_mut(terminal.index()) {
-            let takers: &Vec<_> =
-                takers.get_or_insert_with(|| footholds.all_to_take(probe.recognizer, terminal));
-            if let Some(best) = furthest(probe, takers, at) {
+            let takers: &Vec<_> = takers
+                .get_or_insert_with(|| sync_points.all_to_take(searcher.recognizer, terminal));
+            if let Some(best) = furthest(searcher, takers, at) {
                 break Some(best);
             }
         }
-        steps.push(Step::Delete(after));
+        steps.push(PlanStep::Delete(after));
         at = after;
     };
     match found {
-        None => steps.push(Step::GiveUp),
-        Some(Foothold { rule: None, .. }) => {}
-        Some(Foothold {
+        None => steps.push(PlanStep::GiveUp),
+        Some(SyncPoint { rule: None, .. }) => {}
+        Some(SyncPoint {
             popped,
             rule: Some(rule),
             ..
         }) => {
-            steps.insert(0, Step::Pop(popped));
-            steps.push(Step::Finish(rule));
+            steps.insert(0, PlanStep::Pop(popped));
+            steps.push(PlanStep::Finish(rule));
         }
     }
     steps
@@ -71,17 +75,17 @@ fn rules(language: &Language) -> Vec<Nonterminal> {
     rules
 }
 
-/// The first of the footholds after which the most tokens parse, if that is enough.
+/// The first of the sync_points after which the most tokens parse, if that is enough.
 fn furthest<R: Recognizer>(
-    probe: &mut Probe<'_, R>,
-    footholds: &[Foothold<R::Config>],
+    searcher: &mut Searcher<'_, R>,
+    sync_points: &[SyncPoint<R::Config>],
     at: Cursor,
-) -> Option<Foothold<R::Config>> {
+) -> Option<SyncPoint<R::Config>> {
     let (mut best, mut best_distance) = (None, NEEDED - 1);
-    for &foothold in footholds {
-        let distance = distance(probe, foothold.config, at);
+    for &sync_point in sync_points {
+        let distance = distance(searcher, sync_point.config, at);
         if distance > best_distance {
-            (best, best_distance) = (Some(foothold), distance);
+            (best, best_distance) = (Some(sync_point), distance);
         }
         if distance == ENOUGH {
             break;
@@ -91,12 +95,12 @@ fn furthest<R: Recognizer>(
 }
 
 fn distance<R: Recognizer>(
-    probe: &mut Probe<'_, R>,
+    searcher: &mut Searcher<'_, R>,
     mut config: R::Config,
     mut at: Cursor,
 ) -> usize {
     for shifted in 0..ENOUGH {
-        match probe.offer(config, at) {
+        match searcher.offer(config, at) {
             Offer::Shifted(next, after) => (config, at) = (next, after),
             Offer::Accepted => break,
             // Dropping more tokens would only hide this error.
@@ -109,18 +113,18 @@ fn distance<R: Recognizer>(
     ENOUGH
 }
 
-/// The footholds from the top of the stack down, found as they are needed.
-struct Footholds<'a, C> {
+/// The sync_points from the top of the stack down, found as they are needed.
+struct SyncPoints<'a, C> {
     rules: &'a [Nonterminal],
-    found: Vec<Foothold<C>>,
+    found: Vec<SyncPoint<C>>,
     /// The stack without the symbols that `found` accounts for.
     rest: Option<C>,
     popped: usize,
 }
 
-impl<'a, C: Copy> Footholds<'a, C> {
+impl<'a, C: Copy> SyncPoints<'a, C> {
     fn new(start: C, rules: &'a [Nonterminal]) -> Self {
-        let found = vec![Foothold {
+        let found = vec![SyncPoint {
             popped: 0,
             rule: None,
             config: start,
@@ -138,7 +142,7 @@ impl<'a, C: Copy> Footholds<'a, C> {
         let (rest, popped) = (self.rest?, self.popped);
         for &rule in self.rules {
             let finished = recognizer.finish(rest, rule);
-            self.found.extend(finished.map(|config| Foothold {
+            self.found.extend(finished.map(|config| SyncPoint {
                 popped,
                 rule: Some(rule),
                 config,
@@ -153,11 +157,11 @@ impl<'a, C: Copy> Footholds<'a, C> {
         &mut self,
         recognizer: &mut impl Recognizer<Config = C>,
         terminal: Terminal,
-    ) -> Vec<Foothold<C>> {
+    ) -> Vec<SyncPoint<C>> {
         while self.popped <= REACH && self.deepen(recognizer).is_some() {}
         let found = self.found.iter().copied();
         found
-            .filter(|foothold| recognizer.takes(foothold.config, terminal))
+            .filter(|sync_point| recognizer.takes(sync_point.config, terminal))
             .collect()
     }
 
@@ -165,12 +169,12 @@ impl<'a, C: Copy> Footholds<'a, C> {
         mut self,
         recognizer: &mut impl Recognizer<Config = C>,
         terminal: Terminal,
-    ) -> Option<Foothold<C>> {
+    ) -> Option<SyncPoint<C>> {
         loop {
             let first = self
                 .found
                 .drain(..)
-                .find(|foothold| recognizer.takes(foothold.config, terminal));
+                .find(|sync_point| recognizer.takes(sync_point.config, terminal));
             if first.is_some() {
                 return first;
             }

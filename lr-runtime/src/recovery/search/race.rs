@@ -5,8 +5,8 @@
 
 use alloc::vec::Vec;
 
-use super::{Cursor, Offer, Probe, Recognizer};
-use crate::recovery::numbering::Numbering;
+use super::{Cursor, Offer, Recognizer, Searcher};
+use crate::tables::Interner;
 
 /// How many shifts one race may try.
 const BUDGET: usize = 20_000;
@@ -33,10 +33,10 @@ impl<C> Runner<C> {
 
 /// The id of the first of the `runners` that go furthest. There is at least one.
 pub(super) fn race<R: Recognizer>(
-    probe: &mut Probe<'_, R>,
+    searcher: &mut Searcher<'_, R>,
     mut runners: Vec<Runner<R::Config>>,
 ) -> usize {
-    let mut reached = Numbering::new();
+    let mut reached = Interner::new();
     let mut spent = 0;
     let mut line = 0;
     loop {
@@ -44,7 +44,7 @@ pub(super) fn race<R: Recognizer>(
         if runners.len() == 1
             || leader.passed == usize::MAX
             || spent >= BUDGET
-            || probe.recognizer.is_spent()
+            || searcher.recognizer.is_spent()
         {
             return leader.id;
         }
@@ -53,10 +53,10 @@ pub(super) fn race<R: Recognizer>(
                 return true;
             }
             spent += 1;
-            match probe.offer(runner.config, runner.at) {
+            match searcher.offer(runner.config, runner.at) {
                 Offer::Shifted(config, at) => {
                     *runner = Runner::new(runner.id, config, at, runner.passed + 1);
-                    reached.number((config, at)).1
+                    reached.intern((config, at)).1
                 }
                 Offer::Accepted => {
                     runner.passed = usize::MAX;

@@ -15,9 +15,9 @@ use core::iter;
 use core::ops::Range;
 
 use super::race::{Runner, race};
-use super::{Cursor, Offer, Probe, Quiet, Recognizer, Step, Stepped};
-use crate::recovery::numbering::Numbering;
-use crate::tables::{Language, Terminal};
+use super::{Cursor, ErrorCooldown, Offer, Outcome, Recognizer, Searcher};
+use crate::recovery::PlanStep;
+use crate::tables::{Interner, Language, Terminal};
 
 /// How many edits and shifts may be tried for one error.
 const BUDGET: usize = 200_000;
@@ -28,7 +28,7 @@ const MOST_EDITS: usize = 64;
 /// Where a level is too wide, how many nodes it keeps for each number of tokens passed.
 const BEAM: usize = 6;
 /// A replacement is in doubt if the parse fails again within so many tokens.
-const PROBATION: usize = 256;
+const REPLACEMENT_CHECK_TOKENS: usize = 256;
 const KEPT_IN_A_ROW: u8 = 3;
 
 #[derive(Clone, Copy, Debug)]
@@ -49,71 +49,71 @@ struct Position<C> {
 
 /// The likeliest of the cheapest ways to a position.
 #[derive(Clone, Copy)]
-struct Way {
+struct BestPath {
     /// The node before, and the move from it. The first node has none.
     last: Option<(usize, Move)>,
     /// How many tokens of the input it has passed.
     passed: usize,
     /// Chooses among repairs that cost the same and go equally far: the lower, the likelier.
-    oddness: usize,
+    tie_break_cost: usize,
 }
 
 struct Search<'a, 'p, R: Recognizer> {
-    probe: &'a mut Probe<'p, R>,
+    searcher: &'a mut Searcher<'p, R>,
     budget: usize,
-    positions: Numbering<Position<R::Config>>,
+    positions: Interner<Position<R::Config>>,
     /// Indexed as `positions` is.
-    ways: Vec<Way>,
+    paths: Vec<BestPath>,
     /// The first node of the cost now being searched.
     level: usize,
-    was_thinned: bool,
+    was_pruned: bool,
     /// In ascending order.
     complete: Vec<usize>,
     /// The configurations whose insertions are known, and their ranges in `insertions`.
-    expanded: Numbering<R::Config>,
+    expanded: Interner<R::Config>,
     ranges: Vec<Range<usize>>,
     insertions: Vec<(Terminal, R::Config)>,
     /// Of inserting each terminal that has come up.
-    oddnesses: Vec<Option<usize>>,
+    insertion_costs: Vec<Option<usize>>,
 }
 
 pub(super) fn search<R: Recognizer>(
-    probe: &mut Probe<'_, R>,
+    searcher: &mut Searcher<'_, R>,
     start: R::Config,
-    quiet: Quiet,
-) -> Option<(Vec<Step>, Quiet)> {
-    // All but the last of them go for nothing.
-    let mut spoilt = probe.spoilt(start);
-    spoilt.pop();
+    cooldown: ErrorCooldown,
+) -> Option<(Vec<PlanStep>, ErrorCooldown)> {
+    // A run of invalid tokens counts as one edit, so all but its last are deleted for free.
+    let mut invalid_run = searcher.invalid_run(start);
+    invalid_run.pop();
     let mut search = Search {
-        oddnesses: vec![None; probe.language.tables.invalid().index()],
-        probe,
-        budget: if quiet.is_calm() {
+        insertion_costs: vec![None; searcher.language.tables.invalid().index()],
+        searcher,
+        budget: if cooldown.is_over() {
             BUDGET
         } else {
             SMALL_BUDGET
         },
-        positions: Numbering::new(),
-        ways: vec![Way {
+        positions: Interner::new(),
+        paths: vec![BestPath {
             last: None,
             passed: 0,
-            oddness: 0,
+            tie_break_cost: 0,
         }],
         level: 0,
-        was_thinned: false,
+        was_pruned: false,
         complete: Vec::new(),
-        expanded: Numbering::new(),
+        expanded: Interner::new(),
         ranges: Vec::new(),
         insertions: Vec::new(),
     };
-    search.positions.number(Position {
+    search.positions.intern(Position {
         config: start,
-        at: spoilt.last().copied().unwrap_or(Cursor::START),
+        at: invalid_run.last().copied().unwrap_or(Cursor::START),
         kept_in_a_row: 0,
     });
     (0..MOST_EDITS).find(|_| search.deepen())?;
     let mut winner = search.winner(None, 0);
-    let moves = search.moves(search.ways[winner]);
+    let moves = search.moves(search.paths[winner]);
     for _ in 0..moves.filter(|by| matches!(by, Move::Replace(..))).count() {
         if !search.fails_soon(winner) {
             break;
@@ -122,26 +122,26 @@ pub(super) fn search<R: Recognizer>(
         search.deepen();
         winner = search.winner(Some(winner), known);
     }
-    let deletions = spoilt.into_iter().map(Step::Delete);
-    let quiet = if search.was_thinned {
-        Quiet::AFTER_HARD_SEARCH
+    let deletions = invalid_run.into_iter().map(PlanStep::Delete);
+    let cooldown = if search.was_pruned {
+        ErrorCooldown::AFTER_HARD_SEARCH
     } else {
-        quiet
+        cooldown
     };
-    Some((deletions.chain(search.steps(winner)).collect(), quiet))
+    Some((deletions.chain(search.steps(winner)).collect(), cooldown))
 }
 
 impl<R: Recognizer> Search<'_, '_, R> {
     /// Searches one edit further, and tells whether any repair is complete.
     fn deepen(&mut self) -> bool {
-        let level = self.level..self.ways.len();
+        let level = self.level..self.paths.len();
         self.level = level.end;
         let mut nodes: Vec<_> = level
             .filter(|node| self.complete.binary_search(node).is_err())
             .collect();
-        let terminals = self.probe.language.tables.invalid().index();
+        let terminals = self.searcher.language.tables.invalid().index();
         if nodes.len() > BEAM && nodes.len() * terminals > self.budget / 2 {
-            nodes = self.thinned(&nodes);
+            nodes = self.prune_to_beam(&nodes);
         }
         for node in nodes {
             if self.budget > 0 {
@@ -152,16 +152,20 @@ impl<R: Recognizer> Search<'_, '_, R> {
     }
 
     /// Of the nodes that have passed as many tokens, those that leave the least open.
-    fn thinned(&mut self, nodes: &[usize]) -> Vec<usize> {
-        self.was_thinned = true;
+    fn prune_to_beam(&mut self, nodes: &[usize]) -> Vec<usize> {
+        self.was_pruned = true;
         let rank = |&node: &usize| {
-            let Way {
-                passed, oddness, ..
-            } = self.ways[node];
+            let BestPath {
+                passed,
+                tie_break_cost,
+                ..
+            } = self.paths[node];
             (
                 passed,
-                self.probe.recognizer.depth(self.positions.key(node).config),
-                oddness,
+                self.searcher
+                    .recognizer
+                    .depth(self.positions.key(node).config),
+                tie_break_cost,
                 node,
             )
         };
@@ -177,9 +181,9 @@ impl<R: Recognizer> Search<'_, '_, R> {
         let Position {
             mut config, mut at, ..
         } = self.positions.key(node);
-        for _ in 0..PROBATION {
-            match self.probe.offer(config, at) {
-                Offer::Shifted(next, after) if !self.probe.recognizer.is_spent() => {
+        for _ in 0..REPLACEMENT_CHECK_TOKENS {
+            match self.searcher.offer(config, at) {
+                Offer::Shifted(next, after) if !self.searcher.recognizer.is_spent() => {
                     (config, at) = (next, after)
                 }
                 offer => return matches!(offer, Offer::Rejected(_)),
@@ -190,7 +194,7 @@ impl<R: Recognizer> Search<'_, '_, R> {
 
     fn spend(&mut self, steps: usize) {
         self.budget = self.budget.saturating_sub(steps);
-        if self.probe.recognizer.is_spent() {
+        if self.searcher.recognizer.is_spent() {
             self.budget = 0;
         }
     }
@@ -198,15 +202,15 @@ impl<R: Recognizer> Search<'_, '_, R> {
     /// Tries every edit at `node`.
     fn edit(&mut self, node: usize) {
         let Position { config, at, .. } = self.positions.key(node);
-        let (next, after) = self.probe.read(config, at);
+        let (next, after) = self.searcher.read(config, at);
         let can_remove = next != Terminal::END;
-        let deleting = oddness_of_deleting(self.probe.language, next);
+        let deleting = deletion_cost(self.searcher.language, next);
         if can_remove {
             self.arrive(node, Move::Delete(after), deleting, (config, after));
         }
         for index in self.insertions_at(config) {
             let (terminal, inserted) = self.insertions[index];
-            let inserting = self.oddness_of_inserting(terminal);
+            let inserting = self.insertion_cost(terminal);
             self.arrive(node, Move::Insert(terminal), inserting, (inserted, at));
             if can_remove && terminal != next {
                 self.arrive(
@@ -219,20 +223,20 @@ impl<R: Recognizer> Search<'_, '_, R> {
         }
     }
 
-    fn oddness_of_inserting(&mut self, terminal: Terminal) -> usize {
-        let language = self.probe.language;
-        *self.oddnesses[terminal.index()]
-            .get_or_insert_with(|| oddness_of_inserting(language, terminal))
+    fn insertion_cost(&mut self, terminal: Terminal) -> usize {
+        let language = self.searcher.language;
+        *self.insertion_costs[terminal.index()]
+            .get_or_insert_with(|| insertion_cost(language, terminal))
     }
 
     fn insertions_at(&mut self, config: R::Config) -> Range<usize> {
-        let (number, is_new) = self.expanded.number(config);
+        let (number, is_new) = self.expanded.intern(config);
         if is_new {
-            let language = self.probe.language;
+            let language = self.searcher.language;
             let first = self.insertions.len();
             for terminal in language.tables.terminals() {
                 if Some(terminal) != language.symbols.error_terminal()
-                    && let Stepped::Shifted(next) = self.probe.recognizer.step(config, terminal)
+                    && let Outcome::Shifted(next) = self.searcher.recognizer.step(config, terminal)
                 {
                     self.insertions.push((terminal, next));
                 }
@@ -248,32 +252,32 @@ impl<R: Recognizer> Search<'_, '_, R> {
         &mut self,
         mut from: usize,
         mut by: Move,
-        oddness: usize,
+        tie_break_cost: usize,
         (mut config, mut at): (R::Config, Cursor),
     ) {
-        let oddness = self.ways[from].oddness + oddness;
+        let tie_break_cost = self.paths[from].tie_break_cost + tie_break_cost;
         for kept_in_a_row in 0..=KEPT_IN_A_ROW {
             self.spend(1);
-            let passed = self.ways[from].passed + usize::from(!matches!(by, Move::Insert(_)));
-            let way = Way {
+            let passed = self.paths[from].passed + usize::from(!matches!(by, Move::Insert(_)));
+            let way = BestPath {
                 last: Some((from, by)),
                 passed,
-                oddness,
+                tie_break_cost,
             };
-            let (node, is_new) = self.positions.number(Position {
+            let (node, is_new) = self.positions.intern(Position {
                 config,
                 at,
                 kept_in_a_row,
             });
             if is_new {
-                self.ways.push(way);
-            } else if node >= self.level && oddness < self.ways[node].oddness {
-                self.ways[node] = way;
+                self.paths.push(way);
+            } else if node >= self.level && tie_break_cost < self.paths[node].tie_break_cost {
+                self.paths[node] = way;
             } else {
                 return;
             }
             if kept_in_a_row < KEPT_IN_A_ROW {
-                match self.probe.offer(config, at) {
+                match self.searcher.offer(config, at) {
                     Offer::Shifted(next, after) => {
                         (from, by, config, at) = (node, Move::Keep(after), next, after);
                         continue;
@@ -289,35 +293,35 @@ impl<R: Recognizer> Search<'_, '_, R> {
     }
 
     /// The moves of a way, last first.
-    fn moves(&self, way: Way) -> impl Iterator<Item = Move> {
-        iter::successors(way.last, |&(from, _)| self.ways[from].last).map(|(_, by)| by)
+    fn moves(&self, way: BestPath) -> impl Iterator<Item = Move> {
+        iter::successors(way.last, |&(from, _)| self.paths[from].last).map(|(_, by)| by)
     }
 
     /// The best of `holder`, which wins ties, and the complete repairs after the first `known`.
     fn winner(&mut self, holder: Option<usize>, known: usize) -> usize {
         let mut ranked = self.complete[known..].to_vec();
-        ranked.sort_unstable_by_key(|&node| (self.ways[node].oddness, node));
+        ranked.sort_unstable_by_key(|&node| (self.paths[node].tie_break_cost, node));
         let runners = holder.into_iter().chain(ranked).map(|node| {
             let Position { config, at, .. } = self.positions.key(node);
-            Runner::new(node, config, at, self.ways[node].passed)
+            Runner::new(node, config, at, self.paths[node].passed)
         });
         let runners = runners.collect();
-        race(self.probe, runners)
+        race(self.searcher, runners)
     }
 
-    fn steps(&self, node: usize) -> Vec<Step> {
+    fn steps(&self, node: usize) -> Vec<PlanStep> {
         let mut steps = Vec::new();
         // The tokens kept after the last edit are left to the parser.
         for by in self
-            .moves(self.ways[node])
+            .moves(self.paths[node])
             .skip_while(|by| matches!(by, Move::Keep(_)))
         {
             match by {
-                Move::Keep(cursor) => steps.push(Step::Keep(cursor)),
-                Move::Delete(cursor) => steps.push(Step::Delete(cursor)),
-                Move::Insert(terminal) => steps.push(Step::Insert(terminal)),
+                Move::Keep(cursor) => steps.push(PlanStep::Keep(cursor)),
+                Move::Delete(cursor) => steps.push(PlanStep::Delete(cursor)),
+                Move::Insert(terminal) => steps.push(PlanStep::Insert(terminal)),
                 Move::Replace(cursor, terminal) => {
-                    steps.extend([Step::Insert(terminal), Step::Delete(cursor)])
+                    steps.extend([PlanStep::Insert(terminal), PlanStep::Delete(cursor)])
                 }
             }
         }
@@ -328,7 +332,7 @@ impl<R: Recognizer> Search<'_, '_, R> {
 
 /// People leave out separators and closing brackets more than anything else. A token whose value is
 /// needed comes last, since the actions cannot go on after it.
-fn oddness_of_inserting(language: &Language, terminal: Terminal) -> usize {
+fn insertion_cost(language: &Language, terminal: Terminal) -> usize {
     let symbols = &language.symbols;
     match symbols.expected_as(terminal) {
         _ if symbols.needs_value(terminal) => 20,
@@ -339,7 +343,7 @@ fn oddness_of_inserting(language: &Language, terminal: Terminal) -> usize {
 }
 
 /// A stray mark is likelier than a stray word, name or number.
-fn oddness_of_deleting(language: &Language, terminal: Terminal) -> usize {
+fn deletion_cost(language: &Language, terminal: Terminal) -> usize {
     let symbols = &language.symbols;
     match terminal {
         _ if terminal == language.tables.invalid() => 0,

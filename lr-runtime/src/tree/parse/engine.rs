@@ -4,13 +4,13 @@
 use alloc::vec::Vec;
 use core::cell::Cell;
 
-use crate::driver::{Ground, Span, Trial};
-use crate::entry::BuiltInLexer;
-use crate::lexer::{Checkpoint, Lexer, LexerTables, Piece};
-use crate::recovery::{Quiet, Shortcuts};
+use crate::driver::{BaseStack, Lac};
+use crate::lexer::{BuiltInLexer, Checkpoint, Lexeme, Lexer, LexerTables};
+use crate::recovery::ErrorCooldown;
 use crate::tables::{Action, Goto, Production, State, Symbol, Tables, Terminal};
-use crate::tree::Recipe;
-use crate::tree::store::{Boundary, Rope, Slot, StackState, Step};
+use crate::token::Token;
+use crate::tree::TreeConfig;
+use crate::tree::store::{Boundary, EventKind, Rope, Slot, StackState};
 use crate::tree::writer::{Mark, Writer};
 
 /// What the engine reads.
@@ -41,25 +41,32 @@ pub(super) enum Pause {
     Finished,
 }
 
-/// The stack would grow past `max_depth`.
-pub(super) struct Overflow;
+/// Why the engine cannot make a step.
+pub(super) enum Stuck {
+    Accepted,
+    Rejected,
+    /// The stack would grow past `max_depth`.
+    Overflow,
+    NeedsStates(usize),
+}
 
 #[derive(Clone, Copy)]
 pub(super) struct Lookahead {
-    pub(super) terminal: Terminal,
-    pub(super) span: Span,
+    pub(super) token: Token<()>,
     pub(super) examined: usize,
+    /// The lexer just after the token.
+    pub(super) after: Checkpoint,
 }
 
 pub(super) struct Engine {
-    pub(super) recipe: Recipe,
+    pub(super) config: TreeConfig,
     pub(super) writer: Writer,
-    /// After the last piece that the chunk has taken, so before any lookahead.
+    /// After the last lexeme that the chunk has taken, so before any lookahead.
     pub(super) taken: Checkpoint,
     pub(super) lookahead: Option<Lookahead>,
     /// The terminal of a lookahead that an earlier chunk found, until it is lexed again.
     promised: Option<Terminal>,
-    pub(super) quiet: Quiet,
+    pub(super) cooldown: ErrorCooldown,
     pub(super) abandoned: bool,
     /// With `overwritten`, the way back to before the reductions on the lookahead, while they all
     /// lie in this chunk.
@@ -68,9 +75,7 @@ pub(super) struct Engine {
     /// Whether to try each token out before reducing on it. Otherwise a wrong one is found out
     /// afterwards, which is quicker unless the run of reductions is long.
     pub(super) is_careful: bool,
-    pub(super) shortcuts: Shortcuts,
-    /// The shortcuts know nothing yet of changes from this height up.
-    pub(super) lowest_changed: usize,
+    pub(super) lac: Lac,
 }
 
 /// The engine's inner loop: the only part of a tree that is compiled for each grammar.
@@ -86,32 +91,31 @@ impl HotLoop {
     /// For tables that are loaded at run time.
     pub fn general() -> Self {
         Self(|engine, source, limit| {
-            let Recipe {
+            let TreeConfig {
                 language, lexer, ..
-            } = engine.recipe;
+            } = engine.config;
             engine.parse(&language.tables, lexer, source, limit)
         })
     }
 }
 
 impl Engine {
-    pub(super) fn new(recipe: &Recipe, boundary: Boundary, height: usize) -> Self {
+    pub(super) fn new(config: &TreeConfig, boundary: Boundary, height: usize) -> Self {
         Self {
-            recipe: *recipe,
-            writer: Writer::new(boundary, height),
+            config: *config,
+            writer: Writer::new(config.language, boundary, height),
             taken: Checkpoint {
                 position: 0,
                 modes: boundary.modes,
             },
             lookahead: None,
             promised: boundary.lookahead,
-            quiet: boundary.quiet,
+            cooldown: boundary.cooldown,
             abandoned: boundary.abandoned,
             mark: None,
             overwritten: Vec::new(),
             is_careful: false,
-            shortcuts: Shortcuts::default(),
-            lowest_changed: 0,
+            lac: Lac::default(),
         }
     }
 
@@ -120,8 +124,11 @@ impl Engine {
         Boundary {
             follows_text: follows_text || self.taken.position > 0,
             modes: self.taken.modes,
-            lookahead: self.lookahead.map(|token| token.terminal).or(self.promised),
-            quiet: self.quiet,
+            lookahead: self
+                .lookahead
+                .map(|next| next.token.terminal)
+                .or(self.promised),
+            cooldown: self.cooldown,
             abandoned: self.abandoned,
         }
     }
@@ -142,7 +149,7 @@ impl Engine {
             if self.abandoned {
                 return self.collect(source, limit);
             }
-            if let Some(pause) = (self.recipe.hot_loop.0)(self, source, limit) {
+            if let Some(pause) = (self.config.hot_loop.0)(self, source, limit) {
                 return pause;
             }
             if let Err(pause) = self.recover(source) {
@@ -161,58 +168,60 @@ impl Engine {
         limit: Limit,
     ) -> Option<Pause> {
         while !self.is_at(limit) {
-            let top = self.writer.top();
-            let production = if let Some(production) = top.due() {
-                production
-            } else {
-                let token = match self.lookahead {
-                    Some(token) => token,
-                    None => match self.read(lexer, source) {
-                        Err(pause) => return Some(pause),
-                        Ok(None) => continue,
-                        Ok(Some(token)) if self.is_careful && !self.takes(token.terminal) => {
-                            return None;
-                        }
-                        Ok(Some(token)) => token,
-                    },
-                };
-                match tables.action(top.state(), token.terminal) {
-                    Action::Shift(target) => {
-                        self.shift(token, Goto::State(target), source).ok()?;
-                        continue;
+            if self.lookahead.is_none() && self.writer.top().due().is_none() {
+                match self.read(lexer, source) {
+                    Err(pause) => return Some(pause),
+                    Ok(None) => continue,
+                    Ok(Some(terminal)) if self.is_careful && !self.takes(terminal, source) => {
+                        return None;
                     }
-                    Action::ShiftReduce(production) => {
-                        self.shift(token, Goto::Reduce(production), source).ok()?;
-                        continue;
-                    }
-                    Action::Reduce(production) => production,
-                    Action::Accept => return Some(self.finish(source, Writer::accept)),
-                    Action::Error | Action::Split(_) => return None,
+                    Ok(Some(_)) => {}
                 }
-            };
-            let length = tables.length(production);
-            if self.writer.height() - self.writer.base() <= length {
-                return Some(Pause::NeedsStates(length + 1));
             }
-            self.reduce(tables, production).ok()?;
+            match self.step(tables) {
+                Ok(()) => {}
+                Err(Stuck::Accepted) => return Some(self.finish(source, Writer::accept)),
+                Err(Stuck::NeedsStates(count)) => return Some(Pause::NeedsStates(count)),
+                Err(Stuck::Rejected | Stuck::Overflow) => return None,
+            }
         }
         Some(Pause::AtLimit)
+    }
+
+    /// Makes the reduction that is due, or else the one move that the lookahead calls for.
+    #[inline(always)]
+    pub(super) fn step(&mut self, tables: &Tables) -> Result<(), Stuck> {
+        let top = self.writer.top();
+        let production = match (top.due(), self.lookahead) {
+            (Some(production), _) => production,
+            (None, None) => return Ok(()),
+            (None, Some(next)) => match tables.action(top.state(), next.token.terminal) {
+                Action::Shift(target) => return self.shift(next, Goto::State(target)),
+                Action::ShiftReduce(production) => {
+                    return self.shift(next, Goto::Reduce(production));
+                }
+                Action::Reduce(production) => production,
+                Action::Accept => return Err(Stuck::Accepted),
+                Action::Error | Action::Split(_) => return Err(Stuck::Rejected),
+            },
+        };
+        self.reduce(tables, production)
     }
 
     /// Gathers the tokens that are left when the parse has been abandoned.
     fn collect(&mut self, source: &mut Source<'_, '_>, limit: Limit) -> Pause {
         while !self.is_at(limit) {
-            let piece = source.lexer.next_piece(|_| false);
-            if piece.examined > source.horizon {
+            let lexeme = source.lexer.scan(true, &mut |_| false);
+            if lexeme.examined > source.horizon {
                 source.lexer.restore(self.taken);
                 return Pause::NeedsText;
             }
-            match piece.terminal {
+            match lexeme.terminal {
                 Some(Terminal::END) => return self.finish(source, Writer::close_abandoned),
-                Some(terminal) => self.writer.collect(terminal, piece.span),
+                Some(terminal) => self.writer.collect(Token::bare(terminal, lexeme.span)),
                 None => {}
             }
-            self.examine(piece.examined);
+            self.examine(lexeme.examined);
             self.taken = source.lexer.checkpoint();
         }
         Pause::AtLimit
@@ -245,85 +254,86 @@ impl Engine {
         &mut self,
         tables: &LexerTables,
         source: &mut Source<'_, '_>,
-    ) -> Result<Option<Lookahead>, Pause> {
-        let piece = match source.lexer.quick_piece(tables) {
-            Some(piece) => piece,
-            None => self.piece_in_context(source),
+    ) -> Result<Option<Terminal>, Pause> {
+        let lexeme = match source.lexer.quick_lexeme(tables) {
+            Some(lexeme) => lexeme,
+            None => self.scan(source),
         };
-        if piece.examined > source.horizon {
+        if lexeme.examined > source.horizon {
             source.lexer.restore(self.taken);
             return Err(Pause::NeedsText);
         }
-        let Some(terminal) = piece.terminal else {
-            self.examine(piece.examined);
+        let Some(terminal) = lexeme.terminal else {
+            self.examine(lexeme.examined);
             self.taken = source.lexer.checkpoint();
             return Ok(None);
         };
         // Chunks in the middle of a run of reductions depend on the terminal, not on its text.
         if self.promised.take().is_none() {
-            self.examine(piece.examined);
+            self.examine(lexeme.examined);
             self.mark = Some(self.writer.mark());
             self.overwritten.clear();
         }
         self.lookahead = Some(Lookahead {
-            terminal,
-            span: piece.span,
-            examined: piece.examined,
+            token: Token::bare(terminal, lexeme.span),
+            examined: lexeme.examined,
+            after: source.lexer.checkpoint(),
         });
-        Ok(self.lookahead)
+        Ok(Some(terminal))
     }
 
+    /// The next lexeme by the lexer's general path, which may ask the parser.
     #[inline(never)]
-    fn piece_in_context(&mut self, source: &mut Source<'_, '_>) -> Piece {
-        if let Some(promised) = self.promised {
-            return firm_piece(source.lexer, |terminal| terminal == promised);
-        }
-        let tables = &self.recipe.language.tables;
-        let stack = Watched {
+    fn scan(&mut self, source: &mut Source<'_, '_>) -> Lexeme {
+        let (rope, origin, promised) = (source.rope, source.origin, self.promised);
+        source.lexer.scan(true, &mut |terminal| match promised {
+            Some(promised) => terminal == promised,
+            None => self.can_take(terminal, rope, origin),
+        })
+    }
+
+    /// Whether the parser would take `terminal` now. The chunk depends on the states that tell.
+    fn can_take(&mut self, terminal: Terminal, rope: &Rope, origin: usize) -> bool {
+        let (tables, height) = (&self.config.language.tables, self.writer.height());
+        let lowest_read = Cell::new(self.writer.lowest_read);
+        let stack = WholeStack {
             writer: &self.writer,
-            rope: source.rope,
-            origin: source.origin,
-            lowest_read: Cell::new(self.writer.lowest_read),
+            rope,
+            origin,
+            lowest_read,
         };
-        let mut pushed = Vec::new();
-        let piece = firm_piece(source.lexer, |terminal| {
-            let mut trial = Trial::new(
-                self.writer.height() - 1,
-                self.writer.top().state(),
-                &mut pushed,
-            );
-            trial.reduce_on(tables, &mut &stack, terminal) != Action::Error
-        });
+        let (_, action) = self
+            .lac
+            .reduce_on(tables, (&stack, height), height, terminal);
         self.writer.lowest_read = stack.lowest_read.get();
-        piece
+        action != Action::Error
+    }
+
+    /// The same for a token whose own reductions, or whose error, will note what they depend on.
+    #[inline(never)]
+    pub(super) fn takes(&mut self, terminal: Terminal, source: &Source<'_, '_>) -> bool {
+        let lowest_read = self.writer.lowest_read;
+        let is_taken = self.can_take(terminal, source.rope, source.origin);
+        self.writer.lowest_read = lowest_read;
+        is_taken
     }
 
     #[inline(always)]
-    fn shift(
-        &mut self,
-        token: Lookahead,
-        target: Goto,
-        source: &Source<'_, '_>,
-    ) -> Result<(), Overflow> {
+    fn shift(&mut self, next: Lookahead, target: Goto) -> Result<(), Stuck> {
         self.grow()?;
-        self.writer.set_aside();
-        self.writer
-            .token(token.terminal, token.span, StackState::new(target));
-        self.examine(token.examined);
-        self.taken = source.lexer.checkpoint();
-        self.lookahead = None;
-        self.quiet.shifted();
+        self.writer.shift(next.token, StackState::new(target));
+        self.examine(next.examined);
+        (self.taken, self.lookahead) = (next.after, None);
+        self.cooldown.shifted();
         Ok(())
     }
 
-    /// The slot under the production's symbols must be loaded.
     #[inline(always)]
-    pub(super) fn reduce(
-        &mut self,
-        tables: &Tables,
-        production: Production,
-    ) -> Result<(), Overflow> {
+    fn reduce(&mut self, tables: &Tables, production: Production) -> Result<(), Stuck> {
         let length = tables.length(production);
+        if self.writer.height() - self.writer.base() <= length {
+            return Err(Stuck::NeedsStates(length + 1));
+        }
         if length == 0 {
             self.grow()?;
         }
@@ -331,14 +341,14 @@ impl Engine {
         if first <= self.writer.lowest_read {
             self.writer.lowest_read = first - usize::from(!self.is_left_recursive(production));
         }
-        self.lowest_changed = self.lowest_changed.min(first);
+        self.lac.cache.forget_above(first);
         if let Some(slot) = self.writer.overwritten(first) {
             self.overwritten.push((first, slot));
         }
         let exposed = self.writer.slot(first - 1).state.state();
         let target = tables.goto(exposed, tables.left_side(production));
         self.writer
-            .node(Step::Rule(production), length, StackState::new(target));
+            .node(EventKind::Rule(production), length, StackState::new(target));
         Ok(())
     }
 
@@ -346,47 +356,34 @@ impl Engine {
     /// the chunks of a list hold when the list moves into another context.
     #[inline(never)]
     fn is_left_recursive(&self, production: Production) -> bool {
-        let language = self.recipe.language;
+        let language = self.config.language;
         let rule = Symbol::Nonterminal(language.tables.left_side(production));
         language.symbols.right_side(production).next() == Some(rule)
     }
 
     /// Makes sure of room for one more symbol.
     #[inline(always)]
-    pub(super) fn grow(&mut self) -> Result<(), Overflow> {
+    pub(super) fn grow(&mut self) -> Result<(), Stuck> {
         let height = self.writer.height();
-        if height > self.recipe.max_depth {
-            return Err(Overflow);
+        if height > self.config.limits.max_depth {
+            return Err(Stuck::Overflow);
         }
         self.writer.peak = self.writer.peak.max(height + 1);
         Ok(())
     }
 }
 
-/// The next piece. But text that is skipped only because the parser refused a token there goes with
-/// the token after it, since recovery may lex it again on another stack.
-fn firm_piece(lexer: &mut Lexer<'_>, mut can_take: impl FnMut(Terminal) -> bool) -> Piece {
-    let mut piece = lexer.next_piece(&mut can_take);
-    let is_firm = !piece.contextual;
-    while piece.terminal.is_none() && !is_firm {
-        let examined = piece.examined;
-        piece = lexer.next_piece(&mut can_take);
-        piece.examined = piece.examined.max(examined);
-    }
-    piece
-}
-
 /// The whole stack, loaded or not, which notes how deep it is read.
-struct Watched<'a> {
+struct WholeStack<'a> {
     writer: &'a Writer,
     rope: &'a Rope,
     origin: usize,
     lowest_read: Cell<usize>,
 }
 
-impl Ground for &Watched<'_> {
-    fn top(&self, part: usize) -> State {
-        let height = part - 1;
+impl BaseStack for &WholeStack<'_> {
+    fn state_at(&self, prefix: usize) -> State {
+        let height = prefix - 1;
         self.lowest_read.set(self.lowest_read.get().min(height));
         if height >= self.writer.base() {
             return self.writer.slot(height).state.state();

@@ -14,15 +14,16 @@ mod stretch;
 
 use alloc::vec::Vec;
 
-use super::Recipe;
+use super::TreeConfig;
 use super::store::Rope;
 use crate::lexer::ModeStacks;
 pub use engine::HotLoop;
 use stretch::Stretch;
 
 /// Returns a count of the work done: steps of the parser, and bytes and states loaded.
-pub(super) fn refresh(recipe: &Recipe, rope: &mut Rope, modes: &mut ModeStacks) -> usize {
-    let greatest_height = isize::try_from(recipe.max_depth.saturating_add(1)).unwrap_or(isize::MAX);
+pub(super) fn refresh(config: &TreeConfig, rope: &mut Rope, modes: &mut ModeStacks) -> usize {
+    let greatest_height =
+        isize::try_from(config.limits.max_depth.saturating_add(1)).unwrap_or(isize::MAX);
     let mut patches = Vec::new();
     let (mut next, mut work) = (0, 0);
     loop {
@@ -35,6 +36,6 @@ pub(super) fn refresh(recipe: &Recipe, rope: &mut Rope, modes: &mut ModeStacks) 
             return work;
         };
         let index = found.at.index;
-        next = Stretch::parse(recipe, rope, index, &mut patches, modes, &mut work);
+        next = Stretch::parse(config, rope, index, &mut patches, modes, &mut work);
     }
 }

@@ -1,210 +1,181 @@
-//! Carries out recovery's plans on a tree. One plan lies within one chunk, which then depends on the
-//! whole stack and on all the text that the search examined.
+//! Recovery in a tree. One plan lies within one chunk, which then depends on the whole stack and on
+//! all the text that the search examined.
 
-use super::engine::{Engine, Lookahead, Overflow, Pause, Source};
-use crate::driver::{Flaw, Origin, Span, Token, TokenSource};
+use super::engine::{Engine, Lookahead, Pause, Source, Stuck};
+use crate::driver::RecoveryEvent;
 use crate::error::ParseError;
-use crate::lexer::{Checkpoint, Lexer, LexerTables};
 use crate::recovery::{
-    Decision, Input, Overlay, Quiet, Recognizer, Recovery, Relexer, Rewind, States, Step as Move,
-    Trouble,
+    CactusStack, Decision, Ending, ErrorCooldown, Input, PlanTarget, Recovery, RecoveryContext,
+    Relexer, States, execute,
 };
-use crate::tables::{Action, Goto, State, Terminal};
-use crate::tree::store::{StackState, Step};
+use crate::tables::{Nonterminal, State, Symbol};
+use crate::token::{Span, Token};
+use crate::tree::store::StackState;
 use crate::tree::writer::Writer;
 
 impl Engine {
-    /// Whether the parser would take `terminal` now. The whole stack must be loaded.
-    #[inline(never)]
-    pub(super) fn takes(&mut self, terminal: Terminal) -> bool {
-        let mut overlay = self.overlay();
-        overlay.takes(overlay.start(), terminal)
-    }
-
-    fn overlay(&mut self) -> Overlay<'_> {
-        self.shortcuts.forget_above(self.lowest_changed);
-        self.lowest_changed = self.writer.height();
-        Overlay::new(self.recipe.language, &self.writer, &mut self.shortcuts)
-    }
-
     /// Gets past a lookahead that is wrong, or that overflows the stack.
     #[cold]
     pub(super) fn recover(&mut self, source: &mut Source<'_, '_>) -> Result<(), Pause> {
         if self.writer.base() > 0 {
             return Err(Pause::NeedsStates(self.writer.height()));
         }
-        let token = self.lookahead.expect("a reduction that is due has room");
+        let next = self.lookahead.expect("a reduction that is due has room");
         self.writer.lowest_read = 0;
         if !self.is_careful {
             let mark = self.mark.ok_or(Pause::NeedsRewind)?;
             self.writer.undo(mark, &self.overwritten);
+            for &(height, _) in &self.overwritten {
+                self.lac.cache.forget_above(height);
+            }
         }
         self.lookahead = None;
         source.lexer.restore(self.taken);
-        if self.takes(token.terminal) {
+        if self.takes(next.token.terminal, source) {
             if self.is_careful {
-                self.examine(token.examined);
-                self.overflow(token.span);
+                self.examine(next.examined);
+                self.end_parse(Ending::TooDeep(next.token.span));
             }
             self.is_careful = true;
         } else if self.writer.has_dropped() {
             // The chunk may end here, however many wrong tokens follow one another.
             self.writer.set_aside();
         } else {
-            self.mend(source, token)?;
+            self.get_past_error(source, next.token)?;
         }
         Ok(())
     }
 
-    fn mend(&mut self, source: &mut Source<'_, '_>, wrong: Lookahead) -> Result<(), Pause> {
-        let (language, quiet) = (self.recipe.language, self.quiet);
-        let recovery = Recovery::or_default(self.recipe.recovery, language);
-        let trouble = Trouble {
+    fn get_past_error(
+        &mut self,
+        source: &mut Source<'_, '_>,
+        wrong: Token<()>,
+    ) -> Result<(), Pause> {
+        let language = self.config.language;
+        self.reduce_eagerly();
+        let context = RecoveryContext {
             language,
-            recovery,
-            quiet,
-            hushed: recovery == Recovery::ErrorRules && !quiet.is_calm(),
+            recovery: Recovery::or_default(self.config.recovery, language),
+            cooldown: self.cooldown,
+            errok: false,
             previous_end: self.writer.previous_end(),
         };
-        let lexer = &mut *source.lexer;
-        let mut input = Relexer::new(
-            language,
-            Examining {
-                lexer,
-                tables: self.recipe.lexer,
-                examined: 0,
-            },
-        );
-        input.unread(Token {
-            terminal: wrong.terminal,
-            span: wrong.span,
-            value: (),
-        });
-
-        let mut overlay = self.overlay();
-        let start = overlay.start();
-        let Decision { plan, errors, .. } = trouble.decide(&mut overlay, start, &mut input);
-        if input.lexer.examined > source.horizon {
+        source.lexer.reset_examined();
+        let mut input = Relexer::new(language, source.lexer);
+        input.unread(wrong);
+        let mut stacks = CactusStack::new(language, &self.writer, &mut self.lac);
+        let start = stacks.start();
+        let Decision { plan, errors } = context.decide(&mut stacks, start, &mut input);
+        let examined = input.lexer().examined();
+        if examined > source.horizon {
             return Err(Pause::NeedsText);
         }
 
         errors
             .into_iter()
             .for_each(|error| self.writer.report(error));
-        self.quiet = plan.quiet;
-        if let Err(span) = self.carry_out(&plan.steps, &mut input) {
-            self.overflow(span);
-        }
-        self.taken = input.lexer.checkpoint();
-        self.examine(input.lexer.examined);
-        Ok(())
-    }
-
-    /// Fails with the span of a symbol for which the stack has no room.
-    fn carry_out(&mut self, steps: &[Move], input: &mut impl Input) -> Result<(), Span> {
-        let tables = &self.recipe.language.tables;
-        // Popped symbols stay on the stack until they are gathered.
-        let mut popped = 0;
-        let (mut skipped, nothing) = (None, Span::default());
-        for &step in steps {
-            match step {
-                Move::ReduceByDefault => {
-                    self.reduce_on(tables.invalid()).map_err(|_| nothing)?;
-                }
-                Move::Pop(count) => popped = count,
-                Move::Keep(cursor) => {
-                    let Token { terminal, span, .. } = input.take(cursor);
-                    let target = self.make_way(terminal).map_err(|_| {
-                        self.writer.drop_token(terminal, span);
-                        span
-                    })?;
-                    self.writer.set_aside();
-                    self.writer.token(terminal, span, target);
-                }
-                Move::Delete(cursor) => {
-                    let Token { terminal, span, .. } = input.take(cursor);
-                    self.writer.drop_token(terminal, span);
-                    let start = skipped.unwrap_or(span).start;
-                    skipped = Some(Span { start, ..span });
-                }
-                Move::Insert(terminal) => {
-                    let target = self.make_way(terminal).map_err(|_| nothing)?;
-                    self.writer.set_aside();
-                    self.writer.node(Step::Missing(terminal), 0, target);
-                }
-                Move::ShiftError(error) => {
-                    let target = match popped {
-                        0 => self
-                            .make_way(error)
-                            .map_err(|_| skipped.unwrap_or(nothing))?,
-                        _ => entered_by(tables.action(self.exposed(popped), error)),
-                    };
-                    self.writer.gather(Step::Error, popped, target);
-                }
-                Move::Finish(rule) => {
-                    if popped == 0 {
-                        self.grow().map_err(|_| skipped.unwrap_or(nothing))?;
-                    }
-                    let target = StackState::new(tables.goto(self.exposed(popped), rule));
-                    self.writer.gather(Step::Error, popped, target);
-                }
-                Move::GiveUp => self.abandon(),
-            }
-            while let Some(production) = self.writer.top().due().filter(|_| !self.abandoned) {
-                self.reduce(&self.recipe.language.tables, production)
-                    .map_err(|_| nothing)?;
-            }
+        let outcome = execute(&language.tables, &plan.steps, self, &mut input);
+        (self.taken, self.cooldown) = (source.lexer.checkpoint(), plan.cooldown);
+        self.examine(examined);
+        if let Err(ending) = outcome {
+            self.end_parse(ending);
         }
         Ok(())
     }
 
-    /// The state under the top `popped` symbols, which are about to be replaced.
-    fn exposed(&mut self, popped: usize) -> State {
-        let height = self.writer.height() - popped;
-        self.lowest_changed = self.lowest_changed.min(height);
+    /// Makes the reductions that the machine makes before it reads a token, so that both plan alike.
+    fn reduce_eagerly(&mut self) {
+        let tables = &self.config.language.tables;
+        while tables.is_eager(self.writer.top().state()) && self.grow().is_ok() {
+            self.look_at(Token::bare(tables.invalid(), Span::default()));
+            _ = self.step(tables);
+            self.lookahead = None;
+            _ = self.run_until_settled();
+        }
+    }
+
+    /// Makes a token of a plan the lookahead.
+    fn look_at(&mut self, token: Token<()>) {
+        self.lookahead = Some(Lookahead {
+            token,
+            examined: 0,
+            after: self.taken,
+        });
+    }
+
+    /// Steps until any lookahead is shifted, and no reduction is due.
+    fn run_until_settled(&mut self) -> Result<(), Stuck> {
+        while !self.is_settled() {
+            self.step(&self.config.language.tables)?;
+        }
+        Ok(())
+    }
+
+    /// The state under the symbols that recovery has popped.
+    fn exposed(&mut self) -> State {
+        let height = self.writer.height() - self.writer.popped();
+        self.lac.cache.forget_above(height);
         self.writer.state(height - 1)
     }
 
-    /// Makes the reductions that `terminal` calls for, and gives the action that follows them.
-    fn reduce_on(&mut self, terminal: Terminal) -> Result<Action, Overflow> {
-        loop {
-            let top = self.writer.top();
-            let action = || self.recipe.language.tables.action(top.state(), terminal);
-            match top.due().map_or_else(action, Action::Reduce) {
-                Action::Reduce(production) => {
-                    self.reduce(&self.recipe.language.tables, production)?
-                }
-                action => return Ok(action),
-            }
-        }
-    }
-
-    /// Does all but shift a terminal that the parser can take.
-    fn make_way(&mut self, terminal: Terminal) -> Result<StackState, Overflow> {
-        let action = self.reduce_on(terminal)?;
-        self.grow()?;
-        Ok(entered_by(action))
-    }
-
-    fn overflow(&mut self, span: Span) {
-        self.abandon();
-        let span = span.or_after(self.writer.previous_end());
-        self.writer
-            .report(ParseError::too_deep(self.recipe.max_depth, span));
-    }
-
-    fn abandon(&mut self) {
+    /// Stops parsing. The tokens that are left go into one error node.
+    fn end_parse(&mut self, ending: Ending) {
         self.writer.abandon();
-        (self.abandoned, self.quiet) = (true, Quiet::default());
+        (self.abandoned, self.cooldown) = (true, ErrorCooldown::default());
+        if let Ending::TooDeep(span) = ending {
+            let span = span.or_after(self.writer.previous_end());
+            (self.writer).report(ParseError::too_deep(self.config.limits.max_depth, span));
+        }
     }
 }
 
-fn entered_by(shift: Action) -> StackState {
-    StackState::new(match shift {
-        Action::Shift(state) => Goto::State(state),
-        Action::ShiftReduce(production) => Goto::Reduce(production),
-        _ => unreachable!("a plan shifts only what the parser takes"),
-    })
+/// A tree works out the spans of its nodes from their tokens, so the plan needs to know none.
+impl PlanTarget<()> for Engine {
+    fn end(&self) -> usize {
+        0
+    }
+
+    fn observe(&mut self, event: RecoveryEvent) {
+        self.writer.observe(event);
+    }
+
+    fn feed(&mut self, token: Token<()>) -> Result<(), Ending> {
+        let tables = &self.config.language.tables;
+        let is_in_text = !self.writer.is_inserting() && token.terminal != tables.invalid();
+        if self.writer.popped() > 0 {
+            let target = tables.shift_target(self.exposed(), token.terminal);
+            let target = target.expect("recovery pops until `error` can be shifted");
+            self.writer.shift(token, StackState::new(target));
+        } else {
+            self.look_at(token);
+        }
+        let outcome = self.run_until_settled();
+        self.lookahead = None;
+        if let Err(Stuck::Overflow) = outcome {
+            if is_in_text {
+                self.writer.observe(RecoveryEvent::Deleted(token));
+            }
+            return Err(Ending::TooDeep(token.span));
+        }
+        Ok(())
+    }
+
+    fn pop(&mut self) -> (Symbol, Span) {
+        let state = self.exposed();
+        (
+            self.config.language.tables.accessing_symbol(state),
+            Span::default(),
+        )
+    }
+
+    fn push_rule(&mut self, rule: Nonterminal, span: Span) -> Result<(), Ending> {
+        if self.writer.popped() == 0 {
+            self.grow().map_err(|_| Ending::TooDeep(span))?;
+        }
+        let target = self.config.language.tables.goto(self.exposed(), rule);
+        self.writer.error(StackState::new(target));
+        self.run_until_settled().map_err(|_| Ending::TooDeep(span))
+    }
 }
 
 impl States for Writer {
@@ -214,53 +185,5 @@ impl States for Writer {
 
     fn state(&self, index: usize) -> State {
         self.slot(index).state.state()
-    }
-}
-
-/// A lexer that notes how far it has looked.
-struct Examining<'a, 'text> {
-    lexer: &'a mut Lexer<'text>,
-    tables: &'static LexerTables,
-    examined: usize,
-}
-
-impl TokenSource for Examining<'_, '_> {
-    type Value = ();
-
-    fn next(&mut self, mut can_take: impl FnMut(Terminal) -> bool) -> Token<()> {
-        loop {
-            let quick = self.lexer.quick_piece(self.tables);
-            let piece = quick.unwrap_or_else(|| self.lexer.next_piece(&mut can_take));
-            self.examined = self.examined.max(piece.examined);
-            if let Some(terminal) = piece.terminal {
-                return Token {
-                    terminal,
-                    span: piece.span,
-                    value: (),
-                };
-            }
-        }
-    }
-}
-
-impl Origin for Examining<'_, '_> {
-    fn flaw(&self, span: Span) -> Flaw {
-        self.lexer.flaw(span)
-    }
-
-    fn text(&self) -> Option<&str> {
-        self.lexer.text()
-    }
-}
-
-impl Rewind for Examining<'_, '_> {
-    type Checkpoint = Checkpoint;
-
-    fn checkpoint(&self) -> Checkpoint {
-        self.lexer.checkpoint()
-    }
-
-    fn restore(&mut self, checkpoint: Checkpoint) {
-        self.lexer.restore(checkpoint);
     }
 }

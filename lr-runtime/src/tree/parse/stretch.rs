@@ -8,7 +8,7 @@ use core::mem;
 use super::engine::{Engine, Limit, Pause, Source};
 use super::old_stack::{OldStack, Patch, deeper};
 use crate::lexer::{Checkpoint, Lexer, ModeStacks};
-use crate::tree::Recipe;
+use crate::tree::TreeConfig;
 use crate::tree::store::{Chunk, Found, Rope};
 use crate::tree::writer::{BYTES_PER_EVENT, weight_of};
 
@@ -51,7 +51,7 @@ enum Meeting {
 impl<'a> Stretch<'a> {
     /// Parses from chunk `origin`, and gives the index of the chunk after the last new one.
     pub(super) fn parse(
-        recipe: &Recipe,
+        config: &TreeConfig,
         rope: &'a mut Rope,
         origin: usize,
         patches: &'a mut Vec<Patch>,
@@ -61,14 +61,14 @@ impl<'a> Stretch<'a> {
         let Found { chunk, at, .. } = rope.get(origin).expect("the chunk was found");
         let (boundary, length, height) = (chunk.start, chunk.text.len(), at.height as usize);
         let mut stretch = Self {
-            engine: Engine::new(recipe, boundary, height),
+            engine: Engine::new(config, boundary, height),
             old_stack: OldStack::new(patches, origin, height),
             origin,
             follows_text: boundary.follows_text,
             next: origin,
             next_offset: 0,
             unread: rope.summary().bytes - at.byte,
-            full: recipe.chunk_weight * 4 / 3,
+            full: config.chunk_weight * 4 / 3,
             work: 0,
             rope,
         };
@@ -78,7 +78,7 @@ impl<'a> Stretch<'a> {
         stretch.pass_old_chunk();
         let mut checkpoint = stretch.engine.taken;
         loop {
-            let mut lexer = Lexer::resume(recipe.lexer, &window, mem::take(modes), checkpoint);
+            let mut lexer = Lexer::resume(config.lexer, &window, mem::take(modes), checkpoint);
             if stretch.follows_text {
                 lexer.mark_as_excerpt();
             }
@@ -129,7 +129,7 @@ impl<'a> Stretch<'a> {
 
     /// Ends the chunk or the stretch if it is time to, and says how far the engine may go on.
     fn steer(&mut self, window: &str) -> Result<Limit, Halt> {
-        let usual = self.engine.recipe.chunk_weight;
+        let usual = self.engine.config.chunk_weight;
         let position = self.engine.taken.position;
         let weight = self.engine.writer.weight(position);
         let may_cut = !self.engine.writer.has_dropped();
@@ -228,7 +228,7 @@ impl<'a> Stretch<'a> {
         self.rope
             .insert(self.next, self.engine.cut(window, self.follows_text));
         self.next += 1;
-        self.full = self.engine.recipe.chunk_weight;
+        self.full = self.engine.config.chunk_weight;
     }
 
     /// Goes back to the chunk in which the lookahead was read, to try each token out from there on.
@@ -250,7 +250,7 @@ impl<'a> Stretch<'a> {
         *window = text + &window[start..];
         (self.origin, self.follows_text) = (self.next, boundary.follows_text);
         let height = self.rope.before(self.next).growth as usize;
-        self.engine = Engine::new(&self.engine.recipe, boundary, height);
+        self.engine = Engine::new(&self.engine.config, boundary, height);
         self.engine.is_careful = true;
         self.deepen(0);
         self.engine.taken

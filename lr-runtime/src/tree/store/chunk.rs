@@ -6,7 +6,7 @@ use alloc::string::String;
 use super::{Event, Lines};
 use crate::error::ParseError;
 use crate::lexer::ModeStack;
-use crate::recovery::Quiet;
+use crate::recovery::ErrorCooldown;
 use crate::tables::{Goto, Production, State, Terminal};
 
 #[derive(Clone, Debug)]
@@ -34,7 +34,7 @@ pub(crate) struct Boundary {
     pub(crate) modes: ModeStack,
     /// The next token, if reductions have already been made on it.
     pub(crate) lookahead: Option<Terminal>,
-    pub(crate) quiet: Quiet,
+    pub(crate) cooldown: ErrorCooldown,
     /// Whether the parse has stopped, so that the remaining tokens are only collected.
     pub(crate) abandoned: bool,
 }

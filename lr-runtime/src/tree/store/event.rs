@@ -2,9 +2,9 @@
 
 use crate::tables::{Production, Terminal};
 
-/// Each step pops its children off the stack and pushes itself.
+/// Each event pops its children off the stack and pushes itself.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Step {
+pub(crate) enum EventKind {
     Token(Terminal),
     /// A token that repair inserted.
     Missing(Terminal),
@@ -23,7 +23,7 @@ const TAG_BITS: u32 = 3;
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Event {
-    step: u32,
+    kind: u32,
     /// For a token, where it starts in the chunk's text; else a [`Link`].
     origin: u32,
     /// Where the chunk's last token so far ends, or 0.
@@ -43,58 +43,58 @@ impl Event {
     #[inline(always)]
     pub(crate) fn token(terminal: Terminal, start: u32, end: u32) -> Self {
         Self {
-            step: Step::Token(terminal).encode(),
+            kind: EventKind::Token(terminal).encode(),
             origin: start,
             end,
         }
     }
 
     #[inline(always)]
-    pub(crate) fn node(step: Step, under: Link, end: u32) -> Self {
+    pub(crate) fn node(kind: EventKind, under: Link, end: u32) -> Self {
         let origin = match under {
             Link::Here(index) => index << 1,
             Link::Earlier(depth) => depth << 1 | 1,
         };
         Self {
-            step: step.encode(),
+            kind: kind.encode(),
             origin: origin as u32,
             end,
         }
     }
 
     #[inline]
-    pub(crate) fn step(self) -> Step {
-        let number = (self.step >> TAG_BITS) as usize;
-        match self.step & ((1 << TAG_BITS) - 1) {
-            0 => Step::Token(Terminal::new(number)),
-            1 => Step::Missing(Terminal::new(number)),
-            2 => Step::Rule(Production::new(number)),
-            3 => Step::Error(number),
-            4 => Step::Group(number),
-            5 => Step::Accepted(number),
-            _ => Step::Abandoned(number),
+    pub(crate) fn kind(self) -> EventKind {
+        let number = (self.kind >> TAG_BITS) as usize;
+        match self.kind & ((1 << TAG_BITS) - 1) {
+            0 => EventKind::Token(Terminal::new(number)),
+            1 => EventKind::Missing(Terminal::new(number)),
+            2 => EventKind::Rule(Production::new(number)),
+            3 => EventKind::Error(number),
+            4 => EventKind::Group(number),
+            5 => EventKind::Accepted(number),
+            _ => EventKind::Abandoned(number),
         }
     }
 
     /// Where it starts in the chunk's text, if it is a token.
     #[inline]
     pub(crate) fn token_start(self) -> Option<usize> {
-        matches!(self.step(), Step::Token(_)).then_some(self.origin as usize)
+        matches!(self.kind(), EventKind::Token(_)).then_some(self.origin as usize)
     }
 
     /// `None` for a token, which lies on the event before it.
     #[inline]
     pub(crate) fn under(self) -> Option<Link> {
         let number = (self.origin >> 1) as usize;
-        match self.step() {
-            Step::Token(_) => None,
+        match self.kind() {
+            EventKind::Token(_) => None,
             _ if self.origin & 1 == 0 => Some(Link::Here(number)),
             _ => Some(Link::Earlier(number)),
         }
     }
 }
 
-impl Step {
+impl EventKind {
     #[inline(always)]
     fn encode(self) -> u32 {
         let (tag, number) = match self {

@@ -1,5 +1,14 @@
 //! How a tree is kept: as the steps that the parser took, in order, cut into chunks.
 //!
+//! Each step is an [`Event`], and they list the nodes in postfix order. For `1 + 2`:
+//!
+//! ```text
+//! event            NUM   term   sum   "+"   NUM   term   sum
+//! children          0     1      1     0     0     1      3
+//! stack's height    1     1      1     2     3     3      1
+//!                  └──── chunk ─────┘└──────── chunk ───────┘
+//! ```
+//!
 //! The chunks are the leaves of a balanced [`Rope`], whatever the shape of the syntax tree. That
 //! shape is implied by what each chunk does to the height of the stack, as in Navarro and
 //! Sadakane's range min-max tree. No chunk holds an absolute offset or height, so none changes when
@@ -15,7 +24,7 @@ mod rope;
 mod text;
 
 pub(super) use chunk::{Boundary, Chunk, Slot, StackState, Summary};
-pub(super) use event::{Event, Link, Step};
+pub(super) use event::{Event, EventKind, Link};
 pub(super) use joined::Joined;
 pub(super) use lazy::Lazy;
 pub(super) use lines::Lines;

@@ -4,7 +4,7 @@ use core::iter;
 use core::ops::Range;
 
 use super::rope::{Found, Position};
-use super::{Chunk, Event, Link, Rope, Step};
+use super::{Chunk, Event, EventKind, Link, Rope};
 
 /// An event of a rope. Each move takes constant time within a chunk, and one search beyond it.
 #[derive(Clone, Copy)]
@@ -36,8 +36,8 @@ impl<'a> Place<'a> {
         Self { chunk, at, index }
     }
 
-    pub(crate) fn step(self) -> Step {
-        self.event().step()
+    pub(crate) fn kind(self) -> EventKind {
+        self.event().kind()
     }
 
     /// The `count` children of this node, last first.

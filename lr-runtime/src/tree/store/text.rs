@@ -7,8 +7,8 @@ use core::ops::Range;
 
 use super::rope::Found;
 use super::{Chunk, Lines, Rope};
-use crate::driver::Span;
 use crate::error::ParseError;
+use crate::token::Span;
 
 impl Rope {
     /// The chunk that holds the byte, or the last one.

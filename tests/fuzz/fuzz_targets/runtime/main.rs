@@ -102,10 +102,10 @@ fn show(error: &ParseError, text: &str) {
 }
 
 /// The tree has the text, and after each edit is what a fresh one is.
-fn edit(recipe: Recipe, input: &Input) {
+fn edit(config: Recipe, input: &Input) {
     let chunked = Recipe {
         chunk_weight: input.chunk_weight,
-        ..recipe
+        ..config
     };
     let mut text = input.text.clone();
     let mut tree = chunked.tree(&text);
@@ -122,6 +122,6 @@ fn edit(recipe: Recipe, input: &Input) {
         let replacement = String::from_utf8_lossy(replacement);
         text.replace_range(range.clone(), &replacement);
         tree.edit(range, &replacement);
-        trees::assert_same(&tree, &recipe.tree(&text));
+        trees::assert_same(&tree, &config.tree(&text));
     }
 }

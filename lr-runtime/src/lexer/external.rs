@@ -7,8 +7,8 @@ use core::iter::Fuse;
 use core::marker::PhantomData;
 use core::ops::Range;
 
-use crate::driver::{Flaw, Origin, Span, Token, TokenSource};
 use crate::tables::Terminal;
+use crate::token::{LexError, Span, Token, TokenSource};
 
 /// What a lexer may yield for a grammar with `%extern Tok`. `E` is any `Debug` type.
 ///
@@ -80,7 +80,8 @@ fn describe(error: impl Debug) -> String {
 #[derive(Clone, Debug)]
 pub(crate) struct ItemReader {
     invalid: Terminal,
-    end: usize,
+    /// Where the last item ended.
+    pub(crate) end: usize,
     /// The lexer's error, if that is what the last invalid token was.
     lexer_error: Option<(Span, String)>,
 }
@@ -103,12 +104,7 @@ impl ItemReader {
         classify: impl FnOnce(Tok) -> (Terminal, V),
     ) -> Token<V> {
         let Some(item) = item else {
-            let span = Span::empty_at(self.end);
-            return Token {
-                terminal: Terminal::END,
-                span,
-                value: V::default(),
-            };
+            return Token::bare(Terminal::END, Span::empty_at(self.end));
         };
         let (token, span) = item.split(self.end);
         self.end = span.end;
@@ -125,19 +121,12 @@ impl ItemReader {
             value,
         }
     }
-}
-
-impl Origin for ItemReader {
-    #[inline(always)]
-    fn text(&self) -> Option<&str> {
-        None
-    }
 
     #[inline(always)]
-    fn flaw(&self, span: Span) -> Flaw {
+    pub(crate) fn lex_error(&self, span: Span) -> LexError {
         match &self.lexer_error {
-            Some((at, message)) if *at == span => Flaw::Lexer(message.clone()),
-            _ => Flaw::Unknown,
+            Some((at, message)) if *at == span => LexError::Lexer(message.clone()),
+            _ => LexError::Unknown,
         }
     }
 }
@@ -170,21 +159,15 @@ where
     V: Default,
 {
     type Value = V;
+    const ASKS_PARSER: bool = false;
 
     #[inline(always)]
     fn next(&mut self, _: impl FnMut(Terminal) -> bool) -> Token<V> {
         self.reader.read(self.items.next(), self.classify)
     }
-}
-
-impl<I, F, Tok> Origin for Items<I, F, Tok> {
-    #[inline(always)]
-    fn flaw(&self, span: Span) -> Flaw {
-        self.reader.flaw(span)
-    }
 
     #[inline(always)]
-    fn text(&self) -> Option<&str> {
-        None
+    fn lex_error(&self, span: Span) -> LexError {
+        self.reader.lex_error(span)
     }
 }

@@ -6,8 +6,8 @@ use alloc::vec::Vec;
 use core::fmt::Display;
 use core::mem::{self, ManuallyDrop};
 
-use crate::driver::Span;
-use crate::parser::Parser;
+use super::Parser;
+use crate::token::Span;
 
 #[inline]
 pub const fn parser<S>(entry: S) -> Parser<S> {
@@ -109,7 +109,7 @@ pub fn pop<T>(stack: &mut Vec<T>) -> T {
     }
 }
 
-/// `Vec::push`, but with no path on which unwinding drops the value. Such a path makes the compiler
+/// PERF: `Vec::push`, but with no path on which unwinding drops the value. Such a path makes the compiler
 /// build the value in a temporary, and copying that stalls the processor.
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub fn push<T>(stack: &mut Vec<T>, value: T) {

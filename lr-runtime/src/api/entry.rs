@@ -4,24 +4,8 @@
 //! allow to be private. Each trait has one implementation for a type, so inference finds them.
 
 use crate::driver::Actions;
-use crate::lexer::LexerTables;
-use crate::tables::{Language, Terminal};
-
-/// An entry point, with the values of the grammar's params.
-pub trait Entry {
-    const LANGUAGE: &'static Language;
-    /// Which entry point it is.
-    const INDEX: usize;
-}
-
-#[diagnostic::on_unimplemented(
-    message = "this grammar has `%extern` tokens, so it cannot read text",
-    label = "this method needs the built-in lexer",
-    note = "give the tokens of your own lexer to `.parse_tokens(…)`"
-)]
-pub trait BuiltInLexer: Entry {
-    const LEXER: &'static LexerTables;
-}
+use crate::lexer::BuiltInLexer;
+use crate::tables::{Entry, Language, Terminal};
 
 /// An entry point whose rule has the type `T`, and whose actions fail with `E`.
 pub trait Evaluate<'input, T, E>: Entry {

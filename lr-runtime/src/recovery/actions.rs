@@ -3,27 +3,42 @@
 use alloc::vec::Vec;
 use core::convert::Infallible;
 
-use super::Event;
-use crate::driver::{Actions, Handle};
+use super::{Decision, Plan, Recovered};
+use crate::driver::{Actions, Handle, RecoveryEvent};
 use crate::error::ParseError;
 use crate::tables::{Language, Production, Symbol};
+use crate::token::Token;
 
-pub(super) struct Guard<'a, A, E> {
-    language: &'a Language,
-    pub(super) actions: &'a mut A,
+pub(crate) struct RecoveringActions<'a, A, E> {
+    pub(crate) language: &'a Language,
+    actions: &'a mut A,
     /// Whether the values still fit the stack. If not, no action runs again.
-    pub(super) has_values: bool,
-    pub(super) errors: Vec<ParseError<E>>,
+    has_values: bool,
+    errors: Vec<ParseError<E>>,
 }
 
-impl<'a, A: Actions<E>, E> Guard<'a, A, E> {
+impl<'a, A: Actions<E>, E> RecoveringActions<'a, A, E> {
     #[inline(always)]
-    pub(super) fn new(language: &'a Language, actions: &'a mut A) -> Self {
+    pub(crate) fn new(language: &'a Language, actions: &'a mut A) -> Self {
         Self {
             language,
             actions,
             has_values: true,
             errors: Vec::new(),
+        }
+    }
+
+    /// Lists the errors of `decision` after those of the actions so far.
+    pub(crate) fn report(&mut self, decision: Decision<E>) -> Plan {
+        self.errors.extend(decision.errors);
+        decision.plan
+    }
+
+    pub(crate) fn conclude(mut self, last_errors: Vec<ParseError<E>>) -> Recovered<(), E> {
+        self.errors.extend(last_errors);
+        Recovered {
+            value: self.has_values.then_some(()),
+            errors: self.errors,
         }
     }
 
@@ -49,19 +64,19 @@ impl<'a, A: Actions<E>, E> Guard<'a, A, E> {
     #[cold]
     fn fail(&mut self, error: E, production: Production, handle: Handle<'_>) {
         let length = self.language.tables.length(production);
-        self.errors
-            .push(ParseError::action(error, handle.span(length, length)));
+        let span = handle.failure(self.actions, length);
+        self.errors.push(ParseError::action(error, span));
         self.has_values = false;
     }
 }
 
-impl<A: Actions<E>, E> Actions<Infallible> for Guard<'_, A, E> {
+impl<A: Actions<E>, E> Actions<Infallible> for RecoveringActions<'_, A, E> {
     type Value = A::Value;
 
     #[inline(always)]
-    fn shift(&mut self, value: A::Value) {
+    fn shift(&mut self, token: Token<A::Value>) {
         if self.has_values {
-            self.actions.shift(value);
+            self.actions.shift(token);
         }
     }
 
@@ -75,15 +90,19 @@ impl<A: Actions<E>, E> Actions<Infallible> for Guard<'_, A, E> {
         Ok(())
     }
 
-    fn observe(&mut self, event: Event) {
+    fn observe(&mut self, event: RecoveryEvent) {
         match event {
-            Event::Popped(symbol) => self.popping(symbol),
-            Event::Inserted(terminal) => self.making_up(Symbol::Terminal(terminal)),
-            Event::Finished(rule) => self.making_up(Symbol::Nonterminal(rule)),
-            Event::Guessed => self.has_values &= !self.actions.needs_values(),
-            Event::Rejected(..) | Event::Deleted(..) | Event::GaveUp => {}
+            RecoveryEvent::Popped(symbol) => self.popping(symbol),
+            RecoveryEvent::Inserted(terminal) => self.making_up(Symbol::Terminal(terminal)),
+            RecoveryEvent::Finished(rule) => self.making_up(Symbol::Nonterminal(rule)),
+            RecoveryEvent::Guessed => self.has_values &= !self.actions.needs_values(),
+            RecoveryEvent::Rejected | RecoveryEvent::Deleted(_) | RecoveryEvent::GaveUp => {}
         }
         self.actions.observe(event);
+    }
+
+    fn take_errok(&mut self) -> bool {
+        self.actions.take_errok()
     }
 
     fn needs_values(&self) -> bool {

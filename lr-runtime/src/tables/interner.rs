@@ -1,4 +1,4 @@
-//! A small hash table, which `alloc` lacks.
+//! A small hash table, which `alloc` lacks. `hashbrown` would add to every user's build.
 
 use alloc::vec;
 use alloc::vec::Vec;
@@ -8,14 +8,14 @@ const EMPTY: u32 = u32::MAX;
 const FIRST_SLOTS: usize = 128;
 
 /// Numbers distinct keys from 0, in the order they come.
-#[derive(Debug)]
-pub(crate) struct Numbering<K> {
+#[derive(Clone, Debug)]
+pub(crate) struct Interner<K> {
     keys: Vec<K>,
     /// Open addressing, at most half full.
     slots: Vec<u32>,
 }
 
-impl<K: Copy + Eq + Hash> Numbering<K> {
+impl<K: Copy + Eq + Hash> Interner<K> {
     pub(crate) const fn new() -> Self {
         Self {
             keys: Vec::new(),
@@ -24,7 +24,7 @@ impl<K: Copy + Eq + Hash> Numbering<K> {
     }
 
     /// The key's number, and whether it is new.
-    pub(crate) fn number(&mut self, key: K) -> (usize, bool) {
+    pub(crate) fn intern(&mut self, key: K) -> (usize, bool) {
         if self.keys.len() * 2 >= self.slots.len() {
             self.grow();
         }

@@ -4,32 +4,33 @@ use alloc::vec::Vec;
 
 use crate::tables::{Action, Goto, Language, Nonterminal, Production, State, Tables, Terminal};
 
-/// The stack under a [`Trial`]. A number stands for each of its lower parts: usually its height.
-pub(crate) trait Ground {
-    fn top(&self, part: usize) -> State;
+/// The stack under a [`VirtualStack`]. A number stands for each of its prefixes: usually the height.
+pub(crate) trait BaseStack {
+    /// The state on top of `prefix`.
+    fn state_at(&self, prefix: usize) -> State;
 
-    /// `part` without its top `count` states.
+    /// `prefix` without its top `count` states.
     #[inline(always)]
-    fn lower(&self, part: usize, count: usize) -> usize {
-        part - count
+    fn pop(&self, prefix: usize, count: usize) -> usize {
+        prefix - count
     }
 
-    /// Told that `production` is about to be reduced with one state above `part`. It may answer
-    /// with a later such moment of the same run of reductions.
+    /// Told that a reduction has popped down to `prefix`, and is about to push `rule`. It may answer
+    /// with a later such point of the same run of reductions.
     #[inline(always)]
-    fn leap(&mut self, part: usize, production: Production) -> (usize, Production) {
-        (part, production)
+    fn skip_cached(&mut self, prefix: usize, rule: Nonterminal) -> (usize, Nonterminal) {
+        (prefix, rule)
     }
 }
 
-/// A stack made of the part `kept` of the ground, then `pushed`, then `state`.
-pub(crate) struct Trial<'a> {
+/// A stack made of the prefix `kept` of a [`BaseStack`], then `pushed`, then `state`.
+pub(crate) struct VirtualStack<'a> {
     pub(crate) kept: usize,
     pub(crate) pushed: &'a mut Vec<State>,
     pub(crate) state: State,
 }
 
-impl<'a> Trial<'a> {
+impl<'a> VirtualStack<'a> {
     #[inline(always)]
     pub(crate) fn new(kept: usize, state: State, pushed: &'a mut Vec<State>) -> Self {
         pushed.clear();
@@ -45,12 +46,12 @@ impl<'a> Trial<'a> {
     pub(crate) fn reduce_on(
         &mut self,
         tables: &Tables,
-        ground: &mut impl Ground,
+        base: &mut impl BaseStack,
         terminal: Terminal,
     ) -> Action {
         loop {
             match tables.action(self.state, terminal) {
-                Action::Reduce(production) => self.reduce(tables, ground, production),
+                Action::Reduce(production) => self.reduce(tables, base, production),
                 action => return action,
             }
         }
@@ -61,28 +62,27 @@ impl<'a> Trial<'a> {
     pub(crate) fn reduce(
         &mut self,
         tables: &Tables,
-        ground: &mut impl Ground,
+        base: &mut impl BaseStack,
         mut production: Production,
     ) {
         self.state = loop {
+            let mut rule = tables.left_side(production);
+            // `state` is the last symbol's, so one fewer come off what lies below it.
             match tables.length(production).checked_sub(1) {
                 None => self.pushed.push(self.state),
                 Some(0) => {}
-                Some(_) if self.pushed.is_empty() => {
-                    (self.kept, production) = ground.leap(self.kept, production);
-                    self.kept = ground.lower(self.kept, tables.length(production) - 1);
+                Some(below) if below > self.pushed.len() => {
+                    let prefix = base.pop(self.kept, below - self.pushed.len());
+                    (self.kept, rule) = base.skip_cached(prefix, rule);
+                    self.pushed.clear();
                 }
-                Some(below) => {
-                    let of_pushed = below.min(self.pushed.len());
-                    self.pushed.truncate(self.pushed.len() - of_pushed);
-                    self.kept = ground.lower(self.kept, below - of_pushed);
-                }
+                Some(below) => self.pushed.truncate(self.pushed.len() - below),
             }
             let exposed = match self.pushed.last() {
                 Some(&state) => state,
-                None => ground.top(self.kept),
+                None => base.state_at(self.kept),
             };
-            match tables.goto(exposed, tables.left_side(production)) {
+            match tables.goto(exposed, rule) {
                 Goto::State(state) => break state,
                 Goto::Reduce(next) => production = next,
             }

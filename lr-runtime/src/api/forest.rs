@@ -4,40 +4,17 @@ use alloc::string::String;
 use alloc::vec::Vec;
 use core::fmt;
 
-use super::{Parses, Step};
-use crate::entry::BuiltInLexer;
-use crate::error::ParseError;
-use crate::lexer::Lexer;
-use crate::parser::Parser;
-use crate::tree::{Builder, Recipe, Tree};
+use crate::glr::{ParseStep, Parses};
+use crate::tree::{Builder, Tree, TreeConfig};
 
-/// Every parse of a text, with their common parts shared. [`Parser::forest`] makes it.
+/// Every parse of a text, with their common parts shared. [`Parser::forest`](super::Parser::forest) makes it.
 ///
 /// It holds the parses that remain after precedence and `%dprec`, and its own copy of the text.
 #[derive(Clone)]
 pub struct Forest {
-    parses: Parses,
-    recipe: Recipe,
-    text: String,
-}
-
-impl<S> Parser<S> {
-    /// All parses of `text`, for a grammar with `%algorithm glr`. No action runs. Under any other
-    /// algorithm the forest has one tree.
-    ///
-    /// # Errors
-    /// The first syntax error in the text, or a limit that it passes. An ambiguity is no error.
-    pub fn forest(self, text: &str) -> Result<Forest, ParseError>
-    where
-        S: BuiltInLexer,
-    {
-        let tokens = Lexer::new(S::LEXER, text);
-        Ok(Forest {
-            parses: Parses::of(S::LANGUAGE, S::INDEX, self.limits(), tokens)?,
-            recipe: Recipe::of(&self),
-            text: text.into(),
-        })
-    }
+    pub(super) parses: Parses,
+    pub(super) config: TreeConfig,
+    pub(super) text: String,
 }
 
 impl Forest {
@@ -52,14 +29,14 @@ impl Forest {
     /// asked for. Where the parses are endless so is the iterator, but each of its trees is finite.
     ///
     /// # Panics
-    /// As [`Parser::tree`] does, on a token of 4 GiB or more.
+    /// As [`Parser::tree`](super::Parser::tree) does, on a token of 4 GiB or more.
     pub fn trees(&self) -> impl Iterator<Item = Tree> + '_ {
         self.parses.readings().map(|steps| {
-            let mut builder = Builder::new(self.recipe, &self.text);
+            let mut builder = Builder::new(self.config, &self.text);
             for step in steps {
                 match step {
-                    Step::Shift(token) => builder.shift(token.terminal, token.span),
-                    Step::Reduce(production) => builder.reduce(production),
+                    ParseStep::Shift(token) => builder.token(token),
+                    ParseStep::Reduce(production) => builder.rule(production),
                 }
             }
             builder.finish(Vec::new())

@@ -44,20 +44,29 @@ pub struct Token<V> {
     pub value: V,
 }
 
+impl<V: Default> Token<V> {
+    /// A token that carries nothing: the end of input, or one that recovery makes up.
+    #[inline(always)]
+    pub(crate) fn bare(terminal: Terminal, span: Span) -> Self {
+        let value = V::default();
+        Self {
+            terminal,
+            span,
+            value,
+        }
+    }
+}
+
 impl<V> Token<V> {
     #[inline(always)]
     pub(crate) fn without_value(&self) -> Token<()> {
-        Token {
-            terminal: self.terminal,
-            span: self.span,
-            value: (),
-        }
+        Token::bare(self.terminal, self.span)
     }
 }
 
 /// Why a token has the invalid terminal.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub enum Flaw {
+pub enum LexError {
     /// No token starts here.
     NoMatch,
     /// A token starts here, but goes wrong further on.
@@ -73,19 +82,32 @@ pub enum Flaw {
 }
 
 /// The built-in lexer, or the user's.
-pub trait TokenSource: Origin {
+pub trait TokenSource {
     type Value: Default;
+
+    /// Whether [`Self::next`] may call `can_take`.
+    const ASKS_PARSER: bool = true;
 
     /// The next token; at the end, [`Terminal::END`] for ever. `can_take` tells whether the parser
     /// would take a terminal now, and is asked only about `%contextual` ones.
     fn next(&mut self, can_take: impl FnMut(Terminal) -> bool) -> Token<Self::Value>;
-}
 
-/// What an error message needs to know of the source of a token.
-pub trait Origin {
     /// What is wrong with the invalid token at `span`, which is the last invalid one given.
-    fn flaw(&self, span: Span) -> Flaw;
+    fn lex_error(&self, _span: Span) -> LexError {
+        LexError::NoMatch
+    }
 
     /// The text that spans index, if it is known.
-    fn text(&self) -> Option<&str>;
+    fn text(&self) -> Option<&str> {
+        None
+    }
+}
+
+/// A lexer that can go back, and forth again.
+pub trait Rewind: TokenSource<Value = ()> {
+    type Checkpoint: Copy;
+
+    fn checkpoint(&self) -> Self::Checkpoint;
+
+    fn restore(&mut self, checkpoint: Self::Checkpoint);
 }

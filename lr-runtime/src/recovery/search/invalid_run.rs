@@ -4,31 +4,31 @@
 use alloc::vec;
 use alloc::vec::Vec;
 
-use super::{Ahead, Cursor, Probe, Recognizer};
-use crate::driver::Flaw;
+use super::{Cursor, Recognizer, Searcher, TokensAhead};
 use crate::error::is_quote;
 use crate::tables::Terminal;
+use crate::token::LexError;
 
 /// Whether both tokens are invalid text, with nothing between them.
-pub(crate) fn is_one_mistake(ahead: &dyn Ahead, first: Cursor, second: Cursor) -> bool {
+pub(crate) fn is_one_mistake(ahead: &dyn TokensAhead, first: Cursor, second: Cursor) -> bool {
     ahead.text().is_some()
-        && ahead.flaw(first).is_some()
+        && ahead.lex_error(first).is_some()
         && matches!(
-            ahead.flaw(second),
-            Some(Flaw::NoMatch | Flaw::Malformed | Flaw::CutShort)
+            ahead.lex_error(second),
+            Some(LexError::NoMatch | LexError::Malformed | LexError::CutShort)
         )
         && ahead.token(first).span.end == ahead.token(second).span.start
 }
 
-impl<R: Recognizer> Probe<'_, R> {
+impl<R: Recognizer> Searcher<'_, R> {
     /// The first token, and those that go with it if it is invalid.
-    pub(super) fn spoilt(&mut self, start: R::Config) -> Vec<Cursor> {
+    pub(super) fn invalid_run(&mut self, start: R::Config) -> Vec<Cursor> {
         let (_, first) = self.read(start, Cursor::START);
         let mut tokens = self
             .unclosed_string(start, first)
             .unwrap_or_else(|| vec![first]);
         let mut last = tokens[tokens.len() - 1];
-        while self.ahead.flaw(last).is_some() {
+        while self.ahead.lex_error(last).is_some() {
             let (_, next) = self.read(start, last);
             if !is_one_mistake(self.ahead, last, next) {
                 break;
@@ -42,7 +42,10 @@ impl<R: Recognizer> Probe<'_, R> {
     /// The tokens from `first` to the end of its line, if it is a quote that none of them closes.
     fn unclosed_string(&mut self, start: R::Config, first: Cursor) -> Option<Vec<Cursor>> {
         let opening = self.ahead.token(first).span;
-        let is_unfinished = matches!(self.ahead.flaw(first)?, Flaw::Malformed | Flaw::CutShort);
+        let is_unfinished = matches!(
+            self.ahead.lex_error(first)?,
+            LexError::Malformed | LexError::CutShort
+        );
         if !is_unfinished || !is_quote(self.ahead.text()?.get(opening.range())?) {
             return None;
         }

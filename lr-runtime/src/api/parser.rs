@@ -1,0 +1,282 @@
+//! The parser that `Name::rule(…)` gives.
+
+use alloc::vec::Vec;
+
+use super::engine::{self, Stepper};
+use super::entry::{Classify, Evaluate, EvaluateText, Pushable};
+use super::push::EntryOf;
+use super::{Forest, Push};
+use crate::driver::{self, Actions, Limits, NoActions};
+use crate::error::ParseError;
+use crate::glr::{GlrParser, Parses};
+use crate::lexer::{BuiltInLexer, ConstantLexer, Items, Lexer, TokenItem};
+use crate::recovery::{self, Input, LrParser, Queue, Recovered, Recovery, Relexer};
+#[cfg(feature = "testing")]
+use crate::sentences::{Generator, Sentences, Vocabulary};
+use crate::tables::{Language, Terminal};
+use crate::token::TokenSource;
+use crate::tree::{HotLoop, Tree, TreeConfig};
+
+/// A parser for one `pub` rule, made by `Name::rule(params…)`. It costs nothing to make, and is
+/// `Copy` when its params are.
+///
+/// In the methods, `T` is the rule's type, `E` is the `%error` type or else `String`, and `Tok` is
+/// the `%extern` type. They are always inferred. `S` stands for the rule, and the bounds on it are
+/// internal: they say only whether a method is for the built-in lexer or for `%extern` tokens.
+#[derive(Clone, Copy, Debug)]
+#[must_use = "a parser does nothing until it is given input"]
+pub struct Parser<S> {
+    entry: S,
+    limits: Limits,
+    /// `None` is the grammar's default.
+    recovery: Option<Recovery>,
+}
+
+impl<S> Parser<S> {
+    #[inline]
+    pub(crate) const fn new(entry: S) -> Self {
+        Self {
+            entry,
+            limits: Limits::DEFAULT,
+            recovery: None,
+        }
+    }
+
+    /// Limits the parser's stack to `symbols`, in place of 100,000. Past it a parse fails with
+    /// [`TooDeep`](crate::ErrorKind::TooDeep).
+    ///
+    /// This bounds nesting, not the depth of values: left recursion builds a deep tree on a shallow
+    /// stack, and dropping that tree recurses.
+    pub fn max_depth(mut self, symbols: usize) -> Self {
+        self.limits.max_depth = symbols;
+        self
+    }
+
+    /// Under `%algorithm glr`, limits the work on input that keeps several stacks alive to `steps`,
+    /// in place of 30 million. Past it a parse fails with
+    /// [`TooComplex`](crate::ErrorKind::TooComplex).
+    ///
+    /// A step is one shift, or one symbol popped, on one stack. It keeps some tens of bytes until
+    /// a single stack is left; then 1,000 steps are given back for each token since the split.
+    pub fn max_steps(mut self, steps: usize) -> Self {
+        self.limits.max_steps = steps;
+        self
+    }
+
+    /// Chooses how to go on after a syntax error.
+    pub fn recovery(mut self, recovery: Recovery) -> Self {
+        self.recovery = Some(recovery);
+        self
+    }
+
+    /// Parses all of `text`.
+    ///
+    /// # Errors
+    /// The first error in the text, or that of an action.
+    pub fn parse<'input, T, E>(self, text: &'input str) -> Result<T, ParseError<E>>
+    where
+        S: EvaluateText<'input, T, E>,
+    {
+        self.evaluate(text, ConstantLexer::<S>::new(text))
+    }
+
+    /// Parses the tokens of your own lexer, for a grammar with `%extern`. [`TokenItem`] lists the
+    /// forms that they may have.
+    ///
+    /// # Errors
+    /// The first error in the tokens, or that of an action.
+    pub fn parse_tokens<'input, Tok, T, E>(
+        self,
+        tokens: impl IntoIterator<Item: TokenItem<Tok>>,
+    ) -> Result<T, ParseError<E>>
+    where
+        S: Evaluate<'input, T, E, Actions: Classify<Tok, E>>,
+    {
+        let invalid = S::LANGUAGE.tables.invalid();
+        self.evaluate(
+            "",
+            Items::new(tokens.into_iter(), invalid, S::Actions::classify),
+        )
+    }
+
+    /// Parses all of `text`, and goes on after each error as [`Self::recovery`] says.
+    pub fn parse_recovering<'input, T, E>(self, text: &'input str) -> Recovered<T, E>
+    where
+        S: EvaluateText<'input, T, E>,
+    {
+        let mut lexer = ConstantLexer::<S>::new(text);
+        self.evaluate_recovering(text, Relexer::new(S::LANGUAGE, &mut lexer))
+    }
+
+    /// The same for the tokens of your own lexer, as [`Self::parse_tokens`] takes them.
+    pub fn parse_tokens_recovering<'input, Tok, T, E>(
+        self,
+        tokens: impl IntoIterator<Item: TokenItem<Tok>>,
+    ) -> Recovered<T, E>
+    where
+        S: Evaluate<'input, T, E, Actions: Classify<Tok, E>>,
+    {
+        let invalid = S::LANGUAGE.tables.invalid();
+        let items = Items::new(tokens.into_iter(), invalid, S::Actions::classify);
+        self.evaluate_recovering("", Queue::new(S::LANGUAGE, items))
+    }
+
+    /// The tokens that may come after `text`, as [`ParseError::expected`] lists them. No action runs.
+    ///
+    /// # Errors
+    /// The first syntax error, if nothing that starts with the tokens of `text` parses.
+    pub fn expected_after<'input, T, E>(
+        self,
+        text: &'input str,
+    ) -> Result<Vec<&'static str>, ParseError<E>>
+    where
+        S: BuiltInLexer + Evaluate<'input, T, E>,
+    {
+        let (language, mut lexer) = (S::LANGUAGE, Lexer::new(S::LEXER, text));
+        let mut stepper = Stepper::new(language, S::INDEX, self.limits);
+        loop {
+            let token = lexer.next(|terminal| stepper.can_take(language, terminal));
+            if token.terminal == Terminal::END {
+                return Ok(stepper.expected(language).names);
+            }
+            let stop = stepper.offer(language, &mut NoActions, token);
+            if let Some(error) =
+                stepper.error(language, stop, |span| lexer.lex_error(span), Some(text))
+            {
+                return Err(error.located_in(Some(text)));
+            }
+        }
+    }
+
+    /// A parser that is fed tokens one at a time, for a grammar with `%extern`.
+    pub fn push<'a, 'input, Name, T, E>(self) -> Push<'a, Name, T>
+    where
+        S: EntryOf<Name> + Evaluate<'input, T, E>,
+        Name: Pushable<'a, Actions = S::Actions>,
+    {
+        let stepper = Stepper::new(S::LANGUAGE, S::INDEX, self.limits);
+        Push::new(stepper, self.entry.actions(""), S::value)
+    }
+
+    /// A lossless [`Tree`] of any text. It goes past errors as [`Self::parse_recovering`] does, and
+    /// runs no action. Past [`Self::max_depth`], the rest of the text is one error node.
+    ///
+    /// # Panics
+    /// If one token, or the text that one error drops, is 4 GiB or longer.
+    #[must_use]
+    pub fn tree(self, text: &str) -> Tree
+    where
+        S: BuiltInLexer,
+    {
+        TreeConfig::of(&self).tree(text)
+    }
+
+    /// All parses of `text`, for a grammar with `%algorithm glr`. No action runs. Under any other
+    /// algorithm the forest has one tree.
+    ///
+    /// # Errors
+    /// The first syntax error in the text, or a limit that it passes. An ambiguity is no error.
+    pub fn forest(self, text: &str) -> Result<Forest, ParseError>
+    where
+        S: BuiltInLexer,
+    {
+        let tokens = Lexer::new(S::LEXER, text);
+        Ok(Forest {
+            parses: Parses::of(S::LANGUAGE, S::INDEX, self.limits, tokens)?,
+            config: TreeConfig::of(&self),
+            text: text.into(),
+        })
+    }
+
+    /// Endless texts that parse without a syntax error. The first ones cover every alternative that
+    /// a sentence can reach, and the rest are random. A seed gives the same texts on every machine.
+    ///
+    /// No action runs, so one may still refuse a text; and under `glr` a text may be ambiguous.
+    /// If the parser accepts nothing at all, the iterator is empty.
+    ///
+    /// ```
+    /// lr_runtime::grammar! {
+    ///     parser Lists;
+    ///     pub list = "[" sep<list, ","> "]" | r"[a-z]+";
+    /// }
+    ///
+    /// for text in Lists::list().sentences(1).take(100) {
+    ///     assert_eq!(Lists::list().parse(&text), Ok(()));
+    /// }
+    /// ```
+    #[cfg(feature = "testing")]
+    pub fn sentences(self, seed: u64) -> Sentences
+    where
+        S: BuiltInLexer,
+    {
+        let vocabulary = Vocabulary::Lexer(S::LEXER);
+        let generator = Generator::new(S::LANGUAGE, S::INDEX, self.limits, vocabulary, seed);
+        Sentences(generator)
+    }
+
+    #[inline(always)]
+    fn evaluate<'input, T, E>(
+        self,
+        text: &'input str,
+        source: impl TokenSource<Value = <S::Actions as Actions<E>>::Value>,
+    ) -> Result<T, ParseError<E>>
+    where
+        S: Evaluate<'input, T, E>,
+    {
+        let mut actions = self.entry.actions(text);
+        if const { S::LANGUAGE.tables.is_glr() } {
+            engine::parse_glr(S::LANGUAGE, S::INDEX, self.limits, source, &mut actions)?;
+        } else {
+            let language = &const {
+                Language {
+                    tables: S::LANGUAGE.tables.with_shortcuts(),
+                    ..*S::LANGUAGE
+                }
+            };
+            driver::parse(
+                language,
+                S::INDEX,
+                self.limits.max_depth,
+                source,
+                &mut actions,
+            )?;
+        }
+        Ok(S::value(&mut actions))
+    }
+
+    #[inline(always)]
+    fn evaluate_recovering<'input, T, E>(
+        self,
+        text: &'input str,
+        mut input: impl Input<Value = <S::Actions as Actions<E>>::Value>,
+    ) -> Recovered<T, E>
+    where
+        S: Evaluate<'input, T, E>,
+    {
+        let (language, mut actions) = (S::LANGUAGE, self.entry.actions(text));
+        // As `engine::recover`, but `const` spares even an unoptimised build the other engine.
+        let Recovered { value, errors } = if const { S::LANGUAGE.tables.is_glr() } {
+            let parser = GlrParser::new(language, S::INDEX, self.limits, &mut actions);
+            recovery::recover(parser, language, self.recovery, &mut input)
+        } else {
+            let parser = LrParser::new(language, S::INDEX, self.limits.max_depth, &mut actions);
+            recovery::recover(parser, language, self.recovery, &mut input)
+        };
+        let value = value.map(|()| S::value(&mut actions));
+        Recovered { value, errors }
+    }
+}
+
+impl TreeConfig {
+    pub fn of<S: BuiltInLexer>(parser: &Parser<S>) -> Self {
+        Self {
+            language: S::LANGUAGE,
+            lexer: S::LEXER,
+            hot_loop: HotLoop::of::<S>(),
+            entry: S::INDEX,
+            limits: parser.limits,
+            recovery: parser.recovery,
+            chunk_weight: Self::CHUNK_WEIGHT,
+        }
+    }
+}

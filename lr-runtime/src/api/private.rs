@@ -1,0 +1,39 @@
+//! What generated code and the `lr` command need. **Internal**: it may change in any release.
+
+pub use alloc::string::String;
+pub use alloc::vec::Vec;
+pub use core::clone::Clone;
+pub use core::convert::{From, Infallible, identity};
+pub use core::default::Default;
+pub use core::include_bytes;
+pub use core::marker::{Copy, PhantomData, Sized};
+pub use core::ops::Range;
+pub use core::option::Option::{self, None, Some};
+pub use core::primitive::{bool, str, u8, usize};
+pub use core::result::Result::{self, Err, Ok};
+
+pub use lr_macros::{configured_grammar, grammar};
+
+pub use super::engine::{parse_glr, recover};
+pub use super::entry::{Classify, Evaluate, EvaluateText, Pushable};
+pub use super::glue::{
+    Elided, Message, Signals, append, appended, call_back, first, keep, never, parser, pop, push,
+    stack,
+};
+pub use super::params::Copied;
+pub use super::parser::Parser;
+pub use super::push::EntryOf;
+pub use crate::driver::{Actions, Handle, Limits, RecoveryEvent, Reduced, parse};
+pub use crate::glr::{ParseStep, Parses};
+pub use crate::lexer::{BuiltInLexer, Callbacks, ConstantLexer, Lexeme, Lexer, LexerTables};
+pub use crate::recovery::{Input, Queue, Relexer};
+#[cfg(feature = "testing")]
+pub use crate::sentences::{Generator, Random, Vocabulary};
+#[cfg(all(feature = "count-steps", debug_assertions))]
+pub use crate::tables::steps::STEPS;
+pub use crate::tables::{
+    Action, Entry, Goto, Language, Nonterminal, Production, State, Symbol, Symbols, Tables,
+    Terminal,
+};
+pub use crate::token::{LexError, Span, Token, TokenSource};
+pub use crate::tree::{Cost, HotLoop, TreeConfig};

@@ -1,0 +1,121 @@
+//! The push parser: the caller has the loop, and hands over one token at a time.
+
+use alloc::vec::Vec;
+use core::fmt;
+
+use super::engine::Stepper;
+use super::entry::{Classify, Pushable};
+use crate::driver::{Actions, Stop};
+use crate::error::ParseError;
+use crate::lexer::{ItemReader, TokenItem};
+use crate::tables::Terminal;
+use crate::token::{Span, Token};
+
+/// A parse that is fed one token at a time, made by [`Parser::push`](super::Parser::push).
+///
+/// `Name` is the grammar's name and `T` the rule's type. `'a` is the lifetime of all that the
+/// params and tokens borrow: `'static` if they borrow nothing. Where a `&mut` param holds
+/// borrows of its own, declare their lifetime on the name, as in
+/// `parser Name<'input>(names: &mut Vec<&'input str>)`. Else it is `'a` too, and the param stays
+/// borrowed for as long as it lives.
+#[must_use = "a push parser gives its value by `.finish()`"]
+pub struct Push<'a, Name: Pushable<'a>, T> {
+    stepper: Stepper<Name::Value>,
+    actions: Name::Actions,
+    reader: ItemReader,
+    value: fn(&mut Name::Actions) -> T,
+    /// Where an action failed or the stack overflowed, which leaves no parse to go on with.
+    broken_at: Option<Span>,
+}
+
+/// An entry point of a grammar with `%extern`.
+#[diagnostic::on_unimplemented(
+    message = "only a grammar with `%extern` tokens has a push parser",
+    note = "a grammar without `%extern` reads text: use `.parse(text)`"
+)]
+pub trait EntryOf<Name> {}
+
+impl<'a, Name: Pushable<'a>, T> Push<'a, Name, T> {
+    pub(super) fn new(
+        stepper: Stepper<Name::Value>,
+        actions: Name::Actions,
+        value: fn(&mut Name::Actions) -> T,
+    ) -> Self {
+        let reader = ItemReader::new(Name::LANGUAGE.tables.invalid());
+        Self {
+            stepper,
+            actions,
+            reader,
+            value,
+            broken_at: None,
+        }
+    }
+
+    /// Takes the next token, in any form that [`TokenItem`] lists.
+    ///
+    /// # Errors
+    /// A token that does not fit is refused and changes nothing, so another may be tried. Once an
+    /// action has failed or the stack is too deep, every later call fails.
+    pub fn feed<Tok, E>(&mut self, token: impl TokenItem<Tok>) -> Result<(), ParseError<E>>
+    where
+        Name::Actions: Classify<Tok, E, Value = Name::Value>,
+    {
+        let end = self.reader.end;
+        let token = self.reader.read(Some(token), Name::Actions::classify);
+        self.take(token).inspect_err(|_| self.reader.end = end)
+    }
+
+    /// The tokens that may come next, as [`ParseError::expected`] lists them.
+    #[must_use]
+    pub fn expected(&self) -> Vec<&'static str> {
+        if self.broken_at.is_some() {
+            return Vec::new();
+        }
+        self.stepper.expected(Name::LANGUAGE).names
+    }
+
+    /// Ends the input.
+    ///
+    /// # Errors
+    /// If the input cannot end here, or an action fails.
+    pub fn finish<E>(mut self) -> Result<T, ParseError<E>>
+    where
+        Name::Actions: Actions<E, Value = Name::Value>,
+    {
+        self.take(Token::bare(
+            Terminal::END,
+            Span::empty_at(self.stepper.end()),
+        ))?;
+        Ok((self.value)(&mut self.actions))
+    }
+
+    fn take<E>(&mut self, token: Token<Name::Value>) -> Result<(), ParseError<E>>
+    where
+        Name::Actions: Actions<E, Value = Name::Value>,
+    {
+        if let Some(span) = self.broken_at {
+            return Err(ParseError::abandoned(span));
+        }
+        let stop = self.stepper.offer(Name::LANGUAGE, &mut self.actions, token);
+        match stop {
+            Stop::Paused => return Ok(()),
+            Stop::Failed(_, span) | Stop::TooDeep(span) => self.broken_at = Some(span),
+            Stop::Accepted | Stop::Rejected(_) => {}
+        }
+        let error = (self.stepper).error(
+            Name::LANGUAGE,
+            stop,
+            |span| self.reader.lex_error(span),
+            None,
+        );
+        error.map_or(Ok(()), Err)
+    }
+}
+
+impl<'a, Name: Pushable<'a>, T> fmt::Debug for Push<'a, Name, T> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Push")
+            .field("expected", &self.expected())
+            .finish_non_exhaustive()
+    }
+}
