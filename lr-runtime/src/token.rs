@@ -1,6 +1,7 @@
 //! Tokens, and where they come from.
 
 use alloc::string::String;
+use core::hash::Hash;
 use core::ops::Range;
 
 use crate::tables::Terminal;
@@ -105,9 +106,25 @@ pub trait TokenSource {
 
 /// A lexer that can go back, and forth again.
 pub trait Rewind: TokenSource<Value = ()> {
-    type Checkpoint: Copy;
+    type Checkpoint: Copy + Eq + Hash;
 
     fn checkpoint(&self) -> Self::Checkpoint;
 
     fn restore(&mut self, checkpoint: Self::Checkpoint);
+
+    /// The position of `at`, with the state that the lexer would have if it had just read `terminal`
+    /// there. Repair lexes on from this after it has inserted a token.
+    fn after_inserting(&mut self, at: Self::Checkpoint, _terminal: Terminal) -> Self::Checkpoint {
+        at
+    }
+
+    /// The position of `after`, without the effects of the token that lies between the two
+    /// checkpoints. Repair lexes on from this after it has deleted that token.
+    fn after_deleting(
+        &mut self,
+        _before: Self::Checkpoint,
+        after: Self::Checkpoint,
+    ) -> Self::Checkpoint {
+        after
+    }
 }

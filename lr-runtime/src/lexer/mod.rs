@@ -58,7 +58,7 @@ struct RareState {
 }
 
 /// A lexer's place between two lexemes. The default is the start.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub struct Checkpoint {
     pub position: usize,
     pub modes: ModeStack,
