@@ -33,7 +33,8 @@ pub struct Packed {
 pub fn compile(file: &File, mut diagnostics: Vec<Diagnostic>) -> Compiled {
     let lowered = lower::lower(file);
     let grammar = &lowered.grammar;
-    diagnostics.extend(lowered.faults.iter().cloned().map(Diagnostic::from));
+    let faults = lowered.faults.iter().cloned();
+    diagnostics.extend(faults.map(|fault| Diagnostic::from(fault).fitted(grammar)));
     let sound = !has_error(&diagnostics);
     let lexer = lexer(&lowered, &mut diagnostics);
     let table = if sound {

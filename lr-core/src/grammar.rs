@@ -1,13 +1,15 @@
 //! Plain BNF with precedence: what every notation is lowered to, and every construction reads.
 
-use crate::ids::{AlternativeId, NonterminalId, ProductionId, TerminalId};
+use crate::ids::{AlternativeId, NonterminalId, ProductionId, SourceId, TerminalId};
+use crate::lean::Map;
 use crate::source::Place;
 
 /// A context-free grammar. It keeps its useless rules, so that ids mean the same at every stage,
 /// and has no augmented start production: the automaton adds those.
 #[derive(Clone, Debug)]
 pub struct Grammar {
-    /// The first is [`TerminalId::END`], which no production mentions.
+    /// The first is [`TerminalId::END`], which a production mentions only by the name that `%end`
+    /// or a yacc file gives it.
     pub terminals: Vec<Terminal>,
     pub nonterminals: Vec<Nonterminal>,
     /// In the order written, which settles reduce/reduce conflicts. Those of one nonterminal need
@@ -22,6 +24,30 @@ pub struct Grammar {
     pub algorithm: Algorithm,
     /// Where `%algorithm` stands, if it does.
     pub algorithm_place: Option<Place>,
+    pub expect: Option<Expectation>,
+    pub expect_rr: Option<Expectation>,
+    /// The yacc files that the grammar is, or includes.
+    pub yacc_files: Vec<YaccFile>,
+}
+
+/// What a yacc file says beyond its tokens, precedence and rules.
+#[derive(Clone, Debug)]
+pub struct YaccFile {
+    pub source: SourceId,
+    /// It is in the dialect of grmtools, and not Bison's.
+    pub is_grmtools: bool,
+    /// `%define lr.keep-unreachable-state`.
+    pub keeps_unreachable_states: bool,
+    pub rule_expectations: Vec<RuleExpectation>,
+    /// From a token as the `grammar!` language spells it to the file's own spelling: `'+'` for `"+"`.
+    pub spellings: Map<String, String>,
+}
+
+/// The `%expect` and `%expect-rr` within one alternative of a Bison file.
+#[derive(Clone, Copy, Debug)]
+pub struct RuleExpectation {
+    /// The place of the alternative, or of the action in its middle that they come before.
+    pub owner: Place,
     pub expect: Option<Expectation>,
     pub expect_rr: Option<Expectation>,
 }
@@ -296,10 +322,58 @@ impl Grammar {
             .find(|&id| self.terminal(id).kind == TerminalKind::Error)
     }
 
-    /// As the `grammar!` language spells a use of the symbol.
+    /// The first production that mentions the end of input.
+    pub fn first_use_of_end(&self) -> Option<ProductionId> {
+        let end = Symbol::Terminal(TerminalId::END);
+        // Only an end of input that has a name can be mentioned, and most have none.
+        if self.terminal(TerminalId::END).place == Place::NOWHERE {
+            return None;
+        }
+        (self.production_ids()).find(|&id| self.production(id).rhs.contains(&end))
+    }
+
+    /// The grammar as lr-runtime knows it, if that differs: each mention of the end of input is one
+    /// more nonterminal, whose one production is empty and comes last.
+    pub fn with_end_as_rule(&self) -> Option<Self> {
+        let alternative = self.production(self.first_use_of_end()?).alternative;
+        let lhs = NonterminalId::new(self.nonterminals.len());
+        let (mut grammar, end) = (self.clone(), self.terminal(TerminalId::END));
+        for symbol in grammar.productions.iter_mut().flat_map(|it| &mut it.rhs) {
+            if *symbol == Symbol::Terminal(TerminalId::END) {
+                *symbol = Symbol::Nonterminal(lhs);
+            }
+        }
+        grammar.nonterminals.push(Nonterminal {
+            name: end.name.clone(),
+            kind: NonterminalKind::Fragment,
+            display_name: None,
+            place: end.place,
+            allow_unused: true,
+        });
+        grammar.productions.push(Production {
+            lhs,
+            rhs: Vec::new(),
+            level: None,
+            yields_to_shift: false,
+            dprec: 0,
+            alternative,
+        });
+        Some(grammar)
+    }
+
+    /// The yacc file that a place is in.
+    pub fn yacc_file_at(&self, place: Place) -> Option<&YaccFile> {
+        (self.yacc_files.iter()).find(|file| file.source == place.source)
+    }
+
+    /// A use of the symbol, as the `grammar!` language or the yacc file that has it spells one.
     pub fn spelling(&self, symbol: Symbol) -> String {
         match symbol {
-            Symbol::Terminal(id) => self.terminal(id).spelling(),
+            Symbol::Terminal(id) => {
+                let (terminal, spelling) = (self.terminal(id), self.terminal(id).spelling());
+                let file = self.yacc_file_at(terminal.place);
+                (file.and_then(|it| it.spellings.get(&spelling).cloned())).unwrap_or(spelling)
+            }
             Symbol::Nonterminal(id) => self.nonterminal(id).name.clone(),
         }
     }

@@ -30,6 +30,11 @@ impl Storage {
 }
 
 pub fn pack(grammar: &Grammar, storage: &Storage) -> Vec<u8> {
+    if let Some(grammar) = grammar.with_end_as_rule() {
+        let mut storage = storage.clone();
+        storage.nonterminal_stacks.push(None);
+        return pack(&grammar, &storage);
+    }
     let (terminals, nonterminals) = (&grammar.terminals, &grammar.nonterminals);
     let mut blob = Blob::default();
     blob.number(terminals.len());

@@ -3,6 +3,7 @@
 mod actions;
 mod conditions;
 mod ebnf;
+mod end;
 mod external;
 mod guest;
 mod header;

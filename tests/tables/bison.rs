@@ -7,6 +7,8 @@ use lr_core::actions::{Action, ActionTable};
 use lr_core::audit::{self, Fault};
 use lr_core::grammar::{Algorithm, Grammar, Symbol};
 use lr_core::ids::{StateId, TerminalId};
+use lr_core::pack::Options;
+use lr_tests::built::{self, Built};
 use lr_tests::grammars::Shape;
 use lr_tests::outside;
 
@@ -28,7 +30,8 @@ struct Report {
 }
 
 fn bison(yacc: &str, kind: &str) -> Option<Report> {
-    let folder = Path::new(env!("CARGO_TARGET_TMPDIR")).join(format!("bison-{kind}"));
+    let test = std::thread::current().name().unwrap().replace(':', "_");
+    let folder = Path::new(env!("CARGO_TARGET_TMPDIR")).join(test);
     std::fs::create_dir_all(&folder).unwrap();
     std::fs::write(folder.join("g.y"), yacc).unwrap();
     // An empty skeleton, as writing the parser takes Bison far longer than building its tables.
@@ -95,7 +98,7 @@ fn assert_same_cells(grammar: &Grammar, ours: &ActionTable, theirs: &Report, yac
     walk((StateId::new(0), 0), |state, twin| {
         let mut next = Vec::new();
         for terminal in grammar.terminal_ids() {
-            let name = if terminal == TerminalId::END {
+            let name = if terminal == TerminalId::END && !yacc.contains("END") {
                 "$end"
             } else {
                 &grammar.terminal(terminal).name
@@ -179,5 +182,73 @@ fn ielr_splits_about_as_much_as_bisons() {
     assert!(
         ours * 100 <= theirs * 105,
         "{ours} states for Bison's {theirs}"
+    );
+}
+
+impl Report {
+    /// Runs Bison's table as its parser does: the end of input comes as often as it is asked for.
+    /// A run that does not end is no acceptance.
+    fn accepts(&self, grammar: &Grammar, text: &str) -> bool {
+        let goto = |state: usize, symbol: &str| match self.states[state].get(symbol) {
+            Some(&Move::To(target)) => Some(target),
+            _ => None,
+        };
+        let last = goto(0, "n0").and_then(|state| goto(state, "END"));
+        let (mut stack, mut rest) = (vec![0], text);
+        for _ in 0..1_000 {
+            let next = rest.get(..1).unwrap_or("END");
+            match self.states[stack[stack.len() - 1]].get(next) {
+                Some(&Move::To(target)) if Some(target) == last => return true,
+                Some(&Move::To(target)) => {
+                    stack.push(target);
+                    rest = rest.get(1..).unwrap_or_default();
+                }
+                Some(&Move::Reduce(rule)) => {
+                    let production = &grammar.productions[rule - 1];
+                    stack.truncate(stack.len() - production.rhs.len());
+                    let lhs = &grammar.nonterminal(production.lhs).name;
+                    stack.extend(goto(stack[stack.len() - 1], lhs));
+                }
+                _ => break,
+            }
+        }
+        false
+    }
+}
+
+#[test]
+fn token_0_is_bisons() {
+    let mut texts = vec![String::new()];
+    for index in 0..40 {
+        texts.extend(["b", "c", "d"].map(|next| texts[index].clone() + next));
+    }
+    let (mut accepted, mut refused_grammars) = (0, 0);
+    let yaccs = random_grammars(4, SHAPE).map(|(rules, _)| rules.yacc());
+    for yacc in yaccs.filter(|yacc| yacc.contains("'a'")).take(200) {
+        let yacc = format!("%token END 0\n{}", yacc.replace("'a'", "END"));
+        let Some(report) = bison(&yacc, "lalr") else {
+            return;
+        };
+        let built = Built::with(&built::grammar(&yacc), Algorithm::Lalr, Options::default());
+        let Built { grammar, table, .. } = &built;
+        assert_eq!(counts(table)[1..], report.counts[1..], "{yacc}");
+        assert_same_cells(grammar, table, &report, &yacc);
+        if audit::endless_reduction(grammar, table).is_some() {
+            refused_grammars += 1;
+            continue;
+        }
+        for text in &texts {
+            let accepts = built.parse(text).is_ok();
+            assert_eq!(
+                accepts,
+                report.accepts(grammar, text),
+                "{text:?} in\n{yacc}"
+            );
+            accepted += usize::from(accepts);
+        }
+    }
+    assert!(
+        accepted > 300 && refused_grammars < 30,
+        "{accepted} {refused_grammars}"
     );
 }

@@ -1,7 +1,7 @@
 //! Makes the tree and the steps of a parse from what the runtime's driver did.
 
-use lr_core::grammar::Symbol;
-use lr_core::ids::{ProductionId, StateId};
+use lr_core::grammar::{Grammar, Symbol};
+use lr_core::ids::{ProductionId, StateId, TerminalId};
 
 use super::table::LrTable;
 use crate::parse::input::Input;
@@ -21,7 +21,20 @@ pub enum ParserAction {
     Accept,
 }
 
-/// There is a tree if the last deed is to accept.
+impl ParserAction {
+    /// To the runtime, the end of input in a rule is one more nonterminal with an empty production.
+    fn with_end_as_token(self, grammar: &Grammar) -> Self {
+        match self {
+            Self::Reduce(id) if id.index() == grammar.productions.len() => Self::Shift,
+            Self::Insert(Symbol::Nonterminal(id)) if id.index() == grammar.nonterminals.len() => {
+                Self::Insert(Symbol::Terminal(TerminalId::END))
+            }
+            _ => self,
+        }
+    }
+}
+
+/// There is a tree if the last action is to accept.
 pub fn replay(
     table: &LrTable,
     input: &Input,
@@ -36,14 +49,14 @@ pub fn replay(
     };
     let mut tree = Tree::default();
     for &action in actions {
-        match action {
+        match action.with_end_as_token(table.grammar) {
             ParserAction::Shift => {
                 let terminal = input
                     .terminal(tracer.position)
                     .expect("only tokens are shifted");
                 tree.push(Node::Token(terminal, tracer.position as u32));
                 tracer.replace(0, Symbol::Terminal(terminal), Move::Shift);
-                tracer.position += 1;
+                tracer.position += usize::from(terminal != TerminalId::END);
             }
             ParserAction::Reduce(id) => {
                 tree.reduce(table.grammar, id);

@@ -91,6 +91,9 @@ impl ItemSets<'_> {
 
 /// Walks both automata in step.
 fn origins(settled: &Automaton, unsettled: &Automaton) -> Vec<StateId> {
+    if settled.states.len() == unsettled.states.len() {
+        return settled.state_ids().collect();
+    }
     let start = StateId::new(0);
     let mut origins = vec![None; settled.states.len()];
     let mut pending = vec![(start, start)];

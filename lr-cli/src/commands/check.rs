@@ -53,6 +53,7 @@ pub fn run(arguments: &Arguments, out: &mut Output) -> Result<Outcome, Failure> 
     });
     let (grammar, sources) = (&mut loaded.lowered.grammar, &loaded.sources);
     let own_algorithm = grammar.algorithm;
+    diagnostics.extend(conflict::ignored_expect_rr(grammar));
     grammar.algorithm = arguments.algorithm.unwrap_or(own_algorithm);
     let usefulness = Usefulness::new(grammar);
     let is_usable = !compile::has_error(&diagnostics)
@@ -124,6 +125,9 @@ pub fn run(arguments: &Arguments, out: &mut Output) -> Result<Outcome, Failure> 
 /// `%expect` speaks of the grammar's own algorithm: that another needs fewer is no fault.
 fn expect_at_most(grammar: &mut Grammar, table: &ActionTable) {
     let counts = [table.shift_reduce_count(), table.reduce_reduce_count()];
+    for file in &mut grammar.yacc_files {
+        file.rule_expectations.clear();
+    }
     for (expectation, found) in [&mut grammar.expect, &mut grammar.expect_rr]
         .into_iter()
         .zip(counts)

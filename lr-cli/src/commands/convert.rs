@@ -83,6 +83,7 @@ pub fn run(arguments: &Arguments, out: &mut Output) -> Result<Outcome, Failure> 
         Form::Yacc => yacc::write(&grammar)?,
         Form::Bnf => textbook::write(&grammar),
         Form::Descent => {
+            super::method::refuse_end_in_rules(&grammar)?;
             grammar.starts.truncate(1);
             let analysis = Analysis::reduced(&grammar);
             descent::write(&analysis).map_err(|cause| {

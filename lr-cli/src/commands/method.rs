@@ -5,6 +5,7 @@ use lr_core::analysis::Usefulness;
 use lr_core::audit::{self, Fault};
 use lr_core::diagnostic::Diagnostic;
 use lr_core::grammar::{Algorithm, Grammar};
+use lr_core::ids::TerminalId;
 
 use crate::bottomup::driver::Driver;
 use crate::bottomup::table::LrTable;
@@ -99,6 +100,19 @@ pub fn require_sentences(loaded: &Loaded, out: &mut Output) -> Result<(), Failur
     let mut diagnostics = faults.iter().map(|it| it.diagnostic(loaded.grammar()));
     let error = diagnostics.find(Diagnostic::is_error);
     load::refuse_errors(error.as_slice(), &loaded.sources, out)
+}
+
+/// The top-down parsers take the end of input for the bottom of their stack.
+pub fn refuse_end_in_rules(grammar: &Grammar) -> Result<(), Failure> {
+    let Some(id) = grammar.first_use_of_end() else {
+        return Ok(());
+    };
+    let end = &grammar.terminal(TerminalId::END).name;
+    let rule = &grammar.alternative_of(id).rule;
+    Err(
+        Failure::new("only the bottom-up methods let a rule mention the end of input")
+            .note(format!("the rule `{rule}` has `{end}`")),
+    )
 }
 
 pub fn lr_table<'g>(loaded: &'g Loaded, out: &mut Output) -> Result<LrTable<'g>, Failure> {

@@ -91,6 +91,7 @@ pub fn write_recognizer(grammar: &Grammar, parser: &str) -> Result<String, Failu
 /// Changes what the `grammar!` language cannot say to what comes nearest. Returns a comment if
 /// the parser will act differently.
 fn make_expressible(grammar: &mut Grammar) -> Result<Option<String>, Failure> {
+    grammar.yacc_files.clear();
     // Each production is about to be an alternative, and to be judged as one.
     let written = std::mem::take(&mut grammar.alternatives);
     for (index, production) in grammar.productions.iter_mut().enumerate() {
@@ -200,6 +201,11 @@ fn spelling(grammar: &Grammar) -> (Spelling, Vec<String>) {
     let (mut terminals, mut has_placeholders) = (Vec::new(), false);
     for (id, terminal) in grammar.terminal_ids().zip(&grammar.terminals) {
         terminals.push(match terminal.kind {
+            TerminalKind::End if terminal.place != Place::NOWHERE => {
+                let name = raw_if_keyword(names.one(&rust_name(&terminal.name), numbered));
+                lines.push(format!("%end {name};"));
+                name
+            }
             TerminalKind::End | TerminalKind::Error => terminal.name.clone(),
             _ if is_literal(terminal) => pattern(&terminal.name),
             _ => {

@@ -1,6 +1,7 @@
 //! A file that Bison accepts, with the same states and conflicts.
 
 use lr_core::grammar::{Algorithm, Grammar, Production, Terminal, TerminalKind};
+use lr_core::source::Place;
 
 use crate::failure::Failure;
 use crate::spelling::{Spelling, UsedNames, identifier, needs_prec, numbered, rules};
@@ -63,6 +64,9 @@ fn options(grammar: &Grammar) -> Result<Vec<String>, Failure> {
         Algorithm::Lr1 => lines.push("%define lr.type canonical-lr".to_owned()),
         Algorithm::Glr => lines.push("%glr-parser".to_owned()),
     }
+    if (grammar.yacc_files.iter()).any(|file| file.keeps_unreachable_states) {
+        lines.push("%define lr.keep-unreachable-state".to_owned());
+    }
     let mut has_meant_conflicts = grammar.expect.or(grammar.expect_rr).is_some();
     for production in &mut plain.productions {
         has_meant_conflicts |= std::mem::take(&mut production.yields_to_shift);
@@ -89,7 +93,12 @@ impl Tokens<'_> {
     /// Returns how rules spell it.
     fn declare(&mut self, terminal: &Terminal) -> String {
         let wanted = match (terminal.kind, terminal.name.as_bytes()) {
-            (TerminalKind::End, _) => return String::new(),
+            (TerminalKind::End, _) if terminal.place == Place::NOWHERE => return String::new(),
+            (TerminalKind::End, _) => {
+                let name = self.names.one(&name(&terminal.name), numbered);
+                self.declarations.push(format!("%token {name} 0"));
+                return name;
+            }
             (TerminalKind::Error, _) => return "error".to_owned(),
             (TerminalKind::Literal, [1..=0x7f]) => return quoted(&terminal.name, '\''),
             (TerminalKind::Literal, _) => {

@@ -122,7 +122,8 @@ impl Input {
             self.choose_start(&mut file)?;
         }
         let mut lowered = lower(&file);
-        warnings.extend(lowered.faults.drain(..).map(Diagnostic::from));
+        let faults = lowered.faults.drain(..).map(Diagnostic::from);
+        warnings.extend(faults.map(|it| it.fitted(&lowered.grammar)));
         refuse_errors(&warnings, &sources, out)?;
         if has_split {
             show_reading(&lowered.grammar, out);

@@ -25,8 +25,7 @@ pub fn write(report: &Report, out: &mut dyn Write) -> io::Result<()> {
         );
     }
     // The messages on `%expect` come before those on the causes.
-    let miscounts = explanation.count_mismatches.iter();
-    let miscounts = miscounts.filter(|it| it.expected.is_some()).count();
+    let miscounts = diagnostics.len() - explanation.causes.len();
     let is_open = explanation.causes.len() <= MOST_UNFOLDED;
     for (index, diagnostic) in diagnostics.iter().enumerate() {
         let cause = index.checked_sub(miscounts);

@@ -11,7 +11,7 @@ use crate::support::Folder;
 use crate::textbook::awkward_grammar;
 
 /// States, shift/reduce and reduce/reduce conflicts, as [`Folder::counts`] gives them.
-fn bisons_counts(folder: &Folder, name: &str) -> Option<[u64; 3]> {
+pub fn bisons_counts(folder: &Folder, name: &str) -> Option<[u64; 3]> {
     let output = outside::tool("bison")?
         .args(["-v", "--report-file=report", name])
         .args(

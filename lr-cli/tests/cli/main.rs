@@ -16,3 +16,4 @@ mod report;
 mod support;
 mod textbook;
 mod views;
+mod yacc;

@@ -50,12 +50,11 @@ impl ActionTable {
     /// Every action of a cell, with yacc's choice first.
     pub fn actions(&self, id: StateId, terminal: TerminalId) -> impl Iterator<Item = Action> {
         let state = self.automaton.state(id);
-        let shift = if terminal == TerminalId::END {
-            state.accepts.then_some(Action::Accept)
+        // A rule may mention the end of input too, but a parser that can accept does.
+        let shift = if terminal == TerminalId::END && state.accepts {
+            Some(Action::Accept)
         } else {
-            state
-                .successor(Symbol::Terminal(terminal))
-                .map(Action::Shift)
+            (state.successor(Symbol::Terminal(terminal))).map(Action::Shift)
         };
         let allowed = !self.forbidden[id.index()].contains(&terminal);
         let reductions = (state.reductions.iter())

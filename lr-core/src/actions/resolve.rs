@@ -4,7 +4,7 @@ use super::{ActionTable, Conflict};
 use crate::automaton::{Automaton, Cell};
 use crate::bits::TerminalSet;
 use crate::grammar::{Grammar, Symbol};
-use crate::ids::StateId;
+use crate::ids::{StateId, TerminalId};
 use crate::lean::Sort;
 
 /// Applies precedence and `%shift`, and drops the states that no input reaches any more.
@@ -57,6 +57,7 @@ pub fn resolve(grammar: &Grammar, automaton: Automaton) -> ActionTable {
         }
         if lost_here {
             lost_a_shift = true;
+            state.accepts &= shifts.contains(TerminalId::END);
             state.transitions.retain(|&(symbol, _)| match symbol {
                 Symbol::Terminal(terminal) => shifts.contains(terminal),
                 Symbol::Nonterminal(_) => true,
@@ -68,7 +69,8 @@ pub fn resolve(grammar: &Grammar, automaton: Automaton) -> ActionTable {
         (table.settled).extend(terminals.map(|terminal| (terminal, production)));
     }
     table.settled.order();
-    if lost_a_shift {
+    let keeps_states = (grammar.yacc_files.iter()).any(|file| file.keeps_unreachable_states);
+    if lost_a_shift && !keeps_states {
         drop_unreachable(&mut table, grammar.starts.len());
     }
     table

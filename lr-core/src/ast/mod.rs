@@ -6,7 +6,7 @@ pub use limit::Limit;
 
 use proc_macro2::{Group, Ident, Span, TokenStream, TokenTree};
 
-use crate::grammar::{Algorithm, Associativity, Expectation};
+use crate::grammar::{Algorithm, Associativity, Expectation, YaccFile};
 use crate::source::Place;
 
 /// A whole grammar, with what it includes spliced in where the `%include` stands.
@@ -25,6 +25,9 @@ pub struct File {
     pub algorithm: Option<(Algorithm, Place)>,
     pub expect: Option<Expectation>,
     pub expect_rr: Option<Expectation>,
+    /// `%end`, or yacc's token 0: the name by which rules mention the end of input.
+    pub end: Option<Name>,
+    pub yacc_files: Vec<YaccFile>,
     /// `%error`.
     pub error_type: Option<Code>,
     pub caseless: Option<Place>,

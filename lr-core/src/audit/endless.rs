@@ -23,6 +23,21 @@ pub struct Endless {
 /// A run of reductions without end that some input leads to, when the parser takes yacc's choice
 /// in each cell.
 pub fn endless_reduction(grammar: &Grammar, table: &ActionTable) -> Option<Endless> {
+    let Some((rewritten, table)) = super::end_as_rule(grammar, table) else {
+        return first_loop(grammar, table);
+    };
+    let mut endless = first_loop(&rewritten, &table)?;
+    // The production that stands for the end of input is not the user's.
+    let first_use = grammar.first_use_of_end()?;
+    for id in endless.cycle.iter_mut().chain(&mut endless.pushed_empty) {
+        if id.index() == grammar.productions.len() {
+            *id = first_use;
+        }
+    }
+    Some(endless)
+}
+
+fn first_loop(grammar: &Grammar, table: &ActionTable) -> Option<Endless> {
     let recursion = Recursion::find(grammar)?;
     let (looping, mut runs) = looping_gotos(grammar, table, &recursion);
     let run = first_reached(grammar, table, looping.into_iter().collect())?;
@@ -32,6 +47,27 @@ pub fn endless_reduction(grammar: &Grammar, table: &ActionTable) -> Option<Endle
 /// Whether there is such a run on any stack, even one that no input leads to.
 pub(crate) fn may_loop(grammar: &Grammar, table: &ActionTable, recursion: &Recursion) -> bool {
     !looping_gotos(grammar, table, recursion).0.is_empty()
+}
+
+/// The states from which the parser loops on `terminal`, whichever goto led there.
+pub(super) fn states_that_always_loop(
+    grammar: &Grammar,
+    table: &ActionTable,
+    terminal: TerminalId,
+) -> Vec<StateId> {
+    let Some(recursion) = Recursion::find(grammar) else {
+        return Vec::new();
+    };
+    let mut search = Search::new(grammar, table, &recursion);
+    let mut loops = vec![None; table.automaton.states.len()];
+    for goto in 0..search.gotos.len() {
+        let this_loops = matches!(search.outcome(goto, terminal), Outcome::Loops(_));
+        *loops[search.gotos[goto].2.index()].get_or_insert(true) &= this_loops;
+    }
+    let states = table.automaton.state_ids();
+    states
+        .filter(|id| loops[id.index()] == Some(true))
+        .collect()
 }
 
 /// The gotos after which the parser loops, each with an index into the list of loops, and that

@@ -1,12 +1,14 @@
 //! Checks of a grammar and its table, other than conflicts: unused parts, endless reductions, and
 //! the effects of merging states.
 
+mod end_token;
 mod endless;
 mod merging;
 mod no_effect;
 mod reachable;
 mod useless;
 
+pub(crate) use end_token::end_as_rule;
 pub use endless::{Endless, endless_reduction};
 pub(crate) use endless::{hidden_left_recursion_in, may_loop};
 pub use merging::{Divergence, merging};

@@ -30,7 +30,7 @@ pub fn resolution(
     terminal: TerminalId,
     production: ProductionId,
 ) -> Option<Resolution> {
-    let level = (grammar.terminal(terminal).level).filter(|_| terminal != TerminalId::END)?;
+    let level = grammar.terminal(terminal).level?;
     match level.0.cmp(&grammar.production(production).level?.0) {
         Ordering::Less => Some(Resolution::Reduce),
         Ordering::Greater => Some(Resolution::Shift),

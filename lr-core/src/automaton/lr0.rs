@@ -4,10 +4,14 @@ use super::items::{COMPLETE, Items};
 use super::{Automaton, ItemProduction, Reduction, State, TooLarge, limits};
 use crate::bits::{TerminalSet, set_bit};
 use crate::grammar::Symbol;
-use crate::ids::StateId;
+use crate::ids::{StateId, TerminalId};
 use crate::lists::Interner;
 
 const UNKNOWN: u32 = u32::MAX;
+
+/// Ends the key of a state that an accepting state shifts the end of input to. No parser enters
+/// it, but Bison has it, as its final state, apart from others of its kernel and counts its conflicts.
+const FINAL: u32 = u32::MAX;
 
 /// The automaton, with no lookaheads yet.
 pub(super) fn build(items: &Items) -> Result<Automaton, TooLarge> {
@@ -20,6 +24,7 @@ pub(super) fn build(items: &Items) -> Result<Automaton, TooLarge> {
     while states.len() < builder.kernels.count() {
         kernel.clear();
         kernel.extend_from_slice(builder.kernels.get(states.len()));
+        kernel.pop_if(|last| *last == FINAL);
         states.push(builder.expand(&kernel));
         limits::check(builder.kernels.count(), builder.item_count)?;
     }
@@ -119,7 +124,7 @@ impl<'a> Builder<'a> {
             }
             word += 1;
         }
-        state.transitions = self.transitions();
+        state.transitions = self.transitions(state.accepts);
         state
     }
 
@@ -180,7 +185,7 @@ impl<'a> Builder<'a> {
     }
 
     /// Finds or makes the state after each symbol, and leaves the builder ready for the next.
-    fn transitions(&mut self) -> Vec<(Symbol, StateId)> {
+    fn transitions(&mut self, accepts: bool) -> Vec<(Symbol, StateId)> {
         let count = std::mem::take(&mut self.symbol_count);
         let mut index = 0;
         while index < count {
@@ -188,7 +193,9 @@ impl<'a> Builder<'a> {
             let (start, end) = self.ranges[symbol];
             self.ranges[symbol].1 = start;
             let lone = &mut self.state_of_lone_item[self.advanced[start] as usize];
-            self.targets[symbol] = if end - start > 1 {
+            self.targets[symbol] = if accepts && symbol == TerminalId::END.index() {
+                (self.kernels).intern(&[&self.advanced[start..end], &[FINAL]].concat()) as u32
+            } else if end - start > 1 {
                 self.kernels.intern(&self.advanced[start..end]) as u32
             } else {
                 if *lone == UNKNOWN {

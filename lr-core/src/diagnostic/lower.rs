@@ -30,7 +30,8 @@ impl From<Fault> for Diagnostic {
                     None => error.help(format!(
                         "define a rule, `{name} = …;`, or a token, `%token {name} = r\"…\";`; \
                          for the text itself, write `\"{name}\"`"
-                    )),
+                    ))
+                    .yacc_help(format!("define a rule, `{name}: … ;`, or declare a token, `%token {name}`")),
                 }
             }
             Fault::LevelAsSymbol { name, place } => {

@@ -12,6 +12,7 @@ mod yacc;
 pub use phrases::listed;
 
 use crate::ast::Limit;
+use crate::grammar::Grammar;
 use crate::source::Place;
 use conflict::Dialect;
 
@@ -34,6 +35,8 @@ pub struct Diagnostic {
     pub remarks: Vec<Remark>,
     /// Whether its help can be followed only in the `grammar!` language.
     pub has_native_help: bool,
+    /// The help for a yacc file, if that is another.
+    pub yacc_help: Option<String>,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -51,6 +54,7 @@ impl Diagnostic {
             related: Vec::new(),
             remarks: Vec::new(),
             has_native_help: false,
+            yacc_help: None,
         }
     }
 
@@ -82,12 +86,25 @@ impl Diagnostic {
         self.help(text)
     }
 
-    /// Drops help that cannot be followed in a file of this `dialect`.
+    /// Help that replaces all other help in a yacc file.
+    fn yacc_help(mut self, text: impl Into<String>) -> Self {
+        self.yacc_help = Some(text.into());
+        self
+    }
+
+    /// Replaces or drops help that cannot be followed in a file of this `dialect`.
     pub fn fit_to(&mut self, dialect: Dialect) {
-        if self.has_native_help && dialect != Dialect::Native {
-            self.remarks
-                .retain(|remark| matches!(remark, Remark::Note(_)));
+        let replacement = self.yacc_help.take_if(|_| dialect.is_yacc());
+        if replacement.is_some() || self.has_native_help && dialect != Dialect::Native {
+            (self.remarks).retain(|remark| matches!(remark, Remark::Note(_)));
         }
+        self.remarks.extend(replacement.map(Remark::Help));
+    }
+
+    /// With help in the dialect of the yacc file that it is about, if it is about one.
+    pub fn fitted(mut self, grammar: &Grammar) -> Self {
+        self.fit_to(Dialect::Native.at(grammar, self.place));
+        self
     }
 
     pub fn is_error(&self) -> bool {

@@ -1,5 +1,6 @@
 //! How messages name the parts of a grammar.
 
+use super::conflict::Dialect;
 use crate::grammar::{Grammar, NonterminalKind, Symbol};
 use crate::ids::{ProductionId, TerminalId};
 
@@ -9,7 +10,11 @@ pub(super) const LISTED: usize = 6;
 /// The alternative of a production, with its rule.
 pub(super) fn written(grammar: &Grammar, production: ProductionId) -> String {
     let alternative = grammar.alternative_of(production);
-    format!("`{} = {}`", alternative.rule, alternative.text)
+    let dialect = Dialect::Native.at(grammar, alternative.place);
+    format!(
+        "`{}`",
+        dialect.alternative(grammar, &alternative.rule, &alternative.text)
+    )
 }
 
 pub(super) fn symbols(grammar: &Grammar, symbols: &[Symbol]) -> String {
@@ -26,7 +31,7 @@ pub(super) fn symbols(grammar: &Grammar, symbols: &[Symbol]) -> String {
 pub(super) fn terminal(grammar: &Grammar, id: TerminalId) -> String {
     match id {
         TerminalId::END => "the end of input".into(),
-        _ => format!("`{}`", grammar.terminal(id).spelling()),
+        _ => format!("`{}`", grammar.spelling(Symbol::Terminal(id))),
     }
 }
 

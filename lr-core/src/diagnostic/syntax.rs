@@ -132,7 +132,7 @@ impl From<Fault> for Diagnostic {
                     .note("the path is relative to the folder of the crate's `Cargo.toml`")
             }
             FaultKind::UnknownFileKind(path) => error(&format!("cannot include `{path}`"))
-                .note("`%include` reads `.lr` files, and yacc's `.y` and `.yy` files"),
+                .note("`%include` reads `.lr` files, and yacc's `.y`, `.yy`, `.ypp`, `.yxx`, `.y++` and `.yacc` files"),
             FaultKind::Yacc(kind) => yacc::Fault { kind, place }.into(),
             FaultKind::IncludeCycle(path) => error(&format!("`{path}` includes itself")),
         }

@@ -1,6 +1,7 @@
 //! The words for the faults of [`crate::audit`].
 
 use super::Diagnostic;
+use super::conflict::Dialect;
 use super::phrases::{LISTED, list, symbols, terminal, written};
 use crate::actions::Action;
 use crate::audit::{Divergence, Endless, Fault};
@@ -11,7 +12,7 @@ use crate::source::Place;
 
 impl Fault {
     pub fn diagnostic(&self, grammar: &Grammar) -> Diagnostic {
-        match *self {
+        let diagnostic = match *self {
             Self::TooLarge(algorithm, limit) => too_large(grammar, algorithm, limit),
             Self::Unproductive { rule, ref needs } => unproductive(grammar, rule, needs),
             Self::UnusedRule { rule, mentioned } => {
@@ -32,8 +33,14 @@ impl Fault {
             Self::NeverReduced { production, whole } => never_reduced(grammar, production, whole),
             Self::Endless(ref run) => endless(grammar, run),
             Self::Merging(ref divergence) => merging(grammar, divergence),
-        }
+        };
+        diagnostic.fitted(grammar)
     }
+}
+
+/// How the file that has `place` asks for an algorithm.
+fn choosing(algorithm: Algorithm, grammar: &Grammar, place: Place) -> String {
+    Dialect::Native.at(grammar, place).algorithm(algorithm)
 }
 
 fn too_large(grammar: &Grammar, algorithm: Algorithm, limit: TooLarge) -> Diagnostic {
@@ -77,6 +84,10 @@ fn unproductive(
             headline + ", so no alternative that uses it can match",
         )
     };
+    // The reader gives an `%nterm` without rules one alternative, at the name itself.
+    if matches!(*needs, [(only, _)] if grammar.alternative_of(only).place == rule.place) {
+        return diagnostic.help("it is declared, but has no rules: add one");
+    }
     let mut needs = needs.to_vec();
     needs.dedup_by_key(|(production, _)| grammar.production(*production).alternative);
     for &(production, needed) in needs.iter().take(LISTED) {
@@ -106,10 +117,11 @@ fn unused(place: Place, kind: &str, name: &str, mentioned: bool) -> Diagnostic {
 
 fn useless_precedence(grammar: &Grammar, Level(level): Level, members: &[usize]) -> Diagnostic {
     let all = &grammar.levels[level as usize].members;
+    let dialect = Dialect::Native.at(grammar, all[members[0]].place);
     let names = list(
         members
             .iter()
-            .map(|&member| format!("`{}`", all[member].spelling)),
+            .map(|&member| format!("`{}`", dialect.symbols(grammar, &all[member].spelling))),
         "and",
     );
     let help = if members.len() == all.len() {
@@ -139,8 +151,10 @@ fn never_reduced(grammar: &Grammar, id: ProductionId, whole: bool) -> Diagnostic
         .note("every conflict on the way to it is settled against it");
     match grammar.algorithm {
         Algorithm::Ielr | Algorithm::Lr1 | Algorithm::Glr => diagnostic,
-        _ => diagnostic
-            .help("if such a conflict comes only from merged states, `%algorithm ielr;` has none"),
+        _ => diagnostic.help(format!(
+            "if such a conflict comes only from merged states, `{}` has none",
+            choosing(Algorithm::Ielr, grammar, alternative.place)
+        )),
     }
 }
 
@@ -163,6 +177,7 @@ fn endless(grammar: &Grammar, run: &Endless) -> Diagnostic {
         terminal(grammar, run.terminal),
         written(grammar, run.cycle[0]),
     );
+    let glr = choosing(Algorithm::Glr, grammar, diagnostic.place);
     match run.pushed_empty {
         None => diagnostic
             .note(format!("with {next} next, {first} is reduced again and again, and reads nothing"))
@@ -170,7 +185,7 @@ fn endless(grammar: &Grammar, run: &Endless) -> Diagnostic {
         Some(empty) => diagnostic
             .related(grammar.alternative_of(empty).place, "this is reduced without reading anything")
             .note(format!("{first} is left-recursive behind symbols that can be empty, and with {next} next the parser takes them as empty again and again"))
-            .help("write the empty case as an alternative of its own, or use `%algorithm glr;`"),
+            .help(format!("write the empty case as an alternative of its own, or use `{glr}`")),
     }
 }
 
@@ -196,5 +211,8 @@ fn merging(grammar: &Grammar, divergence: &Divergence) -> Diagnostic {
         does(divergence.merged),
         does(divergence.apart),
     ))
-    .help("`%algorithm ielr;` keeps such states apart, and parses exactly as `lr1` does")
+    .help(format!(
+        "`{}` keeps such states apart, and parses exactly as `lr1` does",
+        choosing(Algorithm::Ielr, grammar, place)
+    ))
 }

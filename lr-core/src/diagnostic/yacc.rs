@@ -35,6 +35,10 @@ impl From<Fault> for Diagnostic {
             }
             FaultKind::EmptyWithSymbols => error("`%empty` in an alternative that is not empty"),
             FaultKind::SecondPrec => error("an alternative can have only one `%prec`"),
+            FaultKind::SecondEnd { first } => {
+                error("only one token can be number 0, the end of input")
+                    .related(first, "this token has that number already")
+            }
         }
     }
 }

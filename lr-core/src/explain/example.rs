@@ -65,7 +65,7 @@ impl Example {
     /// Whether both derivations are of one sentence.
     pub fn is_ambiguous(&self) -> bool {
         self.both().is_some_and(|[a, b]| {
-            a.tokens == b.tokens && a.point == b.point && a.root().symbol == b.root().symbol
+            a.sentence() == b.sentence() && a.point == b.point && a.root().symbol == b.root().symbol
         })
     }
 
@@ -81,6 +81,11 @@ impl Example {
 }
 
 impl Derivation {
+    /// The tokens, without any end of input that a rule has shifted.
+    pub fn sentence(&self) -> &[TerminalId] {
+        &self.tokens[..self.tokens.partition_point(|&it| it != TerminalId::END)]
+    }
+
     pub fn root(&self) -> &Node {
         &self.nodes[self.nodes.len() - 1]
     }

@@ -16,7 +16,7 @@ mod search;
 mod sketch;
 
 pub use cause::{Cause, Reason};
-pub use counts::{CountMismatch, count_mismatches};
+pub use counts::{CountMismatch, count_mismatches, ignored_expect_rr};
 pub use example::{Derivation, Example, Node};
 pub use fix::{Edit, Effect, Fix, Line, Member};
 pub use sketch::{Sketch, SketchNode};
@@ -103,7 +103,8 @@ impl Explanation {
 
     /// Whether there are more conflicts of this kind than the grammar allows for.
     pub fn forbids(&self, kind: Kind) -> bool {
-        (self.count_mismatches.iter()).any(|count| count.kind == kind && count.is_excess())
+        (self.count_mismatches.iter())
+            .any(|count| count.kind == kind && count.within.is_none() && count.is_excess())
     }
 }
 

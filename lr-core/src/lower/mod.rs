@@ -89,6 +89,7 @@ pub fn lower(file: &File) -> Lowered {
         algorithm_place: file.algorithm.map(|(_, place)| place),
         expect: file.expect,
         expect_rr: file.expect_rr,
+        yacc_files: file.yacc_files.clone(),
     };
     let lexicon = tokens.lexicon.filter(|_| undefined_tokens.is_empty());
     Lowered {

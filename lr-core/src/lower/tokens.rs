@@ -75,6 +75,9 @@ impl Tokens {
             ambiguous: Set::default(),
         };
         tokens.add(TerminalKind::End, "end of input", Place::NOWHERE);
+        if let Some(name) = &file.end {
+            tokens.name_the_end(name, faults);
+        }
         for declaration in &file.tokens {
             tokens.declare_token(declaration, faults);
         }
@@ -82,11 +85,9 @@ impl Tokens {
             tokens.declare_extern(external, faults);
             refuse_lexer_declarations(file, faults);
         }
-        for terminal in tokens
-            .terminals
-            .iter()
-            .filter(|t| t.kind == TerminalKind::Named)
-        {
+        for terminal in tokens.terminals.iter().filter(|t| {
+            t.kind == TerminalKind::Named || t.kind == TerminalKind::End && file.end.is_some()
+        }) {
             if let Some(index) = rules.find(&terminal.name) {
                 faults.push(Fault::Redefined {
                     what: "token",
@@ -112,6 +113,14 @@ impl Tokens {
         });
         self.status.push(Status::default());
         TerminalId::new(self.terminals.len() - 1)
+    }
+
+    fn name_the_end(&mut self, name: &Name, faults: &mut Vec<Fault>) {
+        let end = &mut self.terminals[TerminalId::END.index()];
+        end.display_name = Some(std::mem::replace(&mut end.name, name.text.clone()));
+        end.place = name.place;
+        self.register(AtomKind::Name, &name.text, TerminalId::END);
+        self.define(TerminalId::END, ModeId::MAIN, name.place, faults);
     }
 
     fn key<'t>(&self, kind: AtomKind, text: &'t str) -> Cow<'t, str> {

@@ -9,7 +9,7 @@ mod templates;
 
 use crate::actions::ActionTable;
 use crate::analysis::Recursion;
-use crate::audit::may_loop;
+use crate::audit::{end_as_rule, may_loop};
 use crate::blob::Blob;
 use crate::grammar::{Algorithm, Grammar};
 use crate::ids::ProductionId;
@@ -56,10 +56,13 @@ pub fn pack_for_actions(
     options: Options,
     facts: &ActionFacts,
 ) -> Vec<u8> {
+    let end_rule = ProductionId::new(grammar.productions.len());
+    let rewritten = end_as_rule(grammar, table);
+    let (grammar, table) = (rewritten.as_ref()).map_or((grammar, table), |it| (&it.0, &it.1));
     // With such recursion, reducing on a wrong token might never end.
     let recursion = Recursion::find(grammar);
     let use_defaults = !options.plain && recursion.is_none();
-    let rows = Rows::new(grammar, table, use_defaults, recursion.as_ref());
+    let rows = Rows::new(grammar, table, use_defaults, recursion.as_ref(), end_rule);
     let (terminals, nonterminals) = (grammar.terminals.len(), grammar.nonterminals.len());
 
     let mut blob = Blob::default();

@@ -55,11 +55,13 @@ impl Entries<'_> {
 }
 
 impl Rows {
+    /// `end_rule` is the number of the production that stands for the end of input, if any does.
     pub fn new(
         grammar: &Grammar,
         table: &ActionTable,
         use_defaults: bool,
         recursion: Option<&Recursion>,
+        end_rule: ProductionId,
     ) -> Self {
         let error_terminal = grammar.error_terminal().map(Symbol::Terminal);
         let fused: Vec<_> = (table.automaton.state_ids())
@@ -94,12 +96,17 @@ impl Rows {
             let state = table.automaton.state(id);
             // Reducing by default would pop the state in which recovery is meant to go on.
             let shifts_error = error_terminal.is_some_and(|error| state.successor(error).is_some());
+            // Only the end of input itself may stand for the end of input.
+            let shifts_end = state
+                .reductions
+                .first()
+                .is_some_and(|it| it.production == end_rule);
             rows.add_actions(
                 grammar,
                 table,
                 id,
                 &entries,
-                use_defaults && !shifts_error,
+                use_defaults && !shifts_error && !shifts_end,
                 &mut row,
             );
             let length = write_transitions(state.gotos(), &entries, &mut row);

@@ -8,7 +8,7 @@ use crate::ast::{Atom, Code, Name, Precedence, TokenDeclaration, Transition};
 use crate::grammar::{Algorithm, Associativity, Expectation};
 
 /// Those that stand on their own.
-pub(crate) const DIRECTIVES: [&str; 15] = [
+pub(crate) const DIRECTIVES: [&str; 16] = [
     "token",
     "skip",
     "left",
@@ -24,6 +24,7 @@ pub(crate) const DIRECTIVES: [&str; 15] = [
     "caseless",
     "contextual",
     "mode",
+    "end",
 ];
 
 /// Those that stand in an alternative.
@@ -48,7 +49,9 @@ impl Reader<'_, '_> {
         }
         let name = self.directive_name()?;
         let place = self.place_from(start);
-        if let "algorithm" | "expect" | "expect_rr" | "error" | "caseless" | "extern" = &*name {
+        if let "algorithm" | "expect" | "expect_rr" | "error" | "caseless" | "extern" | "end" =
+            &*name
+        {
             self.once(&format!("%{name}"), place);
         }
         match &*name {
@@ -67,6 +70,7 @@ impl Reader<'_, '_> {
                 self.reading.file.error_type = Some(self.ty(end)?);
             }
             "caseless" => self.reading.file.caseless = Some(place),
+            "end" => self.reading.file.end = Some(self.name("a name for the end of input")?),
             "contextual" => {
                 let members = self.members()?;
                 self.reading.file.contextual.extend(members);
@@ -74,7 +78,7 @@ impl Reader<'_, '_> {
             "include" => {
                 let path = self.quoted("the path of a file, in quotes")?;
                 if !self.reading.is_discarding {
-                    self.reading.include(&path.text, path.place);
+                    self.reading.include(&path.text, path.place, allow_unused);
                 }
             }
             "start" => return Err(self.foreign_syntax(ForeignSyntax::Start, place)),

@@ -4,7 +4,7 @@ use proc_macro2::TokenStream;
 
 use super::fault::FaultKind;
 use super::reader::{Read, Reading};
-use crate::ast::Limit;
+use crate::ast::{File, Limit};
 use crate::ids::SourceId;
 use crate::source::{Place, Source};
 use crate::text::decode;
@@ -42,17 +42,35 @@ pub(super) struct Includes {
     seen: Vec<(String, Place)>,
     /// The files that are being read, outermost first.
     open: Vec<String>,
+    /// What each yacc file leaves for the whole grammar to decide.
+    defaults: Vec<yacc::Defaults>,
+}
+
+impl Includes {
+    pub(super) fn finish(self, file: &mut File) {
+        for defaults in self.defaults {
+            defaults.apply(file);
+        }
+    }
 }
 
 impl Reading<'_> {
-    pub(super) fn include(&mut self, path: &str, place: Place) {
+    pub(super) fn include(&mut self, path: &str, place: Place, allow_unused: bool) {
+        let (rules, tokens) = (self.file.rules.len(), self.file.tokens.len());
         // A fault is reported where it is found, and the grammar goes on without the file.
         let _ = self.try_include(path, place);
+        for rule in &mut self.file.rules[rules..] {
+            rule.allow_unused |= allow_unused;
+        }
+        for token in &mut self.file.tokens[tokens..] {
+            token.allow_unused |= allow_unused;
+        }
     }
 
     fn try_include(&mut self, path: &str, place: Place) -> Read<()> {
-        let extension = path.rsplit_once('.').map(|(_, extension)| extension);
-        if !matches!(extension, Some("lr" | "y" | "yy")) {
+        let extension = path.rsplit_once('.').map_or("", |(_, extension)| extension);
+        let extension = extension.to_ascii_lowercase();
+        if extension != "lr" && !yacc::EXTENSIONS.contains(&&*extension) {
             return Err(self.stop(FaultKind::UnknownFileKind(path.to_owned()), place));
         }
         let key = normalize(path);
@@ -79,7 +97,7 @@ impl Reading<'_> {
             included_at: Some(place),
         });
         self.includes.seen.push((key.clone(), place));
-        if extension == Some("lr") {
+        if extension == "lr" {
             self.includes.open.push(key);
             self.read_text(self.sources.whole(source));
             self.includes.open.pop();
@@ -91,7 +109,9 @@ impl Reading<'_> {
 
     /// What the including grammar says of algorithm and conflicts wins, before or after.
     fn splice_yacc(&mut self, source: SourceId) {
-        let (included, faults) = yacc::read(source, self.sources);
+        let (mut included, defaults, faults) = yacc::read_part(source, self.sources);
+        yacc::give_tokens_rust_names(&mut included, &defaults);
+        self.includes.defaults.push(defaults);
         for fault in faults {
             self.stop(FaultKind::Yacc(fault.kind), fault.place);
         }
@@ -99,6 +119,7 @@ impl Reading<'_> {
         file.tokens.extend(included.tokens);
         file.precedences.extend(included.precedences);
         file.rules.extend(included.rules);
+        file.yacc_files.extend(included.yacc_files);
         file.algorithm = file.algorithm.or(included.algorithm);
         file.expect = file.expect.or(included.expect);
         file.expect_rr = file.expect_rr.or(included.expect_rr);

@@ -72,7 +72,8 @@ impl<'a> Reading<'a> {
         Stop
     }
 
-    pub fn finish(self) -> (File, Vec<Fault>) {
+    pub fn finish(mut self) -> (File, Vec<Fault>) {
+        self.includes.finish(&mut self.file);
         (self.file, self.faults)
     }
 }

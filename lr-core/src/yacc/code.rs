@@ -1,13 +1,16 @@
 //! Finding the end of code that may be in any language: C and its kin, Java, D, Go or Rust.
 
-/// The length of the `{ … }` that `code` starts with.
+/// The length of the `{ … }` that `code` starts with. C's digraphs `<%` and `%>` count as braces,
+/// but only a `}` ends the code.
 pub(super) fn braces(code: &[u8]) -> Option<usize> {
-    let (mut at, mut depth) = (0, 0usize);
+    let (mut at, mut depth) = (0, 0isize);
     loop {
-        match code.get(at)? {
-            b'{' => depth += 1,
-            b'}' if depth == 1 => return Some(at + 1),
-            b'}' => depth -= 1,
+        match code.get(at..)? {
+            [] => return None,
+            [b'<', b'<', ..] => at += 1,
+            [b'{', ..] | [b'<', b'%', ..] => depth += 1,
+            [b'}', ..] if depth <= 1 => return Some(at + 1),
+            [b'}', ..] | [b'%', b'>', ..] => depth -= 1,
             _ => {}
         }
         at += unit(code, at)?;

@@ -1,9 +1,12 @@
 //! The reader's state, and its loop over the two sections.
 
-use super::scan::{Kind, Token, unquote};
+use super::scan::{Kind, Scanned, Token, unquote};
 use super::symbols::Symbols;
-use super::{Fault, FaultKind};
+use super::{Defaults, Fault, FaultKind};
 use crate::ast::{Atom, AtomKind, File, Limit, Name};
+use crate::grammar::{Algorithm, YaccFile};
+use crate::ids::SourceId;
+use crate::lean::Map;
 use crate::source::Place;
 
 /// Until [`Symbols::resolve`] has run, the text of a literal starts with its quote, since `'a'`
@@ -13,25 +16,33 @@ pub(super) struct Reader<'a> {
     tokens: &'a [Token],
     pub at: usize,
     pub file: File,
+    pub dialect: YaccFile,
     pub symbols: Symbols,
     pub mid_rule_actions: usize,
     pub faults: Vec<Fault>,
 }
 
 impl<'a> Reader<'a> {
-    pub fn new(text: &'a str, tokens: &'a [Token]) -> Self {
+    pub fn new(source: SourceId, text: &'a str, scanned: &'a Scanned) -> Self {
         Self {
             text,
-            tokens,
+            tokens: &scanned.tokens,
             at: 0,
             file: File::default(),
+            dialect: YaccFile {
+                source,
+                is_grmtools: scanned.is_grmtools,
+                keeps_unreachable_states: false,
+                rule_expectations: Vec::new(),
+                spellings: Map::default(),
+            },
             symbols: Symbols::default(),
             mid_rule_actions: 0,
             faults: Vec::new(),
         }
     }
 
-    pub fn read(mut self) -> (File, Vec<Fault>) {
+    pub fn read(mut self) -> (File, Defaults, Vec<Fault>) {
         let mut in_rules = false;
         loop {
             match self.kind() {
@@ -59,8 +70,16 @@ impl<'a> Reader<'a> {
         if self.faults.is_empty() {
             self.faults = self.symbols.check(&self.file);
         }
-        self.symbols.resolve(&mut self.file);
-        (self.file, self.faults)
+        if self.dialect.is_grmtools {
+            // It builds Pager's tables, which like IELR's have none of LALR's extra conflicts.
+            let place = self.tokens[0].place;
+            self.file.algorithm.get_or_insert((Algorithm::Ielr, place));
+        }
+        let defaults = self
+            .symbols
+            .resolve(&mut self.file, &mut self.dialect, self.text);
+        self.file.yacc_files.push(self.dialect);
+        (self.file, defaults, self.faults)
     }
 
     #[inline(always)]
@@ -112,10 +131,14 @@ impl<'a> Reader<'a> {
         let (kind, text) = match self.kind() {
             Kind::Name if !self.starts_rule() => (AtomKind::Name, written.to_owned()),
             kind @ (Kind::Character | Kind::String) => {
-                let quote = if kind == Kind::String { '"' } else { '\'' };
+                // To grmtools, `'a'` and `"a"` are one token.
+                let is_string = kind == Kind::String && !self.dialect.is_grmtools;
+                let quote = if is_string { '"' } else { '\'' };
                 let value = unquote(written).unwrap_or_else(|escape| {
-                    self.report(FaultKind::InvalidEscape(escape), place);
-                    written.to_owned()
+                    if !self.dialect.is_grmtools {
+                        self.report(FaultKind::InvalidEscape(escape), place);
+                    }
+                    written[1..written.len() - 1].to_owned()
                 });
                 (AtomKind::Literal, format!("{quote}{value}"))
             }

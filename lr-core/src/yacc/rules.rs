@@ -4,6 +4,7 @@ use super::FaultKind;
 use super::reader::Reader;
 use super::scan::Kind;
 use crate::ast::{Alternative, Atom, AtomKind, Element, Name, Rule, RuleOrigin};
+use crate::grammar::{Expectation, RuleExpectation};
 use crate::source::Place;
 
 impl Reader<'_> {
@@ -38,6 +39,7 @@ impl Reader<'_> {
     fn alternative(&mut self, markers: &mut Vec<Rule>) -> Alternative {
         let mut alternative = Alternative::new(Vec::new(), self.last_place());
         let (mut action, mut empty) = (None, None);
+        let mut expected = [None; 2];
         loop {
             let place = self.place();
             let symbol = self.symbol();
@@ -45,6 +47,7 @@ impl Reader<'_> {
                 && let Some(action) = action.take()
             {
                 alternative.elements.push(self.marker(action, markers));
+                self.expect_of(action, std::mem::take(&mut expected));
             }
             match (symbol, self.kind()) {
                 (Some(symbol), _) => alternative.elements.push(symbol.into()),
@@ -58,7 +61,7 @@ impl Reader<'_> {
                     }
                 }
                 (_, Kind::Directive) => {
-                    if !self.modifier(&mut alternative, &mut empty) {
+                    if !self.modifier(&mut alternative, &mut empty, &mut expected) {
                         break;
                     }
                 }
@@ -71,7 +74,18 @@ impl Reader<'_> {
             (_, Some(empty)) => self.report(FaultKind::EmptyWithSymbols, empty),
             (all, None) => alternative.place = all[0].term.place.to(all[all.len() - 1].term.place),
         }
+        self.expect_of(alternative.place, expected);
         alternative
+    }
+
+    fn expect_of(&mut self, owner: Place, [expect, expect_rr]: [Option<Expectation>; 2]) {
+        if expect.or(expect_rr).is_some() {
+            self.dialect.rule_expectations.push(RuleExpectation {
+                owner,
+                expect,
+                expect_rr,
+            });
+        }
     }
 
     fn skip_alternative(&mut self) {
@@ -96,7 +110,12 @@ impl Reader<'_> {
     }
 
     /// Takes the directive here if it belongs to an alternative.
-    fn modifier(&mut self, alternative: &mut Alternative, empty: &mut Option<Place>) -> bool {
+    fn modifier(
+        &mut self,
+        alternative: &mut Alternative,
+        empty: &mut Option<Place>,
+        expected: &mut [Option<Expectation>; 2],
+    ) -> bool {
         let (name, place) = (self.directive_name(), self.place());
         self.at += 1;
         match &*name {
@@ -112,8 +131,8 @@ impl Reader<'_> {
             },
             "merge" if self.eat(Kind::Tag).is_none() => self.expected("a function in `<…>`"),
             "merge" => {}
-            // Only the counts for the whole grammar are checked.
-            "expect" | "expect-rr" => drop(self.expectation(place)),
+            "expect" => expected[0] = self.expectation(place),
+            "expect-rr" => expected[1] = self.expectation(place),
             _ => {
                 self.at -= 1;
                 return false;

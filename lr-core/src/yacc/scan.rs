@@ -1,8 +1,12 @@
 //! The tokens of a yacc file, up to its second `%%`.
 
+use super::declarations::GRMTOOLS;
 use super::{Fault, FaultKind, code};
 use crate::ids::SourceId;
 use crate::source::Place;
+
+/// The search for the end of a rule's type gives up here, so that scanning stays linear.
+const LONGEST_TYPE: usize = 2_000;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Kind {
@@ -35,11 +39,17 @@ pub(super) struct Token {
     pub place: Place,
 }
 
-/// The last token is [`Kind::End`]. Named references, such as `[left]`, are left out.
-pub(super) fn scan(source: SourceId, text: &str) -> Result<Vec<Token>, Fault> {
+pub(super) struct Scanned {
+    /// The last is [`Kind::End`]. Named references, such as `[left]`, and Rust types are left out.
+    pub tokens: Vec<Token>,
+    /// The file has something that only grmtools reads.
+    pub is_grmtools: bool,
+}
+
+pub(super) fn scan(source: SourceId, text: &str) -> Result<Scanned, Fault> {
     let bytes = text.as_bytes();
     let mut tokens: Vec<Token> = Vec::new();
-    let (mut at, mut in_rules) = (0, false);
+    let (mut at, mut in_rules, mut is_grmtools) = (0, false, false);
     while at < bytes.len() {
         if let b' ' | b'\t'..=b'\r' | b',' = bytes[at] {
             at += 1;
@@ -56,14 +66,69 @@ pub(super) fn scan(source: SourceId, text: &str) -> Result<Vec<Token>, Fault> {
             let place = Place::new(source, at..at + length);
             tokens.push(Token { kind, place });
         }
-        at += length;
+        let (written, rest) = text[at..].split_at(length);
+        let rust = match kind {
+            Some(Kind::Directive) => grmtools_argument(written, rest),
+            Some(Kind::Name) if in_rules => rule_type(rest),
+            _ => None,
+        };
+        is_grmtools |= rust.is_some();
+        at += length + rust.unwrap_or(0);
     }
     let place = tokens
         .last()
         .map_or(Place::new(source, 0..0), |it| it.place);
     let kind = Kind::End;
     tokens.push(Token { kind, place });
-    Ok(tokens)
+    Ok(Scanned {
+        tokens,
+        is_grmtools,
+    })
+}
+
+/// If this is one of grmtools' directives: the length of the Rust that follows it.
+fn grmtools_argument(directive: &str, rest: &str) -> Option<usize> {
+    let line = code::rest_of_line(rest.as_bytes());
+    match directive {
+        "%actiontype" | "%parse-generics" => Some(line),
+        // Bison has this one too, with its argument in braces.
+        "%parse-param" if name(rest[..line].trim_start()) > 0 => Some(line),
+        _ => GRMTOOLS.contains(&&directive[1..]).then_some(0),
+    }
+}
+
+/// The length of grmtools' `-> Type` between a rule's name and its colon, if `rest` starts so.
+fn rule_type(rest: &str) -> Option<usize> {
+    let mut at = rest.len() - rest.trim_start().strip_prefix("->")?.len();
+    let mut brackets = 0usize;
+    while at < LONGEST_TYPE {
+        match &rest.as_bytes()[at..] {
+            [b':', b':', ..] => at += 1,
+            [b':', ..] => return Some(at),
+            [b'[', ..] => brackets += 1,
+            [b']', ..] => brackets = brackets.checked_sub(1)?,
+            [b';', ..] if brackets > 0 => {}
+            [] | [b';' | b'|' | b'{' | b'"' | b'%', ..] => return None,
+            _ => {}
+        }
+        at += 1;
+    }
+    None
+}
+
+/// The length of the `[name]` that `text` starts with. It may hold spaces and comments.
+fn named_reference(text: &str) -> Option<usize> {
+    let (mut at, mut has_name) = (1, false);
+    loop {
+        at += match &text.as_bytes()[at..] {
+            [b']', ..] => return Some(at + 1),
+            comment @ [b'/', b'*', ..] => code::block_comment(comment)?,
+            comment @ [b'/', b'/', ..] => code::rest_of_line(comment),
+            [space, ..] if space.is_ascii_whitespace() => 1,
+            _ if std::mem::replace(&mut has_name, true) => return None,
+            _ => name(&text[at..]),
+        };
+    }
 }
 
 /// The kind and length of the token that `text` starts with, or what it is that never ends.
@@ -95,13 +160,10 @@ fn token(text: &str) -> Result<(Option<Kind>, usize), &'static str> {
             )
         }
         [b'<', ..] => (Kind::Tag, tag(bytes).ok_or("type tag")?),
-        [b'[', ..] => {
-            let inside = text[1..].trim_start();
-            match inside[name(inside)..].trim_start().strip_prefix(']') {
-                Some(rest) => return Ok((None, text.len() - rest.len())),
-                None => (Kind::Other, 1),
-            }
-        }
+        [b'[', ..] => match named_reference(text) {
+            Some(length) => return Ok((None, length)),
+            None => (Kind::Other, 1),
+        },
         [b':', ..] => (Kind::Colon, 1),
         [b'|', ..] => (Kind::Bar, 1),
         [b';', ..] => (Kind::Semicolon, 1),
@@ -122,6 +184,7 @@ fn name(text: &str) -> usize {
     let mut at = 0;
     while at < bytes.len() {
         at += match bytes[at] {
+            b'-' if bytes.get(at + 1) == Some(&b'>') => break,
             b'a'..=b'z' | b'A'..=b'Z' | b'0'..=b'9' | b'_' | b'.' | b'-' => 1,
             0..=0x7f => break,
             _ => match text[at..].chars().next() {

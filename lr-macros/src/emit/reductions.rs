@@ -17,7 +17,10 @@ const PRODUCTIONS_PER_FUNCTION: usize = if cfg!(debug_assertions) { 128 } else {
 impl Emitter<'_> {
     /// The body of `Actions::reduce_to`. It adds what that calls to `functions`.
     pub(super) fn reduce(&self, functions: &mut TokenStream) -> TokenStream {
-        let (failure, count) = (&self.failure, self.grammar.productions.len());
+        // The tables have one more production if a rule mentions the end of input.
+        let mentions_end = self.grammar.first_use_of_end().is_some();
+        let count = self.grammar.productions.len() + usize::from(mentions_end);
+        let failure = &self.failure;
         let inline = (count <= PRODUCTIONS_PER_FUNCTION)
             .then(|| quote!(#[cfg_attr(not(debug_assertions), inline(always))]));
         let mut names = Vec::new();
@@ -48,7 +51,11 @@ impl Emitter<'_> {
     fn arms_of(&self, indices: std::ops::Range<usize>) -> TokenStream {
         let mut arms = TokenStream::new();
         for index in indices.clone() {
-            let production = &self.grammar.productions[index];
+            let Some(production) = self.grammar.productions.get(index) else {
+                let end_rule = self.grammar.nonterminals.len();
+                arms.extend(quote!(_ => (0, #end_rule, __lr::Ok(())),));
+                break;
+            };
             let reduction = Reduction {
                 emitter: self,
                 production,

@@ -113,6 +113,7 @@ impl<'a> Parser<'a> {
 
 impl TopDown {
     fn new(analysis: &Analysis, method: Method) -> Result<Self, Failure> {
+        method::refuse_end_in_rules(analysis.grammar)?;
         let names = &Names::new(analysis.grammar);
         let table = |method| {
             llk::ll1_table(analysis)

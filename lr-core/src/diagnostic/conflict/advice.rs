@@ -3,7 +3,7 @@
 use super::drawing::{passage, wrap};
 use super::{Dialect, Message};
 use crate::explain::{Edit, Effect, Kind, Line, Reason};
-use crate::grammar::Algorithm;
+use crate::grammar::{Algorithm, Grammar};
 use crate::ids::{AlternativeId, NonterminalId};
 
 /// With more declarations than this, those far from a change are left out.
@@ -53,7 +53,11 @@ impl Message<'_> {
     /// An alternative with something after its symbols.
     fn marked(&self, id: AlternativeId, mark: &str) -> String {
         let alternative = &self.grammar.alternatives[id.index()];
-        (self.dialect).alternative(&alternative.rule, &format!("{} {mark}", alternative.text))
+        (self.dialect).alternative(
+            self.grammar,
+            &alternative.rule,
+            &format!("{} {mark}", alternative.text),
+        )
     }
 
     fn algorithm(&self, algorithm: Algorithm) -> String {
@@ -93,7 +97,10 @@ impl Message<'_> {
             _ => "to shift always".into(),
         };
         match self.dialect {
-            Dialect::Yacc => passage(&format!("{effect}, as yacc does, {}", self.expect()), []),
+            Dialect::Yacc | Dialect::Grmtools => {
+                let how = self.expect().unwrap_or("change nothing".into());
+                passage(&format!("{effect}, as yacc does, {how}"), [])
+            }
             _ => passage(&format!("{effect}, add `%shift`:"), alternatives),
         }
     }
@@ -109,7 +116,7 @@ impl Message<'_> {
             &text,
             [self
                 .dialect
-                .alternative(&alternative.rule, &format!("{start} {rule}"))],
+                .alternative(self.grammar, &alternative.rule, &format!("{start} {rule}"))],
         )
     }
 
@@ -123,7 +130,7 @@ impl Message<'_> {
             &text,
             [self
                 .dialect
-                .alternative(rule, &format!("… | {}", alternative.text))],
+                .alternative(self.grammar, rule, &format!("… | {}", alternative.text))],
         )
     }
 
@@ -148,7 +155,7 @@ impl Message<'_> {
             };
             advice.push(passage(
                 &format!("{}{verb}{order}:", and(follows)),
-                declarations(lines, self.dialect),
+                declarations(self.grammar, lines, self.dialect),
             ));
         }
         if !marks.is_empty() {
@@ -228,7 +235,10 @@ impl Message<'_> {
                     Kind::ReduceReduce => "first",
                 };
                 Some(passage(
-                    &format!("or, to get the {reading} reading always, {}", self.expect()),
+                    &format!(
+                        "or, to get the {reading} reading always, {}",
+                        self.expect()?
+                    ),
                     [],
                 ))
             }
@@ -240,8 +250,16 @@ impl Message<'_> {
         conflicts.filter(|it| it.kind() == self.pair.kind()).count()
     }
 
-    fn expect(&self) -> String {
+    /// `None` if Bison would refuse the count: outside GLR it allows no reduce/reduce conflict.
+    fn expect(&self) -> Option<String> {
         let (kind, dialect) = (self.pair.kind(), self.dialect);
+        let mut pairs = self.explanation.conflicts.iter();
+        if dialect == Dialect::Yacc
+            && self.grammar.algorithm != Algorithm::Glr
+            && pairs.any(|it| it.kind() == Kind::ReduceReduce)
+        {
+            return None;
+        }
         let count = self.count_of_its_kind();
         let text = format!(
             "keep the conflict with `{} {count}{}`",
@@ -249,13 +267,13 @@ impl Message<'_> {
             dialect.end()
         );
         match count > self.cause.conflicts.len() {
-            true => text + ", which lets the others of its kind pass too",
-            false => text,
+            true => Some(text + ", which lets the others of its kind pass too"),
+            false => Some(text),
         }
     }
 }
 
-fn declarations(lines: &[Line], dialect: Dialect) -> Vec<String> {
+fn declarations(grammar: &Grammar, lines: &[Line], dialect: Dialect) -> Vec<String> {
     const GAP: &str = "// …";
     let is_changed = |index: usize| lines.get(index).is_some_and(|line| line.is_changed);
     let has_old = lines.iter().any(|line| line.was.is_some());
@@ -277,8 +295,8 @@ fn declarations(lines: &[Line], dialect: Dialect) -> Vec<String> {
         let members = line
             .members
             .iter()
-            .map(|member| dialect.symbols(&member.spelling));
-        let words: Vec<_> = [line.associativity.directive().to_owned()]
+            .map(|member| dialect.symbols(grammar, &member.spelling));
+        let words: Vec<_> = [dialect.associativity(line.associativity).to_owned()]
             .into_iter()
             .chain(members)
             .collect();

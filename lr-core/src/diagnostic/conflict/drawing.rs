@@ -133,7 +133,7 @@ pub(super) fn wrap<'a>(words: impl IntoIterator<Item = &'a str>) -> Vec<String> 
 }
 
 /// The parts of `text` between those of its spaces that no pair of `quote`s encloses.
-fn words(text: &str, quote: char) -> impl Iterator<Item = &str> {
+pub(super) fn words(text: &str, quote: char) -> impl Iterator<Item = &str> {
     let (mut is_quoted, mut is_escaped) = (false, false);
     text.split(move |character| {
         is_quoted ^= character == quote && !is_escaped;

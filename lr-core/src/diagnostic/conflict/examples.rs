@@ -132,7 +132,7 @@ impl Message<'_> {
 
     pub(super) fn input(&self, tokens: &[TerminalId], marked: Option<usize>) -> Vec<String> {
         let point = marked.unwrap_or(0);
-        let spelling = |&id: &TerminalId| self.grammar.terminal(id).spelling();
+        let spelling = |&id: &TerminalId| self.grammar.spelling(Symbol::Terminal(id));
         let (start, end) = (
             point.saturating_sub(CONTEXT),
             tokens.len().min(point + CONTEXT),

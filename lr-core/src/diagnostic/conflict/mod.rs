@@ -1,22 +1,24 @@
 //! The words for [`crate::explain`]. Their reader knows BNF, and has never heard of an item.
 
 mod advice;
+mod counts;
 mod dialect;
 mod drawing;
 mod examples;
 
+pub use counts::ignored_expect_rr;
 pub use dialect::Dialect;
 
 use super::phrases::{list, terminal, written};
 use super::{Diagnostic, Severity};
-use crate::explain::{Cause, ConflictPair, CountMismatch, Explanation, Kind, Reason};
+use crate::explain::{Cause, ConflictPair, Explanation, Kind, Reason};
 use crate::grammar::{Algorithm, Grammar};
 use crate::ids::{ProductionId, TerminalId};
 use crate::lean::Sort;
 use crate::source::Place;
 use drawing::passage;
 
-/// The counts that are off, a message for each cause, and how many causes are left out.
+/// The counts that are off, then a message for each cause, then how many causes are left out.
 pub fn diagnostics(
     grammar: &Grammar,
     explanation: &Explanation,
@@ -25,7 +27,7 @@ pub fn diagnostics(
     let mut all: Vec<_> = explanation
         .count_mismatches
         .iter()
-        .filter_map(|count| miscount(count, dialect))
+        .filter_map(|count| counts::mismatch(grammar, count, dialect))
         .collect();
     all.extend(
         explanation
@@ -42,34 +44,6 @@ pub fn diagnostics(
         all.push(Diagnostic::error(Place::NOWHERE, headline).help(help));
     }
     all
-}
-
-fn counted(count: usize, kind: Kind) -> String {
-    match count {
-        0 => format!("no {} conflicts", kind.name()),
-        1 => format!("1 {} conflict", kind.name()),
-        _ => format!("{count} {} conflicts", kind.name()),
-    }
-}
-
-fn miscount(count: &CountMismatch, dialect: Dialect) -> Option<Diagnostic> {
-    let (expected, found, directive) = (count.expected?, count.found, dialect.expect(count.kind));
-    let right = format!("`{directive} {found}{}`", dialect.end());
-    let headline = format!(
-        "the grammar has {}, {} {} than `{directive} {}` says",
-        counted(found, count.kind),
-        found.abs_diff(expected.count),
-        if count.is_excess() { "more" } else { "fewer" },
-        expected.count,
-    );
-    let help = match found {
-        0 => format!("remove the `{directive}`"),
-        _ if count.is_excess() => {
-            format!("fix the conflicts that you did not mean, or write {right}")
-        }
-        _ => format!("write {right}"),
-    };
-    Some(Diagnostic::error(expected.place, headline).help(help))
 }
 
 /// The message for one cause, as it is put together.
@@ -97,7 +71,7 @@ impl<'a> Message<'a> {
         Self {
             grammar,
             explanation,
-            dialect,
+            dialect: dialect.at(grammar, grammar.alternative_of(pair.reduce).place),
             cause,
             pair,
             written_productions: pair.written_productions(grammar),

@@ -148,6 +148,10 @@ impl<'a> Expander<'a> {
                         self.add_after(step, Node { tasks, ..node });
                     }
                 }
+                // Nothing follows the end of input, and a parser that can accept does not shift it.
+                (Task::Expand(Symbol::Terminal(TerminalId::END), tops), _)
+                    if node.next != TerminalId::END
+                        || tops.iter().any(|&top| self.graph.state(top).accepts) => {}
                 (Task::Expand(symbol @ Symbol::Terminal(next), _), Some(tasks)) => {
                     let cost = node.cost + TOKEN;
                     self.add_after(

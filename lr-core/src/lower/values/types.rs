@@ -60,6 +60,7 @@ impl Values<'_> {
                 None if self.tokens.terminals[id.index()].kind == TerminalKind::Error => {
                     (RANGE, true)
                 }
+                None if id == crate::ids::TerminalId::END => (UNIT, false),
                 None if self.tokens.external && !quoted => (UNIT, false),
                 None => (TEXT, !quoted),
             },
