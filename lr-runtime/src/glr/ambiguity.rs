@@ -3,8 +3,8 @@
 use alloc::vec;
 use alloc::vec::Vec;
 
+use super::linearize::Leaves;
 use super::packed::{Label, Packed, Packing};
-use super::walk::Leaves;
 use crate::error::{Ambiguity, Reading};
 use crate::token::Span;
 
@@ -14,7 +14,8 @@ pub(super) fn rank(span: Span) -> (usize, usize) {
 }
 
 impl Ambiguity {
-    /// The smallest in any tree of `symbols`. What a dead stack or a beaten packing holds is in none.
+    /// The smallest ambiguity in any tree of `symbols`. Dead stacks and outranked packings are in no
+    /// such tree.
     pub(super) fn smallest(forest: &Packed, leaves: Leaves<'_>, symbols: &[Label]) -> Option<Self> {
         let search = Search { forest, leaves };
         let mut seen = vec![false; forest.node_count() as usize];
@@ -53,9 +54,9 @@ struct Search<'a> {
 }
 
 impl Search<'_> {
-    /// For a whole nonterminal: itself or the tail of its production, if either has two packings.
+    /// The node with two packings, if the nonterminal `whole` or a tail of its production is one.
     fn tie_in(self, whole: usize) -> Option<usize> {
-        let mut node = Some(whole).filter(|&node| self.forest.node(node).is_whole)?;
+        let mut node = Some(whole).filter(|&node| self.forest.node(node).is_complete)?;
         loop {
             let packing = self.forest.first_packing(node);
             if self.forest.next_packing(packing).is_some() {
@@ -67,7 +68,7 @@ impl Search<'_> {
 
     /// The rest of a packing, if that is more than one symbol.
     fn tail(self, packing: Packing) -> Option<usize> {
-        (packing.rest.as_node()).filter(|&rest| !self.forest.node(rest).is_whole)
+        (packing.rest.as_node()).filter(|&rest| !self.forest.node(rest).is_complete)
     }
 
     /// The reading of `whole` that takes packing number `choice` of the node `tied`.

@@ -12,8 +12,8 @@ enum Visit {
 }
 
 impl Packed {
-    /// `None` if they are endless or too many. Every node has a tree, so one cycle or one overflow
-    /// below `root` decides that.
+    /// The number of trees under `root`, or `None` if they are endless or too many. Every node has
+    /// a tree, so one cycle or one overflow anywhere below `root` gives `None`.
     pub(super) fn count(&self, root: Label) -> Option<u128> {
         let Some(root) = root.as_node() else {
             return Some(1);

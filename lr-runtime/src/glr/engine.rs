@@ -3,12 +3,12 @@
 use alloc::vec::Vec;
 
 use super::ambiguity::rank;
-use super::fork::{Fork, Refusal};
+use super::fork::{Fork, Rejection};
 use super::level::Level;
+use super::linearize::Linearizer;
 use super::live_stacks::LiveStacks;
 use super::packed::Label;
 use super::replay::Replay;
-use super::walk::Walk;
 use crate::driver::{Actions, Limits, Machine, RecoveryEvent, Stop};
 use crate::error::{Ambiguity, Expected, ParseError};
 use crate::tables::{Language, Terminal};
@@ -17,19 +17,20 @@ use crate::token::{LexError, Token};
 /// What a [`Machine`] needs beside it under `glr`. `V` is the value of a token.
 ///
 /// After an ambiguity the parse goes on, since input with a syntax error has no parse at all, and
-/// a smaller ambiguity may come. Actions that need values stop there; others see one reading.
+/// a smaller ambiguity may come. Actions that need values stop at the first ambiguity; others see
+/// one of its readings.
 #[derive(Clone, Debug)]
 pub(crate) struct Glr<V> {
     pub(super) fork: Fork,
-    /// Buffers for all that is only tried out.
+    /// Buffers for reductions that are only tried out.
     pub(super) trial: Level,
     /// The values of the fork's tokens.
     values: Vec<V>,
-    /// What recovery has done during the fork, each after so many of its tokens.
+    /// What recovery has done during the fork, each with the number of tokens taken before it.
     events: Vec<(usize, RecoveryEvent)>,
     /// The stack that has won, from its top down to the machine's frames.
     pub(super) symbols: Vec<Label>,
-    walk: Walk,
+    linearizer: Linearizer,
     /// The smallest ambiguity of each fork that had any.
     pub(super) ambiguities: Vec<Ambiguity>,
     has_stopped_actions: bool,
@@ -43,7 +44,7 @@ impl<V: Default> Glr<V> {
             values: Vec::new(),
             events: Vec::new(),
             symbols: Vec::new(),
-            walk: Walk::default(),
+            linearizer: Linearizer::default(),
             ambiguities: Vec::new(),
             has_stopped_actions: false,
         }
@@ -154,7 +155,7 @@ impl<V: Default> Glr<V> {
     }
 
     /// Tells the actions of `event`, once they have seen the tokens before it.
-    pub(super) fn tell<E>(&mut self, actions: &mut impl Actions<E>, event: RecoveryEvent) {
+    pub(super) fn notify<E>(&mut self, actions: &mut impl Actions<E>, event: RecoveryEvent) {
         if self.fork.is_open() {
             self.events.push((self.fork.tokens.len(), event));
         } else {
@@ -176,15 +177,15 @@ impl<V: Default> Glr<V> {
             .take(language, machine.frames(), token.without_value())
         {
             Ok(()) => self.values.push(token.value),
-            Err(Refusal::Unexpected) => return Err(Stop::Rejected(token)),
-            Err(Refusal::Limit) => return Err(Stop::TooDeep(span)),
+            Err(Rejection::Unexpected) => return Err(Stop::Rejected(token)),
+            Err(Rejection::Limit) => return Err(Stop::TooDeep(span)),
         }
         machine.keep_reductions();
         let frames = machine.frames();
         if let Some(top) = self.fork.survivor(frames) {
             self.symbols
                 .extend(self.fork.graph.on(frames).first_path(top));
-            self.settle(machine, language, actions)?;
+            self.commit(machine, language, actions)?;
         }
         if terminal == Terminal::END {
             return Err(Stop::Accepted);
@@ -193,7 +194,7 @@ impl<V: Default> Glr<V> {
     }
 
     /// Ends the fork, and takes the machine to the stack of [`Self::symbols`].
-    pub(super) fn settle<A: Actions<E, Value = V>, E>(
+    pub(super) fn commit<A: Actions<E, Value = V>, E>(
         &mut self,
         machine: &mut Machine,
         language: &Language,
@@ -201,7 +202,7 @@ impl<V: Default> Glr<V> {
     ) -> Result<(), Stop<V, E>> {
         let (fork, leaves) = (&self.fork, self.fork.leaves(machine.frames()));
         let mut is_ambiguous = false;
-        (self.walk).run(&fork.forest, leaves, &self.symbols, |first| {
+        (self.linearizer).run(&fork.forest, leaves, &self.symbols, |first| {
             is_ambiguous = true;
             first
         });
@@ -216,7 +217,7 @@ impl<V: Default> Glr<V> {
             actions: (!self.has_stopped_actions).then_some(actions),
             events: &self.events,
         };
-        let outcome = replay.run(&self.walk.steps, &fork.tokens, self.values.drain(..));
+        let outcome = replay.run(&self.linearizer.steps, &fork.tokens, self.values.drain(..));
         self.fork.end();
         self.events.clear();
         self.symbols.clear();

@@ -1,12 +1,12 @@
-//! A stretch of input over which several stacks are alive, with all their parses.
+//! A fork: a run of tokens over which several stacks are alive, with all their parses.
 
 use alloc::vec::Vec;
 
 use super::graph::{Graph, Heads, NodeId};
 use super::level::{Level, Purpose};
+use super::linearize::Leaves;
 use super::live_stacks::LiveStacks;
 use super::packed::{Mark, Packed};
-use super::walk::Leaves;
 use crate::driver::{Frame, Lac, Limits, Stack};
 use crate::error::{Expected, ParseError};
 use crate::tables::Language;
@@ -14,7 +14,7 @@ use crate::token::{Span, Token};
 
 /// A fork inherits the steps of those before it, less this many for each token that they took. So
 /// many short forks never meet the limit, but it does bound a run of costly ones.
-const STEPS_FORGIVEN_PER_TOKEN: usize = 1000;
+const STEPS_REFUNDED_PER_TOKEN: usize = 1000;
 
 /// Ids have 31 bits, and a step makes at most one of each kind.
 const MOST_STEPS: usize = 1 << 30;
@@ -25,7 +25,7 @@ pub(super) struct Fork {
     pub(super) graph: Graph,
     heads: Heads,
     pub(super) forest: Packed,
-    /// Those taken since the fork began.
+    /// The tokens taken since the fork began.
     pub(super) tokens: Vec<Token<()>>,
     level: Level,
     steps: usize,
@@ -34,10 +34,10 @@ pub(super) struct Fork {
 
 /// Why a fork did not take a token.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Refusal {
+pub(super) enum Rejection {
     /// A syntax error, which changes nothing.
     Unexpected,
-    /// [`Fork::limit_error`] tells which. The fork has not moved.
+    /// A limit on steps or on depth, as [`Fork::limit_error`] tells. The fork is unchanged.
     Limit,
 }
 
@@ -71,7 +71,7 @@ impl Fork {
         language: &Language,
         frames: &[Frame],
         token: Token<()>,
-    ) -> Result<(), Refusal> {
+    ) -> Result<(), Rejection> {
         let heads = self.heads(frames);
         let mark = self.forest.mark();
         let allowed = self.limits.max_steps - self.steps;
@@ -79,25 +79,25 @@ impl Fork {
         (self.level).reduce(language, stacks, heads, token.terminal, purpose, allowed);
         if self.level.steps() > allowed {
             self.is_too_complex = true;
-            return Err(Refusal::Limit);
+            return Err(Rejection::Limit);
         }
         if !self.level.is_taken() {
             self.forest.truncate(mark);
-            return Err(Refusal::Unexpected);
+            return Err(Rejection::Unexpected);
         }
         self.steps += self.level.steps();
         self.forest.close_level(mark);
         let heads = self.level.shift(&mut self.graph, frames);
         let stacks = self.graph.on(frames);
         if (heads.iter()).all(|head| stacks.node(head).depth as usize > self.limits.max_depth) {
-            return Err(Refusal::Limit);
+            return Err(Rejection::Limit);
         }
         self.heads = heads;
         self.tokens.push(token);
         Ok(())
     }
 
-    /// What any stack would take next.
+    /// The tokens that some stack would take next.
     pub(super) fn expected(&self, language: &Language, frames: &[Frame]) -> Expected {
         let (lac, level) = (&mut Lac::default(), &mut Level::default());
         let (stack, fork) = (
@@ -143,8 +143,8 @@ impl Fork {
     }
 
     pub(super) fn end(&mut self) {
-        let forgiven = self.tokens.len().saturating_mul(STEPS_FORGIVEN_PER_TOKEN);
-        self.steps = self.steps.saturating_sub(forgiven);
+        let refund = self.tokens.len().saturating_mul(STEPS_REFUNDED_PER_TOKEN);
+        self.steps = self.steps.saturating_sub(refund);
         self.graph.clear();
         self.forest.truncate(Mark::default());
         self.tokens.clear();

@@ -10,7 +10,7 @@ pub(super) type Key = [u32; 3];
 
 #[derive(Clone, Debug, Default)]
 pub(super) struct Memo {
-    /// A power of two of them, at most half in use.
+    /// Their number is a power of two, and at most half are in use.
     slots: Vec<Slot>,
     used: usize,
     /// Only slots of this generation are in use.
@@ -25,7 +25,7 @@ struct Slot {
 }
 
 impl Memo {
-    /// Must come before the first use too.
+    /// Empties the table. A new table must be cleared too, before its first use.
     pub(super) fn clear(&mut self) {
         self.generation += 1;
         self.used = 0;

@@ -12,6 +12,7 @@ mod engine;
 mod fork;
 mod graph;
 mod level;
+mod linearize;
 mod live_stacks;
 mod memo;
 mod packed;
@@ -19,9 +20,8 @@ mod parses;
 mod recognizer;
 mod recovering;
 mod replay;
-mod walk;
 
 pub(crate) use engine::Glr;
+pub use linearize::ParseStep;
 pub use parses::Parses;
 pub(crate) use recovering::GlrParser;
-pub use walk::ParseStep;

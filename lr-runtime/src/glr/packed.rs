@@ -66,25 +66,26 @@ impl Packing {
 
 #[derive(Clone, Debug)]
 pub(super) struct Node {
-    /// The leaves that it covers.
+    /// The leaves that the node covers.
     pub(super) positions: Range<u32>,
-    /// Whether it is a whole nonterminal.
-    pub(super) is_whole: bool,
-    /// The list of packings that no `%dprec` has beaten. Taking the first of every list ends.
+    /// Whether the node is a whole nonterminal, and not just the last symbols of a production.
+    pub(super) is_complete: bool,
+    /// The list of packings that no `%dprec` outranks. Following the first packing of every node
+    /// never leads round a cycle.
     packings: u32,
-    /// The list that starts with its oldest packing, if that has been beaten.
-    beaten: u32,
+    /// The list that starts with the node's oldest packing, if a later one has outranked that.
+    outranked: u32,
 }
 
 #[derive(Clone, Debug, Default)]
 pub(super) struct Packed {
     nodes: Vec<Node>,
     packings: Vec<Packing>,
-    /// The nodes of the open level that have a `beaten` list.
-    overruled: Vec<u32>,
+    /// The nodes of the open level that have a `outranked` list.
+    reranked: Vec<u32>,
 }
 
-/// A size that the forest had.
+/// A size that the forest had, to which it can be truncated.
 #[derive(Clone, Copy, Debug, Default)]
 pub(super) struct Mark {
     nodes: usize,
@@ -125,22 +126,22 @@ impl Packed {
     pub(super) fn truncate(&mut self, mark: Mark) {
         self.nodes.truncate(mark.nodes);
         self.packings.truncate(mark.packings);
-        self.overruled.clear();
+        self.reranked.clear();
     }
 
     #[inline]
     pub(super) fn add_node(&mut self, first: Packing, positions: Range<u32>, whole: bool) -> Label {
         self.nodes.push(Node {
             positions,
-            is_whole: whole,
+            is_complete: whole,
             packings: self.packings.len() as u32,
-            beaten: NIL,
+            outranked: NIL,
         });
         self.packings.push(first);
         Label(self.node_count() - 1)
     }
 
-    /// Adds another reading to a node of the open level, as far as `%dprec` lets it in.
+    /// Adds another reading to a node of the open level, unless `%dprec` ranks it lower.
     #[inline]
     pub(super) fn add_packing(&mut self, symbols: &Symbols, id: u32, mut packing: Packing) {
         let fresh = self.packings.len() as u32;
@@ -155,9 +156,9 @@ impl Packed {
             Ordering::Less => return,
             Ordering::Equal => (packing.next, first.next) = (first.next, fresh),
             Ordering::Greater => {
-                if node.beaten == NIL {
-                    node.beaten = node.packings;
-                    self.overruled.push(id);
+                if node.outranked == NIL {
+                    node.outranked = node.packings;
+                    self.reranked.push(id);
                 }
                 node.packings = fresh;
             }
@@ -166,7 +167,7 @@ impl Packed {
     }
 
     /// Ends the level that began at `mark`. Where the packings that `%dprec` prefers lead round a
-    /// cycle for ever, it chooses nothing, and the beaten ones come back.
+    /// cycle for ever, it chooses nothing, and the outranked ones come back.
     pub(super) fn close_level(&mut self, mark: Mark) {
         #[derive(Clone, Copy, PartialEq)]
         enum Visit {
@@ -174,12 +175,12 @@ impl Packed {
             OnPath,
             Ends,
         }
-        if self.overruled.is_empty() {
+        if self.reranked.is_empty() {
             return;
         }
         let mut visits = vec![Visit::Never; self.nodes.len() - mark.nodes];
         let mut path = Vec::new();
-        while let Some(root) = self.overruled.pop() {
+        while let Some(root) = self.reranked.pop() {
             path.push(root as usize);
             while let Some(&node) = path.last() {
                 visits[node - mark.nodes] = Visit::OnPath;
@@ -210,11 +211,11 @@ impl Packed {
 
     fn restore(&mut self, id: usize) {
         let node = &mut self.nodes[id];
-        let mut last = node.beaten as usize;
+        let mut last = node.outranked as usize;
         while self.packings[last].next != NIL {
             last = self.packings[last].next as usize;
         }
         self.packings[last].next = node.packings;
-        (node.packings, node.beaten) = (node.beaten, NIL);
+        (node.packings, node.outranked) = (node.outranked, NIL);
     }
 }

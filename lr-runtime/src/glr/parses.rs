@@ -3,11 +3,11 @@
 use alloc::vec::Vec;
 use core::mem;
 
-use super::fork::{Fork, Refusal};
+use super::fork::{Fork, Rejection};
 use super::level::Level;
+use super::linearize::{Leaves, Linearizer, ParseStep};
 use super::live_stacks::LiveStacks;
 use super::packed::{Label, Packed, Packing};
-use super::walk::{Leaves, ParseStep, Walk};
 use crate::driver::{Frame, Lac, Limits, Stack};
 use crate::error::{Ambiguity, Expecting, ParseError};
 use crate::tables::{Language, State, Terminal};
@@ -50,14 +50,14 @@ impl Parses {
             let error = match fork.take(language, &start, token) {
                 Ok(()) if token.terminal == Terminal::END => break,
                 Ok(()) => continue,
-                Err(Refusal::Unexpected) => {
+                Err(Rejection::Unexpected) => {
                     let (expected, lex_error) = (
                         fork.expected(language, &start),
                         source.lex_error(token.span),
                     );
                     ParseError::syntax(language, token, end, expected, lex_error, source.text())
                 }
-                Err(Refusal::Limit) => fork.limit_error(token.span.or_after(end)),
+                Err(Rejection::Limit) => fork.limit_error(token.span.or_after(end)),
             };
             return Err(error.located_in(source.text()));
         }
@@ -75,7 +75,7 @@ impl Parses {
         })
     }
 
-    /// How many there are; `None` if they are endless, or more than a `u128` holds.
+    /// The number of parses; `None` if they are endless, or more than a `u128` holds.
     pub fn count(&self) -> Option<u128> {
         self.forest.count(self.root)
     }
@@ -118,8 +118,8 @@ impl Parses {
     }
 }
 
-/// Goes through the parses as an odometer does. Each is finite, also where a cycle gives endlessly
-/// many.
+/// Lists the parses by advancing the last choice of a packing first, as an odometer does. Each parse
+/// is finite, also where a cycle gives endlessly many.
 #[derive(Clone, Debug)]
 pub struct Readings<'a> {
     parses: &'a Parses,
@@ -135,8 +135,8 @@ impl Iterator for Readings<'_> {
         let Parses { forest, root, .. } = self.parses;
         let mut choices = self.choices.take()?;
         let mut made = 0;
-        let mut walk = Walk::default();
-        walk.run(forest, self.parses.leaves(), &[*root], |first| {
+        let mut linearizer = Linearizer::default();
+        linearizer.run(forest, self.parses.leaves(), &[*root], |first| {
             if made == choices.len() {
                 choices.push(first);
             }
@@ -149,6 +149,6 @@ impl Iterator for Readings<'_> {
                 self.choices = Some(mem::take(&mut choices));
             }
         }
-        Some(walk.steps)
+        Some(linearizer.steps)
     }
 }

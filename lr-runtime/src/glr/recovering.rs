@@ -78,7 +78,7 @@ impl<'a, A: Actions<E>, E> GlrParser<'a, A, E> {
                 .collect()
         };
         self.glr.symbols = symbols.unwrap_or_else(first);
-        (self.glr).settle(&mut self.machine, self.actions.language, &mut self.actions)
+        (self.glr).commit(&mut self.machine, self.actions.language, &mut self.actions)
     }
 }
 
@@ -168,7 +168,7 @@ impl<A: Actions<E>, E> PlanTarget<A::Value> for GlrParser<'_, A, E> {
     }
 
     fn observe(&mut self, event: RecoveryEvent) {
-        self.glr.tell(&mut self.actions, event);
+        self.glr.notify(&mut self.actions, event);
     }
 
     fn feed(&mut self, token: Token<A::Value>) -> Result<(), Ending> {

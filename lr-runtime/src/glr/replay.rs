@@ -1,6 +1,6 @@
 //! Takes the machine through the steps of the parse that has won.
 
-use super::walk::ParseStep;
+use super::linearize::ParseStep;
 use crate::driver::{Actions, Machine, RecoveryEvent, Stop};
 use crate::tables::{Goto, Language};
 use crate::token::Token;
@@ -10,7 +10,7 @@ pub(super) struct Replay<'a, A> {
     pub(super) language: &'a Language,
     /// `None` keeps only the states and spans.
     pub(super) actions: Option<&'a mut A>,
-    /// Each is due after so many tokens.
+    /// What recovery did, each with the number of tokens that are shifted before it.
     pub(super) events: &'a [(usize, RecoveryEvent)],
 }
 
@@ -31,7 +31,7 @@ impl<A> Replay<'_, A> {
         let start = Goto::State(self.machine.top().state);
         let top = steps.iter().try_fold(start, |top, &step| {
             if let Goto::State(_) = top {
-                self.tell(shifted);
+                self.notify(shifted);
             }
             let actions = self.actions.as_deref_mut();
             let Token { terminal, span, .. } = match step {
@@ -64,19 +64,19 @@ impl<A> Replay<'_, A> {
         let error = self.language.symbols.error_terminal();
         // If the stack has overflowed, a tree must still get the tokens that are left.
         for &token in &tokens[shifted..] {
-            self.tell(shifted);
+            self.notify(shifted);
             let is_in_text = token.span.start < token.span.end && Some(token.terminal) != error;
             if let Some(actions) = self.actions.as_mut().filter(|_| is_in_text) {
                 actions.observe(RecoveryEvent::Deleted(token));
             }
             shifted += 1;
         }
-        self.tell(shifted);
+        self.notify(shifted);
         outcome
     }
 
     /// Passes on the events that are due.
-    fn tell<E>(&mut self, shifted: usize)
+    fn notify<E>(&mut self, shifted: usize)
     where
         A: Actions<E>,
     {

@@ -27,7 +27,8 @@ enum Fact {
     },
 }
 
-/// The input of the conclusion is the token, or that of the premises in turn.
+/// One way to derive a fact. The input that it stands for is `token`, or else the inputs of its
+/// premises, one after the other.
 #[derive(Clone, Copy)]
 struct Inference {
     conclusion: usize,
@@ -39,12 +40,12 @@ pub(super) struct Chart {
     inferences: Vec<Inference>,
     /// For each fact, the inferences of it, of which the first rests on earlier facts only.
     proofs: Vec<Vec<usize>>,
-    /// For each fact that a sentence uses, an inference and the premise that it is there.
-    /// An acceptance has none.
-    hosts: BTreeMap<usize, Option<(usize, usize)>>,
+    /// For each fact that a sentence uses, an inference that has it as a premise, and which premise
+    /// it is. An acceptance has none.
+    consumers: BTreeMap<usize, Option<(usize, usize)>>,
     /// For each production, a fact of a sentence that reduces by it.
     reductions: BTreeMap<Production, usize>,
-    is_whole: bool,
+    is_complete: bool,
 }
 
 struct Builder<'a> {
@@ -79,17 +80,17 @@ impl Chart {
             done += 1;
         }
         let mut chart = Self {
-            is_whole: done == builder.proofs.len(),
+            is_complete: done == builder.proofs.len(),
             inferences: builder.inferences,
             proofs: builder.proofs,
-            hosts: accepted.iter().map(|&fact| (fact, None)).collect(),
+            consumers: accepted.iter().map(|&fact| (fact, None)).collect(),
             reductions: BTreeMap::new(),
         };
-        chart.find_hosts(accepted, &builder.facts);
+        chart.find_consumers(accepted, &builder.facts);
         chart
     }
 
-    fn find_hosts(&mut self, mut pending: VecDeque<usize>, facts: &Interner<Fact>) {
+    fn find_consumers(&mut self, mut pending: VecDeque<usize>, facts: &Interner<Fact>) {
         while let Some(fact) = pending.pop_front() {
             if let Fact::Pops {
                 production: Some(production),
@@ -101,7 +102,7 @@ impl Chart {
             for &inference in &self.proofs[fact] {
                 let premises = self.inferences[inference].premises;
                 for (side, premise) in premises.into_iter().flatten().enumerate() {
-                    self.hosts.entry(premise).or_insert_with(|| {
+                    self.consumers.entry(premise).or_insert_with(|| {
                         pending.push_back(premise);
                         Some((inference, side))
                     });
@@ -110,9 +111,9 @@ impl Chart {
         }
     }
 
-    /// Whether it was finished within its steps.
-    pub fn is_whole(&self) -> bool {
-        self.is_whole
+    /// Whether the chart was finished within its steps.
+    pub fn is_complete(&self) -> bool {
+        self.is_complete
     }
 
     pub fn steps(&self) -> usize {
@@ -126,7 +127,7 @@ impl Chart {
 
     pub fn any(&self, random: &mut Random) -> Option<Vec<Terminal>> {
         let from = random.below(self.proofs.len().max(1));
-        let (&fact, _) = self.hosts.range(from..).next()?;
+        let (&fact, _) = self.consumers.range(from..).next()?;
         self.sentence(*random.pick(&self.proofs[fact]))
     }
 
@@ -135,13 +136,13 @@ impl Chart {
         let first_proof = |fact: usize| self.proofs[fact][0];
         let mut pending = VecDeque::from([inference]);
         let mut fact = self.inferences[inference].conclusion;
-        while let Some((host, side)) = self.hosts[&fact] {
-            match (side, self.inferences[host].premises) {
+        while let Some((consumer, side)) = self.consumers[&fact] {
+            match (side, self.inferences[consumer].premises) {
                 (0, [_, Some(after)]) => pending.push_back(first_proof(after)),
                 (1, [Some(before), _]) => pending.push_front(first_proof(before)),
                 _ => {}
             }
-            fact = self.inferences[host].conclusion;
+            fact = self.inferences[consumer].conclusion;
         }
         let mut tokens = Vec::new();
         for _ in 0..MOST_NODES {
@@ -212,7 +213,7 @@ impl Builder<'_> {
         }
     }
 
-    /// What comes of a symbol that is put on `node`.
+    /// The fact that follows when a symbol that leads to `target` is pushed on `node`.
     fn pushed(&self, node: Node, target: Goto, lookahead: Terminal) -> Fact {
         match target {
             Goto::State(state) => Fact::Above(node, (state, lookahead)),

@@ -10,14 +10,14 @@ use crate::tables::{Language, Nonterminal, Production, Symbol, Terminal};
 
 /// No larger tree is tried.
 pub(super) const MOST_NODES: usize = 1_000_000;
-/// The size of what derives no sentence.
-const ENDLESS: usize = usize::MAX;
+/// The size of a production that derives no sentence.
+const UNPRODUCTIVE: usize = usize::MAX;
 
 /// A production, and a position in its right side.
 type Use = (Production, usize);
 
 #[derive(Clone, Copy)]
-pub(super) enum Aim<'a> {
+pub(super) enum Goal<'a> {
     Anything,
     /// Use this production, and on the way others that are not yet covered.
     Cover(Production, &'a [bool]),
@@ -43,7 +43,7 @@ impl Rules {
         let mut rules = Self {
             language: *language,
             start: language.symbols.start_symbol(entry),
-            sizes: vec![ENDLESS; tables.production_count()],
+            sizes: vec![UNPRODUCTIVE; tables.production_count()],
             choices: vec![Vec::new(); tables.nonterminal_count()],
             uses: vec![Vec::new(); tables.nonterminal_count()],
         };
@@ -61,7 +61,7 @@ impl Rules {
         })
     }
 
-    /// Knuth's generalisation of Dijkstra's algorithm.
+    /// Finds the smallest tree of each production, by Knuth's generalisation of Dijkstra's algorithm.
     fn find_sizes(&mut self, alphabet: &[Terminal]) {
         let Language { tables, symbols } = self.language;
         let mut users = vec![Vec::new(); self.choices.len()];
@@ -112,19 +112,19 @@ impl Rules {
         self.uses = uses;
     }
 
-    /// Whether some derivation of a sentence uses it.
+    /// Whether some derivation of a sentence uses `production`.
     pub fn is_usable(&self, production: Production) -> bool {
         let rule = self.language.tables.left_side(production);
         let is_reached = rule == self.start || !self.uses[rule.index()].is_empty();
-        is_reached && self.sizes[production.index()] != ENDLESS
+        is_reached && self.sizes[production.index()] != UNPRODUCTIVE
     }
 
-    /// The tokens of a tree with about `spare` nodes more than `aim` needs.
-    pub fn derive(&self, aim: Aim, spare: usize, random: &mut Random) -> Option<Vec<Terminal>> {
-        let mut path = match aim {
-            Aim::Anything => Vec::new(),
-            Aim::Cover(target, _) => self.path_up(target, 0, random),
-            Aim::Reach(target, detours) => self.path_up(target, detours, random),
+    /// The tokens of a tree with about `spare` nodes more than `goal` needs.
+    pub fn derive(&self, goal: Goal, spare: usize, random: &mut Random) -> Option<Vec<Terminal>> {
+        let mut path = match goal {
+            Goal::Anything => Vec::new(),
+            Goal::Cover(target, _) => self.path_up(target, 0, random),
+            Goal::Reach(target, detours) => self.path_up(target, detours, random),
         };
         let (mut tokens, mut planned) = (Vec::new(), BTreeSet::new());
         planned.extend(path.iter().map(|&(production, _)| production));
@@ -146,8 +146,8 @@ impl Rules {
                     let extra = |it: Production| self.size(it) - self.size(smallest);
                     let choices = self.choices[rule.index()].iter().copied();
                     let mut fitting = choices.take_while(|&it| extra(it) <= spare);
-                    let chosen = match aim {
-                        Aim::Cover(_, covered) => {
+                    let chosen = match goal {
+                        Goal::Cover(_, covered) => {
                             fitting.find(|&it| !covered[it.index()] && planned.insert(it))
                         }
                         // Only a production with parts can spend what is spare.

@@ -8,9 +8,9 @@ use alloc::vec::Vec;
 use super::Random;
 use crate::lexer::LexerTables;
 
-/// A walk roams for fewer characters than this, and then heads for a match.
-const LONGEST_ROAM: usize = 6;
-/// How much further from a match one character of roaming may lead.
+/// A walk takes fewer random characters than this, and then the shortest way to a match.
+const LONGEST_RANDOM_PREFIX: usize = 6;
+/// How much further from a match one random character may lead.
 const LONGEST_DETOUR: usize = 6;
 
 /// The automaton of one mode.
@@ -65,7 +65,7 @@ impl Lexemes {
         }
     }
 
-    /// Those that can win in this mode.
+    /// The rules that can win in this mode.
     pub fn rules(&self) -> impl Iterator<Item = usize> + '_ {
         self.distances.keys().copied()
     }
@@ -89,7 +89,7 @@ impl Lexemes {
         })
     }
 
-    /// A callback can only be asked, so these are guesses at what ends its token.
+    /// Guesses at the text that ends a callback's token, since a callback's code cannot be inspected.
     fn closings(&self, opening: &str) -> Vec<String> {
         let word = opening.trim_matches(|it: char| !it.is_alphanumeric());
         let mut closings = Vec::from([String::new()]);
@@ -108,7 +108,7 @@ impl Lexemes {
     fn walk(&self, rule: usize, random: &mut Random) -> Option<String> {
         let distances = &self.distances[&rule];
         let (mut state, mut text) = (self.start, String::new());
-        let roam = random.below(LONGEST_ROAM).max(1);
+        let random_length = random.below(LONGEST_RANDOM_PREFIX).max(1);
         loop {
             let here = distances[&state];
             let steps = self.edges[&state]
@@ -123,18 +123,18 @@ impl Lexemes {
             let moves = steps.flat_map(|(target, there, characters)| {
                 characters.iter().map(move |&it| (it, target, there))
             });
-            let roaming = (text.len() < roam).then(|| {
+            let random_step = (text.len() < random_length).then(|| {
                 random.weighted(moves.clone(), |(it, target, there)| {
                     let is_open = only.is_none_or(|only| only.0 == target);
                     let is_near = cost(it) == 1 && there <= here + LONGEST_DETOUR;
-                    usize::from(is_open && is_near) * appeal(it)
+                    usize::from(is_open && is_near) * preference(it)
                 })
             });
-            let (character, target, _) = match roaming.flatten() {
+            let (character, target, _) = match random_step.flatten() {
                 Some(step) => step,
                 None if here == 0 && !text.is_empty() => return Some(text),
                 None => random.weighted(moves, |(it, _, there)| {
-                    usize::from(here == 0 || there + cost(it) == here) * appeal(it)
+                    usize::from(here == 0 || there + cost(it) == here) * preference(it)
                 })?,
             };
             text.push(character);
@@ -162,7 +162,8 @@ fn distances_to(
     distances
 }
 
-/// What cannot be read, or breaks the line, is used only where nothing else will do.
+/// The cost of a character in a walk. Invisible ones and line breaks cost most, so they are used
+/// only where nothing else matches.
 fn cost(character: char) -> usize {
     match character {
         '!'..='~' => 1,
@@ -175,7 +176,8 @@ fn cost(character: char) -> usize {
     }
 }
 
-fn appeal(character: char) -> usize {
+/// The weight of a character in a random choice, which favours readable texts.
+fn preference(character: char) -> usize {
     match character {
         'a'..='z' | '1'..='9' => 24,
         '0' => 12,

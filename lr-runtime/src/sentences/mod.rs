@@ -1,15 +1,15 @@
 //! Inputs that a parser accepts.
 //!
-//! A [`derivation`] proposes tokens, [`spelling`] makes a text of them, and the parser itself is
-//! the [`judge`]: precedence and the lexer can both refuse what the rules allow. Where no derivation
-//! gets through, a [`chart`] of the automaton's own moves finds the tokens.
+//! A [`derivation`] proposes tokens, [`spelling`] makes a text of them, and the [`validator`] parses
+//! that text, since precedence and the lexer can both refuse what the rules allow. Where no
+//! derivation passes, a [`chart`] of the automaton's own moves finds the tokens.
 
 mod chart;
 mod derivation;
-mod judge;
 mod lexemes;
 mod random;
 mod spelling;
+mod validator;
 
 use alloc::boxed::Box;
 use alloc::string::String;
@@ -24,9 +24,9 @@ use crate::driver::Limits;
 use crate::lexer::LexerTables;
 use crate::tables::{Language, Production, Terminal};
 use chart::Chart;
-use derivation::{Aim, Rules};
-use judge::{Judge, Verdict};
+use derivation::{Goal, Rules};
 use spelling::Speller;
+use validator::{Coverage, Validator};
 
 /// Derivations that are tried for one sentence.
 const ATTEMPTS: usize = 32;
@@ -65,14 +65,14 @@ pub enum Vocabulary {
     Names(Vec<Option<String>>),
 }
 
-enum Writer {
+enum Renderer {
     Lexer(Box<Speller>),
     Names(Vec<Option<String>>),
 }
 
 pub struct Generator {
-    judge: Judge,
-    writer: Writer,
+    validator: Validator,
+    renderer: Renderer,
     /// The terminals that can be written.
     alphabet: Vec<Terminal>,
     rules: Rules,
@@ -81,9 +81,9 @@ pub struct Generator {
     covered: Vec<bool>,
     /// The productions before this one are covered, or given up.
     next_target: usize,
-    /// Of the whole alphabet. It is made when it is first needed.
+    /// The chart of the whole alphabet, which is made when it is first needed.
     chart: Option<Chart>,
-    /// What the charts of a few tokens have left.
+    /// The steps that are left for charts of a few tokens.
     chart_steps: usize,
     /// The covering sentences, to fall back on.
     known: Vec<String>,
@@ -98,23 +98,23 @@ impl Generator {
         seed: u64,
     ) -> Self {
         let mut random = Random::new(seed);
-        let writer = match vocabulary {
+        let renderer = match vocabulary {
             Vocabulary::Lexer(lexer) => {
-                Writer::Lexer(Box::new(Speller::new(language, lexer, &mut random)))
+                Renderer::Lexer(Box::new(Speller::new(language, lexer, &mut random)))
             }
-            Vocabulary::Names(names) => Writer::Names(names),
+            Vocabulary::Names(names) => Renderer::Names(names),
         };
-        let can_write = |&terminal: &Terminal| match &writer {
+        let can_write = |&terminal: &Terminal| match &renderer {
             _ if Some(terminal) == language.symbols.error_terminal() => false,
-            Writer::Lexer(speller) => speller.can_spell(terminal),
-            Writer::Names(names) => names[terminal.index()].is_some(),
+            Renderer::Lexer(speller) => speller.can_spell(terminal),
+            Renderer::Names(names) => names[terminal.index()].is_some(),
         };
         let tokens = language.tables.terminals().skip(1);
         let alphabet: Vec<_> = tokens.filter(can_write).collect();
         Self {
-            judge: Judge::new(language, entry, limits),
+            validator: Validator::new(language, entry, limits),
             rules: Rules::new(language, entry, &alphabet),
-            writer,
+            renderer,
             alphabet,
             random,
             covered: vec![false; language.tables.production_count()],
@@ -136,9 +136,9 @@ impl Generator {
             self.next_target += 1;
             if !self.is_covered(target)
                 && self.rules.is_usable(target)
-                && let Some((text, verdict)) = self.cover(target)
+                && let Some((text, coverage)) = self.cover(target)
             {
-                for production in verdict.productions {
+                for production in coverage.productions {
                     self.covered[production.index()] = true;
                 }
                 self.known.push(text.clone());
@@ -153,8 +153,8 @@ impl Generator {
         for attempt in 0..ATTEMPTS {
             // The smaller a derivation, the less there is to refuse.
             let spare = self.random.below(1 + (MOST_SPARE_NODES >> (attempt / 4)));
-            let tokens = self.rules.derive(Aim::Anything, spare, &mut self.random);
-            if let Some((text, _)) = tokens.and_then(|it| self.write(&it, attempt)) {
+            let tokens = self.rules.derive(Goal::Anything, spare, &mut self.random);
+            if let Some((text, _)) = tokens.and_then(|it| self.render(&it, attempt)) {
                 return Some(text);
             }
         }
@@ -162,28 +162,28 @@ impl Generator {
             return self.next_covering();
         }
         let tokens = self.chart.as_ref().and_then(|it| it.any(&mut self.random));
-        let found = tokens.and_then(|it| self.write(&it, 0));
+        let found = tokens.and_then(|it| self.render(&it, 0));
         Some(found.map_or_else(|| self.random.pick(&self.known).clone(), |(text, _)| text))
     }
 
-    fn cover(&mut self, target: Production) -> Option<(String, Verdict)> {
-        // No action runs on an ambiguous text, so one is taken only for want of a better.
+    fn cover(&mut self, target: Production) -> Option<(String, Coverage)> {
+        // No action runs on an ambiguous text, so one is used only if no other is found.
         let mut ambiguous = None;
         let (mut nearby, mut spent) = (Vec::new(), 0);
         for attempt in 0..COVERING_ATTEMPTS {
             if attempt >= ATTEMPTS && (ambiguous.is_some() || spent > COVERING_TOKENS) {
                 break;
             }
-            let (aim, spare) = match attempt.checked_sub(1).map(|it| it % ATTEMPTS) {
-                None => (Aim::Cover(target, &self.covered), MOST_SPARE_NODES / 4),
-                Some(size) => (Aim::Reach(target, size / 2), size),
+            let (goal, spare) = match attempt.checked_sub(1).map(|it| it % ATTEMPTS) {
+                None => (Goal::Cover(target, &self.covered), MOST_SPARE_NODES / 4),
+                Some(size) => (Goal::Reach(target, size / 2), size),
             };
-            let Some(tokens) = self.rules.derive(aim, spare, &mut self.random) else {
+            let Some(tokens) = self.rules.derive(goal, spare, &mut self.random) else {
                 spent += COVERING_TOKENS;
                 continue;
             };
             spent += tokens.len();
-            match self.write(&tokens, attempt).filter(|it| it.1.uses(target)) {
+            match self.render(&tokens, attempt).filter(|it| it.1.uses(target)) {
                 Some(found) if !found.1.is_ambiguous => return Some(found),
                 Some(found) => ambiguous = ambiguous.or(Some(found)),
                 None if (1..ATTEMPTS / 4).contains(&attempt) => nearby.extend(tokens),
@@ -193,13 +193,14 @@ impl Generator {
         ambiguous.or_else(|| self.search(target, nearby))
     }
 
-    /// Asks the automaton: first with the few tokens of the derivations that failed, then with all.
-    fn search(&mut self, target: Production, mut few: Vec<Terminal>) -> Option<(String, Verdict)> {
+    /// Looks for a sentence in a chart: first of the `few` tokens that the failed derivations had,
+    /// then of all tokens.
+    fn search(&mut self, target: Production, mut few: Vec<Terminal>) -> Option<(String, Coverage)> {
         few.sort_unstable();
         few.dedup();
-        let (tables, entry) = (self.judge.language.tables, self.judge.entry);
+        let (tables, entry) = (self.validator.language.tables, self.validator.entry);
         let mut tokens = None;
-        if !self.chart.as_ref().is_some_and(Chart::is_whole) {
+        if !self.chart.as_ref().is_some_and(Chart::is_complete) {
             let chart = Chart::new(&tables, entry, &few, self.chart_steps / 8);
             self.chart_steps = self.chart_steps.saturating_sub(chart.steps());
             tokens = chart.through(target);
@@ -208,22 +209,22 @@ impl Generator {
             let whole = || Chart::new(&tables, entry, &self.alphabet, CHART_STEPS);
             self.chart.get_or_insert_with(whole).through(target)
         })?;
-        (0..ATTEMPTS / 4).find_map(|at| self.write(&tokens, at).filter(|it| it.1.uses(target)))
+        (0..ATTEMPTS / 4).find_map(|at| self.render(&tokens, at).filter(|it| it.1.uses(target)))
     }
 
     /// The text of `tokens`, if the parser accepts it.
-    fn write(&mut self, tokens: &[Terminal], attempt: usize) -> Option<(String, Verdict)> {
-        match &self.writer {
-            Writer::Lexer(speller) => {
-                let is_tidy = attempt % 4 != 3;
-                let text = speller.spell(tokens, is_tidy, &mut self.random)?;
-                let verdict = self.judge.text(speller.lexer, &text)?;
-                Some((text, verdict))
+    fn render(&mut self, tokens: &[Terminal], attempt: usize) -> Option<(String, Coverage)> {
+        match &self.renderer {
+            Renderer::Lexer(speller) => {
+                let prefers_spaces = attempt % 4 != 3;
+                let text = speller.spell(tokens, prefers_spaces, &mut self.random)?;
+                let coverage = self.validator.text(speller.lexer, &text)?;
+                Some((text, coverage))
             }
-            Writer::Names(names) => {
-                let verdict = self.judge.tokens(tokens)?;
+            Renderer::Names(names) => {
+                let coverage = self.validator.tokens(tokens)?;
                 let words = tokens.iter().filter_map(|it| names[it.index()].as_deref());
-                Some((words.collect::<Vec<_>>().join(" "), verdict))
+                Some((words.collect::<Vec<_>>().join(" "), coverage))
             }
         }
     }

@@ -26,7 +26,7 @@ struct Mode {
     /// For each terminal, the rules that give it.
     rules: Vec<Vec<usize>>,
     /// What may stand before a token, best first: nothing, or a `%skip` rule and a text of it.
-    gaps: Vec<Option<(usize, String)>>,
+    separators: Vec<Option<(usize, String)>>,
 }
 
 /// A token, or skipped text.
@@ -40,7 +40,7 @@ struct Piece {
 struct Draft {
     text: String,
     pieces: Vec<Piece>,
-    /// Those above `main`.
+    /// The stack of modes above `main`.
     modes: Vec<usize>,
 }
 
@@ -50,27 +50,27 @@ impl Speller {
         let modes = lexer.mode_starts().enumerate().map(|(mode, start)| {
             let lexemes = Lexemes::new(lexer, start, &alphabet);
             let mut rules = vec![Vec::new(); language.tables.invalid().index()];
-            let mut gaps = vec![None];
+            let mut separators = vec![None];
             for blank in [" ", "\t", "\n"] {
                 if let Some((rule, _)) = lexer.first_match(blank, mode, None)
                     && lexer.rule(rule).terminal.is_none()
                     && lexer.rule(rule).mode_change.is_none()
                 {
-                    let place = if blank == " " { 0 } else { gaps.len() };
-                    gaps.insert(place, Some((rule, blank.into())));
+                    let place = if blank == " " { 0 } else { separators.len() };
+                    separators.insert(place, Some((rule, blank.into())));
                 }
             }
             for rule in lexemes.rules() {
                 let mut samples = (0..SAMPLES).filter_map(|_| lexemes.sample(rule, random));
                 match lexer.rule(rule).terminal {
                     Some(terminal) => rules[terminal.index()].extend(samples.next().map(|_| rule)),
-                    None => gaps.extend(samples.take(2).map(|text| Some((rule, text)))),
+                    None => separators.extend(samples.take(2).map(|text| Some((rule, text)))),
                 }
             }
             Mode {
                 lexemes,
                 rules,
-                gaps,
+                separators,
             }
         });
         Self {
@@ -84,33 +84,40 @@ impl Speller {
         (self.modes.iter()).any(|mode| !mode.rules[terminal.index()].is_empty())
     }
 
-    /// A tidy text has the best gaps that will do. Others are for where that misleads the lexer
-    /// about a contextual token.
-    pub fn spell(&self, tokens: &[Terminal], is_tidy: bool, random: &mut Random) -> Option<String> {
+    /// With `prefers_spaces`, each token gets the best separator that works. Otherwise separators
+    /// are random, which helps where a space misleads the lexer about a contextual token.
+    pub fn spell(
+        &self,
+        tokens: &[Terminal],
+        prefers_spaces: bool,
+        random: &mut Random,
+    ) -> Option<String> {
         let mut draft = Draft::default();
         for &terminal in tokens {
-            let gaps = &self.modes[draft.mode()].gaps;
-            let first = match gaps.iter().position(Option::is_none) {
+            let separators = &self.modes[draft.mode()].separators;
+            let first = match separators.iter().position(Option::is_none) {
                 Some(nothing) if draft.text.is_empty() => nothing,
-                _ if is_tidy => 0,
-                _ => random.below(gaps.len()),
+                _ if prefers_spaces => 0,
+                _ => random.below(separators.len()),
             };
-            let mut gaps = gaps[first..].iter().chain(&gaps[..first]);
-            gaps.find(|gap| (0..SAMPLES).any(|_| self.add(&mut draft, gap, terminal, random)))?;
+            let mut separators = separators[first..].iter().chain(&separators[..first]);
+            separators.find(|separator| {
+                (0..SAMPLES).any(|_| self.add(&mut draft, separator, terminal, random))
+            })?;
         }
         Some(draft.text)
     }
 
-    /// Adds the gap and a text of `terminal`, if they read back.
+    /// Adds the separator and a text of `terminal`, if the lexer reads them back as such.
     fn add(
         &self,
         draft: &mut Draft,
-        gap: &Option<(usize, String)>,
+        separator: &Option<(usize, String)>,
         terminal: Terminal,
         random: &mut Random,
     ) -> bool {
         let before = (draft.text.len(), draft.pieces.len(), draft.modes.clone());
-        if let Some((rule, text)) = gap {
+        if let Some((rule, text)) = separator {
             draft.push(self.lexer, *rule, text);
         }
         if let Some((rule, text)) = self.sample(draft.mode(), terminal, random) {

@@ -47,7 +47,7 @@ pub(crate) struct Builder<'a> {
 impl<'a> Builder<'a> {
     pub(crate) fn new(config: TreeConfig, text: &'a str) -> Self {
         let mut writer = Writer::new(config.language, Boundary::default(), 1);
-        writer.deepen(&[StackState::NONE]);
+        writer.load_below(&[StackState::NONE]);
         Self {
             config,
             text,

@@ -24,7 +24,7 @@ pub use parse::HotLoop;
 use crate::error::ParseError;
 use crate::lexer::ModeStacks;
 use node::Sexp;
-use store::{Joined, Lazy, Place, Rope};
+use store::{Lazy, Place, Rope, SliceCache};
 use writer::Writer;
 
 /// A syntax tree that holds all of its text, from [`Parser::tree`](crate::Parser::tree). It displays
@@ -54,7 +54,7 @@ pub struct Tree {
     fresh_modes: usize,
     work: usize,
     errors: Lazy<Vec<ParseError>>,
-    joined: Joined,
+    slices: SliceCache,
 }
 
 /// What a tree has cost, in counts that are the same on every machine.
@@ -89,7 +89,7 @@ impl Tree {
         }
         let mut tree = Self::of(config, Writer::bottom(config.entry));
         tree.rope.insert(1, Writer::unparsed(text));
-        tree.work = parse::refresh(&config, &mut tree.rope, &mut tree.modes);
+        tree.work = parse::parse_stale(&config, &mut tree.rope, &mut tree.modes);
         tree.fresh_modes = tree.modes.count();
         tree
     }
@@ -103,7 +103,7 @@ impl Tree {
             fresh_modes: 0,
             work: 0,
             errors: Lazy::default(),
-            joined: Joined::default(),
+            slices: SliceCache::default(),
         }
     }
 
@@ -149,7 +149,7 @@ impl Tree {
     #[must_use]
     #[track_caller]
     pub fn slice(&self, range: impl RangeBounds<usize>) -> &str {
-        self.joined.get(&self.rope, self.checked(&range))
+        self.slices.get(&self.rope, self.checked(&range))
     }
 
     /// Replaces the bytes in `range`, and parses again only what that can have changed. The nodes
@@ -165,11 +165,11 @@ impl Tree {
     pub fn edit(&mut self, range: impl RangeBounds<usize>, replacement: &str) {
         let (range, replacement) = self.rope.narrowed(self.checked(&range), replacement);
         self.rope.replace(range, replacement);
-        (self.errors, self.joined) = Default::default();
+        (self.errors, self.slices) = Default::default();
         // Stacks of modes are never freed one by one. This many more pay for a fresh parse.
         let most_modes = 2 * self.fresh_modes + self.rope.summary().bytes / 8 + 1024;
         if self.is_incremental && self.modes.count() <= most_modes {
-            self.work = parse::refresh(&self.config, &mut self.rope, &mut self.modes);
+            self.work = parse::parse_stale(&self.config, &mut self.rope, &mut self.modes);
         } else {
             *self = Self::new(self.config, &self.to_string());
         }

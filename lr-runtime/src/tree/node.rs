@@ -59,7 +59,7 @@ impl<'tree> Node<'tree> {
     #[must_use]
     pub fn text(&self) -> &'tree str {
         let span = self.span();
-        (self.place.text(&span)).unwrap_or_else(|| self.tree.joined.get(&self.tree.rope, span))
+        (self.place.text(&span)).unwrap_or_else(|| self.tree.slices.get(&self.tree.rope, span))
     }
 
     /// Its rules, tokens and errors, in order. Skipped text is not among them: it lies between

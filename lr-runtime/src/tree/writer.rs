@@ -74,7 +74,7 @@ impl Writer {
             ..Self::default()
         }
         .cut("", 0, Boundary::default());
-        leaf.spoil(0, |chunk| chunk.text = text.into());
+        leaf.invalidate(0, |chunk| chunk.text = text.into());
         leaf
     }
 
@@ -98,7 +98,7 @@ impl Writer {
     }
 
     /// Loads the states that lie just below those that are loaded.
-    pub(super) fn deepen(&mut self, states: &[StackState]) {
+    pub(super) fn load_below(&mut self, states: &[StackState]) {
         let event = EARLIER;
         let slots = states.iter().map(|&state| Slot { state, event });
         self.slots.splice(..0, slots);
@@ -168,7 +168,7 @@ impl Writer {
         if self.is_inserting {
             return self.insert(token.terminal, state);
         }
-        self.set_aside();
+        self.flush_dropped();
         self.token(token, state);
     }
 
@@ -178,7 +178,7 @@ impl Writer {
         if Some(terminal) == self.error_terminal {
             return self.error(state);
         }
-        self.set_aside();
+        self.flush_dropped();
         self.node(EventKind::Missing(terminal), 0, state);
     }
 
@@ -252,7 +252,7 @@ impl Writer {
     pub(super) fn observe(&mut self, event: RecoveryEvent) {
         match event {
             // The tokens that an earlier error dropped stay out of this one's node.
-            RecoveryEvent::Rejected => self.set_aside(),
+            RecoveryEvent::Rejected => self.flush_dropped(),
             RecoveryEvent::Popped(_) => self.popped += 1,
             RecoveryEvent::Deleted(token) => self.dropped.push(token),
             RecoveryEvent::Inserted(_) => self.is_inserting = true,
@@ -271,7 +271,7 @@ impl Writer {
     /// Makes one symbol of all that recovery has popped and dropped.
     pub(super) fn error(&mut self, state: StackState) {
         let popped = mem::take(&mut self.popped);
-        self.gather(EventKind::Error, popped, state);
+        self.wrap_dropped(EventKind::Error, popped, state);
     }
 
     #[inline(always)]
@@ -281,7 +281,7 @@ impl Writer {
 
     /// Makes one node of the top `popped` slots and the dropped tokens.
     #[cold]
-    fn gather(&mut self, kind: fn(usize) -> EventKind, popped: usize, state: StackState) {
+    fn wrap_dropped(&mut self, kind: fn(usize) -> EventKind, popped: usize, state: StackState) {
         let children = popped + self.dropped.len();
         for token in mem::take(&mut self.dropped) {
             self.token(token, StackState::NONE);
@@ -292,23 +292,23 @@ impl Writer {
     /// Puts the dropped tokens in an error node, which shares the slot on top. Done just before the
     /// next shift, this leaves them outside the rules that end before them.
     #[inline(always)]
-    pub(super) fn set_aside(&mut self) {
+    pub(super) fn flush_dropped(&mut self) {
         if self.has_dropped() {
             let state = self.top();
-            self.gather(EventKind::Error, 0, StackState::NONE);
+            self.wrap_dropped(EventKind::Error, 0, StackState::NONE);
             self.node(EventKind::Group(2), 2, state);
         }
     }
 
     /// Writes the root of a parse that was accepted. The whole stack must be loaded.
     pub(super) fn accept(&mut self) {
-        self.set_aside();
+        self.flush_dropped();
         self.root(EventKind::Accepted);
     }
 
     /// Stops parsing, and opens a slot for the tokens that are left.
     pub(super) fn abandon(&mut self) {
-        self.gather(EventKind::Group, 0, StackState::NONE);
+        self.wrap_dropped(EventKind::Group, 0, StackState::NONE);
     }
 
     /// Adds a token to that slot.

@@ -17,8 +17,9 @@ use reducer::Reducer;
 pub(super) struct Level {
     position: u32,
     nodes: Vec<OpenNode>,
-    /// Linked lists, as are the `waiting`: each entry has the index of an older one.
+    /// For each node, a linked list of its edges: each entry has the index of an older one.
     edges: Vec<(Edge, u32)>,
+    /// For each node, a like list of the reductions that must pop every edge that it gains.
     waiting: Vec<(Reduction, u32)>,
     tasks: Vec<Task>,
     memo: Memo,
@@ -46,8 +47,8 @@ struct Reduction {
 
 #[derive(Clone, Copy, Debug)]
 enum Task {
-    /// Go down each edge of this node.
-    Spread(Reduction, NodeId),
+    /// Go on with the reduction along each edge of this node.
+    PopEachEdge(Reduction, NodeId),
     Pop(Reduction, Edge),
 }
 
@@ -55,9 +56,9 @@ enum Task {
 pub(super) enum Purpose<'a> {
     /// To learn whether any stack takes the token.
     Trial,
-    /// To go on from it.
+    /// To shift the token afterwards.
     Recognize,
-    /// To go on from it, keeping its parses.
+    /// To shift the token afterwards, and keep the parses in this forest.
     Parse(&'a mut Packed),
 }
 
@@ -114,7 +115,8 @@ impl Level {
             Purpose::Recognize,
             usize::MAX,
         );
-        // Where it is shifted, and below the empty symbols there, with which a rule may start.
+        // The nodes that shift the terminal, and those under the empty symbols there, since a rule
+        // may start with empty symbols.
         let mut nodes: Vec<_> = self.shifts.iter().map(|&(_, node)| node).collect();
         let mut done = 0;
         while let Some(&node) = nodes.get(done) {
@@ -211,7 +213,7 @@ impl Level {
     }
 }
 
-/// Its place among the nodes of the open level, if it is one.
+/// The index of `node` among the nodes of the open level, if it is one of them.
 #[inline]
 fn open_index(stacks: Stacks<'_>, node: NodeId) -> Option<usize> {
     let index = node.0.checked_sub(stacks.end().0)?;

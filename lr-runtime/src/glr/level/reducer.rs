@@ -17,7 +17,7 @@ use crate::tables::{Action, Goto, Language, Production, State, Terminal};
 /// The end of a linked list.
 const NIL: u32 = u32::MAX;
 
-/// A level at work.
+/// A level, with all that its reductions read and write.
 pub(super) struct Reducer<'a> {
     level: &'a mut Level,
     language: &'a Language,
@@ -55,7 +55,7 @@ impl Reducer<'_> {
         }
         while reducer.level.steps <= max_steps && !(is_trial && reducer.level.is_taken()) {
             match reducer.level.tasks.pop() {
-                Some(Task::Spread(reduction, node)) => reducer.spread(reduction, node),
+                Some(Task::PopEachEdge(reduction, node)) => reducer.pop_each_edge(reduction, node),
                 Some(Task::Pop(reduction, edge)) => reducer.pop(reduction, edge),
                 None => break,
             }
@@ -66,13 +66,13 @@ impl Reducer<'_> {
     fn act(&mut self, node: NodeId, state: State) {
         let tables = &self.language.tables;
         match tables.action(state, self.terminal) {
-            Action::Split(split) => tables.choices(split).for_each(|one| self.take(node, one)),
-            action => self.take(node, action),
+            Action::Split(split) => tables.choices(split).for_each(|one| self.apply(node, one)),
+            action => self.apply(node, action),
         }
     }
 
     #[inline]
-    fn take(&mut self, node: NodeId, action: Action) {
+    fn apply(&mut self, node: NodeId, action: Action) {
         self.level.steps += 1;
         match action {
             Action::Shift(state) => self.level.shifts.push((Goto::State(state), node)),
@@ -86,9 +86,9 @@ impl Reducer<'_> {
     fn begin(&mut self, production: Production, node: NodeId) {
         let reduction = self.reduction(production);
         self.level.tasks.push(if reduction.remaining > 0 {
-            Task::Spread(reduction, node)
+            Task::PopEachEdge(reduction, node)
         } else {
-            // As if it had one symbol, which is nothing and stands on the node itself.
+            // An empty production pops one edge that has no symbol and leads back to the node.
             let (below, label) = (node, Label::NOTHING);
             let remaining = 1;
             Task::Pop(
@@ -109,7 +109,7 @@ impl Reducer<'_> {
         }
     }
 
-    fn spread(&mut self, reduction: Reduction, node: NodeId) {
+    fn pop_each_edge(&mut self, reduction: Reduction, node: NodeId) {
         let Some(index) = open_index(self.stacks, node) else {
             return (self.stacks.edges(node)).for_each(|edge| self.pop(reduction, edge));
         };
@@ -144,7 +144,9 @@ impl Reducer<'_> {
                 remaining,
                 popped,
             };
-            self.level.tasks.push(Task::Spread(reduction, edge.below));
+            self.level
+                .tasks
+                .push(Task::PopEachEdge(reduction, edge.below));
         }
     }
 

@@ -17,7 +17,7 @@ use crate::tree::writer::{Mark, Writer};
 pub(super) struct Source<'a, 'text> {
     pub(super) lexer: &'a mut Lexer<'text>,
     /// The lexer must not examine more than this. It is all that it has, unless the text ends there.
-    pub(super) horizon: usize,
+    pub(super) text_limit: usize,
     /// Before its chunk `origin` lie the states that the writer has not loaded.
     pub(super) rope: &'a Rope,
     pub(super) origin: usize,
@@ -65,7 +65,7 @@ pub(super) struct Engine {
     pub(super) taken: Checkpoint,
     pub(super) lookahead: Option<Lookahead>,
     /// The terminal of a lookahead that an earlier chunk found, until it is lexed again.
-    promised: Option<Terminal>,
+    inherited: Option<Terminal>,
     pub(super) cooldown: ErrorCooldown,
     pub(super) abandoned: bool,
     /// With `overwritten`, the way back to before the reductions on the lookahead, while they all
@@ -74,7 +74,7 @@ pub(super) struct Engine {
     pub(super) overwritten: Vec<(usize, Slot)>,
     /// Whether to try each token out before reducing on it. Otherwise a wrong one is found out
     /// afterwards, which is quicker unless the run of reductions is long.
-    pub(super) is_careful: bool,
+    pub(super) uses_lac: bool,
     pub(super) lac: Lac,
 }
 
@@ -109,12 +109,12 @@ impl Engine {
                 modes: boundary.modes,
             },
             lookahead: None,
-            promised: boundary.lookahead,
+            inherited: boundary.lookahead,
             cooldown: boundary.cooldown,
             abandoned: boundary.abandoned,
             mark: None,
             overwritten: Vec::new(),
-            is_careful: false,
+            uses_lac: false,
             lac: Lac::default(),
         }
     }
@@ -127,7 +127,7 @@ impl Engine {
             lookahead: self
                 .lookahead
                 .map(|next| next.token.terminal)
-                .or(self.promised),
+                .or(self.inherited),
             cooldown: self.cooldown,
             abandoned: self.abandoned,
         }
@@ -172,7 +172,7 @@ impl Engine {
                 match self.read(lexer, source) {
                     Err(pause) => return Some(pause),
                     Ok(None) => continue,
-                    Ok(Some(terminal)) if self.is_careful && !self.takes(terminal, source) => {
+                    Ok(Some(terminal)) if self.uses_lac && !self.takes(terminal, source) => {
                         return None;
                     }
                     Ok(Some(_)) => {}
@@ -212,7 +212,7 @@ impl Engine {
     fn collect(&mut self, source: &mut Source<'_, '_>, limit: Limit) -> Pause {
         while !self.is_at(limit) {
             let lexeme = source.lexer.scan(true, &mut |_| false);
-            if lexeme.examined > source.horizon {
+            if lexeme.examined > source.text_limit {
                 source.lexer.restore(self.taken);
                 return Pause::NeedsText;
             }
@@ -259,7 +259,7 @@ impl Engine {
             Some(lexeme) => lexeme,
             None => self.scan(source),
         };
-        if lexeme.examined > source.horizon {
+        if lexeme.examined > source.text_limit {
             source.lexer.restore(self.taken);
             return Err(Pause::NeedsText);
         }
@@ -269,7 +269,7 @@ impl Engine {
             return Ok(None);
         };
         // Chunks in the middle of a run of reductions depend on the terminal, not on its text.
-        if self.promised.take().is_none() {
+        if self.inherited.take().is_none() {
             self.examine(lexeme.examined);
             self.mark = Some(self.writer.mark());
             self.overwritten.clear();
@@ -285,9 +285,9 @@ impl Engine {
     /// The next lexeme by the lexer's general path, which may ask the parser.
     #[inline(never)]
     fn scan(&mut self, source: &mut Source<'_, '_>) -> Lexeme {
-        let (rope, origin, promised) = (source.rope, source.origin, self.promised);
-        source.lexer.scan(true, &mut |terminal| match promised {
-            Some(promised) => terminal == promised,
+        let (rope, origin, inherited) = (source.rope, source.origin, self.inherited);
+        source.lexer.scan(true, &mut |terminal| match inherited {
+            Some(inherited) => terminal == inherited,
             None => self.can_take(terminal, rope, origin),
         })
     }

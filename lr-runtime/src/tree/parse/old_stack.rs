@@ -26,7 +26,7 @@ pub(super) fn deeper(base: usize, height: usize, wanted: usize) -> usize {
 }
 
 pub(super) struct OldStack<'a> {
-    /// Its top. Below that lie the new stack's lowest `base` states, patched.
+    /// The top of the old stack. Below that lie the new stack's lowest `base` states, patched.
     states: Vec<StackState>,
     base: usize,
     patches: &'a mut Vec<Patch>,
@@ -48,7 +48,7 @@ impl<'a> OldStack<'a> {
         self.base
     }
 
-    /// Its height, if the patches that are not loaded made no difference.
+    /// The height of the old stack, if the patches that are not loaded made no difference.
     pub(super) fn height(&self) -> usize {
         self.base + self.states.len()
     }
@@ -57,8 +57,8 @@ impl<'a> OldStack<'a> {
         self.states.len()
     }
 
-    /// Loads it down to `base` at least.
-    pub(super) fn deepen(&mut self, rope: &Rope, base: usize) {
+    /// Loads the old stack down to `base` at least.
+    pub(super) fn load_down_to(&mut self, rope: &Rope, base: usize) {
         if base >= self.base {
             return;
         }
@@ -80,14 +80,14 @@ impl<'a> OldStack<'a> {
         (self.states, self.base) = (states, base);
     }
 
-    /// Loads its top `count` states, or all that it has.
+    /// Loads the top `count` states, or all that there are.
     pub(super) fn load(&mut self, rope: &Rope, count: usize) {
         while self.states.len() < count && self.base > 0 {
-            self.deepen(rope, deeper(self.base, self.height(), count));
+            self.load_down_to(rope, deeper(self.base, self.height(), count));
         }
     }
 
-    /// Does to it what an old chunk did.
+    /// Pops and pushes what an old chunk did.
     pub(super) fn pass(&mut self, rope: &Rope, chunk: &Chunk, summary: &Summary) {
         let popped = summary.lowest_written.unsigned_abs();
         self.load(rope, popped);
@@ -102,7 +102,7 @@ impl<'a> OldStack<'a> {
         pairs.take_while(|(old, new)| **old == new.state).count()
     }
 
-    /// Notes how it differs from `new`, which is loaded from the same base.
+    /// Notes how the old stack differs from `new`, which is loaded from the same base.
     pub(super) fn leave_patch(&mut self, new: &[Slot]) {
         let above = self.agreement(new);
         let (old, new) = (

@@ -22,7 +22,7 @@ impl Engine {
         }
         let next = self.lookahead.expect("a reduction that is due has room");
         self.writer.lowest_read = 0;
-        if !self.is_careful {
+        if !self.uses_lac {
             let mark = self.mark.ok_or(Pause::NeedsRewind)?;
             self.writer.undo(mark, &self.overwritten);
             for &(height, _) in &self.overwritten {
@@ -32,14 +32,14 @@ impl Engine {
         self.lookahead = None;
         source.lexer.restore(self.taken);
         if self.takes(next.token.terminal, source) {
-            if self.is_careful {
+            if self.uses_lac {
                 self.examine(next.examined);
                 self.end_parse(Ending::TooDeep(next.token.span));
             }
-            self.is_careful = true;
+            self.uses_lac = true;
         } else if self.writer.has_dropped() {
             // The chunk may end here, however many wrong tokens follow one another.
-            self.writer.set_aside();
+            self.writer.flush_dropped();
         } else {
             self.get_past_error(source, next.token)?;
         }
@@ -67,7 +67,7 @@ impl Engine {
         let start = stacks.start();
         let Decision { plan, errors } = context.decide(&mut stacks, start, &mut input);
         let examined = input.lexer().examined();
-        if examined > source.horizon {
+        if examined > source.text_limit {
             return Err(Pause::NeedsText);
         }
 

@@ -16,17 +16,17 @@
 
 mod chunk;
 mod event;
-mod joined;
 mod lazy;
 mod lines;
 mod place;
 mod rope;
+mod slices;
 mod text;
 
 pub(super) use chunk::{Boundary, Chunk, Slot, StackState, Summary};
 pub(super) use event::{Event, EventKind, Link};
-pub(super) use joined::Joined;
 pub(super) use lazy::Lazy;
 pub(super) use lines::Lines;
 pub(super) use place::Place;
 pub(super) use rope::{Found, Rope};
+pub(super) use slices::SliceCache;

@@ -180,7 +180,7 @@ impl Rope {
     }
 
     /// Marks a chunk as stale, and lets `change` edit its text.
-    pub(crate) fn spoil(&mut self, index: usize, change: impl FnOnce(&mut Chunk)) {
+    pub(crate) fn invalidate(&mut self, index: usize, change: impl FnOnce(&mut Chunk)) {
         self.at_leaf(index, |leaf, _| {
             if let Shape::Leaf(chunk) = &mut leaf.shape {
                 change(chunk);

@@ -65,12 +65,12 @@ impl Rope {
             at.index < first.index && at.byte + run.reach > range.start
         }) {
             next = found.at.index + 1;
-            self.spoil(next - 1, |_| {});
+            self.invalidate(next - 1, |_| {});
         }
         let (mut start, mut left) = (range.start - first.byte, range.len());
         let mut replacement = replacement;
         for index in first.index.. {
-            self.spoil(index, |chunk| {
+            self.invalidate(index, |chunk| {
                 let count = left.min(chunk.text.len() - start);
                 chunk.text.replace_range(start..start + count, replacement);
                 left -= count;

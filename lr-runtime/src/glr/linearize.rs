@@ -48,14 +48,14 @@ enum Pending {
     Reduce(Production),
 }
 
-/// Buffers that serve one walk after another.
+/// Lists the steps of one parse after another, in the same buffers.
 #[derive(Clone, Debug, Default)]
-pub(super) struct Walk {
+pub(super) struct Linearizer {
     pending: Vec<Pending>,
     pub(super) steps: Vec<ParseStep>,
 }
 
-impl Walk {
+impl Linearizer {
     /// Lists the steps that build `symbols`, which are given last first. Leaves that the machine
     /// holds need none. For each node with several packings, `choose` gets the first and picks one.
     pub(super) fn run(
@@ -81,7 +81,7 @@ impl Walk {
                 if forest.next_packing(packing).is_some() {
                     packing = choose(packing);
                 }
-                if forest.node(node).is_whole {
+                if forest.node(node).is_complete {
                     self.pending.push(Pending::Reduce(packing.production));
                 }
                 if packing.rest != Label::NOTHING {

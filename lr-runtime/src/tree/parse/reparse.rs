@@ -1,4 +1,4 @@
-//! One run of parsing, from a chunk that does not hold to the next that does.
+//! One run of parsing, from a chunk that cannot be reused to the next that can.
 
 use alloc::string::String;
 use alloc::vec::Vec;
@@ -12,16 +12,16 @@ use crate::tree::TreeConfig;
 use crate::tree::store::{Chunk, Found, Rope};
 use crate::tree::writer::{BYTES_PER_EVENT, weight_of};
 
-/// How much text past its first chunk a stretch starts with.
+/// How many bytes past its first chunk the first window has.
 const FIRST_MARGIN: usize = 128;
 
 /// Old chunks leave the rope as the parse passes them, and new ones go in as they are cut. Offsets
-/// are those of the window: a copy of the text from the start of the stretch.
-pub(super) struct Stretch<'a> {
+/// are those of the window: a copy of the text from the start of the reparse.
+pub(super) struct Reparse<'a> {
     rope: &'a mut Rope,
     engine: Engine,
     old_stack: OldStack<'a>,
-    /// The first chunk of the stretch.
+    /// The first chunk of the reparse.
     origin: usize,
     follows_text: bool,
     /// The first old chunk that has not been passed, and where it starts.
@@ -29,26 +29,29 @@ pub(super) struct Stretch<'a> {
     next_offset: usize,
     /// How many bytes come after the window.
     unread: usize,
-    /// The weight at which to cut the chunk, if it meets no old one.
+    /// The weight at which to cut the chunk, unless an old chunk can be reused first.
     full: usize,
     work: usize,
 }
 
-/// Why the lexer must let go of the window.
-enum Halt {
+/// Why a reparse drops its lexer, which borrows the window.
+enum Interruption {
     Done,
     NeedsText,
     NeedsRewind,
 }
 
-/// How the parse stands to an old chunk that starts at the same offset.
-enum Meeting {
-    Early,
-    Holds,
-    Late,
+/// Where the start of the next old chunk lies, compared with the new parse.
+enum Alignment {
+    /// The parse may yet reach it.
+    OldIsAhead,
+    /// The parse is in just the situation in which that chunk began.
+    Reusable,
+    /// The parse has gone past it, so that chunk is discarded.
+    OldIsBehind,
 }
 
-impl<'a> Stretch<'a> {
+impl<'a> Reparse<'a> {
     /// Parses from chunk `origin`, and gives the index of the chunk after the last new one.
     pub(super) fn parse(
         config: &TreeConfig,
@@ -60,7 +63,7 @@ impl<'a> Stretch<'a> {
     ) -> usize {
         let Found { chunk, at, .. } = rope.get(origin).expect("the chunk was found");
         let (boundary, length, height) = (chunk.start, chunk.text.len(), at.height as usize);
-        let mut stretch = Self {
+        let mut reparse = Self {
             engine: Engine::new(config, boundary, height),
             old_stack: OldStack::new(patches, origin, height),
             origin,
@@ -73,62 +76,62 @@ impl<'a> Stretch<'a> {
             rope,
         };
         let mut window = String::new();
-        stretch.widen(&mut window, length + FIRST_MARGIN);
-        stretch.load(2);
-        stretch.pass_old_chunk();
-        let mut checkpoint = stretch.engine.taken;
+        reparse.widen(&mut window, length + FIRST_MARGIN);
+        reparse.load(2);
+        reparse.pass_old_chunk();
+        let mut checkpoint = reparse.engine.taken;
         loop {
             let mut lexer = Lexer::resume(config.lexer, &window, mem::take(modes), checkpoint);
-            if stretch.follows_text {
+            if reparse.follows_text {
                 lexer.mark_as_excerpt();
             }
-            let halt = stretch.run(&mut lexer, &window);
+            let interruption = reparse.run(&mut lexer, &window);
             checkpoint = lexer.checkpoint();
             *modes = lexer.into_stacks();
-            match halt {
-                Halt::Done => break,
-                Halt::NeedsText => {
+            match interruption {
+                Interruption::Done => break,
+                Interruption::NeedsText => {
                     let bytes = window.len().max(FIRST_MARGIN);
-                    stretch.widen(&mut window, bytes);
+                    reparse.widen(&mut window, bytes);
                 }
-                Halt::NeedsRewind => checkpoint = stretch.rewind(&mut window),
+                Interruption::NeedsRewind => checkpoint = reparse.rewind(&mut window),
             }
         }
-        *work += stretch.work + stretch.old_stack.loaded();
-        stretch.next
+        *work += reparse.work + reparse.old_stack.loaded();
+        reparse.next
     }
 
-    fn run(&mut self, lexer: &mut Lexer<'_>, window: &str) -> Halt {
+    fn run(&mut self, lexer: &mut Lexer<'_>, window: &str) -> Interruption {
         loop {
-            let limit = match self.steer(window) {
+            let limit = match self.next_limit(window) {
                 Ok(limit) => limit,
-                Err(halt) => return halt,
+                Err(interruption) => return interruption,
             };
             let mut source = Source {
                 lexer,
-                horizon: window.len() + usize::from(self.unread == 0),
+                text_limit: window.len() + usize::from(self.unread == 0),
                 rope: self.rope,
                 origin: self.origin,
             };
             match self.engine.run(&mut source, limit) {
                 Pause::AtLimit => {}
                 Pause::NeedsStates(count) => self.load(count),
-                Pause::NeedsText => return Halt::NeedsText,
-                Pause::NeedsRewind => return Halt::NeedsRewind,
+                Pause::NeedsText => return Interruption::NeedsText,
+                Pause::NeedsRewind => return Interruption::NeedsRewind,
                 Pause::Finished => {
                     self.cut(window);
                     while self.next < self.rope.summary().chunks {
                         self.work += 1;
                         self.rope.remove(self.next);
                     }
-                    return Halt::Done;
+                    return Interruption::Done;
                 }
             }
         }
     }
 
-    /// Ends the chunk or the stretch if it is time to, and says how far the engine may go on.
-    fn steer(&mut self, window: &str) -> Result<Limit, Halt> {
+    /// Ends the chunk or the reparse if it is time to, and says how far the engine may go on.
+    fn next_limit(&mut self, window: &str) -> Result<Limit, Interruption> {
         let usual = self.engine.config.chunk_weight;
         let position = self.engine.taken.position;
         let weight = self.engine.writer.weight(position);
@@ -137,31 +140,31 @@ impl<'a> Stretch<'a> {
         while let Some(Found { chunk, summary, .. }) = self.rope.get(self.next) {
             let (length, old_weight) =
                 (summary.bytes, weight_of(chunk.events.len(), summary.bytes));
-            let meeting = match self.next_offset.cmp(&position) {
-                Ordering::Greater => Meeting::Early,
-                Ordering::Equal if may_cut && !summary.is_stale => self.meet(),
-                _ => Meeting::Late,
+            let alignment = match self.next_offset.cmp(&position) {
+                Ordering::Greater => Alignment::OldIsAhead,
+                Ordering::Equal if may_cut && !summary.is_stale => self.align(),
+                _ => Alignment::OldIsBehind,
             };
-            match meeting {
-                Meeting::Early => {
+            match alignment {
+                Alignment::OldIsAhead => {
                     old_offset = self.next_offset;
                     break;
                 }
-                Meeting::Holds if 3 * weight >= usual => {
+                Alignment::Reusable if 3 * weight >= usual => {
                     self.cut(window);
                     self.old_stack.leave_patch(self.engine.writer.loaded());
-                    return Err(Halt::Done);
+                    return Err(Interruption::Done);
                 }
-                // So that chunks stay large, a small one takes in the next. If that makes too much
-                // for one, it makes two that are not small.
-                Meeting::Holds if 3 * (weight + old_weight) > 4 * usual => {
+                // The new chunk is small, so the old one is parsed into it too. If together they are
+                // too heavy for one chunk, they make two of middling weight.
+                Alignment::Reusable if 3 * (weight + old_weight) > 4 * usual => {
                     self.full = 2 * usual / 3
                 }
-                Meeting::Holds => self.full = 4 * usual / 3,
-                Meeting::Late => {}
+                Alignment::Reusable => self.full = 4 * usual / 3,
+                Alignment::OldIsBehind => {}
             }
             if self.next_offset + length > window.len() {
-                return Err(Halt::NeedsText);
+                return Err(Interruption::NeedsText);
             }
             self.pass_old_chunk();
         }
@@ -176,7 +179,7 @@ impl<'a> Stretch<'a> {
             self.cut(window);
         }
         let writer = &self.engine.writer;
-        // At an old chunk's offset, any step may be the one after which it holds.
+        // At an old chunk's offset, any step may be the one after which it is reusable.
         let events = if old_offset == position { 0 } else { self.full };
         Ok(Limit {
             events: (writer.event_count() + 1).max(events),
@@ -185,7 +188,7 @@ impl<'a> Stretch<'a> {
         })
     }
 
-    fn meet(&mut self) -> Meeting {
+    fn align(&mut self) -> Alignment {
         let Found { chunk, summary, .. } = self.rope.get(self.next).expect("there is an old chunk");
         let (old, new) = (chunk.start, self.engine.boundary(self.follows_text));
         let reads = summary.lowest_read.unsigned_abs();
@@ -201,18 +204,19 @@ impl<'a> Stretch<'a> {
             .cmp(&old.lookahead.is_some())
             .then(heights)
         {
-            Ordering::Greater => return Meeting::Late,
+            Ordering::Greater => return Alignment::OldIsBehind,
             Ordering::Equal if old == new => {}
-            _ => return Meeting::Early,
+            _ => return Alignment::OldIsAhead,
         }
         self.old_stack.load(self.rope, reads);
         self.load(reads);
-        self.old_stack.deepen(self.rope, self.engine.writer.base());
-        self.deepen(self.old_stack.base());
+        self.old_stack
+            .load_down_to(self.rope, self.engine.writer.base());
+        self.load_down_to(self.old_stack.base());
         if self.old_stack.agreement(self.engine.writer.loaded()) >= reads {
-            Meeting::Holds
+            Alignment::Reusable
         } else {
-            Meeting::Early
+            Alignment::OldIsAhead
         }
     }
 
@@ -231,9 +235,10 @@ impl<'a> Stretch<'a> {
         self.full = self.engine.config.chunk_weight;
     }
 
-    /// Goes back to the chunk in which the lookahead was read, to try each token out from there on.
+    /// Goes back to the chunk in which the wrong lookahead was read. From there on the engine uses
+    /// LAC, so that it makes no reduction on a wrong token.
     fn rewind(&mut self, window: &mut String) -> Checkpoint {
-        self.old_stack.deepen(self.rope, 0);
+        self.old_stack.load_down_to(self.rope, 0);
         let Chunk {
             start: boundary,
             text,
@@ -251,8 +256,8 @@ impl<'a> Stretch<'a> {
         (self.origin, self.follows_text) = (self.next, boundary.follows_text);
         let height = self.rope.before(self.next).growth as usize;
         self.engine = Engine::new(&self.engine.config, boundary, height);
-        self.engine.is_careful = true;
-        self.deepen(0);
+        self.engine.uses_lac = true;
+        self.load_down_to(0);
         self.engine.taken
     }
 
@@ -270,15 +275,15 @@ impl<'a> Stretch<'a> {
     fn load(&mut self, count: usize) {
         let (base, height) = (self.engine.writer.base(), self.engine.writer.height());
         if height - base < count {
-            self.deepen(deeper(base, height, count));
+            self.load_down_to(deeper(base, height, count));
         }
     }
 
-    fn deepen(&mut self, base: usize) {
+    fn load_down_to(&mut self, base: usize) {
         let states = self
             .rope
             .states(self.origin, base..self.engine.writer.base());
-        self.engine.writer.deepen(&states);
+        self.engine.writer.load_below(&states);
         self.work += states.len();
     }
 }

@@ -13,7 +13,7 @@ const STRIDE_FACTOR: usize = 8;
 /// For each stride, copies that start a stride apart and are two strides long. So any range lies
 /// within a copy that is at most a constant times as long, and nested nodes share their copies.
 #[derive(Clone, Default)]
-pub(crate) struct Joined(Lazy<Vec<Vec<Lazy<Excerpt>>>>);
+pub(crate) struct SliceCache(Lazy<Vec<Vec<Lazy<Excerpt>>>>);
 
 #[derive(Clone)]
 struct Excerpt {
@@ -21,7 +21,7 @@ struct Excerpt {
     text: String,
 }
 
-impl Joined {
+impl SliceCache {
     /// `range` lies within the text, on the boundaries of characters.
     pub(crate) fn get<'a>(&'a self, rope: &'a Rope, range: Range<usize>) -> &'a str {
         let first = rope.at_byte(range.start);

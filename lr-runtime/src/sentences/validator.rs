@@ -1,4 +1,4 @@
-//! Runs the parser on a proposal, to learn whether it is a sentence and what it covers.
+//! Runs the parser on a candidate, to learn whether it is a sentence and what it covers.
 
 use alloc::string::String;
 use alloc::vec::Vec;
@@ -13,25 +13,25 @@ use crate::token::{Span, Token, TokenSource};
 
 const MOST_GLR_STEPS: usize = 1_000_000;
 
-pub(super) struct Judge {
+pub(super) struct Validator {
     pub language: Language,
     pub entry: usize,
     limits: Limits,
 }
 
 #[derive(Default)]
-pub(super) struct Verdict {
+pub(super) struct Coverage {
     pub productions: Vec<Production>,
     pub is_ambiguous: bool,
 }
 
-impl Verdict {
+impl Coverage {
     pub fn uses(&self, production: Production) -> bool {
         self.productions.contains(&production)
     }
 }
 
-impl Judge {
+impl Validator {
     pub fn new(language: &Language, entry: usize, mut limits: Limits) -> Self {
         limits.max_steps = limits.max_steps.min(MOST_GLR_STEPS);
         Self {
@@ -41,34 +41,34 @@ impl Judge {
         }
     }
 
-    pub fn text(&self, lexer: &'static LexerTables, text: &str) -> Option<Verdict> {
+    pub fn text(&self, lexer: &'static LexerTables, text: &str) -> Option<Coverage> {
         self.run(Lexer::new(lexer, text))
     }
 
-    pub fn tokens(&self, tokens: &[Terminal]) -> Option<Verdict> {
+    pub fn tokens(&self, tokens: &[Terminal]) -> Option<Coverage> {
         self.run(Listed(tokens.iter(), 0))
     }
 
-    fn run(&self, source: impl TokenSource<Value = ()>) -> Option<Verdict> {
-        let (language, mut verdict) = (&self.language, Verdict::default());
+    fn run(&self, source: impl TokenSource<Value = ()>) -> Option<Coverage> {
+        let (language, mut coverage) = (&self.language, Coverage::default());
         if !language.tables.is_glr() {
             let depth = self.limits.max_depth;
-            driver::parse(language, self.entry, depth, source, &mut verdict).ok()?;
-            return Some(verdict);
+            driver::parse(language, self.entry, depth, source, &mut coverage).ok()?;
+            return Some(coverage);
         }
         let parses = Parses::of(language, self.entry, self.limits, source).ok()?;
-        verdict.productions = parses.productions();
-        verdict.is_ambiguous = parses.count() != Some(1);
-        Some(verdict)
+        coverage.productions = parses.productions();
+        coverage.is_ambiguous = parses.count() != Some(1);
+        Some(coverage)
     }
 }
 
-impl Actions<String> for Verdict {
+impl Actions<String> for Coverage {
     type Value = ();
 
     fn shift(&mut self, _: Token<()>) {}
 
-    /// Empty rules alone can make a tree of exponential size.
+    /// Fails on too large a tree, since empty rules alone can make one of exponential size.
     fn reduce(&mut self, production: Production, _: Handle<'_>) -> Result<(), String> {
         self.productions.push(production);
         let fits = self.productions.len() <= MOST_NODES;
