@@ -28,14 +28,30 @@ pub struct Packed {
     pub lexer: Option<Vec<u8>>,
 }
 
+/// Runs only the stages before the lexer and the tables, which take most of the time.
+/// `diagnostics` are those of reading the file.
+pub fn check(file: &File, mut diagnostics: Vec<Diagnostic>) -> Compiled {
+    let lowered = lower::lower(file);
+    let faults = lowered.faults.iter().cloned();
+    diagnostics.extend(faults.map(|fault| Diagnostic::from(fault).fitted(&lowered.grammar)));
+    Compiled {
+        lowered,
+        sound: !has_error(&diagnostics),
+        packed: None,
+        diagnostics,
+    }
+}
+
 /// Runs every stage that the errors so far allow, so that one compile reports all that it can.
 /// `diagnostics` are those of reading the file.
-pub fn compile(file: &File, mut diagnostics: Vec<Diagnostic>) -> Compiled {
-    let lowered = lower::lower(file);
+pub fn compile(file: &File, diagnostics: Vec<Diagnostic>) -> Compiled {
+    let Compiled {
+        lowered,
+        sound,
+        mut diagnostics,
+        ..
+    } = check(file, diagnostics);
     let grammar = &lowered.grammar;
-    let faults = lowered.faults.iter().cloned();
-    diagnostics.extend(faults.map(|fault| Diagnostic::from(fault).fitted(grammar)));
-    let sound = !has_error(&diagnostics);
     let lexer = lexer(&lowered, &mut diagnostics);
     let table = if sound {
         table(grammar, &mut diagnostics)

@@ -17,6 +17,7 @@ use lr_core::syntax;
 use proc_macro2::{TokenStream, TokenTree};
 
 use cfg::Cfg;
+use emit::Host;
 
 /// Takes the path of lr-runtime in parentheses, then a grammar.
 #[doc(hidden)]
@@ -54,17 +55,49 @@ fn expand(runtime: &TokenStream, input: TokenStream, cfg: Cfg) -> TokenStream {
     let mut sources = Sources::default();
     let mut files = files::Files::new(cfg);
     let (file, faults) = syntax::read_tokens(input.clone(), &mut sources, &mut files);
-    if let Some(question) = files.cfg.question(runtime, &input) {
+    let question = files.cfg.question(runtime, &input);
+    let diagnostics = faults.into_iter().map(Diagnostic::from).collect();
+    if Host::current() == Host::Editor {
+        return expand_for_editor(runtime, &file, diagnostics, &sources, question.is_some());
+    }
+    if let Some(question) = question {
         return question;
     }
-    let mut compiled = compile::compile(&file, faults.into_iter().map(Diagnostic::from).collect());
+    let mut compiled = compile::compile(&file, diagnostics);
     require_what_a_file_may_omit(&file, &mut compiled);
 
     let mut output = report::diagnostics(&compiled.diagnostics, &sources);
     output.extend(files.dependencies(runtime));
-    if let Some(header) = &file.header {
-        output.extend(emit::parser(runtime, header, &file, &compiled, &sources));
+    output.extend(emit::parser(
+        runtime,
+        &file,
+        &compiled,
+        &sources,
+        Host::Compiler,
+    ));
+    output
+}
+
+/// An editor expands the macro at every key, so this builds no tables: conflicts and warnings wait
+/// for `cargo check`. Every `#[cfg]` counts as true, so that a rename reaches all of the grammar. That
+/// may define a rule twice, so a grammar that `has_cfg` shows only the reader's errors.
+fn expand_for_editor(
+    runtime: &TokenStream,
+    file: &File,
+    diagnostics: Vec<Diagnostic>,
+    sources: &Sources,
+    has_cfg: bool,
+) -> TokenStream {
+    let from_reader = diagnostics.len();
+    let mut compiled = compile::check(file, diagnostics);
+    require_what_a_file_may_omit(file, &mut compiled);
+    let mut output = emit::parser(runtime, file, &compiled, sources, Host::Editor);
+    let mut errors = compiled.diagnostics;
+    if has_cfg {
+        errors.truncate(from_reader);
     }
+    errors.retain(Diagnostic::is_error);
+    output.extend(report::diagnostics(&errors, sources));
     output
 }
 

@@ -115,7 +115,10 @@ fn a_missing_semicolon_loses_nothing() {
 fn all_faults_come_at_once_and_entry_points_stay() {
     let read = Read::both_ways("parser P; pub a: u8 = 1 | b | , c; pub b: i8 = => x; pub c ? d;");
     assert_eq!(read.culprits(), ["1", ",", "=>", "?"]);
-    assert_eq!(read.rules(), ["pub a: u8 = b", "pub b: i8 = ", "pub c = "]);
+    assert_eq!(
+        read.rules(),
+        ["pub a: u8 = ε | b | ε", "pub b: i8 = ε", "pub c = "]
+    );
     assert!(read.file.header.is_some() && read.file.incomplete);
 }
 

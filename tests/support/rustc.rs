@@ -8,16 +8,7 @@ use std::process::{Command, Output};
 /// of files by which Cargo decides to rebuild.
 pub fn check(folder: &Path) -> Output {
     let dependencies = std::env::current_exe().unwrap().with_file_name("");
-    let is_runtime = |path: &PathBuf| {
-        let name = path.file_name().unwrap().to_string_lossy();
-        name.starts_with("liblr_runtime-") && name.ends_with(".rlib")
-    };
-    let runtime = fs::read_dir(&dependencies)
-        .unwrap()
-        .map(|entry| entry.unwrap().path())
-        .filter(is_runtime)
-        .max_by_key(|path| path.metadata().unwrap().modified().unwrap())
-        .unwrap();
+    let runtime = newest_dependency("liblr_runtime-", ".rlib");
     Command::new(Path::new(env!("CARGO")).with_file_name("rustc"))
         .args(["lib.rs", "--edition=2024", "--crate-type=lib"])
         .args(["--emit=metadata,dep-info", "--error-format=short", "-L"])
@@ -26,5 +17,19 @@ pub fn check(folder: &Path) -> Output {
         .env("CARGO_MANIFEST_DIR", folder)
         .current_dir(folder)
         .output()
+        .unwrap()
+}
+
+/// A library that Cargo has built for this test.
+pub fn newest_dependency(prefix: &str, suffix: &str) -> PathBuf {
+    let is_wanted = |path: &PathBuf| {
+        let name = path.file_name().unwrap().to_string_lossy();
+        name.starts_with(prefix) && name.ends_with(suffix)
+    };
+    fs::read_dir(std::env::current_exe().unwrap().with_file_name(""))
+        .unwrap()
+        .map(|entry| entry.unwrap().path())
+        .filter(is_wanted)
+        .max_by_key(|path| path.metadata().unwrap().modified().unwrap())
         .unwrap()
 }

@@ -32,6 +32,10 @@ pub struct File {
     pub error_type: Option<Code>,
     pub caseless: Option<Place>,
     pub contextual: Vec<Atom>,
+    /// For editors: each name that stands for a symbol or a level, also in what a fault left out.
+    pub symbol_uses: Vec<Name>,
+    /// For editors: where each directive or token of `%extern` starts, and its doc comments.
+    pub declaration_docs: Vec<(Place, TokenStream)>,
     /// The reader skipped something after a fault, so a name that seems undefined or unused may
     /// not be.
     pub incomplete: bool,

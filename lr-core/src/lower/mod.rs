@@ -76,6 +76,16 @@ pub fn lower(file: &File) -> Lowered {
         &mut faults,
     );
 
+    if file.incomplete {
+        // The reader may have skipped the binding, or the arguments.
+        faults.retain(|fault| {
+            !matches!(
+                fault,
+                Fault::SpanOfUnbound { .. } | Fault::WrongArguments { given: 0, .. }
+            )
+        });
+    }
+
     let undefined_tokens = tokens.undefined();
     let semantics = values.into_semantics(&written_out);
     let grammar = Grammar {

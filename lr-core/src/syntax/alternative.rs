@@ -15,10 +15,30 @@ impl Reader<'_, '_> {
         ) || self.tokens.starts_item(self.at)
     }
 
-    pub(super) fn alternative(&mut self) -> Read<Alternative> {
-        let conditions = self.conditions()?;
+    /// After a fault it keeps the symbols before it and the action, for an editor to work in.
+    pub(super) fn alternative(&mut self) -> Alternative {
+        let mut alternative = Alternative::new(Vec::new(), self.place());
+        if self.read_alternative(&mut alternative).is_err() {
+            self.skip_alternative(&mut alternative);
+        }
+        alternative
+    }
+
+    fn skip_alternative(&mut self, alternative: &mut Alternative) {
+        let tokens = self.tokens;
+        while !self.ends_alternative() {
+            if self.kind() == BRACE && alternative.action.is_none() {
+                alternative.action = tokens.action(self.at);
+            } else if tokens.is_name(self.at) && self.end_of_binding().is_none() {
+                self.reading.file.symbol_uses.push(tokens.name(self.at));
+            }
+            self.bump();
+        }
+    }
+
+    fn read_alternative(&mut self, alternative: &mut Alternative) -> Read<()> {
+        alternative.conditions = self.conditions()?;
         let start = self.at;
-        let mut elements = Vec::new();
         let mut empty = None;
         while self.kind() != BRACE && !self.ends_alternative() {
             if let Some(place) = self.eat_empty() {
@@ -28,24 +48,23 @@ impl Reader<'_, '_> {
             } else {
                 let binding = self.binding()?;
                 let term = self.term(0)?.0;
-                elements.push(Element { binding, term });
+                alternative.elements.push(Element { binding, term });
             }
         }
-        if let Some(place) = empty.filter(|_| !elements.is_empty()) {
+        if let Some(place) = empty.filter(|_| !alternative.elements.is_empty()) {
             return Err(self.stop(FaultKind::EmptyWithSymbols, place));
         }
-        let mut alternative = Alternative::new(elements, self.place_from(start));
-        alternative.conditions = conditions;
+        alternative.place = self.place_from(start);
         let mut last_modifier = None;
         while self.is('%') && !self.ends_alternative() {
             last_modifier = Some(self.at);
-            self.modifier(&mut alternative)?;
+            self.modifier(alternative)?;
         }
         if self.kind() == BRACE {
             alternative.action = Some(self.action()?);
         }
         if self.ends_alternative() {
-            return Ok(alternative);
+            return Ok(());
         }
         Err(match (&alternative.action, last_modifier) {
             _ if self.is('%') => self.misplaced_modifier(self.at),

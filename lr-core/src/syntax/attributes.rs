@@ -107,10 +107,10 @@ impl<'r> Reader<'r, '_> {
 
     /// Checks the attributes of what is no rule, and tells whether they let it go unused.
     pub(super) fn apply_to_declaration(&mut self, attributes: &[Attribute]) -> bool {
-        let mut allow_unused = false;
+        let (mut allow_unused, mut docs) = (false, TokenStream::new());
         for attribute in attributes {
             match self.attribute_name(attribute.start) {
-                "doc" => {}
+                "doc" => self.pass_on(attribute, &mut docs),
                 name @ ("inline" | "name") => {
                     let place = self.tokens.place_of(attribute.clone());
                     let kind = FaultKind::MisplacedAttribute(name.to_owned());
@@ -119,6 +119,8 @@ impl<'r> Reader<'r, '_> {
                 _ => allow_unused |= self.is_lint(attribute) && self.allows_unused(attribute),
             }
         }
+        let place = self.place();
+        self.reading.file.declaration_docs.push((place, docs));
         allow_unused
     }
 

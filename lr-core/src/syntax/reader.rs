@@ -152,6 +152,10 @@ impl Reader<'_, '_> {
 
     /// Goes past the `;` of the item that began at `start`, or to what surely begins another.
     pub fn skip_item(&mut self, start: usize) {
+        // As when a rule is being typed above another. Further on, `x = …` may be Rust.
+        if self.at == start + 1 && self.tokens.starts_item(self.at) {
+            return;
+        }
         while !self.at_end() && !self.eat(';') {
             let at = self.at;
             if at > start && (self.tokens.is_word(at, "pub") || self.tokens.starts_directive(at)) {
@@ -269,12 +273,19 @@ impl Reader<'_, '_> {
         Ok(self.tokens.name(self.at - 1))
     }
 
+    /// A name that stands for a rule, a token or a level.
+    pub fn symbol_name(&mut self, what: &'static str) -> Read<Name> {
+        let name = self.name(what)?;
+        self.reading.file.symbol_uses.push(name.clone());
+        Ok(name)
+    }
+
     /// A name, literal or regex.
     pub fn atom(&mut self, what: &'static str) -> Read<Atom> {
         if !self.tokens.is_name(self.at) {
             return self.quoted(what);
         }
-        let Name { text, place } = self.name(what)?;
+        let Name { text, place } = self.symbol_name(what)?;
         let kind = AtomKind::Name;
         Ok(Atom { kind, text, place })
     }

@@ -108,17 +108,9 @@ impl Reader<'_, '_> {
         loop {
             attributes.append(&mut self.attributes());
             let is_enabled = self.is_enabled(&mut attributes);
-            match self.alternative() {
-                Ok(mut alternative) => {
-                    self.apply_to_alternative(&attributes, &mut alternative);
-                    alternatives.extend(is_enabled.then_some(alternative));
-                }
-                Err(_) => {
-                    while !self.ends_alternative() {
-                        self.bump();
-                    }
-                }
-            }
+            let mut alternative = self.alternative();
+            self.apply_to_alternative(&attributes, &mut alternative);
+            alternatives.extend(is_enabled.then_some(alternative));
             let last = self.at;
             attributes = self.attributes();
             if !self.eat('|') {

@@ -176,11 +176,7 @@ impl Reader<'_, '_> {
                 self.foreign_syntax(ForeignSyntax::Dollar(written), tokens.place_of(at..at + 2))
             );
         }
-        let place = self.place_from(start);
-        match tokens.tree(start) {
-            Some(TokenTree::Group(block)) => Ok(Action { block, place }),
-            _ => Err(self.invalid("an action", None, start)),
-        }
+        (tokens.action(start)).ok_or_else(|| self.invalid("an action", None, start))
     }
 
     fn invalid(&mut self, what: &'static str, reason: Option<String>, start: usize) -> Stop {
@@ -192,6 +188,15 @@ impl Reader<'_, '_> {
 }
 
 impl Tokens {
+    /// The braces that open at `at`. `None` if they hold text that Rust's lexer refuses.
+    pub(super) fn action(&self, at: usize) -> Option<Action> {
+        let TokenTree::Group(block) = self.tree(at)? else {
+            return None;
+        };
+        let place = self.place_of(at..self.after(at));
+        Some(Action { block, place })
+    }
+
     /// After a `$`. A `macro_rules!` inside an action has no use for either.
     fn is_yacc_value(&self, at: usize) -> bool {
         self.is(at, '$') || self.text(at).starts_with(|c: char| c.is_ascii_digit())

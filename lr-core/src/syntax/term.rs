@@ -17,7 +17,7 @@ impl Reader<'_, '_> {
         }
         let mut kind = match self.kind() {
             Kind::Name if self.starts_arguments() => {
-                let name = self.name("a rule")?;
+                let name = self.symbol_name("a rule")?;
                 TermKind::Apply(name, self.arguments(depth, &mut deepest)?)
             }
             Kind::Name | Kind::Literal => TermKind::Atom(self.atom("a symbol")?),

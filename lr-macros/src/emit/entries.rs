@@ -2,11 +2,11 @@
 
 use lr_core::ast::Name;
 use lr_core::lower::semantics::EntryPoint;
-use proc_macro2::{Ident, TokenStream, TokenTree};
+use proc_macro2::{Ident, Span, TokenStream, TokenTree};
 use quote::quote;
 
-use super::Emitter;
 use super::generics::Scope;
+use super::{Emitter, Host};
 
 impl Emitter<'_> {
     pub(super) fn name(&self) -> TokenStream {
@@ -96,12 +96,16 @@ impl Emitter<'_> {
         let ty = rule
             .ty
             .as_ref()
-            .map_or_else(|| "()".to_owned(), |ty| ty.tokens.to_string());
+            .map_or_else(|| "()".to_owned(), |ty| type_text(&ty.tokens));
         let value = format!(" Its value has the type `{ty}`.");
         let fields = &self.params;
         let names: Vec<_> = self.header.params.iter().map(|param| &param.name).collect();
         let types = self.generics.params.iter().map(|param| &param.stored);
-        // The documentation shows each type as the user wrote it.
+        // The documentation and an editor show each type as the user wrote it.
+        let is_shown = match self.host {
+            Host::Compiler => quote!(doc),
+            Host::Editor => quote!(all()),
+        };
         let written = self.header.params.iter().map(|param| &param.ty.tokens);
         quote! {
             #docs
@@ -109,7 +113,7 @@ impl Emitter<'_> {
             #[doc = #value]
             #[inline]
             #visibility const fn #name(
-                #(#[cfg(doc)] #names: #written, #[cfg(not(doc))] #names: #types,)*
+                #(#[cfg(#is_shown)] #names: #written, #[cfg(not(#is_shown))] #names: #types,)*
             ) -> __lr::Parser<__LrEntry<#arguments #index>> {
                 __lr::parser(__LrEntry { #(#fields: #names,)* marker: __lr::PhantomData })
             }
@@ -162,16 +166,38 @@ impl Emitter<'_> {
         }
     }
 
-    /// A rule from a yacc file may have a name that Rust has no use for.
     fn function_name(&self, name: &Name) -> Ident {
-        let mut text = name
-            .text
-            .replace(|c: char| c.is_ascii() && !c.is_alphanumeric(), "_");
-        if matches!(text.as_str(), "_" | "self" | "Self" | "super" | "crate") {
-            text.push('_');
-        }
-        Ident::new_raw(&text, self.span_at(name.place))
+        let span = match self.host {
+            Host::Compiler => self.span_at(name.place),
+            Host::Editor => self.own_span(name.place),
+        };
+        identifier(&name.text, span)
     }
+}
+
+/// The name of a rule or token in Rust. One from a yacc file may have signs that Rust refuses.
+pub(super) fn identifier(name: &str, span: Span) -> Ident {
+    const KEYWORDS: &str = " abstract as async await become box break const continue do dyn else \
+        enum extern false final fn for gen if impl in let loop macro match mod move mut override \
+        priv pub ref return static struct trait true try type typeof unsafe unsized use virtual \
+        where while yield ";
+    let mut text = name.replace(|c: char| c.is_ascii() && !c.is_alphanumeric(), "_");
+    if matches!(text.as_str(), "_" | "self" | "Self" | "super" | "crate") {
+        text.push('_');
+    }
+    if KEYWORDS.contains(&format!(" {text} ")) {
+        Ident::new_raw(&text, span)
+    } else {
+        Ident::new(&text, span)
+    }
+}
+
+/// A type with the spaces that rustfmt would give it. A macro's tokens print with more.
+fn type_text(ty: &TokenStream) -> String {
+    let text = ty.to_string().replace(" < ", "<").replace(" :: ", "::");
+    text.replace(" >", ">")
+        .replace(" ,", ",")
+        .replace("& ", "&")
 }
 
 /// The user's attributes, with a doc comment if they have none: `missing_docs` sees into macros.

@@ -6,6 +6,7 @@
 //! macro's spans, which keeps lints quiet about them, even where the user forbids one.
 
 mod actions;
+mod editor;
 mod entries;
 mod external;
 mod generics;
@@ -22,10 +23,12 @@ use lr_core::source::{Place, Sources};
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{format_ident, quote};
 
+pub(crate) use editor::Host;
 use generics::Generics;
 use types::Types;
 
 struct Emitter<'a> {
+    host: Host,
     runtime: &'a TokenStream,
     header: &'a Header,
     file: &'a File,
@@ -44,14 +47,17 @@ struct Emitter<'a> {
 }
 
 /// A faulty grammar still gets its name and entry points, so that the code which uses them raises no
-/// further errors; and where they make sense its actions, so that an editor works inside them.
+/// further errors; and where they make sense its actions, so that their errors are reported too.
 pub(crate) fn parser(
     runtime: &TokenStream,
-    header: &Header,
     file: &File,
     compiled: &Compiled,
     sources: &Sources,
+    host: Host,
 ) -> TokenStream {
+    let Some(header) = &file.header else {
+        return TokenStream::new();
+    };
     let semantics = &compiled.lowered.semantics;
     let fields = |name, count| {
         (0..count)
@@ -60,6 +66,7 @@ pub(crate) fn parser(
     };
     let declared_error = file.error_type.as_ref().map(|code| code.tokens.clone());
     let emitter = Emitter {
+        host,
         runtime,
         header,
         file,
@@ -78,12 +85,12 @@ pub(crate) fn parser(
     let name = emitter.name();
     let tables = emitter.tables(compiled.packed.as_ref());
     let entries = emitter.entries();
-    let actions = emitter.actions(compiled.sound);
+    let actions = emitter.actions(compiled.sound && host == Host::Compiler);
     let external = file
         .external
         .as_ref()
         .map(|external| emitter.external(external));
-    quote! {
+    let parser = quote! {
         #name
         // The one lint that spans cannot quiet: it would refuse an elided lifetime in a rule's type.
         #[allow(mismatched_lifetime_syntaxes)]
@@ -94,6 +101,10 @@ pub(crate) fn parser(
             #actions
             #external
         };
+    };
+    match host {
+        Host::Compiler => parser,
+        Host::Editor => emitter.for_editor(parser, compiled.sound),
     }
 }
 

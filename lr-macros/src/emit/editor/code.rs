@@ -1,0 +1,116 @@
+//! The Rust that the user wrote in a grammar, in a scope that has only what it may name.
+//!
+//! An action becomes a closure, in a function that takes the grammar's params:
+//!
+//! ```text
+//! fn Calc<'input>(variables: &mut Variables) {
+//!     let _ = |l: u32, r: u32| -> Result<u32, Message> { Ok({ l + r }) };
+//! }
+//! ```
+//!
+//! The function has the parser's name, so that completion offers no name that the user never wrote.
+
+use std::cell::OnceCell;
+
+use lr_core::ids::TypeId;
+use lr_core::lower::semantics::{Action, Type};
+use proc_macro2::TokenStream;
+use quote::quote;
+
+use super::replace_names;
+use crate::emit::Emitter;
+
+impl Emitter<'_> {
+    pub(super) fn code(&self, is_sound: bool) -> TokenStream {
+        let (runtime, name) = (self.runtime, self.parser_name());
+        let generics = self.generics.of_actions().params;
+        let predicates = self.generics.input_predicates();
+        let params = self.header.params.iter().map(|param| {
+            let (name, ty) = (&param.name, &param.ty.tokens);
+            quote!(#name: #ty)
+        });
+        let signature = quote!(fn #name<#generics>(#(#params,)*) where #predicates);
+
+        let types = vec![OnceCell::new(); self.semantics.types.len()];
+        let type_of = |id: TypeId| {
+            // A symbol that is not defined has the type `()`. With no type it raises no errors.
+            let is_doubtful = !is_sound && matches!(self.semantics.types[id.index()], Type::Unit);
+            types[id.index()].get_or_init(|| match is_doubtful {
+                true => quote!(_),
+                false => self.with_full_paths(self.types.get(id)),
+            })
+        };
+        let failure = self.with_full_paths(&self.failure);
+        let closure = |Action {
+                           bindings, body, ty, ..
+                       }: &Action| {
+            let patterns = bindings.iter().map(|(pattern, _)| pattern);
+            let (types, ty) = (bindings.iter().map(|&(_, ty)| type_of(ty)), type_of(*ty));
+            quote! {
+                let _ = |#(#patterns: #types),*| -> #runtime::__private::Result<#ty, #failure> {
+                    #runtime::__private::Ok(#body)
+                };
+            }
+        };
+        let actions: Vec<_> = self.semantics.actions.iter().map(closure).collect();
+        // rust-analyzer infers a whole function to answer for any part of it, so small ones are
+        // quicker. But to be renamed everywhere, a param must be declared just once.
+        let (apart, together) = match self.header.params[..] {
+            [] => (&actions[..], &[][..]),
+            _ => (&[][..], &actions[..]),
+        };
+        let (macros, lexer) = (self.action_macros(), self.lexer_code());
+        quote! {
+            #[allow(non_snake_case)]
+            const _: () = {
+                #macros
+                const _: () = { #signature { #(#together)* #lexer } };
+                #(const _: () = { #signature { #apart } };)*
+            };
+        }
+    }
+
+    /// The last rule of `span!` is for another crate's macro of that name, which this one hides.
+    fn action_macros(&self) -> TokenStream {
+        self.with_full_paths(&quote! {
+            /// `span!()` is the range of bytes that this alternative covers, and `span!(x)` that of
+            /// the symbol bound to `x`.
+            macro_rules! span {
+                ($($symbol:ident)?) => {{ $(let _ = &$symbol;)? __lr::never::<__lr::Range<__lr::usize>>() }};
+                ($($other:tt)*) => { __lr::never() };
+            }
+            /// Has the next syntax error reported, however soon it comes: yacc's `yyerrok`.
+            macro_rules! errok { () => { () }; }
+        })
+    }
+
+    /// The callbacks of the built-in lexer, and the patterns of `%extern`.
+    fn lexer_code(&self) -> TokenStream {
+        let runtime = self.runtime;
+        let callbacks = self.semantics.callbacks.iter().map(|code| &code.tokens);
+        let external = self.file.external.iter().map(|external| {
+            let token = &external.token_type.tokens;
+            let arms = external.tokens.iter().map(|token| {
+                let pattern = &token.pattern.tokens;
+                let typed_value = token.ty.iter().zip(&token.value);
+                let (ty, value): (Vec<_>, Vec<_>) = typed_value
+                    .map(|(ty, value)| (&ty.tokens, &value.tokens))
+                    .unzip();
+                quote!(#pattern => { #(let _: #ty = #value;)* })
+            });
+            quote!(match #runtime::__private::never::<#token>() { #(#arms)* _ => {} })
+        });
+        quote! {
+            #(#external;)*
+            { use #runtime::lex; #(#runtime::__private::call_back(#callbacks, "", "");)* }
+        }
+    }
+
+    /// `tokens`, for a scope that has no `__lr`.
+    fn with_full_paths(&self, tokens: &TokenStream) -> TokenStream {
+        let runtime = self.runtime;
+        replace_names(tokens.clone(), &|name| {
+            (name == "__lr").then(|| quote!(#runtime::__private))
+        })
+    }
+}
