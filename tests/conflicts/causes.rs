@@ -1,6 +1,6 @@
 //! Each cause is recognised, and its fix is the one that an expert would make.
 
-use lr_core::explain::{ConflictPair, Effort, Reason};
+use lr_core::explain::{ConflictPair, Edit, Effort, Reason};
 
 use crate::support::{Explained, counts, layered, tables};
 
@@ -282,4 +282,93 @@ fn an_example_is_short_with_all_that_must_follow() {
     let explained =
         Explained::new(r#"pub s = "let" ty "=" "n" ";"; ty = "x" | "&" ty %shift | ty "->" ty;"#);
     assert_eq!(explained.example(), "let x -> x • -> x = n ;");
+}
+
+#[test]
+fn signs_are_read_by_the_company_that_they_keep() {
+    let order = |signs: &str| {
+        let signs: Vec<_> = signs.split(' ').map(|sign| format!("{sign:?}")).collect();
+        cured(&format!(r#"pub e = e ({}) e | "1";"#, signs.join(" | ")))
+    };
+    order("| ^ & +")
+        .says(r#"%left "|"; %left "^"; %left "&"; %left "+";"#)
+        .says("the order is a guess");
+    order("^ +").says(r#"%left "+"; %right "^";"#);
+    order("× + ÷ −").says(r#"%left "+" "−"; %left "×" "÷";"#);
+    order("∧ ≤ → ∨ =").says(r#"%right "→"; %left "∨"; %left "∧"; %nonassoc "≤" "=";"#);
+    Explained::new(
+        r#"%token TIMES = r"[*]"; %token PLUS = r"[+]"; pub e = e TIMES e | e PLUS e | "1";"#,
+    )
+    .says("%left PLUS; %left TIMES;");
+    assert!(!order("+").message().contains("guess"));
+}
+
+#[test]
+fn a_fix_has_no_part_that_it_can_do_without() {
+    let edits = |text: &str| cured(text).cause().fix.clone().unwrap().edits;
+    let (levels, sign) = (r#"%left "+" "-"; %left "*";"#, r#"sign = "+" | "-";"#);
+    for text in [
+        format!(
+            r#"{levels} pub e = e "+" e | e "*" e | sign e %prec "*" | e "@" "n" | "n"; {sign}"#
+        ),
+        format!(r#"{levels} pub e = e "+" e | e "*" e | sign e | "n"; {sign}"#),
+        r#"pub e = e "+" e | e post | "n"; post = "!" | "?";"#.to_owned(),
+    ] {
+        assert!(matches!(edits(&text)[..], [Edit::Precedence(..)]), "{text}");
+    }
+    let negation = edits(r#"pub e = e "-" e | "-" e | "n";"#);
+    assert!(
+        matches!(&negation[..], [Edit::Precedence(lines, marks)] if lines.len() == 1 && marks.is_empty())
+    );
+}
+
+#[test]
+fn targets_against_expressions_are_one_cause() {
+    let text = r#"
+        pub stmt = targets "=" exprs | target "+=" expr | exprs | "del" targets;
+        targets = target | targets "," target;
+        target = name | member | "(" targets ")" | "(" ")" | "[" "]";
+        name = "x";
+        member = expr "." "x";
+        exprs = expr | exprs "," expr;
+        expr = atom | expr "." "x";
+        atom = "x" | tuple | list;
+        tuple = "(" ")" | "(" exprs ")";
+        list = "[" "]";"#;
+    for effort in [Effort::Compile, Effort::Causes] {
+        let explained = Explained::with(text, effort);
+        assert_eq!(
+            explained.cause().conflicts.len(),
+            explained.explanation.conflicts.len()
+        );
+        explained.says("read `exprs` in both places, and check in the action");
+    }
+}
+
+#[test]
+fn an_ambiguity_that_dprec_settles_says_so() {
+    let rules = r#"decl = "T" "(" "x" ")"; expr = "x" | "T" "(" expr ")";"#;
+    Explained::new(&format!(r#"pub stmt = decl ";" | expr ";"; {rules}"#))
+        .says("`%algorithm glr;`")
+        .says(r#"stmt = expr ";" %dprec 1"#);
+    // One alternative cannot be ranked against itself.
+    assert!(
+        !Explained::new(r#"pub s = x x; x = "a" | %empty;"#)
+            .message()
+            .contains("%dprec")
+    );
+}
+
+#[test]
+fn examples_are_sought_by_the_cause_and_not_by_the_pair_of_operators() {
+    let examples = |operators: usize| {
+        let rules: String = (0..operators)
+            .map(|n| format!(r#"e "op{n}" e | "#))
+            .collect();
+        let explained = Explained::with(&format!(r#"pub e = {rules} "n";"#), Effort::Causes);
+        assert!(explained.cause().fix.is_some());
+        let pairs = explained.explanation.conflicts.iter();
+        pairs.filter(|pair| pair.example.is_some()).count()
+    };
+    assert_eq!(examples(6), examples(60));
 }

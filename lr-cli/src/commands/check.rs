@@ -74,12 +74,21 @@ pub fn run(arguments: &Arguments, out: &mut Output) -> Result<Outcome, Failure> 
     let explanation = if arguments.brief {
         Explanation::counted(grammar, &table)
     } else {
-        if grammar.algorithm == Algorithm::Lalr {
+        // While conflicts are errors, what merging does is mostly a symptom of them.
+        if grammar.algorithm == Algorithm::Lalr
+            && explain::count_mismatches(grammar, &table).is_empty()
+        {
             let faults = while_doing("comparing with LR(1)", || audit::merging(grammar, &table));
             diagnostics.extend(faults.iter().map(|fault| fault.diagnostic(grammar)));
         }
+        // The JSON has an example for each conflict, and the text one for each cause.
+        let effort = if arguments.json {
+            Effort::Full
+        } else {
+            Effort::Causes
+        };
         while_doing("explaining the conflicts", || {
-            explain::explain(grammar, &table, Effort::Full)
+            explain::explain(grammar, &table, effort)
         })
     };
     let mut diagnostics = abridged(&diagnostics);

@@ -72,7 +72,7 @@ pub fn run(arguments: &Arguments, out: &mut Output) -> Result<Outcome, Failure> 
         .map(|it| driver.parse(&tokenizer, it, options));
     let parsed = parsed.transpose()?;
     let explanation = while_doing("explaining the conflicts", || {
-        explain::explain(grammar, &driver.table.actions, Effort::Full)
+        explain::explain(grammar, &driver.table.actions, Effort::Causes)
     });
     let report = Report {
         title: &arguments.grammar.name(),

@@ -5,6 +5,7 @@ use crate::actions::ActionTable;
 use crate::grammar::Grammar;
 
 pub(super) struct Budget {
+    /// How many causes are explained.
     pub causes: usize,
     /// How many conflicts of a cause get examples.
     pub conflicts_of_a_cause: usize,
@@ -39,9 +40,13 @@ impl Budget {
                 rounds: [unit, 6 * unit, 40 * unit],
                 trials: 1_200_000,
             },
-            Effort::Full => Self {
+            Effort::Causes | Effort::Full => Self {
                 causes: usize::MAX,
-                conflicts_of_a_cause: usize::MAX,
+                conflicts_of_a_cause: if effort == Effort::Causes {
+                    16
+                } else {
+                    usize::MAX
+                },
                 prefixes: 20_000_000,
                 examples: 20_000_000,
                 one_example: 20 * unit,

@@ -4,7 +4,7 @@ use super::example::Derivation;
 use super::fix::{Edit, Fix, Trials};
 use super::group::GroupKind;
 use super::operators::Operators;
-use super::{ConflictPair, RivalAction};
+use super::{ConflictPair, Overlap, RivalAction};
 use crate::analysis::Recursion;
 use crate::grammar::{Algorithm, Grammar, NonterminalKind, Symbol};
 use crate::ids::{NonterminalId, ProductionId};
@@ -14,6 +14,8 @@ pub struct Cause {
     /// Indices into the explanation's conflicts. The first has the best example.
     pub conflicts: Vec<usize>,
     pub reason: Reason,
+    /// The two rules that look alike, if the conflicts come from such a pair.
+    pub overlap: Option<Overlap>,
     /// The tables were built again with it, and had none of these conflicts.
     pub fix: Option<Fix>,
     /// Neither `%expect`, `%expect_rr` nor `glr` allows for it.

@@ -7,10 +7,10 @@ use super::fix::Trials;
 use super::group::{self, Group, GroupKind};
 use super::operators::Operators;
 use super::search::{ExampleFinder, Outcome, StepBudget};
-use super::{Effort, Explanation, Kind};
+use super::{Effort, Explanation, Kind, Overlap};
 use crate::actions::ActionTable;
 use crate::grammar::{Algorithm, Grammar};
-use crate::lean::Sort;
+use crate::lean::{Map, Sort};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Progress {
@@ -69,6 +69,7 @@ impl<'a> Explainer<'a> {
         {
             (group.conflicts.iter()).for_each(|&index| self.progress[index] = Progress::Spurious);
         }
+        self.join_overlaps(&mut groups);
         let kept = groups.len().min(self.budget.causes);
         self.explanation.further_causes = groups.split_off(kept).len();
 
@@ -139,6 +140,67 @@ impl<'a> Explainer<'a> {
             (!self.is_error(group), first.alternative)
         });
         groups
+    }
+
+    /// Joins the groups whose conflicts come from one [`Overlap`].
+    fn join_overlaps(&mut self, groups: &mut Vec<Group>) {
+        let examined = groups.len().min(self.budget.causes.saturating_mul(4));
+        for index in 0..examined {
+            if !matches!(
+                groups[index].kind,
+                GroupKind::Rules(..) | GroupKind::Alternative(_)
+            ) {
+                continue;
+            }
+            let first = groups[index].conflicts[0];
+            self.find_example(first);
+            let example = self.explanation.conflicts[first].example.as_ref();
+            let Some(overlap) = example.and_then(|it| Overlap::of(self.grammar, it)) else {
+                continue;
+            };
+            let is_error = self.is_error(&groups[index]);
+            let is_like = |it: &Group| {
+                it.overlap.is_some_and(|it| it.is_like(&overlap)) && self.is_error(it) == is_error
+            };
+            let Some(earlier) = groups[..index].iter().position(is_like) else {
+                groups[index].overlap = Some(overlap);
+                continue;
+            };
+            // A conflict that is a true ambiguity has another cause, however its example begins.
+            let both = [groups[earlier].conflicts[0], first];
+            let limit = self.budget.rounds[0];
+            if !both
+                .into_iter()
+                .any(|it| self.seek_ambiguity(it, &mut StepBudget(limit)))
+            {
+                let conflicts = std::mem::take(&mut groups[index].conflicts);
+                groups[earlier].conflicts.extend(conflicts);
+            }
+        }
+        // Merged states repeat the conflicts of an overlap on more tokens, and those go with it.
+        let pairs = &self.explanation.conflicts;
+        let actions = |index: usize| pairs[index].productions();
+        if let Some(merging) = groups
+            .iter()
+            .position(|it| matches!(it.kind, GroupKind::Merging { .. }))
+        {
+            let mut owners = Map::default();
+            for (number, group) in groups
+                .iter()
+                .enumerate()
+                .filter(|it| it.1.overlap.is_some())
+            {
+                for &index in &group.conflicts {
+                    owners.insert(actions(index), number);
+                }
+            }
+            for index in std::mem::take(&mut groups[merging].conflicts) {
+                groups[*owners.get(&actions(index)).unwrap_or(&merging)]
+                    .conflicts
+                    .push(index);
+            }
+        }
+        groups.retain(|group| !group.conflicts.is_empty());
     }
 
     fn is_error(&self, group: &Group) -> bool {
@@ -215,20 +277,25 @@ impl<'a> Explainer<'a> {
         let mut steps = StepBudget(self.budget.ambiguities);
         for limit in self.budget.rounds {
             for &index in members {
-                if self.progress[index] != Progress::Open || steps.are_spent() {
-                    continue;
-                }
-                let pair = &mut self.explanation.conflicts[index];
-                match steps.lend(limit, |steps| self.finder.unifying_example(pair, steps)) {
-                    Outcome::Found(example) => {
-                        pair.set_example(*example);
-                        self.progress[index] = Progress::Ambiguous;
-                    }
-                    Outcome::Nothing => self.progress[index] = Progress::Exhausted,
-                    Outcome::OutOfSteps => {}
-                }
+                steps.lend(limit, |steps| self.seek_ambiguity(index, steps));
             }
         }
+    }
+
+    /// Whether the conflict is now known to have an example with two parses.
+    fn seek_ambiguity(&mut self, index: usize, steps: &mut StepBudget) -> bool {
+        let pair = &mut self.explanation.conflicts[index];
+        if self.progress[index] == Progress::Open && !steps.are_spent() {
+            match self.finder.unifying_example(pair, steps) {
+                Outcome::Found(example) => {
+                    pair.set_example(*example);
+                    self.progress[index] = Progress::Ambiguous;
+                }
+                Outcome::Nothing => self.progress[index] = Progress::Exhausted,
+                Outcome::OutOfSteps => {}
+            }
+        }
+        pair.is_ambiguous()
     }
 
     fn cause_of(&mut self, mut group: Group) -> Cause {
@@ -265,6 +332,7 @@ impl<'a> Explainer<'a> {
         Cause {
             is_error: self.is_error(&group),
             conflicts: group.conflicts,
+            overlap: group.overlap,
             reason,
             fix,
         }

@@ -1,7 +1,7 @@
 //! Which conflicts have one cause.
 
 use super::operators::Operators;
-use super::{ConflictPair, RivalAction};
+use super::{ConflictPair, Overlap, RivalAction};
 use crate::grammar::Grammar;
 use crate::ids::{AlternativeId, NonterminalId};
 use crate::lean::Map;
@@ -9,6 +9,7 @@ use crate::lean::Map;
 pub(super) struct Group {
     pub kind: GroupKind,
     pub conflicts: Vec<usize>,
+    pub overlap: Option<Overlap>,
 }
 
 /// What the conflicts of a group have in common.
@@ -28,7 +29,11 @@ pub(super) enum GroupKind {
 
 impl Group {
     pub fn new(kind: GroupKind, conflicts: Vec<usize>) -> Self {
-        Self { kind, conflicts }
+        Self {
+            kind,
+            conflicts,
+            overlap: None,
+        }
     }
 }
 

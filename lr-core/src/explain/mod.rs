@@ -12,6 +12,7 @@ mod explainer;
 mod fix;
 mod group;
 mod operators;
+mod overlap;
 mod search;
 mod sketch;
 
@@ -19,6 +20,7 @@ pub use cause::{Cause, Reason};
 pub use counts::{CountMismatch, count_mismatches, ignored_expect_rr};
 pub use example::{Derivation, Example, Node};
 pub use fix::{Edit, Effect, Fix, Line, Member};
+pub use overlap::Overlap;
 pub use sketch::{Sketch, SketchNode};
 
 use crate::actions::{ActionTable, Conflict};
@@ -32,7 +34,9 @@ pub enum Effort {
     /// For the macro, which runs unoptimised: only the first few causes of conflicts that the
     /// grammar does not allow for, and only a few conflicts of each.
     Compile,
-    /// Every conflict.
+    /// Every cause, with examples for a few of its conflicts. `n` operators make `n²` conflicts.
+    Causes,
+    /// An example for every conflict.
     Full,
 }
 
@@ -79,7 +83,7 @@ pub enum Kind {
 pub fn explain(grammar: &Grammar, table: &ActionTable, effort: Effort) -> Explanation {
     let mut explanation = Explanation::counted(grammar, table);
     let is_wanted =
-        |pair: &ConflictPair| effort == Effort::Full || explanation.forbids(pair.kind());
+        |pair: &ConflictPair| effort != Effort::Compile || explanation.forbids(pair.kind());
     let wanted: Vec<usize> = (0..explanation.conflicts.len())
         .filter(|&index| is_wanted(&explanation.conflicts[index]))
         .collect();

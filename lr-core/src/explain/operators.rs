@@ -1,13 +1,18 @@
 //! Recognising expressions and their operators in a grammar.
 
+use std::cell::RefCell;
+
 use super::{ConflictPair, Kind};
 use crate::actions::ActionTable;
 use crate::analysis::{Components, Sets};
 use crate::automaton::ItemProduction;
 use crate::grammar::{Grammar, Symbol};
-use crate::ids::{NonterminalId, ProductionId};
-use crate::lean::Set;
+use crate::ids::{NonterminalId, ProductionId, StateId, TerminalId};
+use crate::lean::{Map, Set, Sort};
 use crate::lists::Lists;
+
+/// Operators, each with a token that begins it, sorted by token.
+type Following = Vec<(TerminalId, ProductionId)>;
 
 pub(super) struct Operators<'a> {
     pub grammar: &'a Grammar,
@@ -19,6 +24,8 @@ pub(super) struct Operators<'a> {
     families: Vec<u32>,
     /// Rules that can begin with each other have the same one.
     left_cycles: Vec<u32>,
+    /// Memo of [`Self::operators_in`], by state and operand. A state has a conflict for each operator.
+    following: RefCell<Map<(StateId, NonterminalId), Following>>,
 }
 
 impl<'a> Operators<'a> {
@@ -45,6 +52,7 @@ impl<'a> Operators<'a> {
             families: Components::new(&graph(&both_ways.collect::<Vec<_>>())).leader,
             left_cycles: Components::new(&graph(&begins_with)).leader,
             layers: graph(&layers),
+            following: RefCell::default(),
         }
     }
 
@@ -75,19 +83,37 @@ impl<'a> Operators<'a> {
         if pair.kind() != Kind::ShiftReduce || !self.is_operand(reduced.lhs, last) {
             return None;
         }
-        let kernel = &self.table.automaton.state(pair.state).kernel;
-        kernel.iter().find_map(|item| {
-            let ItemProduction::Written(id) = item.production else {
-                return None;
+        let mut memo = self.following.borrow_mut();
+        let all = memo.get_or_insert((pair.state, operand), || {
+            self.operators_in(pair.state, operand)
+        });
+        let found = all.get(all.partition_point(|it| it.0 < pair.terminal))?;
+        (found.0 == pair.terminal).then_some(found.1)
+    }
+
+    /// The productions that have read just `operand` in the state, and can go on as an operator.
+    fn operators_in(&self, state: StateId, operand: NonterminalId) -> Following {
+        let mut all = Vec::new();
+        for item in &self.table.automaton.state(state).kernel {
+            let (ItemProduction::Written(id), 1) = (item.production, item.dot) else {
+                continue;
             };
             let production = self.grammar.production(id);
-            let fits = item.dot == 1
-                && self.left_cycles[production.lhs.index()] == self.left_cycles[operand.index()]
-                && self.is_operand(production.lhs, last)
-                && !self.grammar.nonterminal(production.lhs).kind.is_made_up()
-                && (self.sets.first_of(&production.rhs[1..])).contains(pair.terminal);
-            fits.then_some(id)
-        })
+            if self.left_cycles[production.lhs.index()] != self.left_cycles[operand.index()]
+                || self.family(production.lhs) != self.family(operand)
+                || self.grammar.nonterminal(production.lhs).kind.is_made_up()
+            {
+                continue;
+            }
+            match production.rhs[1..] {
+                [Symbol::Terminal(token), ..] => all.push((token, id)),
+                ref rest => all.extend(self.sets.first_of(rest).iter().map(|token| (token, id))),
+            }
+        }
+        if !all.is_sorted() {
+            all.order();
+        }
+        all
     }
 
     /// Whether the reduced production has an operator of its own, and is not just `sum = product`.

@@ -2,6 +2,7 @@
 
 use super::example::{Derivation, Example};
 use crate::grammar::{Grammar, NonterminalKind, Symbol};
+use crate::ids::ProductionId;
 use crate::lists::Interner;
 
 /// A small tree, ready to draw. Rules that play no part in the conflict are leaves.
@@ -20,6 +21,13 @@ pub struct SketchNode {
 }
 
 impl Example {
+    /// For a sentence with two parses: the productions at the top of what differs between them.
+    pub fn competing_productions(&self, grammar: &Grammar) -> Option<[ProductionId; 2]> {
+        let views = differences(grammar, self.both().filter(|_| self.is_ambiguous())?);
+        let [first, second] = views.map(|view| view.derivation.nodes[view.root].production);
+        Some([first?, second?])
+    }
+
     /// A sketch of each reading.
     pub fn sketches(&self, grammar: &Grammar) -> [Option<Sketch>; 2] {
         let Some(both) = self.both().filter(|_| self.is_ambiguous()) else {

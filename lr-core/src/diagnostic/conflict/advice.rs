@@ -2,7 +2,7 @@
 
 use super::drawing::{passage, wrap};
 use super::{Dialect, Message};
-use crate::explain::{Edit, Effect, Kind, Line, Reason};
+use crate::explain::{Edit, Effect, Kind, Line, Overlap, Reason};
 use crate::grammar::{Algorithm, Grammar};
 use crate::ids::{AlternativeId, NonterminalId};
 
@@ -12,7 +12,11 @@ const MOST_DECLARATIONS: usize = 10;
 impl Message<'_> {
     pub(super) fn advice(&self) -> Vec<String> {
         let Some(fix) = &self.cause.fix else {
-            return self.rewrite().into_iter().chain(self.escape()).collect();
+            let rewrite = self.read_the_wider().or_else(|| self.rewrite());
+            return [rewrite, self.dprec(), self.escape()]
+                .into_iter()
+                .flatten()
+                .collect();
         };
         let (mut inlined, mut shifted, mut advice) = (Vec::new(), Vec::new(), Vec::new());
         for edit in &fix.edits {
@@ -25,6 +29,7 @@ impl Message<'_> {
                 Edit::Precedence(ref lines, ref marks) => {
                     advice = self.precedence(lines, marks, !inlined.is_empty());
                     advice.push(self.meaning(&fix.effect));
+                    advice.extend(guess(lines));
                 }
             }
         }
@@ -39,6 +44,9 @@ impl Message<'_> {
                 "the parser then rejects inputs such as this:",
                 self.input(sentence, None),
             ));
+        }
+        if matches!(self.cause.reason, Reason::SameText | Reason::Ambiguous) {
+            advice.extend(self.dprec());
         }
         if self.cause.reason == Reason::Unknown {
             advice.extend(self.escape());
@@ -187,6 +195,54 @@ impl Message<'_> {
         passage(&text, [])
     }
 
+    /// Advice for two rules that look alike. It is no [`Edit`], because nothing can prove that one
+    /// rule matches all that the other does.
+    fn read_the_wider(&self) -> Option<String> {
+        let is_undecided = matches!(self.cause.reason, Reason::Lookahead | Reason::Unknown);
+        let Overlap {
+            parent,
+            narrow,
+            wide,
+        } = self.cause.overlap.filter(|_| is_undecided)?;
+        let [parent, narrow, wide] = [parent, narrow, wide].map(|rule| self.name(rule));
+        let text = format!(
+            "in `{parent}`, `{narrow}` and `{wide}` look alike until a later token, as an assignment's target and an expression do. If `{wide}` can match all that `{narrow}` does, read `{wide}` in both places, and check in the action that it has the form of `{narrow}`"
+        );
+        Some(passage(&text, []))
+    }
+
+    /// How GLR can choose between the two readings of an ambiguity.
+    fn dprec(&self) -> Option<String> {
+        let competing = self
+            .pair
+            .example
+            .as_ref()?
+            .competing_productions(self.grammar)?;
+        let [first, second] = competing.map(|id| self.grammar.production(id));
+        if !self.cause.is_error
+            || self.grammar.algorithm == Algorithm::Glr
+            || self.dialect == Dialect::Grmtools
+            || matches!(self.cause.reason, Reason::Cycle(_))
+            || first.lhs != second.lhs
+            || first.alternative == second.alternative
+        {
+            return None;
+        }
+        // Bison compares two alternatives only if both have a rank.
+        let marks = match self.dialect {
+            Dialect::Yacc => vec![
+                self.marked(first.alternative, "%dprec 2"),
+                self.marked(second.alternative, "%dprec 1"),
+            ],
+            _ => vec![self.marked(first.alternative, "%dprec 1")],
+        };
+        let text = format!(
+            "or let the parser try both, with `{}`, and prefer the first reading where both fit:",
+            self.dialect.algorithm(Algorithm::Glr)
+        );
+        Some(passage(&text, marks))
+    }
+
     /// Advice where no edit is known to work.
     fn rewrite(&self) -> Option<String> {
         let text = match self.cause.reason {
@@ -271,6 +327,13 @@ impl Message<'_> {
             false => Some(text),
         }
     }
+}
+
+/// A warning, unless there is just one operator and so no order.
+fn guess(lines: &[Line]) -> Option<String> {
+    let operators: usize = lines.iter().map(|line| line.members.len()).sum();
+    let text = "the order is a guess, from what such operators mean elsewhere: check it against your language";
+    (operators > 1 && lines.iter().any(|line| line.is_changed)).then(|| passage(text, []))
 }
 
 fn declarations(grammar: &Grammar, lines: &[Line], dialect: Dialect) -> Vec<String> {

@@ -1,5 +1,6 @@
 //! Changes to a grammar that remove conflicts.
 
+mod custom;
 mod effect;
 mod inline;
 mod precedence;

@@ -1,129 +1,62 @@
 //! Proposes precedence declarations, in the order that operators have in most languages.
 
+use super::custom::{CAST, CUSTOMARY_ORDER, Custom, MEMBER, Role};
 use super::{Edit, Line, Member};
 use crate::explain::ConflictPair;
 use crate::explain::operators::Operators;
-use crate::grammar::Associativity::{self, Left, Nonassoc, Right, Undeclared};
+use crate::grammar::Associativity::{Left, Right, Undeclared};
 use crate::grammar::{
     Grammar, Level, LevelMember, PrecedenceLevel, Production, Symbol, TerminalKind,
 };
 use crate::ids::{AlternativeId, TerminalId};
-use crate::lean::{Set, Sort};
+use crate::lean::Set;
 use crate::source::Place;
-
-#[derive(Clone, Copy, PartialEq, Eq)]
-enum Role {
-    /// One of these, between operands.
-    Infix(&'static str),
-    OtherInfix,
-    /// A construct that ends in an operand, as `if a then b` does.
-    Keyword,
-    /// A word before an operand, as `not` is.
-    PrefixWord,
-    Prefix,
-    /// Two operands side by side.
-    Adjacent,
-    Postfix,
-}
-
-/// Loosest first.
-const CUSTOMARY_ORDER: [(Role, Associativity); 23] = [
-    (Role::Infix("; ,"), Left),
-    (Role::Keyword, Undeclared),
-    (
-        Role::Infix("= := <- += -= *= /= %= &= |= ^= <<= >>="),
-        Right,
-    ),
-    (Role::Infix("? if"), Right),
-    (Role::Infix("-> =>"), Right),
-    (Role::Infix("|| or"), Left),
-    (Role::Infix("&& and"), Left),
-    (Role::PrefixWord, Undeclared),
-    (Role::Infix("== != ~= <> < <= > >="), Nonassoc),
-    (Role::Infix("|"), Left),
-    (Role::Infix("xor"), Left),
-    (Role::Infix("&"), Left),
-    (Role::Infix("<< >>"), Left),
-    (Role::OtherInfix, Left),
-    (Role::Infix(":: ++"), Right),
-    (Role::Infix("+ -"), Left),
-    (Role::Infix("* / % // div mod"), Left),
-    (Role::Infix("as"), Left),
-    (Role::Prefix, Undeclared),
-    (Role::Infix("^ **"), Right),
-    (Role::Adjacent, Left),
-    (Role::Infix("."), Left),
-    (Role::Postfix, Undeclared),
-];
 
 /// Levels for the tokens and productions of these conflicts that have none.
 pub(super) fn propose(operators: &Operators, pairs: &[&ConflictPair]) -> Option<Edit> {
     let grammar = operators.grammar;
-    let mut plan = Plan::new(grammar);
-    let mut tokens: Vec<_> = pairs.to_vec();
-    tokens.order_by(|pair| pair.terminal);
-    for pair in tokens {
-        let after = grammar.production(operators.operator_after(pair)?);
+    // A token is in a conflict with every operator, and any one of those tells its role.
+    let mut by_token = vec![None; grammar.terminals.len()];
+    let mut reduced = vec![false; grammar.productions.len()];
+    for pair in pairs {
+        let after = operators.operator_after(pair)?;
+        by_token[pair.terminal.index()].get_or_insert(after);
+        reduced[pair.reduce.index()] = true;
+    }
+    let is_operator =
+        |&id: &TerminalId| by_token[id.index()].is_some() || grammar.terminal(id).level.is_some();
+    let tokens: Vec<_> = grammar.terminal_ids().filter(is_operator).collect();
+    let mut plan = Plan::new(grammar, Custom::new(grammar, &tokens));
+    for token in tokens {
+        let Some(after) = by_token[token.index()].map(|id| grammar.production(id)) else {
+            continue;
+        };
         let role = if operators.is_operand(after.lhs, after.rhs[1]) {
             Role::Adjacent
         } else if operators.is_operand(after.lhs, after.rhs[after.rhs.len() - 1]) {
-            infix(grammar, pair.terminal)
+            plan.custom.infix(token)
         } else {
             // The right side of these is a type or a name.
-            match infix(grammar, pair.terminal) {
-                role @ Role::Infix("as" | ".") => role,
-                _ => Role::Postfix,
-            }
+            Some(plan.custom.infix(token))
+                .filter(|it| [CAST, MEMBER].contains(it))
+                .unwrap_or(Role::Postfix)
         };
         if let (Role::Adjacent, Some(line)) = (role, plan.line_of_production(after)) {
-            plan.ranks[line] = Some(rank(role));
+            plan.ranks[line] = Some(role.rank());
         }
-        plan.declare_token(pair.terminal, role);
+        plan.declare_token(token, role);
     }
     let infixes = plan.lines.clone();
-    let reduced: Set<_> = pairs.iter().map(|pair| pair.reduce).collect();
-    for production in reduced.iter().map(|&id| grammar.production(id)) {
+    let reduced = grammar.production_ids().filter(|id| reduced[id.index()]);
+    for production in reduced.map(|id| grammar.production(id)) {
         if production.level.is_none() {
             plan.give_level(operators, production, &infixes);
         }
     }
-    // `%precedence` leaves a tie unsettled.
-    for pair in pairs {
-        let level = plan.line_of_production(grammar.production(pair.reduce));
-        if let Some(level) = level.filter(|_| level == line_of(&plan.lines, pair.terminal))
-            && plan.lines[level].associativity == Undeclared
-        {
-            (
-                plan.lines[level].associativity,
-                plan.lines[level].is_changed,
-            ) = (Left, true);
-        }
-    }
+    plan.drop_needless_marks(pairs);
+    plan.break_ties(pairs);
     let is_changed = !plan.marks.is_empty() || plan.lines.iter().any(|line| line.is_changed);
     is_changed.then_some(Edit::Precedence(plan.lines, plan.marks))
-}
-
-fn infix(grammar: &Grammar, id: TerminalId) -> Role {
-    let terminal = grammar.terminal(id);
-    let text = terminal
-        .literal
-        .as_ref()
-        .unwrap_or(&terminal.name)
-        .to_lowercase();
-    let fits =
-        |role: &Role| matches!(role, Role::Infix(all) if all.split(' ').any(|it| it == text));
-    CUSTOMARY_ORDER
-        .iter()
-        .map(|&(role, _)| role)
-        .find(fits)
-        .unwrap_or(Role::OtherInfix)
-}
-
-fn rank(role: Role) -> usize {
-    CUSTOMARY_ORDER
-        .iter()
-        .take_while(|&&(other, _)| other != role)
-        .count()
 }
 
 fn line_of(lines: &[Line], terminal: TerminalId) -> Option<usize> {
@@ -134,8 +67,10 @@ fn line_named(lines: &[Line], spelling: &str) -> Option<usize> {
     (lines.iter()).position(|line| line.members.iter().any(|it| it.spelling == spelling))
 }
 
+/// The declarations and `%prec`s so far.
 struct Plan<'a> {
     grammar: &'a Grammar,
+    custom: Custom<'a>,
     lines: Vec<Line>,
     /// For each line, its place in [`CUSTOMARY_ORDER`], if that is known.
     ranks: Vec<Option<usize>>,
@@ -143,7 +78,7 @@ struct Plan<'a> {
 }
 
 impl<'a> Plan<'a> {
-    fn new(grammar: &'a Grammar) -> Self {
+    fn new(grammar: &'a Grammar, custom: Custom<'a>) -> Self {
         let line = |(index, level): (usize, &PrecedenceLevel)| Line {
             associativity: level.associativity,
             members: (level.members.iter())
@@ -159,10 +94,10 @@ impl<'a> Plan<'a> {
             let roles = level
                 .members
                 .iter()
-                .filter_map(|it| Some(infix(grammar, it.terminal?)));
+                .filter_map(|it| Some(custom.infix(it.terminal?)));
             roles
                 .filter(|&role| role != Role::OtherInfix)
-                .map(rank)
+                .map(Role::rank)
                 .next()
         };
         Self {
@@ -170,18 +105,24 @@ impl<'a> Plan<'a> {
             lines: grammar.levels.iter().enumerate().map(line).collect(),
             ranks: grammar.levels.iter().map(known_rank).collect(),
             marks: Vec::new(),
+            custom,
         }
     }
 
     /// `infixes` has the tokens that got their levels as they follow an operand.
     fn give_level(&mut self, operators: &Operators, production: &Production, infixes: &[Line]) {
         let Some(last) = production.last_terminal() else {
+            if !operators.is_operand(production.lhs, production.rhs[0]) {
+                return self.mark_with_name(production, "PREFIX", Role::Prefix);
+            }
             return self.mark_with_name(production, "ADJACENT", Role::Adjacent);
         };
         if !operators.is_operand(production.lhs, production.rhs[0]) {
             let name = &self.grammar.terminal(last).name;
             let (role, name) = match production.rhs.len() {
-                2 if name.eq_ignore_ascii_case("not") => (Role::PrefixWord, "PREFIX_WORD"),
+                2 if name.eq_ignore_ascii_case("not") || name == "¬" => {
+                    (Role::PrefixWord, "PREFIX_WORD")
+                }
                 2 if name != "return" => (Role::Prefix, "PREFIX"),
                 _ => (Role::Keyword, "LOOSEST"),
             };
@@ -197,7 +138,67 @@ impl<'a> Plan<'a> {
             {
                 self.mark(production, self.grammar.terminal(first).spelling());
             }
-            _ => self.declare_token(last, infix(self.grammar, last)),
+            _ => self.declare_token(last, self.custom.infix(last)),
+        }
+    }
+
+    /// Removes a made-up level, such as `PREFIX`, and its `%prec`s, if every conflict is resolved
+    /// alike without them.
+    fn drop_needless_marks(&mut self, pairs: &[&ConflictPair]) {
+        for index in (0..self.lines.len()).rev() {
+            let line = &self.lines[index];
+            let (
+                [
+                    Member {
+                        spelling,
+                        terminal: None,
+                    },
+                ],
+                None,
+            ) = (&line.members[..], line.was)
+            else {
+                continue;
+            };
+            let (dropped, kept): (Vec<_>, Vec<_>) =
+                (self.marks.iter().cloned()).partition(|mark| mark.1 == *spelling);
+            let is_alike = |pair: &&ConflictPair| {
+                let production = self.grammar.production(pair.reduce);
+                let shifts = |marks| {
+                    let own = level_of(self.grammar, production, &self.lines, marks)?;
+                    match (
+                        line_of(&self.lines, pair.terminal)?,
+                        self.lines[own].associativity,
+                    ) {
+                        (next, _) if next != own => Some(next > own),
+                        (_, tie @ (Left | Right)) => Some(tie == Right),
+                        _ => None,
+                    }
+                };
+                dropped.iter().all(|mark| mark.0 != production.alternative)
+                    || shifts(&kept).is_some() && shifts(&kept) == shifts(&self.marks)
+            };
+            if pairs.iter().all(is_alike) {
+                self.marks = kept;
+                self.lines.remove(index);
+                self.ranks.remove(index);
+            }
+        }
+    }
+
+    /// Turns `%precedence` into `%left` where a conflict is between two members of one level.
+    fn break_ties(&mut self, pairs: &[&ConflictPair]) {
+        for index in 0..self.lines.len() {
+            let line = &self.lines[index];
+            let is_tie = |pair: &&ConflictPair| {
+                line.members
+                    .iter()
+                    .any(|it| it.terminal == Some(pair.terminal))
+                    && self.line_of_production(self.grammar.production(pair.reduce)) == Some(index)
+            };
+            if line.associativity == Undeclared && pairs.iter().any(is_tie) {
+                self.lines[index].associativity = Left;
+                self.lines[index].is_changed = true;
+            }
         }
     }
 
@@ -240,7 +241,7 @@ impl<'a> Plan<'a> {
     }
 
     fn declare(&mut self, spelling: String, terminal: Option<TerminalId>, role: Role) {
-        let rank = rank(role);
+        let rank = role.rank();
         let index =
             (self.ranks.iter().position(|&other| other == Some(rank))).unwrap_or_else(|| {
                 let tighter = self.ranks.iter().position(|&other| other > Some(rank));

@@ -18,6 +18,9 @@ const SPLITTING: usize = 4;
 /// Writing out one rule may only move the conflict to the rule that uses it.
 const INLINING_ROUNDS: usize = 3;
 
+/// How many edits of one fix are tested for being needless. Each test builds the tables.
+const MOST_EDITS_TO_TRY: usize = 6;
+
 pub(in crate::explain) struct Trials<'a> {
     grammar: &'a Grammar,
     table: &'a ActionTable,
@@ -68,9 +71,9 @@ impl<'a> Trials<'a> {
             return None;
         }
         // Any other reduction in the cell would meet the shift next.
-        let cells = pairs.iter().flat_map(|pair| {
-            let cells = self.table.conflicts_in(pair.state).iter();
-            cells.filter(|cell| cell.terminal == pair.terminal)
+        let cells = pairs.iter().filter_map(|pair| {
+            let cells = self.table.conflicts_in(pair.state);
+            cells.get(cells.partition_point(|cell| cell.terminal < pair.terminal))
         });
         let reduced = cells.flat_map(|cell| &cell.reductions);
         let alternatives: Set<_> = reduced
@@ -118,20 +121,24 @@ impl<'a> Trials<'a> {
 
     /// Declares precedence, after writing out any rule that stands for a choice of operators.
     pub fn precedence(&mut self, operators: &Operators, pairs: &[&ConflictPair]) -> Option<Fix> {
-        let after = pairs
-            .iter()
-            .filter_map(|pair| operators.operator_after(pair));
         let mut choices = Set::default();
-        for production in after.chain(pairs.iter().map(|pair| pair.reduce)) {
-            let production = self.grammar.production(production);
-            if let [.., symbol @ Symbol::Nonterminal(rule), _]
-            | [_, symbol @ Symbol::Nonterminal(rule)] = production.rhs[..]
+        for production in pairs
+            .iter()
+            .map(|pair| self.grammar.production(pair.reduce))
+        {
+            if let [ref before @ .., symbol @ Symbol::Nonterminal(rule), _] = production.rhs[..]
+                && production.level.is_none()
                 && !operators.is_operand(production.lhs, symbol)
             {
-                choices.insert(rule);
+                choices.insert((rule, before.is_empty()));
             }
         }
-        let choices = (choices.iter().copied()).filter(|&rule| self.is_choice_of_tokens(rule));
+        // One `%prec` does for a choice of prefix operators, unless they have levels of their own.
+        let choices = (choices.iter().copied()).filter(|&(rule, is_prefix)| {
+            self.is_choice_of_tokens(rule) && (!is_prefix || self.has_prefix_levels(rule, pairs))
+        });
+        let choices: Set<_> = choices.map(|(rule, _)| rule).collect();
+        let choices = choices.iter().copied();
         let mut fix = Fix::all(choices.map(Edit::Inline).collect());
         if fix.edits.is_empty() {
             fix.edits.extend(precedence::propose(operators, pairs));
@@ -163,6 +170,18 @@ impl<'a> Trials<'a> {
             && productions.all(|production| matches!(production.rhs[..], [Symbol::Terminal(_), ..]))
     }
 
+    /// Whether each token of a choice has a level, and none has it for being an infix operator.
+    fn has_prefix_levels(&self, rule: NonterminalId, pairs: &[&ConflictPair]) -> bool {
+        let mut productions = self.grammar.productions.iter().filter(|it| it.lhs == rule);
+        productions.all(|production| {
+            production.last_terminal().is_some_and(|token| {
+                self.grammar.terminal(token).level.is_some()
+                    && pairs.iter().all(|pair| pair.terminal != token)
+                    && self.table.settled.iter().all(|it| it.0 != token)
+            })
+        })
+    }
+
     /// Writes out the rules that would be reduced, which puts the decision off.
     pub fn inline(&mut self, pairs: &[&ConflictPair]) -> Option<Fix> {
         let tokens: Set<_> = pairs.iter().map(|pair| pair.terminal).collect();
@@ -184,11 +203,25 @@ impl<'a> Trials<'a> {
             let (grammar, table) = self.rebuild(&fix)?;
             if self.removes_conflicts(&grammar, &table, pairs) {
                 fix.effect = Effect::of(self.grammar, &grammar, &table, pairs);
-                return Some(fix);
+                return Some(self.minimal(fix, pairs));
             }
             rules = reduced_on(&grammar, &table, &tokens, &unrelated);
         }
         None
+    }
+
+    /// Leaves out each edit that the fix works without, as far as the budget lets that be tried.
+    fn minimal(&mut self, mut fix: Fix, pairs: &[&ConflictPair]) -> Fix {
+        for index in (0..fix.edits.len().min(MOST_EDITS_TO_TRY)).rev() {
+            let mut edits = fix.edits.clone();
+            edits.remove(index);
+            if !edits.is_empty()
+                && let Some(smaller) = self.verify(Fix::all(edits), pairs)
+            {
+                fix = smaller;
+            }
+        }
+        fix
     }
 
     fn verify(&mut self, mut fix: Fix, pairs: &[&ConflictPair]) -> Option<Fix> {
