@@ -113,6 +113,16 @@ pub enum NonterminalKind {
     MidRuleAction,
 }
 
+impl Nonterminal {
+    /// Its name without arguments, so that one `match` arm serves every use of a rule.
+    pub fn rule_name(&self) -> &str {
+        match self.name.split_once('<') {
+            Some((rule, _)) if self.kind == NonterminalKind::Instance => rule,
+            _ => &self.name,
+        }
+    }
+}
+
 impl NonterminalKind {
     /// Made-up nonterminals add no nodes to a tree, and their names stay out of messages.
     pub fn is_made_up(self) -> bool {
@@ -133,6 +143,23 @@ pub struct Production {
     /// The alternative that it writes out. That of a made-up nonterminal has the (first)
     /// alternative that uses it.
     pub alternative: AlternativeId,
+    pub node: NodeShape,
+}
+
+/// What a production's nodes look like in a tree.
+#[derive(Clone, Debug, Default)]
+pub struct NodeShape {
+    /// From `#[kind = "…"]`.
+    pub kind: Option<String>,
+    pub labels: Vec<SymbolLabel>,
+}
+
+/// A field that a production's symbol has. It may have several, through `#[inline]` rules.
+#[derive(Clone, Debug)]
+pub struct SymbolLabel {
+    pub position: usize,
+    /// `None` marks a separator, which a binding of the enclosing list or group does not name.
+    pub field: Option<String>,
 }
 
 /// An alternative as the user wrote it.
@@ -357,6 +384,7 @@ impl Grammar {
             yields_to_shift: false,
             dprec: 0,
             alternative,
+            node: NodeShape::default(),
         });
         Some(grammar)
     }

@@ -30,6 +30,7 @@ pub mod lean;
 pub mod lexer;
 pub mod lists;
 pub mod lower;
+mod node_table;
 pub mod pack;
 pub mod source;
 pub mod suggest;

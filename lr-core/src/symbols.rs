@@ -5,9 +5,10 @@ use std::mem;
 
 use crate::analysis::Sets;
 use crate::blob::Blob;
-use crate::grammar::{Grammar, Nonterminal, NonterminalKind, Symbol, TerminalKind};
+use crate::grammar::{Grammar, Nonterminal, Symbol, TerminalKind};
 use crate::ids::{NonterminalId, ProductionId, StackId, TerminalId};
 use crate::lean::Sort;
+use crate::node_table::NodeTable;
 
 /// How generated code keeps the values of a grammar's symbols.
 #[derive(Clone, Debug, Default)]
@@ -41,7 +42,9 @@ pub fn pack(grammar: &Grammar, storage: &Storage) -> Vec<u8> {
     blob.number(grammar.error_terminal().map_or(0, TerminalId::index));
 
     let names = terminals.iter().map(|terminal| terminal.name.as_str());
-    blob.strings(names.chain(nonterminals.iter().map(rule_name)));
+    let names = names.chain(nonterminals.iter().map(Nonterminal::rule_name));
+    let nodes = NodeTable::new(grammar);
+    blob.strings(names.chain(nodes.names.iter().copied()));
     let rule_names = nonterminals
         .iter()
         .map(|rule| rule.display_name.as_deref().unwrap_or(""));
@@ -57,7 +60,10 @@ pub fn pack(grammar: &Grammar, storage: &Storage) -> Vec<u8> {
         .zip(&storage.needs_value)
         .map(|(terminal, &needed)| {
             let quoted = terminal.literal.is_some() || terminal.kind == TerminalKind::Regex;
-            u32::from(quoted && terminal.display_name.is_none()) | u32::from(needed) << 1
+            let is_named = terminal.kind == TerminalKind::Named;
+            u32::from(quoted && terminal.display_name.is_none())
+                | u32::from(needed) << 1
+                | u32::from(is_named) << 3
         });
     let nonterminal_flags = nonterminals
         .iter()
@@ -102,15 +108,8 @@ pub fn pack(grammar: &Grammar, storage: &Storage) -> Vec<u8> {
             .map(|production| production.dprec),
     );
     pack_named_rules(&mut blob, grammar);
+    nodes.pack(&mut blob);
     blob.finish()
-}
-
-/// Every use of a rule with parameters has that rule's name, so that one `match` arm serves them all.
-fn rule_name(nonterminal: &Nonterminal) -> &str {
-    match nonterminal.name.split_once('<') {
-        Some((rule, _)) if nonterminal.kind == NonterminalKind::Instance => rule,
-        _ => &nonterminal.name,
-    }
 }
 
 /// For each terminal, the rules with a `#[name]` that can start with it, outermost first.

@@ -55,7 +55,7 @@ pub use lexer::callbacks as lex;
 pub use recovery::{Recovered, Recovery};
 #[cfg(feature = "testing")]
 pub use sentences::Sentences;
-pub use tree::{Children, Node, Tree};
+pub use tree::{Children, Descendants, Kind, Node, Tree};
 
 #[doc = include_str!("grammar.md")]
 #[macro_export]

@@ -3,6 +3,8 @@
 mod cost;
 mod deep;
 mod edits;
+mod fields;
+mod navigation;
 mod nodes;
 mod random_edits;
 mod support;

@@ -9,6 +9,7 @@ use lr_tests::built::{Built, read};
 use lr_tests::grammars::{RandomGrammar, Shape};
 use lr_tests::random::Random;
 
+use crate::navigation::{assert_changes_are_covered, assert_navigable};
 use crate::support::{assert_same, assert_sound};
 
 const STRATEGIES: [Recovery; 3] = [Recovery::ErrorRules, Recovery::Panic, Recovery::Repair];
@@ -55,10 +56,14 @@ fn edit_at_random(random: &mut Random, mut config: TreeConfig, mut text: String,
             (range, replacement)
         };
         text.replace_range(range.clone(), &replacement);
-        tree.edit(range, &replacement);
+        let old = tree.clone();
+        tree.edit(range.clone(), &replacement);
         assert_same(&tree, &config.tree(&text));
+        assert_changes_are_covered(&old, &tree, (range, replacement.len()));
         if random.one_in(3) {
             assert_sound(&tree, config, &text);
+        } else if random.one_in(4) {
+            assert_navigable(&tree);
         }
     }
 }
@@ -110,7 +115,7 @@ fn on_random_grammars() {
             random,
             config,
             text,
-            &["a", "b", "c", "a", "b", "d", " ", "\n", "\r", "é"],
+            &["a", "b", "c", "a", "b", "d", " ", "\n", "\r", "é", "😀"],
         );
         tried += 1;
     }

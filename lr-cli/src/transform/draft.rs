@@ -126,6 +126,7 @@ fn add_production(grammar: &mut Grammar, lhs: NonterminalId, rhs: Rhs) {
         yields_to_shift: false,
         dprec: 0,
         alternative: AlternativeId::new(grammar.alternatives.len()),
+        node: Default::default(),
     });
     grammar.alternatives.push(Alternative {
         rule: grammar.nonterminal(lhs).name.clone(),

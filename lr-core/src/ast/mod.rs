@@ -197,6 +197,8 @@ pub enum RuleOrigin {
 pub struct Alternative {
     /// An instance of the rule has this alternative only if all of these hold.
     pub conditions: Vec<Condition>,
+    /// From `#[kind = "…"]`.
+    pub kind: Option<Name>,
     pub elements: Vec<Element>,
     pub prec: Option<Atom>,
     /// It does not take the level of its last token, as under yacc's `%no-default-prec`.
@@ -312,6 +314,7 @@ impl Alternative {
     pub fn new(elements: Vec<Element>, place: Place) -> Self {
         Self {
             conditions: Vec::new(),
+            kind: None,
             elements,
             prec: None,
             has_no_level: false,

@@ -120,6 +120,14 @@ impl From<Fault> for Diagnostic {
                     )),
                 }
             }
+            Fault::KindInInlineRule { place } => {
+                Self::error(place, "an `#[inline]` rule adds no node to a tree, so it has no kind")
+                    .help("remove the `#[inline]`, or give the `#[kind]` to the alternative that uses this rule")
+            }
+            Fault::KindIsTaken { name, place } => {
+                Self::error(place, format!("{name:?} cannot be the kind of a rule's nodes"))
+                    .help("choose a name that is neither `error` nor a token's")
+            }
             Fault::DprecWithoutGlr { place } => {
                 Self::warning(place, "`%dprec` does nothing without `%algorithm glr;`")
             }

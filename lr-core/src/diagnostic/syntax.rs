@@ -75,6 +75,10 @@ impl From<Fault> for Diagnostic {
                 "only a rule can have `#[name]`",
             )
             .help("a token's name in errors follows its own: `%token ID \"identifier\" = …;`"),
+            FaultKind::MisplacedAttribute(name) if name == "kind" => {
+                error("only an alternative can have `#[kind]`")
+                    .help("put it after the `=` or `|`: `expr = #[kind = \"call\"] name arguments | …;`")
+            }
             FaultKind::MisplacedAttribute(name) => {
                 error(&format!("only a rule can have `#[{name}]`"))
             }

@@ -2,11 +2,14 @@
 //! `a b`.
 
 use super::semantics::{Call, SymbolRange, Value};
-use crate::grammar::{Level, Symbol};
+use crate::grammar::{Level, Symbol, SymbolLabel};
 
 #[derive(Clone, Debug, Default)]
 pub(super) struct Expansion {
     pub(super) symbols: Vec<Symbol>,
+    /// The `#[kind]` of the alternative that it writes out.
+    pub(super) kind: Option<String>,
+    pub(super) labels: Vec<SymbolLabel>,
     /// The actions of the `#[inline]` rules that were written out, in order.
     pub(super) calls: Vec<Call>,
     /// The values and spans that the enclosing term asked for.
@@ -75,6 +78,10 @@ impl Expansion {
             .outputs
             .iter_mut()
             .for_each(|value| renumber(value, symbols, calls));
+        for mut label in later.labels {
+            label.position += symbols;
+            self.labels.push(label);
+        }
         self.symbols.append(&mut later.symbols);
         self.calls.append(&mut later.calls);
         self.outputs.append(&mut later.outputs);

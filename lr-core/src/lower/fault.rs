@@ -107,6 +107,15 @@ pub enum Fault {
         place: Place,
         similar: Option<String>,
     },
+    /// `#[kind]` in an `#[inline]` rule, which has no nodes.
+    KindInInlineRule {
+        place: Place,
+    },
+    /// A `#[kind]` that is empty, `error` or the name of a token.
+    KindIsTaken {
+        name: String,
+        place: Place,
+    },
     DprecWithoutGlr {
         place: Place,
     },

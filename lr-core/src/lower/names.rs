@@ -72,6 +72,13 @@ impl<'a> Checker<'a> {
             for element in &alternative.elements {
                 self.term(&element.term, rule);
             }
+            if let Some(Name { text, place }) = alternative.kind.clone() {
+                if rule.inline.is_some() {
+                    self.faults.push(Fault::KindInInlineRule { place });
+                } else if matches!(&*text, "" | "error") || self.tokens.has_name(&text) {
+                    self.faults.push(Fault::KindIsTaken { name: text, place });
+                }
+            }
             if let Some((_, place)) = alternative.dprec
                 && !glr
                 && rule.origin == RuleOrigin::Native

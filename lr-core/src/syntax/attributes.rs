@@ -7,10 +7,10 @@ use proc_macro2::TokenStream;
 use super::fault::FaultKind;
 use super::reader::Reader;
 use super::tokens::{BRACKET, Kind, PARENTHESIS};
-use crate::ast::{Alternative, Rule};
+use crate::ast::{Alternative, Atom, Name, Rule};
 
-pub(crate) const ATTRIBUTES: [&str; 9] = [
-    "inline", "name", "doc", "cfg", "allow", "expect", "warn", "deny", "forbid",
+pub(crate) const ATTRIBUTES: [&str; 10] = [
+    "inline", "name", "kind", "doc", "cfg", "allow", "expect", "warn", "deny", "forbid",
 ];
 
 /// The tokens of one attribute or doc comment.
@@ -81,7 +81,10 @@ impl<'r> Reader<'r, '_> {
                 "doc" => self.pass_on(attribute, &mut rule.docs),
                 "inline" if self.tokens.is_end(arguments) => rule.inline = Some(place),
                 "inline" => self.malformed("#[inline]", attribute),
-                "name" => rule.display_name = self.display_name_in(attribute),
+                "name" => {
+                    let name = self.string_in(attribute, "#[name = \"expression\"]");
+                    rule.display_name = name.map(|name| name.text);
+                }
                 _ => {
                     if self.is_lint(attribute) {
                         rule.allow_unused |= self.allows_unused(attribute);
@@ -92,11 +95,25 @@ impl<'r> Reader<'r, '_> {
         }
     }
 
-    /// No attribute but `#[cfg]`, which [`Self::is_enabled`] has taken, changes an alternative.
-    pub(super) fn apply_to_alternative(&mut self, attributes: &[Attribute], _: &mut Alternative) {
+    /// [`Self::is_enabled`] has already taken any `#[cfg]`.
+    pub(super) fn apply_to_alternative(
+        &mut self,
+        attributes: &[Attribute],
+        alternative: &mut Alternative,
+    ) {
         for attribute in attributes {
             let kind = match self.attribute_name(attribute.start) {
                 "doc" => continue,
+                "kind" => {
+                    let kind = self.string_in(attribute, "#[kind = \"call\"]");
+                    match std::mem::replace(&mut alternative.kind, kind) {
+                        Some(Name { place: first, .. }) => FaultKind::Repeated {
+                            what: "#[kind]".to_owned(),
+                            first,
+                        },
+                        None => continue,
+                    }
+                }
                 name if ATTRIBUTES.contains(&name) => FaultKind::NotOnAlternative(name.to_owned()),
                 name => FaultKind::UnknownAttribute(name.to_owned()),
             };
@@ -135,6 +152,11 @@ impl<'r> Reader<'r, '_> {
     /// Reports the attribute if it is not.
     fn is_lint(&mut self, attribute: &Attribute) -> bool {
         let name = self.attribute_name(attribute.start);
+        if name == "kind" {
+            let place = self.tokens.place_of(attribute.clone());
+            self.stop(FaultKind::MisplacedAttribute(name.to_owned()), place);
+            return false;
+        }
         if !ATTRIBUTES.contains(&name) {
             let place = self.tokens.place(attribute.start + 2);
             self.stop(FaultKind::UnknownAttribute(name.to_owned()), place);
@@ -153,16 +175,18 @@ impl<'r> Reader<'r, '_> {
             && attribute.clone().any(names_it)
     }
 
-    fn display_name_in(&mut self, attribute: &Attribute) -> Option<String> {
+    /// The string of an attribute that has the form of `example`.
+    fn string_in(&mut self, attribute: &Attribute, example: &'static str) -> Option<Name> {
         let (tokens, value) = (self.tokens, attribute.start + 4);
         if !(tokens.is(value - 1, '=') && value + 2 == attribute.end) {
-            self.malformed("#[name = \"expression\"]", attribute);
+            self.malformed(example, attribute);
             return None;
         }
         let resume = std::mem::replace(&mut self.at, value);
         let name = self.quoted("a string");
         self.at = resume;
-        name.ok().map(|name| name.text)
+        name.ok()
+            .map(|Atom { text, place, .. }| Name { text, place })
     }
 
     fn malformed(&mut self, example: &'static str, attribute: &Attribute) {

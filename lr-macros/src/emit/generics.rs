@@ -75,6 +75,16 @@ impl Generics {
         quote!(#(#params,)*)
     }
 
+    /// The same for an `impl` that holds for any arguments, so without defaults.
+    pub(super) fn unbounded(&self) -> TokenStream {
+        let params = self.declared.params.iter().map(|param| match param {
+            GenericParam::Lifetime(param) => param.lifetime.to_token_stream(),
+            GenericParam::Type(syn::TypeParam { ident, .. }) => quote!(#ident: ?__lr::Sized),
+            GenericParam::Const(syn::ConstParam { ident, ty, .. }) => quote!(const #ident: #ty),
+        });
+        quote!(#(#params,)*)
+    }
+
     /// A type that mentions each of the user's generics, and owns none.
     pub(super) fn marker(&self) -> TokenStream {
         let lifetimes = self.declared.lifetimes().map(|param| &param.lifetime);

@@ -10,6 +10,7 @@ mod editor;
 mod entries;
 mod external;
 mod generics;
+mod kinds;
 mod params;
 mod reductions;
 mod tables;
@@ -84,6 +85,7 @@ pub(crate) fn parser(
     };
     let name = emitter.name();
     let tables = emitter.tables(compiled.packed.as_ref());
+    let kinds = emitter.kinds(compiled.packed.is_some());
     let entries = emitter.entries();
     let actions = emitter.actions(compiled.sound && host == Host::Compiler);
     let external = file
@@ -97,6 +99,7 @@ pub(crate) fn parser(
         const _: () = {
             use #runtime::__private as __lr;
             #tables
+            #kinds
             #entries
             #actions
             #external

@@ -32,14 +32,14 @@ impl Forest {
     /// As [`Parser::tree`](super::Parser::tree) does, on a token of 4 GiB or more.
     pub fn trees(&self) -> impl Iterator<Item = Tree> + '_ {
         self.parses.readings().map(|steps| {
-            let mut builder = Builder::new(self.config, &self.text);
+            let mut builder = Builder::new(self.config.language, self.config.entry, &self.text);
             for step in steps {
                 match step {
                     ParseStep::Shift(token) => builder.token(token),
                     ParseStep::Reduce(production) => builder.rule(production),
                 }
             }
-            builder.finish(Vec::new())
+            builder.finish(Some(self.config), Vec::new())
         })
     }
 }

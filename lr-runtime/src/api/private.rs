@@ -36,4 +36,4 @@ pub use crate::tables::{
     Terminal,
 };
 pub use crate::token::{LexError, Span, Token, TokenSource};
-pub use crate::tree::{Cost, HotLoop, TreeConfig};
+pub use crate::tree::{Cost, HasKinds, HotLoop, KindAt, TreeConfig, kind_number};

@@ -89,8 +89,42 @@ impl Strings {
         (1..self.bounds.len()).map(|end| self.get(end - 1))
     }
 
+    /// Whether the string at `index` is `text`.
+    pub(crate) const fn is(&self, index: usize, text: &str) -> bool {
+        let (start, text) = (self.bounds.get(index), text.as_bytes());
+        if self.bounds.get(index + 1) - start != text.len() {
+            return false;
+        }
+        let mut at = 0;
+        while at < text.len() && self.text[start + at] == text[at] {
+            at += 1;
+        }
+        at == text.len()
+    }
+
+    /// Checks the UTF-8 of all the strings at once, for a reader who will get many.
+    pub(crate) fn checked(&self) -> CheckedStrings {
+        CheckedStrings {
+            bounds: self.bounds,
+            text: core::str::from_utf8(self.text).expect("lr-core packs whole strings"),
+        }
+    }
+
     pub(crate) fn get(&self, index: usize) -> &'static str {
         let bytes = &self.text[self.bounds.get(index)..self.bounds.get(index + 1)];
         core::str::from_utf8(bytes).expect("lr-core packs whole strings")
+    }
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct CheckedStrings {
+    bounds: Cells,
+    text: &'static str,
+}
+
+impl CheckedStrings {
+    #[inline]
+    pub(crate) fn get(&self, index: usize) -> &'static str {
+        &self.text[self.bounds.get(index)..self.bounds.get(index + 1)]
     }
 }

@@ -4,6 +4,7 @@ pub(crate) mod blob;
 mod ids;
 mod interner;
 mod layout;
+mod nodes;
 mod parse_table;
 pub(crate) mod steps;
 mod symbols;

@@ -7,9 +7,9 @@
 //! |---|---|---|
 //! | terminals | number | how many, with the end of input |
 //! | error | number | yacc's `error` terminal, or 0 |
-//! | names | strings | of each symbol |
+//! | names | strings | of each symbol, and then those that `nodes` adds |
 //! | display names | strings | of each terminal, as `expected` lists it; of each nonterminal, its `#[name]` or nothing |
-//! | flags | cells | of each symbol: 1 a literal, 2 its value is used, 4 made up |
+//! | flags | cells | of each symbol: 1 a literal, 2 its value is used, 4 made up, 8 a token declared by name |
 //! | value stacks | cells | of each symbol: 1 + the stack that holds its value, or 0 |
 //! | starts | cells | the nonterminal of each entry point |
 //! | right side bounds | cells | production `p` has the symbols from bound `p` to bound `p + 1` |
@@ -18,19 +18,22 @@
 //! | dprecs | cells | for each production, its `%dprec` or 0 |
 //! | named bounds | cells | terminal `t` has the named rules from bound `t` to bound `t + 1` |
 //! | named rules | cells | the nonterminals with a `#[name]` that can start with it, outermost first |
+//! | nodes | see `nodes` | the kinds and fields of a tree's nodes |
 
 use super::blob::{Cells, Reader, Strings};
+use super::nodes::NodeTable;
 use super::{Nonterminal, Production, Symbol, Terminal};
 
 const LITERAL: usize = 1;
 const VALUE_USED: usize = 2;
 const MADE_UP: usize = 4;
+const NAMED: usize = 8;
 
 #[derive(Clone, Copy, Debug)]
 pub struct Symbols {
     terminals: usize,
     error: usize,
-    names: Strings,
+    pub(crate) names: Strings,
     display_names: Strings,
     flags: Cells,
     value_stacks: Cells,
@@ -41,6 +44,7 @@ pub struct Symbols {
     dprecs: Cells,
     named_bounds: Cells,
     named_rules: Cells,
+    pub(crate) nodes: NodeTable,
 }
 
 impl Symbols {
@@ -60,6 +64,7 @@ impl Symbols {
             dprecs: reader.cells(),
             named_bounds: reader.cells(),
             named_rules: reader.cells(),
+            nodes: NodeTable::load(&mut reader),
         }
     }
 
@@ -142,6 +147,29 @@ impl Symbols {
 
     pub fn dprec(&self, production: Production) -> usize {
         self.dprecs.get(production.index())
+    }
+
+    /// The number of the kind that a grammar spells as this name, or else as this literal or regex.
+    pub(crate) const fn find_kind(&self, text: &str, is_name: bool) -> Option<usize> {
+        let mut code = 1;
+        while code < self.nodes.kind_count {
+            let flags = if code < self.flags.len() {
+                self.flags.get(code)
+            } else {
+                0
+            };
+            let has_name = flags & NAMED != 0 || (code >= self.terminals && flags & MADE_UP == 0);
+            let is_match = if is_name || (code < self.terminals && !has_name) {
+                is_name == has_name && self.names.is(code, text)
+            } else {
+                flags & LITERAL != 0 && self.display_names.is(code, text)
+            };
+            if is_match {
+                return Some(code);
+            }
+            code += 1;
+        }
+        None
     }
 
     fn code(&self, symbol: Symbol) -> usize {

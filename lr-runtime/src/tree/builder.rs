@@ -1,4 +1,4 @@
-//! A tree from the steps of a parse that is made elsewhere, as under `glr`.
+//! A tree from the steps of a parse that is made elsewhere: by a forest, or on `%extern` tokens.
 
 use alloc::vec::Vec;
 use core::iter;
@@ -11,13 +11,13 @@ use crate::error::ParseError;
 use crate::glr::GlrParser;
 use crate::lexer::Lexer;
 use crate::recovery::{Relexer, recover};
-use crate::tables::{Production, Terminal};
+use crate::tables::{Language, Production, Terminal};
 use crate::token::{Token, TokenSource};
 
 /// A recovering parse, whose actions build the tree.
 pub(super) fn by_glr(config: TreeConfig, text: &str) -> Tree {
     let (language, mut lexer) = (config.language, Lexer::new(config.lexer, text));
-    let mut builder = Builder::new(config, text);
+    let mut builder = Builder::new(config.language, config.entry, text);
     let mut input = Relexer::new(language, &mut lexer);
     let parser = GlrParser::new(language, config.entry, config.limits, &mut builder);
     let mut errors = recover(parser, language, config.recovery, &mut input).errors;
@@ -30,13 +30,14 @@ pub(super) fn by_glr(config: TreeConfig, text: &str) -> Tree {
             builder.writer.observe(RecoveryEvent::Deleted(token));
         }
     }
-    builder.finish(errors)
+    builder.finish(Some(config), errors)
 }
 
 /// Takes shifts and reductions in the order that an LR parser makes them. Such a tree knows nothing
-/// of what they depended on, so its first edit parses all the text again.
+/// of what they depended on, so an edit parses all the text again.
 pub(crate) struct Builder<'a> {
-    config: TreeConfig,
+    language: &'static Language,
+    entry: usize,
     text: &'a str,
     rope: Rope,
     writer: Writer,
@@ -45,13 +46,14 @@ pub(crate) struct Builder<'a> {
 }
 
 impl<'a> Builder<'a> {
-    pub(crate) fn new(config: TreeConfig, text: &'a str) -> Self {
-        let mut writer = Writer::new(config.language, Boundary::default(), 1);
+    pub(crate) fn new(language: &'static Language, entry: usize, text: &'a str) -> Self {
+        let mut writer = Writer::new(language, Boundary::default(), 1);
         writer.load_below(&[StackState::NONE]);
         Self {
-            config,
+            language,
+            entry,
             text,
-            rope: Writer::bottom(config.entry),
+            rope: Writer::bottom(entry),
             writer,
             may_accept: false,
         }
@@ -60,20 +62,24 @@ impl<'a> Builder<'a> {
     pub(crate) fn token(&mut self, token: Token<()>) {
         self.make_room();
         self.writer.shift(token, StackState::NONE);
-        self.may_accept = Some(token.terminal) == self.config.language.symbols.error_terminal();
+        self.may_accept = Some(token.terminal) == self.language.symbols.error_terminal();
     }
 
     pub(crate) fn rule(&mut self, production: Production) {
-        let language = self.config.language;
+        let language = self.language;
         let length = language.tables.length(production);
         self.make_room();
-        (self.writer).node(EventKind::Rule(production), length, StackState::NONE);
-        self.may_accept = language.tables.left_side(production)
-            == language.symbols.start_symbol(self.config.entry);
+        (self.writer).node(
+            EventKind::of_rule(language, production),
+            length,
+            StackState::NONE,
+        );
+        self.may_accept =
+            language.tables.left_side(production) == language.symbols.start_symbol(self.entry);
     }
 
     /// Puts what is on the stack under the root. The errors already have their lines and columns.
-    pub(crate) fn finish(mut self, errors: Vec<ParseError>) -> Tree {
+    pub(crate) fn finish(mut self, config: Option<TreeConfig>, errors: Vec<ParseError>) -> Tree {
         if self.may_accept && self.writer.height() == 2 {
             self.writer.accept();
         } else {
@@ -81,15 +87,14 @@ impl<'a> Builder<'a> {
             self.writer.close_abandoned();
         }
         self.cut(self.text.len());
-        let mut tree = Tree::of(self.config, self.rope);
-        tree.is_incremental = false;
+        let tree = Tree::of(self.language, self.entry, self.rope, config);
         tree.errors.get_or(|| errors);
         tree
     }
 
     fn make_room(&mut self) {
-        let end = self.writer.token_end();
-        if self.writer.weight(end) >= self.config.chunk_weight {
+        let end = self.writer.token_end().unwrap_or(self.writer.start());
+        if self.writer.weight(end) >= TreeConfig::CHUNK_WEIGHT {
             self.cut(end);
         }
     }

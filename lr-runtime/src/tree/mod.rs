@@ -1,30 +1,40 @@
 //! Lossless syntax trees that follow edits to their text.
 //!
-//! [`store`] keeps a tree, [`writer`] adds to one, [`parse`] decides what to add, and [`node`]
-//! shows the result.
+//! [`store`] keeps a tree, [`writer`] adds to one, and [`parse`] decides what to add. [`node`] shows
+//! the result, in which [`lookup`], [`navigate`] and [`fields`] find their way.
 
 mod builder;
+mod changes;
 mod config;
+mod fields;
+mod kind;
+mod lookup;
+mod navigate;
 mod node;
 mod parse;
+mod sexp;
 mod store;
 mod writer;
 
 use alloc::string::{String, ToString};
 use alloc::vec::Vec;
 use core::fmt::{self, Debug, Display, Formatter};
-use core::iter;
 use core::ops::{Bound, Range, RangeBounds};
 
 pub(crate) use builder::Builder;
 pub use config::TreeConfig;
-pub use node::{Children, Node};
+pub use kind::{HasKinds, Kind, KindAt, kind_number};
+pub use navigate::{Children, Descendants};
+pub use node::Node;
 pub use parse::HotLoop;
 
 use crate::error::ParseError;
 use crate::lexer::ModeStacks;
-use node::Sexp;
-use store::{Lazy, Place, Rope, SliceCache};
+use crate::tables::Language;
+use crate::tables::blob::CheckedStrings;
+use changes::TextEdit;
+use sexp::Sexp;
+use store::{Address, EventKind, Lazy, Place, Rope, SliceCache};
 use writer::Writer;
 
 /// A syntax tree that holds all of its text, from [`Parser::tree`](crate::Parser::tree). It displays
@@ -45,10 +55,18 @@ use writer::Writer;
 /// ```
 #[derive(Clone)]
 pub struct Tree {
-    config: TreeConfig,
+    language: &'static Language,
+    entry: usize,
+    /// The names of kinds and fields.
+    names: CheckedStrings,
     rope: Rope,
+    /// The node of the start rule, if the parse reduced it. The root stands for it.
+    start_rule: Option<Address>,
+    /// How to parse the text again. A tree of `%extern` tokens cannot.
+    config: Option<TreeConfig>,
     /// Whether its chunks know what they depend on.
     is_incremental: bool,
+    changed_ranges: Vec<Range<usize>>,
     modes: ModeStacks,
     /// How many of those there were after the last parse of the whole text.
     fresh_modes: usize,
@@ -87,18 +105,33 @@ impl Tree {
         if config.language.tables.is_glr() {
             return builder::by_glr(config, text);
         }
-        let mut tree = Self::of(config, Writer::bottom(config.entry));
-        tree.rope.insert(1, Writer::unparsed(text));
-        tree.work = parse::parse_stale(&config, &mut tree.rope, &mut tree.modes);
-        tree.fresh_modes = tree.modes.count();
-        tree
+        let (mut rope, mut modes) = (Writer::bottom(config.entry), ModeStacks::default());
+        rope.insert(1, Writer::unparsed());
+        let log = parse::parse_stale(&config, &mut rope, &mut modes, Some(text));
+        Self {
+            is_incremental: true,
+            fresh_modes: modes.count(),
+            modes,
+            work: log.work,
+            ..Self::of(config.language, config.entry, rope, Some(config))
+        }
     }
 
-    fn of(config: TreeConfig, rope: Rope) -> Self {
+    fn of(
+        language: &'static Language,
+        entry: usize,
+        rope: Rope,
+        config: Option<TreeConfig>,
+    ) -> Self {
         Self {
+            language,
+            entry,
+            names: language.symbols.names.checked(),
+            start_rule: find_start_rule(&rope),
             config,
+            is_incremental: false,
+            changed_ranges: Vec::from_iter(Some(0..rope.summary().bytes)),
             rope,
-            is_incremental: true,
             modes: ModeStacks::default(),
             fresh_modes: 0,
             work: 0,
@@ -110,10 +143,10 @@ impl Tree {
     /// The node of the start rule. Like any node, it leaves out skipped text at both ends.
     #[must_use]
     pub fn root(&self) -> Node<'_> {
-        Node::new(self, Place::root(&self.rope))
+        self.node(Place::root(&self.rope))
     }
 
-    /// The syntax errors, in order. The first call after an edit gathers them.
+    /// The syntax errors, in order. The first call after an edit collects them.
     #[must_use]
     pub fn errors(&self) -> &[ParseError] {
         self.errors.get_or(|| self.rope.errors())
@@ -123,20 +156,6 @@ impl Tree {
     #[must_use]
     pub fn sexp(&self) -> String {
         self.root().sexp()
-    }
-
-    /// The tokens of the text that end after the start of `range` and start before its end, in
-    /// order. Finding the first takes logarithmic time, so this suits the visible part of a file.
-    ///
-    /// # Panics
-    /// On a range that [`Self::edit`] would refuse.
-    #[track_caller]
-    pub fn tokens(&self, range: impl RangeBounds<usize>) -> impl Iterator<Item = Node<'_>> {
-        let Range { start, end } = self.checked(&range);
-        let first = Place::token_after(&self.rope, start);
-        iter::successors(first, |place| place.next_token(&self.rope))
-            .map(|place| Node::new(self, place))
-            .take_while(move |token| token.span().start < end)
     }
 
     /// Part of the text, skipped or not.
@@ -160,24 +179,73 @@ impl Tree {
     /// cuts a character in two. The tree is then unchanged.
     ///
     /// Also, as [`Parser::tree`](crate::Parser::tree) does, if one token of the new text, or the text
-    /// that one error drops, is 4 GiB or longer.
+    /// that one error drops, is 4 GiB or longer. And on a tree of `%extern` tokens, which has no lexer
+    /// for the new text.
     #[track_caller]
     pub fn edit(&mut self, range: impl RangeBounds<usize>, replacement: &str) {
-        let (range, replacement) = self.rope.narrowed(self.checked(&range), replacement);
-        self.rope.replace(range, replacement);
+        let config = self.config.expect(
+            "a tree of `%extern` tokens cannot be edited: make a new one with `tree_from_tokens`",
+        );
+        let (old, replacement) = self.rope.narrowed(self.checked(&range), replacement);
+        let new = old.start..old.start + replacement.len();
+        self.rope.replace(old.clone(), replacement);
         (self.errors, self.slices) = Default::default();
         // Stacks of modes are never freed one by one. This many more pay for a fresh parse.
         let most_modes = 2 * self.fresh_modes + self.rope.summary().bytes / 8 + 1024;
-        if self.is_incremental && self.modes.count() <= most_modes {
-            self.work = parse::parse_stale(&self.config, &mut self.rope, &mut self.modes);
-        } else {
-            *self = Self::new(self.config, &self.to_string());
+        if !self.is_incremental || self.modes.count() > most_modes {
+            return *self = Self::new(config, &self.to_string());
+        }
+        let log = parse::parse_stale(&config, &mut self.rope, &mut self.modes, None);
+        let edit = TextEdit { old, new };
+        self.changed_ranges =
+            changes::changed_ranges(self.language, &self.rope, &edit, &log.replacements);
+        (self.start_rule, self.work) = (find_start_rule(&self.rope), log.work);
+    }
+
+    /// The parts of the text whose structure the last edit has changed, sorted and disjoint. Before
+    /// any edit that is all the text.
+    ///
+    /// Each token and trivia outside them is as it was, but for its offset: it has the same text and
+    /// kind, and a token has ancestors of the same kinds. A range may be wider than it need be, and
+    /// is empty where tokens were only deleted.
+    #[must_use]
+    pub fn changed_ranges(&self) -> &[Range<usize>] {
+        &self.changed_ranges
+    }
+
+    #[inline(always)]
+    fn node<'tree>(&'tree self, place: Place<'tree>) -> Node<'tree> {
+        Node { tree: self, place }
+    }
+
+    /// Whether users see a node at `place`.
+    #[inline(always)]
+    fn shows(&self, place: Place<'_>) -> bool {
+        place.is_shown() && Some(place.address()) != self.start_rule
+    }
+
+    fn start_rule(&self) -> Option<Place<'_>> {
+        let (chunk, event) = self.start_rule?;
+        Some(Place::new(self.rope.get(chunk)?, event))
+    }
+
+    #[cold]
+    fn root_kind(&self) -> Kind {
+        match self.start_rule() {
+            Some(rule) => self.node(rule).kind_id(),
+            None => Kind::of_start_rule(self.language, self.entry),
         }
     }
 
-    #[track_caller]
-    fn checked(&self, range: &impl RangeBounds<usize>) -> Range<usize> {
-        let length = self.rope.summary().bytes;
+    #[inline(always)]
+    fn name_of(&self, kind: Kind) -> &'static str {
+        match kind {
+            Kind::ERROR => "error",
+            _ => self.names.get(kind.index()),
+        }
+    }
+
+    fn bounds(&self, range: &impl RangeBounds<usize>) -> Range<usize> {
         let start = match range.start_bound() {
             Bound::Included(&start) => start,
             Bound::Excluded(&before) => before.saturating_add(1),
@@ -186,8 +254,15 @@ impl Tree {
         let end = match range.end_bound() {
             Bound::Included(&last) => last.saturating_add(1),
             Bound::Excluded(&end) => end,
-            Bound::Unbounded => length,
+            Bound::Unbounded => self.rope.summary().bytes,
         };
+        start..end
+    }
+
+    #[track_caller]
+    fn checked(&self, range: &impl RangeBounds<usize>) -> Range<usize> {
+        let length = self.rope.summary().bytes;
+        let Range { start, end } = self.bounds(range);
         for offset in [start, end] {
             assert!(
                 offset <= length,
@@ -204,6 +279,16 @@ impl Tree {
         );
         start..end
     }
+}
+
+fn find_start_rule(rope: &Rope) -> Option<Address> {
+    let root = Place::root(rope);
+    let symbol = root.previous(rope)?.without_errors_after(rope);
+    matches!(
+        (root.kind(), symbol.kind()),
+        (EventKind::Root(0), EventKind::Rule(_))
+    )
+    .then(|| symbol.address())
 }
 
 impl Display for Tree {

@@ -4,7 +4,7 @@ use alloc::vec::Vec;
 use core::mem;
 
 use super::store::{
-    Boundary, Chunk, Event, EventKind, Lines, Link, Rope, Slot, StackState, Summary,
+    Boundary, Chunk, Event, EventKind, Lines, Rank, Rope, Slot, StackState, Summary,
 };
 use crate::driver::RecoveryEvent;
 use crate::error::ParseError;
@@ -42,7 +42,7 @@ pub(super) struct Writer {
     start_height: usize,
     events: Vec<Event>,
     errors: Vec<ParseError>,
-    token_end: u32,
+    trivia: Vec<Event>,
     pub(super) examined: usize,
     pub(super) lowest_read: usize,
     pub(super) peak: usize,
@@ -65,16 +65,16 @@ impl Writer {
         writer.cut("", 0, Boundary::default())
     }
 
-    /// The chunk that stands for `text` until it is parsed.
-    pub(super) fn unparsed(text: &str) -> Rope {
-        let mut leaf = Self {
+    /// The chunk that stands for a whole text until it is parsed. It does not hold that text.
+    pub(super) fn unparsed() -> Rope {
+        let mut writer = Self {
             base: 1,
             height: 1,
             start_height: 1,
             ..Self::default()
-        }
-        .cut("", 0, Boundary::default());
-        leaf.invalidate(0, |chunk| chunk.text = text.into());
+        };
+        let mut leaf = writer.cut("", 0, Boundary::default());
+        leaf.invalidate(0, |_| {});
         leaf
     }
 
@@ -93,7 +93,7 @@ impl Writer {
     fn begin(&mut self, start: usize, boundary: Boundary) {
         (self.start, self.examined, self.boundary) = (start, start, boundary);
         (self.start_height, self.lowest_read) = (self.height, self.height - 1);
-        (self.token_end, self.peak) = (0, 0);
+        self.peak = 0;
         self.events.clear();
     }
 
@@ -144,22 +144,20 @@ impl Writer {
         weight_of(self.events.len(), end - self.start)
     }
 
-    /// Where the chunk's last token ends, or else where the chunk starts.
-    pub(super) fn token_end(&self) -> usize {
-        self.start + self.token_end as usize
+    /// Where the chunk's last token ends, if it has one.
+    pub(super) fn token_end(&self) -> Option<usize> {
+        Some(self.start + self.events.last()?.token_end()?)
     }
 
     /// Where the last token ends, as an offset for an error.
     pub(super) fn previous_end(&self) -> usize {
-        match self.token_end {
-            0 => Chunk::EARLIER_TOKEN_END,
-            _ => self.token_end(),
-        }
+        self.token_end().unwrap_or(Chunk::EARLIER_TOKEN_END)
     }
 
     /// Where the last token ends that has been shifted or dropped.
     pub(super) fn taken_end(&self) -> usize {
-        (self.dropped.last()).map_or(self.token_end(), |token| token.span.end)
+        let dropped = self.dropped.last().map(|token| token.span.end);
+        dropped.or(self.token_end()).unwrap_or(self.start)
     }
 
     /// Pushes a token of the text, one that recovery has inserted, or `error`.
@@ -184,10 +182,21 @@ impl Writer {
 
     #[inline(always)]
     fn token(&mut self, Token { terminal, span, .. }: Token<()>, state: StackState) {
-        // `cut` refuses a text too long for these.
-        self.token_end = (span.end - self.start) as u32;
-        let event = Event::token(terminal, (span.start - self.start) as u32, self.token_end);
+        let event = self.event_with_text(EventKind::Token(terminal), span);
         self.put(self.height, event, state);
+    }
+
+    /// Notes skipped text that has a name.
+    #[allow(dead_code)]
+    pub(super) fn trivia(&mut self, name: usize, span: Span) {
+        let event = self.event_with_text(EventKind::Trivia(name), span);
+        self.trivia.push(event);
+    }
+
+    #[inline(always)]
+    fn event_with_text(&self, kind: EventKind, span: Span) -> Event {
+        // `cut` refuses a text too long for the event's offsets.
+        Event::with_text(kind, span.start - self.start..span.end - self.start)
     }
 
     /// Replaces the top `children` slots by one. The slot under them must be loaded, if there is one.
@@ -195,10 +204,10 @@ impl Writer {
     pub(super) fn node(&mut self, kind: EventKind, children: usize, state: StackState) {
         let first = self.height - children;
         let under = match self.slots.get((first - self.base).wrapping_sub(1)) {
-            Some(slot) if slot.event != EARLIER => Link::Here(slot.event as usize),
-            _ => Link::Earlier(self.start_height + 1 - first),
+            Some(slot) if slot.event != EARLIER => slot.event as Rank,
+            _ => first as Rank - 1 - self.start_height as Rank,
         };
-        self.put(first, Event::node(kind, under, self.token_end), state);
+        self.put(first, Event::node(kind, under, self.events.last()), state);
     }
 
     #[inline(always)]
@@ -303,7 +312,7 @@ impl Writer {
     /// Writes the root of a parse that was accepted. The whole stack must be loaded.
     pub(super) fn accept(&mut self) {
         self.flush_dropped();
-        self.root(EventKind::Accepted);
+        self.root(0);
     }
 
     /// Stops parsing, and opens a slot for the tokens that are left.
@@ -320,41 +329,47 @@ impl Writer {
     /// Writes the root of a parse that was abandoned. The whole stack must be loaded.
     pub(super) fn close_abandoned(&mut self) {
         self.node(EventKind::Error(1), 1, StackState::NONE);
-        self.root(EventKind::Abandoned);
+        self.root(self.height - 1);
     }
 
-    fn root(&mut self, kind: fn(usize) -> EventKind) {
+    fn root(&mut self, symbols: usize) {
         self.lowest_read = 0;
-        self.node(kind(self.height), self.height, StackState::NONE);
+        self.node(EventKind::Root(symbols), self.height, StackState::NONE);
     }
 
     /// Ends the chunk at offset `end` of `text`, and starts the next.
     pub(super) fn cut(&mut self, text: &str, end: usize, next: Boundary) -> Rope {
         let text = &text[self.start..end];
         assert!(
-            u32::try_from(text.len()).is_ok(),
+            text.len() < u32::MAX as usize,
             "a tree cannot hold a token, or one error's worth of dropped text, of 4 GiB"
         );
         let loaded = &mut self.slots[..self.height - self.base];
         let kept = loaded.iter().rposition(|slot| slot.event == EARLIER);
         let written = &mut loaded[kept.map_or(0, |index| index + 1)..];
         let relative = |height: usize| height as isize - self.start_height as isize;
+        let lowest_written = relative(self.height - written.len());
+        let shows_lowest = link(&mut self.events, written, lowest_written) || lowest_written == 0;
         let summary = Summary {
             chunks: 1,
             bytes: text.len(),
             lines: Lines::of(text),
-            token_end: self.token_end as usize,
+            token_end: self.events.last().and_then(|event| event.token_end()),
             reach: self.examined - self.start,
             growth: relative(self.height),
             peak: relative(self.peak),
             lowest_read: relative(self.lowest_read),
-            lowest_written: relative(self.height - written.len()),
+            lowest_written,
+            lowest_shown: lowest_written + isize::from(!shows_lowest),
+            has_trivia: !self.trivia.is_empty(),
             has_errors: !self.errors.is_empty(),
             is_stale: false,
         };
         let chunk = Chunk {
             start: self.boundary,
             text: text.into(),
+            parsed_length: text.len() as u32,
+            trivia: mem::take(&mut self.trivia).into(),
             events: self.events.as_slice().into(),
             pushed: (&*written).into(),
             errors: mem::take(&mut self.errors).into(),
@@ -363,4 +378,22 @@ impl Writer {
         self.begin(end, next);
         Rope::leaf(chunk, summary)
     }
+}
+
+/// Links each of a chunk's events to its next sibling, and tells whether any that shows lies in the
+/// `lowest` slot that the chunk wrote. `pushed` are the slots that it leaves on the stack.
+fn link(events: &mut [Event], pushed: &[Slot], lowest: isize) -> bool {
+    let mut shows_lowest = false;
+    for index in 0..events.len() {
+        // Of the events that lie just above a node, the last is its sibling.
+        let under = events[index].under(index);
+        match events.get_mut(under as usize) {
+            Some(event) => event.set_sibling(index - under as usize),
+            None => shows_lowest |= under < lowest && events[index].is_shown(),
+        }
+    }
+    for slot in pushed {
+        events[slot.event as usize].set_sibling(usize::MAX);
+    }
+    shows_lowest
 }

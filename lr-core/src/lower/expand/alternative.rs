@@ -1,7 +1,7 @@
 //! Writes out one alternative, with its precedence and the call of its action.
 
-use super::Expander;
 use super::sequence::TermUse;
+use super::{Expander, fields};
 use crate::ids::InstanceId;
 use crate::lower::Fault;
 use crate::lower::expansion::{Disambiguation, Expansion};
@@ -35,6 +35,13 @@ impl Expander<'_, '_> {
             }
         }
         let syntax = self.alternative_at(instance, position).syntax;
+        for (term_use, element) in uses.iter_mut().zip(&syntax.elements) {
+            term_use.field = fields::field_of(element);
+        }
+        let definition = self.terms.instance(instance).definition;
+        if self.rules.definitions[definition].rule.inline.is_some() {
+            self.mark_separators(&mut uses);
+        }
         let disambiguation = Disambiguation {
             level: if syntax.has_no_level {
                 Some(None)
@@ -48,6 +55,7 @@ impl Expander<'_, '_> {
         };
         let mut expansions = self.sequence(&uses, disambiguation)?;
         for expansion in &mut expansions {
+            expansion.kind = syntax.kind.as_ref().map(|kind| kind.text.clone());
             match &source {
                 ValueSource::Unit => expansion.outputs.push(Value::Unit),
                 ValueSource::Element(_) => {}

@@ -2,6 +2,7 @@
 //! a repetition get no rule of their own, since reducing one early is what adds conflicts.
 
 mod alternative;
+mod fields;
 mod inline;
 mod sequence;
 mod term;
@@ -16,7 +17,7 @@ use super::values::Values;
 use super::written_out::WrittenOut;
 use super::{Fault, Limit};
 use crate::ast::RuleOrigin;
-use crate::grammar::{Nonterminal, NonterminalKind, Production, Symbol};
+use crate::grammar::{NodeShape, Nonterminal, NonterminalKind, Production, Symbol};
 use crate::ids::{AlternativeId, InstanceId, NonterminalId, TermId, TypeId};
 use crate::lean::{Map, Sort};
 use crate::source::Place;
@@ -242,6 +243,10 @@ impl<'a> Expander<'a, '_> {
             yields_to_shift,
             dprec,
             alternative,
+            node: NodeShape {
+                kind: expansion.kind,
+                labels: expansion.labels,
+            },
         };
         self.productions.push((
             order,
@@ -264,8 +269,8 @@ impl<'a> Expander<'a, '_> {
         let wanted = self.values.value_is_used[list.index()];
         let item = TermUse::new(item, wanted);
         let mut longer = vec![TermUse::new(list, wanted)];
-        longer.extend(separator.map(TermUse::ignored));
-        longer.push(item);
+        longer.extend(separator.map(TermUse::separator));
+        longer.push(item.clone());
         for uses in [&[item][..], &longer] {
             for mut expansion in self.sequence(uses, Disambiguation::default())? {
                 if let Some(item) = expansion.outputs.pop() {

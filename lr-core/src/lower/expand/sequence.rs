@@ -12,7 +12,7 @@
 //! Fragments nest to the right, so each is reduced where the whole alternative would be, on the same
 //! lookahead and at the same precedence. That is why they add no conflict.
 
-use super::Expander;
+use super::{Expander, fields};
 use crate::grammar::{NonterminalKind, Symbol};
 use crate::ids::{TermId, TypeId};
 use crate::lean::Map;
@@ -27,11 +27,14 @@ const MAX_COMBINATIONS: usize = 64;
 const CHUNK_COMBINATIONS: usize = 8;
 
 /// A term of a sequence, and whether its value and its span are wanted as outputs, in that order.
-#[derive(Clone, Copy)]
+#[derive(Clone)]
 pub(super) struct TermUse {
-    term: TermId,
+    pub(super) term: TermId,
     pub(super) value: bool,
     pub(super) span: bool,
+    /// The name of its binding.
+    pub(super) field: Option<String>,
+    pub(super) is_separator: bool,
 }
 
 impl TermUse {
@@ -40,11 +43,20 @@ impl TermUse {
             term,
             value,
             span: false,
+            field: None,
+            is_separator: false,
         }
     }
 
     pub(super) fn ignored(term: TermId) -> Self {
         Self::new(term, false)
+    }
+
+    pub(super) fn separator(term: TermId) -> Self {
+        Self {
+            is_separator: true,
+            ..Self::ignored(term)
+        }
     }
 }
 
@@ -79,6 +91,9 @@ impl Expander<'_, '_> {
                 expansions
                     .iter_mut()
                     .for_each(|expansion| expansion.outputs.push(Value::Span(expansion.whole())));
+            }
+            for expansion in &mut expansions {
+                fields::label(expansion, term_use);
             }
             combinations = combinations.saturating_mul(expansions.len());
             choices.push(expansions);

@@ -102,6 +102,7 @@ impl Expander<'_, '_> {
                         .counted(members)
                         .into_iter()
                         .for_each(|i| uses[i].value = wanted);
+                    self.mark_separators(&mut uses);
                     for mut expansion in self.sequence(&uses, Disambiguation::default())? {
                         expansion.combine(value_or_tuple);
                         all.push(expansion);
@@ -119,7 +120,7 @@ impl Expander<'_, '_> {
                 all.push(Expansion::empty(vec![Value::EmptyList]));
                 all.append(&mut self.term(list, wanted)?);
                 if let Some(separator) = trailing {
-                    let uses = [TermUse::new(list, wanted), TermUse::ignored(separator)];
+                    let uses = [TermUse::new(list, wanted), TermUse::separator(separator)];
                     all.append(&mut self.sequence(&uses, Disambiguation::default())?);
                 }
             }

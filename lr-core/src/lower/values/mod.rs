@@ -108,10 +108,14 @@ impl<'a> Values<'a> {
         self.term_types[term.index()]
     }
 
+    /// Whether `term` counts for the value of a sequence that has other terms too.
+    pub(super) fn counts(&self, term: TermId) -> bool {
+        self.counts[term.index()]
+    }
+
     /// The positions of the symbols that count.
     pub(super) fn counted(&self, sequence: &[TermId]) -> Vec<usize> {
-        let counts =
-            |&position: &usize| sequence.len() == 1 || self.counts[sequence[position].index()];
+        let counts = |&position: &usize| sequence.len() == 1 || self.counts(sequence[position]);
         (0..sequence.len()).filter(counts).collect()
     }
 

@@ -7,7 +7,7 @@ use core::cell::Cell;
 use crate::driver::{BaseStack, Lac};
 use crate::lexer::{BuiltInLexer, Checkpoint, Lexeme, Lexer, LexerTables};
 use crate::recovery::ErrorCooldown;
-use crate::tables::{Action, Goto, Production, State, Symbol, Tables, Terminal};
+use crate::tables::{Action, Goto, Language, Production, State, Symbol, Terminal};
 use crate::token::Token;
 use crate::tree::TreeConfig;
 use crate::tree::store::{Boundary, EventKind, Rope, Slot, StackState};
@@ -85,7 +85,7 @@ pub struct HotLoop(fn(&mut Engine, &mut Source<'_, '_>, Limit) -> Option<Pause>)
 impl HotLoop {
     /// With the tables folded into it as constants.
     pub(crate) fn of<S: BuiltInLexer>() -> Self {
-        Self(|engine, source, limit| engine.parse(&S::LANGUAGE.tables, S::LEXER, source, limit))
+        Self(|engine, source, limit| engine.parse(S::LANGUAGE, S::LEXER, source, limit))
     }
 
     /// For tables that are loaded at run time.
@@ -94,7 +94,7 @@ impl HotLoop {
             let TreeConfig {
                 language, lexer, ..
             } = engine.config;
-            engine.parse(&language.tables, lexer, source, limit)
+            engine.parse(language, lexer, source, limit)
         })
     }
 }
@@ -162,7 +162,7 @@ impl Engine {
     #[inline(always)]
     fn parse(
         &mut self,
-        tables: &Tables,
+        language: &Language,
         lexer: &LexerTables,
         source: &mut Source<'_, '_>,
         limit: Limit,
@@ -178,7 +178,7 @@ impl Engine {
                     Ok(Some(_)) => {}
                 }
             }
-            match self.step(tables) {
+            match self.step(language) {
                 Ok(()) => {}
                 Err(Stuck::Accepted) => return Some(self.finish(source, Writer::accept)),
                 Err(Stuck::NeedsStates(count)) => return Some(Pause::NeedsStates(count)),
@@ -190,12 +190,12 @@ impl Engine {
 
     /// Makes the reduction that is due, or else the one move that the lookahead calls for.
     #[inline(always)]
-    pub(super) fn step(&mut self, tables: &Tables) -> Result<(), Stuck> {
+    pub(super) fn step(&mut self, language: &Language) -> Result<(), Stuck> {
         let top = self.writer.top();
         let production = match (top.due(), self.lookahead) {
             (Some(production), _) => production,
             (None, None) => return Ok(()),
-            (None, Some(next)) => match tables.action(top.state(), next.token.terminal) {
+            (None, Some(next)) => match language.tables.action(top.state(), next.token.terminal) {
                 Action::Shift(target) => return self.shift(next, Goto::State(target)),
                 Action::ShiftReduce(production) => {
                     return self.shift(next, Goto::Reduce(production));
@@ -205,10 +205,10 @@ impl Engine {
                 Action::Error | Action::Split(_) => return Err(Stuck::Rejected),
             },
         };
-        self.reduce(tables, production)
+        self.reduce(language, production)
     }
 
-    /// Gathers the tokens that are left when the parse has been abandoned.
+    /// Collects the tokens that are left when the parse has been abandoned.
     fn collect(&mut self, source: &mut Source<'_, '_>, limit: Limit) -> Pause {
         while !self.is_at(limit) {
             let lexeme = source.lexer.scan(true, &mut |_| false);
@@ -329,7 +329,12 @@ impl Engine {
     }
 
     #[inline(always)]
-    fn reduce(&mut self, tables: &Tables, production: Production) -> Result<(), Stuck> {
+    pub(super) fn reduce(
+        &mut self,
+        language: &Language,
+        production: Production,
+    ) -> Result<(), Stuck> {
+        let tables = &language.tables;
         let length = tables.length(production);
         if self.writer.height() - self.writer.base() <= length {
             return Err(Stuck::NeedsStates(length + 1));
@@ -347,13 +352,16 @@ impl Engine {
         }
         let exposed = self.writer.slot(first - 1).state.state();
         let target = tables.goto(exposed, tables.left_side(production));
-        self.writer
-            .node(EventKind::Rule(production), length, StackState::new(target));
+        self.writer.node(
+            EventKind::of_rule(language, production),
+            length,
+            StackState::new(target),
+        );
         Ok(())
     }
 
     /// Such a reduction leads back to the state of its first symbol, whatever lies under that. So
-    /// the chunks of a list hold when the list moves into another context.
+    /// the chunks of a list are reused when the list moves into another context.
     #[inline(never)]
     fn is_left_recursive(&self, production: Production) -> bool {
         let language = self.config.language;

@@ -15,27 +15,41 @@ mod reparse;
 use alloc::vec::Vec;
 
 use super::TreeConfig;
+use super::changes::Replacement;
 use super::store::Rope;
 use crate::lexer::ModeStacks;
 pub use engine::HotLoop;
 use reparse::Reparse;
 
-/// Returns a count of the work done: steps of the parser, and bytes and states loaded.
-pub(super) fn parse_stale(config: &TreeConfig, rope: &mut Rope, modes: &mut ModeStacks) -> usize {
+/// What the reparses of one edit have done.
+#[derive(Default)]
+pub(super) struct Log {
+    /// Steps of the parser, and bytes and states loaded.
+    pub(super) work: usize,
+    pub(super) replacements: Vec<Replacement>,
+    patches: Vec<old_stack::Patch>,
+}
+
+/// For a tree's first parse, the rope has no text yet, and `whole_text` is that text.
+pub(super) fn parse_stale(
+    config: &TreeConfig,
+    rope: &mut Rope,
+    modes: &mut ModeStacks,
+    whole_text: Option<&str>,
+) -> Log {
     let greatest_height =
         isize::try_from(config.limits.max_depth.saturating_add(1)).unwrap_or(isize::MAX);
-    let mut patches = Vec::new();
-    let (mut next, mut work) = (0, 0);
+    let (mut next, mut log) = (0, Log::default());
     loop {
-        let floor = old_stack::floor(&patches) as isize;
+        let floor = old_stack::floor(&log.patches) as isize;
         let Some(found) = rope.first_from(next, |at, run| {
             run.is_stale
                 || at.height + run.lowest_read < floor
                 || at.height + run.peak > greatest_height
         }) else {
-            return work;
+            return log;
         };
         let index = found.at.index;
-        next = Reparse::parse(config, rope, index, &mut patches, modes, &mut work);
+        next = Reparse::parse(config, rope, index, modes, whole_text, &mut log);
     }
 }

@@ -88,7 +88,7 @@ impl Engine {
         let tables = &self.config.language.tables;
         while tables.is_eager(self.writer.top().state()) && self.grow().is_ok() {
             self.look_at(Token::bare(tables.invalid(), Span::default()));
-            _ = self.step(tables);
+            _ = self.step(self.config.language);
             self.lookahead = None;
             _ = self.run_until_settled();
         }
@@ -106,7 +106,7 @@ impl Engine {
     /// Steps until any lookahead is shifted, and no reduction is due.
     fn run_until_settled(&mut self) -> Result<(), Stuck> {
         while !self.is_settled() {
-            self.step(&self.config.language.tables)?;
+            self.step(self.config.language)?;
         }
         Ok(())
     }

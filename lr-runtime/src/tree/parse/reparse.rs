@@ -1,15 +1,18 @@
 //! One run of parsing, from a chunk that cannot be reused to the next that can.
 
+use alloc::borrow::Cow;
 use alloc::string::String;
 use alloc::vec::Vec;
 use core::cmp::Ordering;
 use core::mem;
 
+use super::Log;
 use super::engine::{Engine, Limit, Pause, Source};
-use super::old_stack::{OldStack, Patch, deeper};
+use super::old_stack::{OldStack, deeper};
 use crate::lexer::{Checkpoint, Lexer, ModeStacks};
 use crate::tree::TreeConfig;
-use crate::tree::store::{Chunk, Found, Rope};
+use crate::tree::changes::Replacement;
+use crate::tree::store::{Boundary, Found, Rope};
 use crate::tree::writer::{BYTES_PER_EVENT, weight_of};
 
 /// How many bytes past its first chunk the first window has.
@@ -32,6 +35,8 @@ pub(super) struct Reparse<'a> {
     /// The weight at which to cut the chunk, unless an old chunk can be reused first.
     full: usize,
     work: usize,
+    /// The last of these is this reparse's own.
+    replacements: &'a mut Vec<Replacement>,
 }
 
 /// Why a reparse drops its lexer, which borrows the window.
@@ -57,25 +62,30 @@ impl<'a> Reparse<'a> {
         config: &TreeConfig,
         rope: &'a mut Rope,
         origin: usize,
-        patches: &'a mut Vec<Patch>,
         modes: &mut ModeStacks,
-        work: &mut usize,
+        whole_text: Option<&str>,
+        log: &'a mut Log,
     ) -> usize {
         let Found { chunk, at, .. } = rope.get(origin).expect("the chunk was found");
         let (boundary, length, height) = (chunk.start, chunk.text.len(), at.height as usize);
+        log.replacements.push(Replacement {
+            new: origin..origin,
+            old: Vec::new(),
+        });
         let mut reparse = Self {
             engine: Engine::new(config, boundary, height),
-            old_stack: OldStack::new(patches, origin, height),
+            old_stack: OldStack::new(&mut log.patches, origin, height),
             origin,
             follows_text: boundary.follows_text,
             next: origin,
-            next_offset: 0,
+            next_offset: whole_text.map_or(0, str::len),
             unread: rope.summary().bytes - at.byte,
             full: config.chunk_weight * 4 / 3,
-            work: 0,
+            work: whole_text.map_or(0, str::len),
+            replacements: &mut log.replacements,
             rope,
         };
-        let mut window = String::new();
+        let mut window = Cow::Borrowed(whole_text.unwrap_or(""));
         reparse.widen(&mut window, length + FIRST_MARGIN);
         reparse.load(2);
         reparse.pass_old_chunk();
@@ -97,7 +107,8 @@ impl<'a> Reparse<'a> {
                 Interruption::NeedsRewind => checkpoint = reparse.rewind(&mut window),
             }
         }
-        *work += reparse.work + reparse.old_stack.loaded();
+        reparse.replacement().new.end = reparse.next;
+        log.work += reparse.work + reparse.old_stack.loaded();
         reparse.next
     }
 
@@ -122,7 +133,8 @@ impl<'a> Reparse<'a> {
                     self.cut(window);
                     while self.next < self.rope.summary().chunks {
                         self.work += 1;
-                        self.rope.remove(self.next);
+                        let (chunk, _) = self.rope.remove(self.next);
+                        self.replacement().old.push(chunk);
                     }
                     return Interruption::Done;
                 }
@@ -225,6 +237,32 @@ impl<'a> Reparse<'a> {
         self.old_stack.pass(self.rope, &chunk, &summary);
         self.next_offset += summary.bytes;
         self.work += 1;
+        self.replacement().old.push(chunk);
+    }
+
+    fn replacement(&mut self) -> &mut Replacement {
+        self.replacements
+            .last_mut()
+            .expect("a reparse adds its own")
+    }
+
+    /// Takes the chunk before `next` out of the rope, to parse it again. Gives its start and text.
+    fn take_back_chunk(&mut self) -> (Boundary, String) {
+        self.next -= 1;
+        let (next, (chunk, _)) = (self.next, self.rope.remove(self.next));
+        let taken = (chunk.start, chunk.text.clone());
+        match &mut self.replacements[..] {
+            [.., own] if own.new.start <= next => {}
+            [.., earlier, own] if earlier.new.contains(&next) => {
+                earlier.old.append(&mut own.old);
+                self.replacements.pop();
+            }
+            _ => {
+                self.replacement().new.start = next;
+                self.replacement().old.insert(0, chunk);
+            }
+        }
+        taken
     }
 
     fn cut(&mut self, window: &str) {
@@ -237,36 +275,33 @@ impl<'a> Reparse<'a> {
 
     /// Goes back to the chunk in which the wrong lookahead was read. From there on the engine uses
     /// LAC, so that it makes no reduction on a wrong token.
-    fn rewind(&mut self, window: &mut String) -> Checkpoint {
+    fn rewind(&mut self, window: &mut Cow<'_, str>) -> Checkpoint {
         self.old_stack.load_down_to(self.rope, 0);
-        let Chunk {
-            start: boundary,
-            text,
-            ..
-        } = loop {
-            self.next -= 1;
-            let (chunk, _) = self.rope.remove(self.next);
-            if chunk.start.lookahead.is_none() || !chunk.text.is_empty() {
-                break *chunk;
+        let (boundary, text) = loop {
+            let (boundary, text) = self.take_back_chunk();
+            if boundary.lookahead.is_none() || !text.is_empty() {
+                break (boundary, text);
             }
         };
         let start = self.engine.writer.start();
         self.next_offset = self.next_offset - start + text.len();
-        *window = text + &window[start..];
+        *window = Cow::Owned(text + &window[start..]);
         (self.origin, self.follows_text) = (self.next, boundary.follows_text);
-        let height = self.rope.before(self.next).growth as usize;
+        let height = self.rope.summary_of(0..self.next).growth as usize;
         self.engine = Engine::new(&self.engine.config, boundary, height);
         self.engine.uses_lac = true;
         self.load_down_to(0);
         self.engine.taken
     }
 
-    fn widen(&mut self, window: &mut String, bytes: usize) {
+    fn widen(&mut self, window: &mut Cow<'_, str>, bytes: usize) {
         let length = self.rope.summary().bytes;
         let start = length - self.unread;
         let end = self.rope.character_start(length.min(start + bytes));
-        window.reserve(end - start);
-        window.extend(self.rope.pieces(start..end));
+        if start < end {
+            window.to_mut().reserve(end - start);
+            window.to_mut().extend(self.rope.pieces(start..end));
+        }
         self.unread = length - end;
         self.work += end - start;
     }

@@ -14,8 +14,12 @@ pub(crate) struct Chunk {
     pub(crate) start: Boundary,
     /// Whole tokens and skipped text.
     pub(crate) text: String,
+    /// The length of `text` when it was parsed, before any edit that has made the chunk stale.
+    pub(crate) parsed_length: u32,
     pub(crate) events: Box<[Event]>,
-    /// What it leaves on the stack, from [`Summary::lowest_written`] up.
+    /// The skipped text that has a name.
+    pub(crate) trivia: Box<[Event]>,
+    /// What the chunk leaves on the stack, from [`Summary::lowest_written`] up.
     pub(crate) pushed: Box<[Slot]>,
     /// Their spans count from the start of `text`.
     pub(crate) errors: Box<[ParseError]>,
@@ -83,8 +87,8 @@ pub(crate) struct Summary {
     pub(crate) chunks: usize,
     pub(crate) bytes: usize,
     pub(crate) lines: Lines,
-    /// Where its last token ends, or 0.
-    pub(crate) token_end: usize,
+    /// Where its last token ends, if it has one. That token may be empty.
+    pub(crate) token_end: Option<usize>,
     /// It depends on the text up to here. The end of the text counts as one more byte.
     pub(crate) reach: usize,
     /// The height of the stack after it.
@@ -94,6 +98,10 @@ pub(crate) struct Summary {
     /// The lowest slot on whose state it depends.
     pub(crate) lowest_read: isize,
     pub(crate) lowest_written: isize,
+    /// The lowest slot that it fills with a node that shows, or gives to a node in a lower slot. A
+    /// list that only grows does neither to its own slot.
+    pub(crate) lowest_shown: isize,
+    pub(crate) has_trivia: bool,
     pub(crate) has_errors: bool,
     /// Whether an edit has changed text that it depends on.
     pub(crate) is_stale: bool,
@@ -106,15 +114,14 @@ impl Summary {
             chunks: self.chunks + next.chunks,
             bytes: self.bytes + next.bytes,
             lines: self.lines.then(next.lines),
-            token_end: match next.token_end {
-                0 => self.token_end,
-                end => self.bytes + end,
-            },
+            token_end: (next.token_end.map(|end| self.bytes + end)).or(self.token_end),
             reach: self.reach.max(self.bytes + next.reach),
             growth: self.growth + next.growth,
             peak: self.peak.max(self.growth + next.peak),
             lowest_read: self.lowest_read.min(self.growth + next.lowest_read),
             lowest_written: self.lowest_written.min(self.growth + next.lowest_written),
+            lowest_shown: self.lowest_shown.min(self.growth + next.lowest_shown),
+            has_trivia: self.has_trivia | next.has_trivia,
             has_errors: self.has_errors | next.has_errors,
             is_stale: self.is_stale | next.is_stale,
         }

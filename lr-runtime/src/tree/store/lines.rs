@@ -1,20 +1,29 @@
 //! Lines and columns of pieces of text, which add up to those of the whole.
 
+/// What a column counts.
+#[derive(Clone, Copy)]
+pub(crate) enum Unit {
+    Character,
+    Utf16,
+}
+
 /// A `\r` at the end counts as a column, until what follows shows whether it ends a line.
 #[derive(Clone, Copy, Debug, Default)]
 pub(crate) struct Lines {
     breaks: usize,
     /// The characters after the last break.
     columns: usize,
+    /// How many of those take two units in UTF-16.
+    surrogate_pairs: usize,
     starts_with_lf: bool,
-    ends_with_cr: bool,
+    pub(super) ends_with_cr: bool,
 }
 
 impl Lines {
     pub(crate) fn of(text: &str) -> Self {
         let decided = text.strip_suffix('\r').unwrap_or(text);
-        let mut breaks = count(decided, b'\n');
-        let returns = count(decided, b'\r');
+        let mut breaks = count(decided, |byte| byte == b'\n');
+        let returns = count(decided, |byte| byte == b'\r');
         if returns > 0 {
             let pairs = decided.bytes().zip(decided.bytes().skip(1));
             breaks += returns - pairs.filter(|&pair| pair == (b'\r', b'\n')).count();
@@ -23,9 +32,19 @@ impl Lines {
             0 => 0,
             _ => decided.rfind(['\n', '\r']).map_or(0, |index| index + 1),
         };
+        let last_line = &text[last_line..];
+        let (columns, surrogate_pairs) = if last_line.is_ascii() {
+            (last_line.len(), 0)
+        } else {
+            (
+                last_line.chars().count(),
+                count(last_line, |byte| byte >= 0xf0),
+            )
+        };
         Self {
             breaks,
-            columns: text[last_line..].chars().count(),
+            columns,
+            surrogate_pairs,
             starts_with_lf: text.starts_with('\n'),
             ends_with_cr: decided.len() < text.len(),
         }
@@ -39,22 +58,38 @@ impl Lines {
         if next.is_empty() {
             return self;
         }
-        let (breaks, columns) = self.before(next.starts_with_lf);
+        let mut sum = self.before(next.starts_with_lf);
+        if next.breaks > 0 {
+            (sum.columns, sum.surrogate_pairs) = (0, 0);
+        }
         Self {
-            breaks: breaks + next.breaks,
-            columns: next.columns + if next.breaks == 0 { columns } else { 0 },
+            breaks: sum.breaks + next.breaks,
+            columns: sum.columns + next.columns,
+            surrogate_pairs: sum.surrogate_pairs + next.surrogate_pairs,
             starts_with_lf: self.starts_with_lf,
             ends_with_cr: next.ends_with_cr,
         }
     }
 
-    /// The breaks and the columns, once it is known whether `\n` comes next.
+    /// The counts once it is known whether `\n` comes next.
     #[inline]
-    pub(crate) fn before(self, line_feed: bool) -> (usize, usize) {
+    pub(crate) fn before(self, line_feed: bool) -> Self {
         if self.ends_with_cr && !line_feed {
-            (self.breaks + 1, 0)
+            Self {
+                breaks: self.breaks + 1,
+                ..Self::default()
+            }
         } else {
-            (self.breaks, self.columns)
+            self
+        }
+    }
+
+    /// The breaks, and the columns after the last.
+    #[inline]
+    pub(crate) fn position(self, unit: Unit) -> (usize, usize) {
+        match unit {
+            Unit::Character => (self.breaks, self.columns),
+            Unit::Utf16 => (self.breaks, self.columns + self.surrogate_pairs),
         }
     }
 
@@ -63,9 +98,9 @@ impl Lines {
     }
 }
 
-fn count(text: &str, wanted: u8) -> usize {
+fn count(text: &str, is_wanted: impl Fn(u8) -> bool) -> usize {
     // PERF: sums that fit a byte are made sixteen or more at a time.
-    let in_block = |block: &[u8]| block.iter().map(|&b| u8::from(b == wanted)).sum::<u8>();
+    let in_block = |block: &[u8]| block.iter().map(|&b| u8::from(is_wanted(b))).sum::<u8>();
     let blocks = text.as_bytes().chunks(224);
     blocks.map(|block| usize::from(in_block(block))).sum()
 }

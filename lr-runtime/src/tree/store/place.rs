@@ -1,115 +1,289 @@
-//! Finding the way from one event to another.
+//! Finding the way from one event to another. These moves see hidden nodes too.
 
-use core::iter;
 use core::ops::Range;
 
+use super::event::{Next, Rank};
 use super::rope::{Found, Position};
-use super::{Chunk, Event, EventKind, Link, Rope};
+use super::{Chunk, Event, EventKind, Rope, Summary};
 
-/// An event of a rope. Each move takes constant time within a chunk, and one search beyond it.
+/// An event of a rope. A move within its chunk follows a link, and a move beyond it takes one search
+/// of the rope and one scan of a chunk.
 #[derive(Clone, Copy)]
 pub(crate) struct Place<'a> {
     chunk: &'a Chunk,
     at: Position,
+    /// The chunk's trivia are numbered after its events.
     index: usize,
 }
 
+/// The indices of a chunk and of an event in it. They order the nodes in postfix order.
+pub(crate) type Address = (usize, usize);
+
+/// What comes after a node among the children of its parent.
+pub(crate) enum Successor<'a> {
+    Sibling(Place<'a>),
+    /// The node was the last child.
+    Parent(Place<'a>),
+}
+
 impl<'a> Place<'a> {
+    #[inline(always)]
+    pub(crate) fn new(Found { chunk, at, .. }: Found<'a>, index: usize) -> Self {
+        Self { chunk, at, index }
+    }
+
     pub(crate) fn root(rope: &'a Rope) -> Self {
         let last = rope.last();
         Self::new(last, last.chunk.events.len() - 1)
     }
 
-    /// The first token that ends after `offset`.
-    pub(crate) fn token_after(rope: &'a Rope, offset: usize) -> Option<Self> {
-        let found = rope.first_from(0, |at, run| {
-            run.token_end > 0 && at.byte + run.token_end > offset
-        })?;
-        let is_before = |event: &Event| event.end as usize <= offset.saturating_sub(found.at.byte);
-        Some(Self::new(
-            found,
-            found.chunk.events.partition_point(is_before),
-        ))
+    /// The first token, empty or not, that ends at `offset` or later.
+    pub(crate) fn token_reaching(rope: &'a Rope, offset: usize) -> Option<Self> {
+        let reaches = |start, end: Option<usize>| end.is_some_and(|end| start + end >= offset);
+        let found = rope.first_from(0, |at, run| reaches(at.byte, run.token_end))?;
+        let events = &found.chunk.events;
+        let index = events.partition_point(|event| !reaches(found.at.byte, event.token_end()));
+        Some(Self::new(found, index))
     }
 
-    fn new(Found { chunk, at, .. }: Found<'a>, index: usize) -> Self {
-        Self { chunk, at, index }
+    /// The first trivia that ends after `offset`.
+    pub(crate) fn trivia_after(rope: &'a Rope, offset: usize) -> Option<Self> {
+        let mut next = 0;
+        loop {
+            let found = rope.first_from(next, |at, run| {
+                run.has_trivia && at.byte + run.bytes > offset
+            })?;
+            let Chunk { events, trivia, .. } = found.chunk;
+            let within = offset.checked_sub(found.at.byte);
+            let passed = trivia.partition_point(|event| event.token_end() <= within);
+            if passed < trivia.len() {
+                return Some(Self::new(found, events.len() + passed));
+            }
+            next = found.at.index + 1;
+        }
     }
 
+    #[inline(always)]
+    pub(crate) fn address(self) -> Address {
+        (self.at.index, self.index)
+    }
+
+    #[inline(always)]
     pub(crate) fn kind(self) -> EventKind {
         self.event().kind()
     }
 
-    /// The `count` children of this node, last first.
-    pub(crate) fn children(self, rope: &'a Rope, count: usize) -> impl Iterator<Item = Self> {
-        let mut last: Option<Self> = None;
-        let next = move || {
-            last = match last {
-                None => self.follow(rope, self.to_previous()),
-                Some(child) => child.under(rope),
-            };
-            last
-        };
-        iter::from_fn(next).take(count)
+    #[inline(always)]
+    pub(crate) fn is_shown(self) -> bool {
+        self.event().is_shown()
     }
 
-    /// From its first token to its last. If it has none, it is empty, just after the token before.
-    pub(crate) fn span(self, rope: &'a Rope) -> Range<usize> {
-        let end = match self.event().end {
-            0 => rope.before(self.at.index).token_end,
-            end => self.at.byte + end as usize,
+    /// From its first token to its last, if it has any.
+    #[inline(always)]
+    pub(crate) fn span(self, rope: &'a Rope) -> Option<Range<usize>> {
+        let event = self.event();
+        let start = match event.text_span() {
+            Some(span) => span.start,
+            None => {
+                let Ok(first) = usize::try_from(event.under(self.index) + 1) else {
+                    return self.span_across_chunks(rope);
+                };
+                let mut parts = self.chunk.events[first..self.index].iter();
+                parts.find_map(|part| part.text_span())?.start
+            }
         };
-        let start = self.token_start().or_else(|| {
-            let first = match self.under(rope) {
-                Some(under) => under.next_token(rope),
-                None => Self::token_after(rope, 0),
-            };
-            first?.token_start()
-        });
-        start.map_or(end, |start| start.min(end))..end
+        Some(self.at.byte + start..self.at.byte + event.token_end()?)
+    }
+
+    #[inline(never)]
+    fn span_across_chunks(self, rope: &'a Rope) -> Option<Range<usize>> {
+        let first = match self.under(rope) {
+            Some(under) => under.next_token(rope),
+            None => Self::token_reaching(rope, 0),
+        };
+        let first = first.filter(|first| first.address() < self.address())?;
+        Some(first.span(rope)?.start..self.token_end(rope))
+    }
+
+    /// Where the last token up to this event ends, or else 0.
+    pub(crate) fn token_end(self, rope: &Rope) -> usize {
+        match self.event().token_end() {
+            Some(end) => self.at.byte + end,
+            None => rope.token_end_before(self.at.index),
+        }
     }
 
     /// The text of `span`, if this chunk holds all of it.
+    #[inline]
     pub(crate) fn text(self, span: &Range<usize>) -> Option<&'a str> {
         let start = span.start.checked_sub(self.at.byte)?;
         self.chunk.text.get(start..span.end - self.at.byte)
     }
 
+    /// The first token after this event, empty or not.
     pub(crate) fn next_token(self, rope: &'a Rope) -> Option<Self> {
-        let mut later =
-            (self.index + 1..self.chunk.events.len()).map(|index| Self { index, ..self });
-        later
-            .find(|place| place.token_start().is_some())
-            .or_else(|| Self::token_after(rope, self.at.byte + self.chunk.text.len()))
+        let is_token = |event: &Event| event.text_span().is_some();
+        let later = &self.chunk.events[self.index + 1..];
+        if let Some(distance) = later.iter().position(is_token) {
+            return Some(self.with_index(self.index + 1 + distance));
+        }
+        let found = rope.first_from(self.at.index + 1, |_, run| run.token_end.is_some())?;
+        let index = found.chunk.events.iter().position(is_token)?;
+        Some(Self::new(found, index))
     }
 
-    fn token_start(self) -> Option<usize> {
-        Some(self.at.byte + self.event().token_start()?)
+    /// The event before this one: its last child, if it has any.
+    #[inline(always)]
+    pub(crate) fn previous(self, rope: &'a Rope) -> Option<Self> {
+        self.at_rank(rope, self.index as Rank - 1)
     }
 
+    /// The last node before this one that is no part of it.
+    #[inline(always)]
+    pub(crate) fn under(self, rope: &'a Rope) -> Option<Self> {
+        self.at_rank(rope, self.event().under(self.index))
+    }
+
+    /// The symbol in this slot, without the dropped tokens that are grouped with it.
+    pub(crate) fn without_errors_after(mut self, rope: &'a Rope) -> Self {
+        while let EventKind::Group(2) = self.kind()
+            && let Some(first) = self.previous(rope).and_then(|error| error.under(rope))
+        {
+            self = first;
+        }
+        self
+    }
+
+    /// Its first child. Where that is the end of a long list, it may be a node further down the
+    /// list's chain of first children, but none is passed that shows.
+    #[inline(always)]
+    pub(crate) fn descend(self, rope: &'a Rope) -> Option<Self> {
+        let floor = self.event().under(self.index);
+        let mut child = self.index as Rank - 1;
+        if child == floor {
+            return None;
+        }
+        while let Ok(index) = usize::try_from(child) {
+            child = self.chunk.events[index].under(index);
+            if child == floor {
+                return Some(self.with_index(index));
+            }
+        }
+        Some(Self::last_shown(
+            rope,
+            self.at.index,
+            self.at.height + floor + 1,
+        ))
+    }
+
+    /// The slot at `height` that was left by the last chunk before `index` to show a node there.
+    #[inline(never)]
+    fn last_shown(rope: &'a Rope, index: usize, height: isize) -> Self {
+        let found = rope.last_before(index, |at, run| at.height + run.lowest_shown <= height);
+        let found = found.expect("some chunk has pushed the slot");
+        let slot = height - found.at.height - found.summary.lowest_written;
+        Self::new(found, found.chunk.pushed[slot as usize].event as usize)
+    }
+
+    /// The node must not be the root.
+    #[inline(always)]
+    pub(crate) fn successor(self, rope: &'a Rope) -> Successor<'a> {
+        match self.event().next() {
+            Next::Sibling(distance) => Successor::Sibling(self.with_index(self.index + distance)),
+            Next::Parent => Successor::Parent(self.with_index(self.index + 1)),
+            Next::Far => self.far_successor(rope),
+        }
+    }
+
+    #[inline(never)]
+    fn far_successor(self, rope: &'a Rope) -> Successor<'a> {
+        let (parent, rank, sibling) = self.find_parent(rope, |run| run.lowest_written);
+        match sibling.or((rank < -1).then_some(rank + 1)) {
+            Some(sibling) => {
+                Successor::Sibling(parent.at_rank(rope, sibling).expect("it is above a slot"))
+            }
+            None => Successor::Parent(parent),
+        }
+    }
+
+    /// The nearest ancestor that shows. The node must not be the root.
+    pub(crate) fn shown_parent(mut self, rope: &'a Rope) -> Self {
+        loop {
+            self = match self.event().next() {
+                Next::Sibling(distance) => {
+                    self.index += distance;
+                    continue;
+                }
+                Next::Parent => self.with_index(self.index + 1),
+                // This passes over the chunks in which a list only grows.
+                Next::Far => self.find_parent(rope, |run| run.lowest_shown).0,
+            };
+            if self.is_shown() {
+                return self;
+            }
+        }
+    }
+
+    /// Scans for the event that pops this node. If its own chunk does not, the scan is of the next
+    /// chunk whose `lowest` reaches the node's slot. Gives that event, the node's rank as seen from
+    /// there, and the last event of the scan that lay just above the node.
+    fn find_parent(
+        self,
+        rope: &'a Rope,
+        lowest: impl Fn(&Summary) -> isize,
+    ) -> (Self, Rank, Option<Rank>) {
+        let (start, rank) = match self.height_after_chunk() {
+            None => (self.with_index(self.index + 1), self.index as Rank),
+            Some(height) => {
+                let pops = |at: Position, run: &Summary| at.height + lowest(run) <= height;
+                let found = rope.first_from(self.at.index + 1, pops);
+                let found = found.expect("the root pops every slot");
+                (Self::new(found, 0), height - found.at.height)
+            }
+        };
+        let mut sibling = None;
+        for (index, event) in (start.index..).zip(&start.chunk.events[start.index..]) {
+            let under = event.under(index);
+            if under < rank {
+                return (start.with_index(index), rank, sibling);
+            }
+            if under == rank {
+                sibling = Some(index as Rank);
+            }
+        }
+        unreachable!("the chunk pops the slot")
+    }
+
+    /// The height of its slot, if it is still on the stack when its chunk ends.
+    fn height_after_chunk(self) -> Option<isize> {
+        let Chunk { events, pushed, .. } = self.chunk;
+        let slot = pushed.binary_search_by_key(&self.index, |slot| slot.event as usize);
+        let (slot, lowest) = (slot.ok()?, pushed[0].event as usize);
+        Some(self.at.height + events[lowest].under(lowest) + 1 + slot as isize)
+    }
+
+    #[inline(always)]
     fn event(self) -> Event {
-        self.chunk.events[self.index]
+        let Chunk { events, trivia, .. } = self.chunk;
+        match events.get(self.index) {
+            Some(&event) => event,
+            None => trivia[self.index - events.len()],
+        }
     }
 
-    fn under(self, rope: &'a Rope) -> Option<Self> {
-        self.follow(rope, self.event().under().unwrap_or(self.to_previous()))
-    }
-
-    fn to_previous(self) -> Link {
-        self.index
-            .checked_sub(1)
-            .map_or(Link::Earlier(1), Link::Here)
+    #[inline(always)]
+    fn with_index(self, index: usize) -> Self {
+        Self { index, ..self }
     }
 
     /// `None` below the bottom of the stack.
-    fn follow(self, rope: &'a Rope, link: Link) -> Option<Self> {
-        match link {
-            Link::Here(index) => Some(Self { index, ..self }),
-            Link::Earlier(depth) => {
-                let height = (self.at.height as usize).checked_sub(depth)?;
-                let (found, slot) = rope.writer_of(self.at.index, height);
-                Some(Self::new(found, found.chunk.pushed[slot].event as usize))
-            }
+    #[inline(always)]
+    fn at_rank(self, rope: &'a Rope, rank: Rank) -> Option<Self> {
+        if let Ok(index) = usize::try_from(rank) {
+            return Some(self.with_index(index));
         }
+        let height = usize::try_from(self.at.height + rank).ok()?;
+        let (found, slot) = rope.writer_of(self.at.index, height);
+        Some(Self::new(found, found.chunk.pushed[slot].event as usize))
     }
 }

@@ -6,7 +6,7 @@ use alloc::vec::Vec;
 use core::mem;
 use core::ops::Range;
 
-use super::{Chunk, StackState, Summary};
+use super::{Chunk, Lines, StackState, Summary};
 
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Rope {
@@ -119,16 +119,43 @@ impl Rope {
         }
     }
 
-    /// The summary of the chunks before `index`.
-    pub(crate) fn before(&self, index: usize) -> Summary {
-        match &self.shape {
-            _ if index >= self.summary.chunks => self.summary,
-            Shape::Pair(halves) => match index.checked_sub(halves[0].summary.chunks) {
-                None => halves[0].before(index),
-                Some(index) => halves[0].summary.then(&halves[1].before(index)),
-            },
-            _ => Summary::default(),
+    /// The last chunk for whose start `fits` holds, given its offset and the lines before it, and
+    /// those lines. `fits` must hold up to some chunk and no further.
+    pub(crate) fn last_starting(&self, fits: impl Fn(usize, Lines) -> bool) -> (Found<'_>, Lines) {
+        let (mut rope, mut at, mut lines) = (self, Position::default(), Lines::default());
+        loop {
+            let summary = &rope.summary;
+            let [left, right] = match &rope.shape {
+                Shape::Pair(halves) => &**halves,
+                Shape::Leaf(chunk) => return (Found { chunk, summary, at }, lines),
+                Shape::Empty => unreachable!("a tree has chunks"),
+            };
+            let (middle, more) = (at.after(&left.summary), lines.then(left.summary.lines));
+            rope = left;
+            if fits(middle.byte, more) {
+                (rope, at, lines) = (right, middle, more);
+            }
         }
+    }
+
+    /// The summary of the chunks at `indices`.
+    pub(crate) fn summary_of(&self, Range { start, end }: Range<usize>) -> Summary {
+        match &self.shape {
+            _ if start >= end.min(self.summary.chunks) => Summary::default(),
+            Shape::Pair(halves) if start > 0 || end < self.summary.chunks => {
+                let [left, right] = &**halves;
+                let in_right = |index: usize| index.saturating_sub(left.summary.chunks);
+                (left.summary_of(start..end))
+                    .then(&right.summary_of(in_right(start)..in_right(end)))
+            }
+            _ => self.summary,
+        }
+    }
+
+    /// Where the last token before chunk `index` ends, or else 0.
+    pub(crate) fn token_end_before(&self, index: usize) -> usize {
+        let found = self.last_before(index, |_, run| run.token_end.is_some());
+        found.map_or(0, |it| it.at.byte + it.summary.token_end.unwrap_or(0))
     }
 
     /// The chunk that wrote the slot which was at `height` before chunk `index`, and where that slot

@@ -6,7 +6,7 @@ use core::iter;
 use core::ops::Range;
 
 use super::rope::Found;
-use super::{Chunk, Lines, Rope};
+use super::{Chunk, Lines, Rope, Unit};
 use crate::error::ParseError;
 use crate::token::Span;
 
@@ -20,9 +20,7 @@ impl Rope {
     /// The start of the character that holds the byte, or the end of the text.
     pub(crate) fn character_start(&self, offset: usize) -> usize {
         let Found { chunk, at, .. } = self.at_byte(offset);
-        let mut starts = (0..=offset - at.byte).rev();
-        let start = starts.find(|&start| chunk.text.is_char_boundary(start));
-        at.byte + start.unwrap_or(0)
+        at.byte + chunk.text.floor_char_boundary(offset - at.byte)
     }
 
     pub(crate) fn pieces(&self, mut range: Range<usize>) -> impl Iterator<Item = &str> {
@@ -57,7 +55,7 @@ impl Rope {
     /// Changes the text, and marks as stale every chunk that looked at what has changed.
     pub(crate) fn replace(&mut self, range: Range<usize>, replacement: &str) {
         // Text that goes between two chunks goes into the first. So what is added to the end of a
-        // right-recursive list lies before the chunks of reductions that close it, and they hold.
+        // right-recursive list lies before the chunks of reductions that close it, and those are reused.
         let first = self.first_from(1, |at, run| at.byte + run.bytes >= range.start);
         let first = first.expect("the range is within the text").at;
         let mut next = 0;
@@ -86,35 +84,33 @@ impl Rope {
     pub(crate) fn errors(&self) -> Vec<ParseError> {
         let mut errors = Vec::new();
         let mut next = 0;
-        let has_mark = self.at_byte(0).chunk.text.starts_with('\u{feff}');
         let mut counted = (0, Lines::default());
         while let Some(Found { chunk, at, .. }) = self.first_from(next, |_, run| run.has_errors) {
             next = at.index + 1;
             for error in &chunk.errors {
                 let error = error.clone().map_spans(|Span { start, end }| match end {
-                    Chunk::EARLIER_TOKEN_END => Span::empty_at(self.before(at.index).token_end),
+                    Chunk::EARLIER_TOKEN_END => Span::empty_at(self.token_end_before(at.index)),
                     _ => Span {
                         start: at.byte + start,
                         end: at.byte + end,
                     },
                 });
-                let offset = error.span().start;
-                let (breaks, columns) = self.count_lines(&mut counted, offset);
-                let mark = usize::from(has_mark && breaks == 0 && offset > 0);
-                errors.push(error.located_at(breaks + 1, columns + 1 - mark));
+                let (line, column) = self.count_lines(&mut counted, error.span().start);
+                errors.push(error.located_at(line, column));
             }
         }
         errors
     }
 
-    /// The breaks and columns before `offset`. It goes on from `counted` if that is in the same chunk.
+    /// The line and column of `offset`. It goes on from `counted` if that is in the same chunk, so
+    /// that a chunk with many errors is counted once.
     fn count_lines(&self, counted: &mut (usize, Lines), offset: usize) -> (usize, usize) {
-        let Found { chunk, at, .. } = self.at_byte(offset);
+        let (Found { chunk, at, .. }, before) = self.last_starting(|start, _| start <= offset);
         if !(at.byte..=offset).contains(&counted.0) {
-            *counted = (at.byte, self.before(at.index).lines);
+            *counted = (at.byte, before);
         }
         let (passed, rest) = chunk.text[counted.0 - at.byte..].split_at(offset - counted.0);
         *counted = (offset, counted.1.then(Lines::of(passed)));
-        counted.1.before(rest.starts_with('\n'))
+        self.position_after(counted.1, rest, Unit::Character)
     }
 }
