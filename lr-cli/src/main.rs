@@ -5,6 +5,7 @@ mod bottomup;
 mod budget;
 mod commands;
 mod convert;
+mod draft;
 mod failure;
 mod format;
 mod load;

@@ -1,13 +1,16 @@
 //! Where a command's results and messages go.
 
 use std::borrow::Cow;
-use std::fs;
 use std::io::{self, BufWriter, IsTerminal, Stdout, Write};
 use std::path::{Path, PathBuf};
 
 use clap::ColorChoice;
 
+use crate::draft::Draft;
 use crate::failure::Failure;
+
+/// How many bytes for a file are kept in memory. More go to a draft of the file.
+const MOST_HELD: usize = 8 << 20;
 
 /// Standard output, or the file after `-o`.
 pub struct Output {
@@ -20,8 +23,23 @@ pub struct Output {
 
 enum Sink {
     Stdout(BufWriter<Stdout>),
-    /// Held back until the command has done its work.
-    File(PathBuf, Vec<u8>),
+    File(HeldFile),
+}
+
+/// A file that is replaced only when the command has done its work.
+struct HeldFile {
+    path: PathBuf,
+    held: Vec<u8>,
+    /// There is one once bytes have been written out. An error is kept to be reported at the end.
+    draft: Option<io::Result<Draft>>,
+}
+
+impl HeldFile {
+    fn write_out(&mut self) -> io::Result<Draft> {
+        let held = std::mem::take(&mut self.held);
+        let mut draft = self.draft.take().unwrap_or_else(|| Draft::of(&self.path))?;
+        draft.write_all(&held).map(|()| draft)
+    }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -74,7 +92,11 @@ impl Output {
             palette: Palette::new(colour, file.is_none() && io::stdout().is_terminal()),
             message_palette: Palette::new(colour, io::stderr().is_terminal()),
             sink: match file {
-                Some(path) => Sink::File(path, Vec::new()),
+                Some(path) => Sink::File(HeldFile {
+                    path,
+                    held: Vec::new(),
+                    draft: None,
+                }),
                 None => Sink::Stdout(BufWriter::new(io::stdout())),
             },
         }
@@ -136,8 +158,9 @@ impl Output {
     pub fn finish(&mut self) -> Result<(), Failure> {
         match &mut self.sink {
             Sink::Stdout(stdout) => Ok(stdout.flush()?),
-            Sink::File(path, bytes) => replace_file(path, bytes)
-                .map_err(|error| Failure::new(format!("cannot write {}: {error}", path.display()))),
+            Sink::File(file) => file.write_out().and_then(Draft::commit).map_err(|error| {
+                Failure::new(format!("cannot write {}: {error}", file.path.display()))
+            }),
         }
     }
 }
@@ -146,7 +169,12 @@ impl Write for Output {
     fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
         match &mut self.sink {
             Sink::Stdout(stdout) => stdout.write(bytes),
-            Sink::File(_, held) => held.write(bytes),
+            Sink::File(file) => {
+                if file.held.len() > MOST_HELD {
+                    file.draft = Some(file.write_out());
+                }
+                file.held.write(bytes)
+            }
         }
     }
 
@@ -156,21 +184,4 @@ impl Write for Output {
             Sink::File(..) => Ok(()),
         }
     }
-}
-
-/// Writes beside the file and renames, so that a full disk leaves the old contents.
-pub fn replace_file(path: &Path, bytes: &[u8]) -> io::Result<()> {
-    let old = fs::metadata(path).ok();
-    let Some(old) = old.filter(fs::Metadata::is_file) else {
-        return fs::write(path, bytes);
-    };
-    // A rename would replace a read-only file, and a symbolic link in place of its target.
-    fs::File::options().append(true).open(path)?;
-    let target = fs::canonicalize(path)?;
-    let draft = target.with_file_name(format!(".lr-{}.tmp", std::process::id()));
-    let mut file = fs::File::create_new(&draft)?;
-    file.set_permissions(old.permissions())
-        .and_then(|()| file.write_all(bytes))
-        .and_then(|()| fs::rename(&draft, &target))
-        .inspect_err(|_| drop(fs::remove_file(&draft)))
 }

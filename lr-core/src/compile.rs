@@ -116,6 +116,9 @@ pub fn table(grammar: &Grammar, diagnostics: &mut Vec<Diagnostic>) -> Option<Act
         .map_err(|limit| report(vec![audit::Fault::TooLarge(grammar.algorithm, limit)]))
         .ok()?;
     let table = actions::resolve(grammar, automaton);
+    pack::check_size(grammar, &table)
+        .map_err(|limit| report(vec![audit::Fault::TooLarge(grammar.algorithm, limit)]))
+        .ok()?;
     // While conflicts or a barren entry point are errors, these would only be their symptoms.
     if !unproductive && explain::count_mismatches(grammar, &table).is_empty() {
         report(audit::useless_precedence(grammar, &table));

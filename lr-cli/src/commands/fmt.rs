@@ -8,10 +8,11 @@ use std::path::{Path, PathBuf};
 use clap::Args;
 use lr_core::source::{Source, Sources};
 
+use crate::draft::replace_file;
 use crate::failure::{Failure, Outcome};
 use crate::format::{self, Formatter, Replacement, SavedText};
 use crate::load::{display_name, read_grammar, report};
-use crate::output::{Output, replace_file};
+use crate::output::Output;
 
 const EXAMPLES: &str = "\
 Examples:

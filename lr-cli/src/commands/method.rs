@@ -6,6 +6,7 @@ use lr_core::audit::{self, Fault};
 use lr_core::diagnostic::Diagnostic;
 use lr_core::grammar::{Algorithm, Grammar};
 use lr_core::ids::TerminalId;
+use lr_core::pack;
 
 use crate::bottomup::driver::Driver;
 use crate::bottomup::table::LrTable;
@@ -129,6 +130,8 @@ pub fn driver<'g>(loaded: &'g Loaded, out: &mut Output) -> Result<Driver<'g>, Fa
     {
         return Err(refuse(loaded, &Fault::Endless(endless), out));
     }
+    pack::check_size(grammar, &lr.actions)
+        .map_err(|it| refuse(loaded, &Fault::TooLarge(grammar.algorithm, it), out))?;
     if !lr.conflicts_are_expected() {
         let (title, conflicts) = (
             table::title(grammar.algorithm),

@@ -4,6 +4,7 @@ use clap::Args;
 use lr_core::audit::{self, Fault};
 use lr_core::explain::{self, Effort};
 use lr_core::grammar::Algorithm;
+use lr_core::pack;
 
 use super::method::{self, Method};
 use crate::bottomup::driver::{Driver, Options};
@@ -14,6 +15,7 @@ use crate::parse::tokens::Tokenizer;
 use crate::progress::while_doing;
 use crate::report::Report;
 use crate::show::names::Names;
+use crate::show::{syntax_error, table};
 
 /// Without `--text`, the page parses the one of so many sentences that is nearest this length.
 const SAMPLES: usize = 24;
@@ -24,7 +26,7 @@ Examples:
   lr report src/parser.rs -o parser.html
   lr report expr.bnf --text 'a+a*a' --algorithm slr -o expr.html";
 
-/// Write one offline HTML page: diagrams, sets, conflicts, states, the table, and a parse
+/// Write one offline HTML page: rules, sets, conflicts, states, the tables, and a parse
 #[derive(Args)]
 #[command(after_help = EXAMPLES)]
 pub struct Arguments {
@@ -59,6 +61,8 @@ pub fn run(arguments: &Arguments, out: &mut Output) -> Result<Outcome, Failure> 
     } else {
         Tokenizer::new(&loaded, out)?
     };
+    pack::check_size(grammar, &table.actions)
+        .map_err(|it| method::refuse(&loaded, &Fault::TooLarge(grammar.algorithm, it), out))?;
     let driver = Driver::new(table, &loaded.lowered.semantics.storage);
     let text =
         (arguments.text.clone()).or_else(|| can_parse.then(|| sample(&driver, &tokenizer))?);
@@ -74,6 +78,26 @@ pub fn run(arguments: &Arguments, out: &mut Output) -> Result<Outcome, Failure> 
     let explanation = while_doing("explaining the conflicts", || {
         explain::explain(grammar, &driver.table.actions, Effort::Causes)
     });
+    let mut faults = Vec::new();
+    if !explanation.count_mismatches.is_empty() {
+        let conflicts = table::conflict_counts(&driver.table.actions);
+        let is_stated = (explanation.count_mismatches.iter()).any(|it| it.expected.is_some());
+        let unlike = if is_stated {
+            ", which is not what the grammar expects"
+        } else {
+            ""
+        };
+        faults.push(format!(
+            "the {} table has {conflicts}{unlike}",
+            table::title(grammar.algorithm)
+        ));
+    }
+    if let Some(parsed) = &parsed
+        && let Some(error) = parsed.parses[0].errors.first()
+    {
+        let message = syntax_error::message(grammar, &parsed.input, error);
+        faults.push(format!("the text is rejected: {message}"));
+    }
     let report = Report {
         title: &arguments.grammar.name(),
         loaded: &loaded,
@@ -82,12 +106,15 @@ pub fn run(arguments: &Arguments, out: &mut Output) -> Result<Outcome, Failure> 
         explanation: &explanation,
         parsed: parsed.as_ref(),
         is_text_generated: arguments.text.is_none(),
+        faults: &faults,
     };
     report.write(out)?;
-    let is_accepted = parsed.is_none_or(|it| it.is_accepted());
-    Ok(Outcome::fine_if(
-        explanation.count_mismatches.is_empty() && is_accepted,
-    ))
+    for fault in &faults {
+        out.note(&format!(
+            "the page is whole; the status is 1 because {fault}"
+        ));
+    }
+    Ok(Outcome::fine_if(faults.is_empty()))
 }
 
 fn sample(driver: &Driver, tokenizer: &Tokenizer) -> Option<String> {

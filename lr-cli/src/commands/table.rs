@@ -4,6 +4,7 @@ use std::io::{self, Write};
 
 use clap::{Args, ValueEnum};
 use lr_core::grammar::Symbol;
+use lr_core::ids::StateId;
 use serde_json::{Map, Value, json};
 
 use super::method::{self, Method, k_parser, too_much_lookahead};
@@ -16,7 +17,7 @@ use crate::budget::Budget;
 use crate::failure::{Failure, Outcome};
 use crate::load::{self, Loaded};
 use crate::output::{Output, Style};
-use crate::show::grid::Grid;
+use crate::show::grid::{Grid, Rows};
 use crate::show::names::{Names, in_order};
 use crate::show::{counted, reason, table};
 
@@ -65,10 +66,12 @@ enum Format {
 }
 
 /// A table, and what its text form says around it.
-struct Page {
-    grid: Grid,
+struct Page<R> {
+    grid: Grid<R>,
     summary: String,
+    /// The first few, in words.
     conflicts: Vec<String>,
+    conflict_count: usize,
 }
 
 pub fn run(arguments: &Arguments, out: &mut Output) -> Result<Outcome, Failure> {
@@ -90,12 +93,13 @@ fn bottom_up(arguments: &Arguments, loaded: &Loaded, out: &mut Output) -> Result
     );
     let lr = method::lr_table(loaded, out)?;
     if arguments.json {
-        out.json(&lr_json(&names, &lr))?;
+        write_lr_json(&names, &lr, out)?;
     } else {
-        let conflicts = lr.actions.conflicts.iter();
+        let conflicts = lr.actions.conflicts.iter().take(LISTED_CONFLICTS);
         let page = Page {
             grid: table::lr_grid(&names, &analysis, &lr),
             summary: table::summary(&lr),
+            conflict_count: lr.actions.conflicts.len(),
             conflicts: conflicts
                 .map(|it| table::conflict(&names, &lr.actions, it))
                 .collect(),
@@ -120,15 +124,17 @@ fn predictive(
     let ll = LlTable::new(&analysis, &lookaheads);
     let conflicts = ll
         .conflicts()
+        .take(LISTED_CONFLICTS)
         .map(|it| reason::conflict_cell(&analysis, &names, &it));
     let conflicts: Vec<_> = conflicts.collect();
+    let conflict_count = ll.conflicts().count();
     let outcome = Outcome::fine_if(conflicts.is_empty());
     if arguments.json {
         out.json(&ll_json(&analysis, &names, &ll))?;
         return Ok(outcome);
     }
     let strong = if k == 1 { "" } else { "strong " };
-    let mut summary = match conflicts.len() {
+    let mut summary = match conflict_count {
         0 => format!("{strong}LL({k}): no conflicts"),
         count => format!("{strong}LL({k}): {}", counted(count, "conflict")),
     };
@@ -142,12 +148,13 @@ fn predictive(
         grid: table::ll_grid(&names, &analysis, &ll),
         summary,
         conflicts,
+        conflict_count,
     };
     page.write(&analysis, &names, arguments.format, out)?;
     Ok(outcome)
 }
 
-impl Page {
+impl<R: Rows> Page<R> {
     fn write(
         &self,
         analysis: &Analysis,
@@ -165,45 +172,63 @@ impl Page {
         writeln!(out)?;
         self.grid.write_text(out, palette)?;
         writeln!(out, "\n{}", palette.paint(Style::Heading, &self.summary))?;
-        for conflict in self.conflicts.iter().take(LISTED_CONFLICTS) {
+        for conflict in &self.conflicts {
             writeln!(out, "  {conflict}")?;
         }
-        if self.conflicts.len() > LISTED_CONFLICTS {
-            writeln!(
-                out,
-                "  and {} more",
-                self.conflicts.len() - LISTED_CONFLICTS
-            )?;
+        if self.conflict_count > LISTED_CONFLICTS {
+            writeln!(out, "  and {} more", self.conflict_count - LISTED_CONFLICTS)?;
         }
         Ok(())
     }
 }
 
-fn lr_json(names: &Names, lr: &LrTable) -> Value {
+/// A state at a time, because all of a large table would not fit in memory as JSON values.
+fn write_lr_json(names: &Names, lr: &LrTable, out: &mut Output) -> io::Result<()> {
     let automaton = &lr.actions.automaton;
-    let actions = automaton.state_ids().map(|state| {
-        let cells = lr.terminals.iter().filter_map(|&terminal| {
-            let cell = lr.cell(state, terminal);
-            let entries: Value = cell
+    let key = |id| format!("{}:", json!(names.raw(Symbol::Terminal(id))));
+    let keys: Vec<_> = lr.grammar.terminal_ids().map(key).collect();
+    let separator = |state: StateId| if state.index() == 0 { "" } else { "," };
+    write!(out, "{{\"action\":[")?;
+    for state in automaton.state_ids() {
+        let (mut cells, mut cell_of) = (Vec::new(), vec![None; keys.len()]);
+        for group in lr
+            .action_groups(state)
+            .iter()
+            .filter(|it| !it.actions.is_empty())
+        {
+            group
+                .terminals
                 .iter()
-                .map(|&it| table::short_action(names, it))
-                .collect();
-            (!cell.is_empty()).then(|| (names.raw(Symbol::Terminal(terminal)), entries))
-        });
-        cells.collect::<Value>()
-    });
-    let gotos = automaton.states.iter().map(|state| {
-        let gotos = state.gotos().iter();
-        gotos
-            .map(|&(on, target)| (names.raw(on), target.index()))
-            .collect::<Value>()
-    });
-    json!({
-        "action": actions.collect::<Value>(),
-        "goto": gotos.collect::<Value>(),
-        "shift_reduce": lr.actions.shift_reduce_count(),
-        "reduce_reduce": lr.actions.reduce_reduce_count(),
-    })
+                .for_each(|id| cell_of[id.index()] = Some(cells.len()));
+            let entries = group
+                .actions
+                .iter()
+                .map(|&it| table::short_action(names, it));
+            cells.push(format!("{},", entries.collect::<Value>()));
+        }
+        let mut row = String::new();
+        for terminal in &lr.terminals {
+            if let Some(cell) = cell_of[terminal.index()] {
+                row.extend([&*keys[terminal.index()], &cells[cell]]);
+            }
+        }
+        row.pop();
+        write!(out, "{}{{{row}}}", separator(state))?;
+    }
+    write!(out, "],\"goto\":[")?;
+    for state in automaton.state_ids() {
+        let gotos = automaton.state(state).gotos().iter();
+        let gotos = gotos.map(|&(on, target)| (names.raw(on), target.index()));
+        write!(out, "{}{}", separator(state), gotos.collect::<Value>())?;
+    }
+    let (shift_reduce, reduce_reduce) = (
+        lr.actions.shift_reduce_count(),
+        lr.actions.reduce_reduce_count(),
+    );
+    writeln!(
+        out,
+        "],\"shift_reduce\":{shift_reduce},\"reduce_reduce\":{reduce_reduce}}}"
+    )
 }
 
 fn ll_json(analysis: &Analysis, names: &Names, ll: &LlTable) -> Value {

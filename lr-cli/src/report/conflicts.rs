@@ -3,7 +3,7 @@
 use std::io::{self, Write};
 
 use lr_core::diagnostic::conflict;
-use lr_core::explain::{ConflictPair, RivalAction, Sketch};
+use lr_core::explain::{Cause, ConflictPair, RivalAction, Sketch};
 use serde_json::{Value, json};
 
 use super::{Report, text};
@@ -13,6 +13,9 @@ use crate::show::escape::{html, visible};
 
 /// With more causes, the full messages start folded.
 const MOST_UNFOLDED: usize = 3;
+
+/// How many conflicts of one cause can be looked at.
+const MOST_EXAMPLES: usize = 16;
 
 pub fn write(report: &Report, out: &mut dyn Write) -> io::Result<()> {
     let (loaded, explanation) = (report.loaded, report.explanation);
@@ -28,19 +31,20 @@ pub fn write(report: &Report, out: &mut dyn Write) -> io::Result<()> {
     let miscounts = diagnostics.len() - explanation.causes.len();
     let is_open = explanation.causes.len() <= MOST_UNFOLDED;
     for (index, diagnostic) in diagnostics.iter().enumerate() {
-        let cause = index.checked_sub(miscounts);
-        let cause = cause.and_then(|it| explanation.causes.get(it));
+        let cause = index
+            .checked_sub(miscounts)
+            .map(|it| format!(" data-cause=\"{it}\""));
         let message = load::render(diagnostic, &loaded.sources, Palette { coloured: false });
         writeln!(
             out,
-            "<article class=\"card cause {}\" data-clashes=\"{:?}\"><h3>{}</h3><div class=\"clash\"></div>\
+            "<article class=\"card cause {}\"{}><h3>{}</h3><div class=\"example\"></div>\
              <details{}><summary>Why, and what would help</summary><pre>{}</pre></details></article>",
             if diagnostic.is_error() {
                 "error"
             } else {
                 "warning"
             },
-            cause.map_or(&[][..], |it| &it.conflicts),
+            cause.unwrap_or_default(),
             with_code(&diagnostic.headline),
             if is_open { " open" } else { "" },
             html(message.trim_end()),
@@ -61,7 +65,8 @@ fn with_code(headline: &str) -> String {
     headline.split('`').enumerate().map(part).collect()
 }
 
-pub fn pairs(report: &Report) -> Value {
+/// The causes, as `page/conflicts.js` describes them.
+pub fn causes(report: &Report) -> Value {
     let names = report.names;
     let pair = |pair: &ConflictPair| {
         let token = names.terminal(pair.terminal);
@@ -96,7 +101,12 @@ pub fn pairs(report: &Report) -> Value {
             "readings": [derivation(0), derivation(1)],
         })
     };
-    report.explanation.conflicts.iter().map(pair).collect()
+    let cause = |cause: &Cause| {
+        let shown = cause.conflicts.iter().take(MOST_EXAMPLES);
+        let shown = shown.map(|&index| pair(&report.explanation.conflicts[index]));
+        json!({ "count": cause.conflicts.len(), "conflicts": shown.collect::<Value>() })
+    };
+    report.explanation.causes.iter().map(cause).collect()
 }
 
 fn sketch(sketch: &Sketch) -> Value {

@@ -18,7 +18,12 @@ pub struct Diagram {
     /// How far it reaches above and below its line.
     up: usize,
     down: usize,
+    /// Its own lines, as the data of one path. A browser takes time for each element.
+    lines: String,
+    /// Its box or its parts.
     svg: String,
+    /// The class of a box.
+    class: Option<&'static str>,
 }
 
 impl Diagram {
@@ -35,11 +40,28 @@ impl Diagram {
         diagram
     }
 
-    fn boxed(label: &str, class: &str, radius: usize) -> Self {
+    /// The number of an alternative, above the line. `target` is the id of what it links to.
+    pub fn number(number: &str, target: &str) -> Self {
+        let width = number.len() * CHARACTER;
+        let svg = format!(
+            "<a class=\"number\" href=\"#{target}\"><text x=\"{}\" y=\"-7\">{number}</text></a>",
+            width / 2
+        );
+        Self {
+            width,
+            up: HALF_BOX + 1,
+            down: 0,
+            lines: format!("M0 0h{width}"),
+            svg,
+            class: None,
+        }
+    }
+
+    fn boxed(label: &str, class: &'static str, radius: usize) -> Self {
         let width = visible(label).width() * CHARACTER + 2 * GAP;
         let svg = format!(
-            "<g class=\"{class}\"><rect y=\"-{HALF_BOX}\" width=\"{width}\" height=\"{}\" rx=\"{radius}\"/>\
-             <text x=\"{}\">{}</text></g>",
+            "<rect y=\"-{HALF_BOX}\" width=\"{width}\" height=\"{}\" rx=\"{radius}\"/>\
+             <text x=\"{}\">{}</text>",
             2 * HALF_BOX,
             width / 2,
             text(label),
@@ -48,7 +70,9 @@ impl Diagram {
             width,
             up: HALF_BOX,
             down: HALF_BOX,
+            lines: String::new(),
             svg,
+            class: Some(class),
         }
     }
 
@@ -132,12 +156,13 @@ impl Diagram {
         let (width, y) = (self.width + 2 * GAP + 2, self.up.max(GAP) + 2);
         let height = y + self.down.max(GAP) + 2;
         format!(
-            "<svg class=\"railroad\" width=\"{width}\" height=\"{height}\" aria-label=\"{}\">\
-             <g transform=\"translate({} {y})\"><path d=\"M-{GAP} -6v12m0 -6H0M{} 0h{GAP}m0 -6v12\"/>{}</g></svg>",
+            "<div class=\"lazy\" style=\"width:{width}px;height:{height}px\">\
+             <svg class=\"railroad\" width=\"{width}\" height=\"{height}\" aria-label=\"{}\">\
+             <g transform=\"translate({} {y})\"><path d=\"M-{GAP} -6v12m0 -6H0M{} 0h{GAP}m0 -6v12\"/>{}</g></svg></div>",
             text(label),
             GAP + 1,
             self.width,
-            self.svg,
+            self.at(0, 0),
         )
     }
 
@@ -146,12 +171,26 @@ impl Diagram {
         (self.down + GAP + part.up).max(2 * BEND)
     }
 
+    /// All of it as one element, with its origin moved.
+    fn at(&self, x: usize, y: usize) -> String {
+        let Self { lines, svg, .. } = self;
+        let class = self
+            .class
+            .map(|it| format!(" class=\"{it}\""))
+            .unwrap_or_default();
+        let path = match lines.is_empty() {
+            true => String::new(),
+            false => format!("<path d=\"{lines}\"/>"),
+        };
+        format!("<g{class} transform=\"translate({x} {y})\">{path}{svg}</g>")
+    }
+
     fn line(&mut self, path: &str) {
-        self.svg += &format!("<path d=\"{path}\"/>");
+        self.lines += path;
     }
 
     fn place(&mut self, part: &Self, x: usize, y: usize) {
-        self.svg += &format!("<g transform=\"translate({x} {y})\">{}</g>", part.svg);
+        self.svg += &part.at(x, y);
         self.up = self.up.max(part.up.saturating_sub(y));
         self.down = self.down.max(y + part.down);
     }

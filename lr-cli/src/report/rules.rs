@@ -1,6 +1,6 @@
-//! The rules as they were written, and their sets.
+//! The rules as they were written, as railroad diagrams.
 
-use std::collections::{HashMap, HashSet};
+use std::collections::{BTreeMap, HashMap, HashSet};
 use std::io::{self, Write};
 
 use lr_core::ast::{Atom, AtomKind, File, Rule, RuleOrigin, Term, TermKind};
@@ -8,14 +8,9 @@ use lr_core::grammar::raw_string;
 
 use super::railroad::Diagram;
 use super::{Report, text};
-use crate::analysis::Analysis;
-use crate::analysis::lookahead::{Lookaheads, Words};
-use crate::show::names::in_order;
+use crate::show::names::written_number;
 
-/// A larger set starts folded.
-const LARGEST_UNFOLDED_SET: usize = 16;
-
-struct Rules<'a> {
+pub(super) struct Rules<'a> {
     /// The definitions of each name, of which yacc and textbooks may have several.
     groups: Vec<Vec<&'a Rule>>,
     numbers: HashMap<&'a str, usize>,
@@ -23,7 +18,7 @@ struct Rules<'a> {
 }
 
 impl<'a> Rules<'a> {
-    fn new(file: &'a File) -> Self {
+    pub(super) fn new(file: &'a File) -> Self {
         let mut rules = Self {
             groups: Vec::new(),
             numbers: HashMap::new(),
@@ -43,7 +38,8 @@ impl<'a> Rules<'a> {
         rules
     }
 
-    fn id(&self, name: &str) -> Option<String> {
+    /// The id of the element that holds a rule's diagram.
+    pub(super) fn id(&self, name: &str) -> Option<String> {
         self.numbers.get(name).map(|it| format!("rule-{it}"))
     }
 
@@ -115,16 +111,30 @@ fn written(term: &Term) -> String {
 
 pub fn write_diagrams(report: &Report, out: &mut dyn Write) -> io::Result<()> {
     let rules = Rules::new(&report.loaded.file);
+    let (names, grammar) = (report.names, report.names.grammar);
+    // By the place of each alternative: its first production, whose number is `3` or `3.1`.
+    let mut first_productions = BTreeMap::new();
+    for id in grammar
+        .production_ids()
+        .filter(|&id| written_number(grammar, id).is_some())
+    {
+        first_productions
+            .entry(grammar.alternative_of(id).place)
+            .or_insert(id);
+    }
     for group in &rules.groups {
         let rule = group[0];
         let alternatives = group.iter().flat_map(|it| &it.alternatives);
         let branches = alternatives.map(|alternative| {
-            Diagram::sequence(
-                alternative
-                    .elements
-                    .iter()
-                    .map(|it| rules.term(&it.term, rule)),
-            )
+            let number = first_productions.get(&alternative.place).map(|&id| {
+                let number = names.number(id).split('.').next().unwrap_or_default();
+                Diagram::number(number, &format!("production-{}", id.index()))
+            });
+            let terms = alternative
+                .elements
+                .iter()
+                .map(|it| rules.term(&it.term, rule));
+            Diagram::sequence(number.into_iter().chain(terms))
         });
         let mut name = rule.name.text.clone();
         if !rule.params.is_empty() {
@@ -137,40 +147,6 @@ pub fn write_diagrams(report: &Report, out: &mut dyn Write) -> io::Result<()> {
             rules.id(&rule.name.text).unwrap_or_default(),
             text(&name),
             Diagram::choice(branches.collect()).finish(&name),
-        )?;
-    }
-    Ok(())
-}
-
-pub fn write_sets(report: &Report, out: &mut dyn Write) -> io::Result<()> {
-    let (names, rules) = (report.names, Rules::new(&report.loaded.file));
-    let analysis = Analysis::whole(names.grammar);
-    let sets = Lookaheads::single(&analysis);
-    let set = |words: &Words| {
-        let members = in_order(words).into_iter();
-        let members: String = members
-            .map(|it| format!("<kbd>{}</kbd> ", text(&names.word(it))))
-            .collect();
-        match words.len() {
-            ..=LARGEST_UNFOLDED_SET => members,
-            count => format!("<details><summary>{count} tokens</summary>{members}</details>"),
-        }
-    };
-    for id in analysis.nonterminals() {
-        let mut name = text(names.nonterminal(id));
-        if let Some(target) = rules.id(&names.grammar.nonterminal(id).name) {
-            name = format!("<a href=\"#{target}\">{name}</a>");
-        }
-        writeln!(
-            out,
-            "<tr><th>{name}</th><td>{}</td><td>{}</td><td>{}</td></tr>",
-            if analysis.sets.is_nullable(id) {
-                "yes"
-            } else {
-                "no"
-            },
-            set(sets.first(id)),
-            set(sets.follow(id)),
         )?;
     }
     Ok(())

@@ -25,12 +25,32 @@ pub struct Column {
     group: Option<&'static str>,
 }
 
+/// The cells of a row that are not empty, each with the columns that it stands in. Most of a parse
+/// table is empty, or the same reduction again.
+pub type Row = Vec<(Cell, Vec<usize>)>;
+
+/// Where the rows of a grid come from. They may be gone through more than once.
+pub trait Rows {
+    fn rows(&self) -> impl Iterator<Item = Row>;
+}
+
+impl Rows for Vec<Row> {
+    fn rows(&self) -> impl Iterator<Item = Row> {
+        self.iter().cloned()
+    }
+}
+
+/// Rows that are made as they are written, so that only one is in memory.
+impl<F: Fn() -> I, I: Iterator<Item = Row>> Rows for F {
+    fn rows(&self) -> impl Iterator<Item = Row> {
+        self()
+    }
+}
+
 #[derive(Clone, Debug)]
-pub struct Grid {
+pub struct Grid<R = Vec<Row>> {
     columns: Vec<Column>,
-    widths: Vec<usize>,
-    /// The cells that are not empty, each with its column. Most of a parse table is empty.
-    rows: Vec<Vec<(usize, Cell)>>,
+    rows: R,
 }
 
 impl Cell {
@@ -76,50 +96,77 @@ impl Column {
 
 impl Grid {
     pub fn new(columns: Vec<Column>) -> Self {
-        Self {
-            widths: columns.iter().map(|it| it.heading.width()).collect(),
-            columns,
-            rows: Vec::new(),
-        }
+        Self::of(columns, Vec::new())
     }
 
     pub fn row(&mut self, cells: impl IntoIterator<Item = Cell>) {
-        let filled = cells.into_iter().enumerate();
-        let row: Vec<_> = filled.filter(|(_, cell)| !cell.text.is_empty()).collect();
-        for (column, cell) in &row {
-            let width = cell.text.width().min(WIDEST_COLUMN);
-            self.widths[*column] = self.widths[*column].max(width);
-        }
-        self.rows.push(row);
+        self.rows.push(row_of(cells));
+    }
+}
+
+/// A row with a cell for each column in turn.
+pub fn row_of(cells: impl IntoIterator<Item = Cell>) -> Row {
+    let filled = cells
+        .into_iter()
+        .zip(0..)
+        .filter(|(cell, _)| !cell.text.is_empty());
+    filled.map(|(cell, column)| (cell, vec![column])).collect()
+}
+
+impl<R: Rows> Grid<R> {
+    pub fn of(columns: Vec<Column>, rows: R) -> Self {
+        Self { columns, rows }
     }
 
-    /// The headings, then the rows, each with all of its cells.
-    fn lines(&self) -> impl Iterator<Item = Vec<Cell>> {
+    /// The headings, then the rows.
+    fn lines(&self) -> impl Iterator<Item = Row> {
         let heading = |column: &Column| Cell::styled(Style::Heading, &column.heading);
-        let rows = self.rows.iter().map(|row| {
-            let mut cells = vec![Cell::default(); self.columns.len()];
-            for (column, cell) in row {
-                cells[*column] = cell.clone();
-            }
-            cells
-        });
-        std::iter::once(self.columns.iter().map(heading).collect()).chain(rows)
+        std::iter::once(row_of(self.columns.iter().map(heading))).chain(self.rows.rows())
+    }
+
+    /// Calls `visit` for each column with its cell of the row, which is rendered only once.
+    fn for_each_cell<T>(
+        &self,
+        row: &Row,
+        render: impl Fn(&Cell) -> T,
+        mut visit: impl FnMut(usize, &T),
+    ) {
+        let empty = render(&Cell::default());
+        let rendered: Vec<_> = row.iter().map(|(cell, _)| render(cell)).collect();
+        let mut cells = vec![&empty; self.columns.len()];
+        for ((_, columns), cell) in row.iter().zip(&rendered) {
+            columns.iter().for_each(|&column| cells[column] = cell);
+        }
+        cells
+            .into_iter()
+            .enumerate()
+            .for_each(|(column, cell)| visit(column, cell));
     }
 
     /// Writes aligned columns. The line of headings is left out if all of them are empty.
     pub fn write_text(&self, out: &mut dyn Write, palette: Palette) -> io::Result<()> {
-        let (titles, rule) = self.titles_and_rule();
+        let mut widths: Vec<_> = self.columns.iter().map(|it| it.heading.width()).collect();
+        for (cell, columns) in self.rows.rows().flatten() {
+            let width = cell.text.width().min(WIDEST_COLUMN);
+            columns
+                .iter()
+                .for_each(|&column| widths[column] = widths[column].max(width));
+        }
+        let (titles, rule) = self.titles_and_rule(&widths);
         if !titles.is_empty() {
             writeln!(out, "{}", palette.paint(Style::Heading, &titles))?;
         }
-        let mut lines = self.lines().map(|cells| self.aligned(&cells, palette));
+        let spaces = " ".repeat(widths.iter().copied().max().unwrap_or(0));
+        let mut lines = self
+            .lines()
+            .map(|row| self.aligned(&row, &widths, &spaces, palette));
         if let Some(headings) = lines.next().filter(|line| !line.is_empty()) {
             writeln!(out, "{headings}\n{}", palette.paint(Style::Faint, &rule))?;
         }
         lines.try_for_each(|line| writeln!(out, "{line}"))
     }
 
-    fn titles_and_rule(&self) -> (String, String) {
+    fn titles_and_rule(&self, widths: &[usize]) -> (String, String) {
         let (mut titles, mut rule, mut width) = (String::new(), String::new(), 0usize);
         for (index, column) in self.columns.iter().enumerate() {
             if let Some(title) = column.group {
@@ -133,46 +180,50 @@ impl Grid {
                 rule += "──";
                 width += 2;
             }
-            rule += &"─".repeat(self.widths[index]);
-            width += self.widths[index];
+            rule += &"─".repeat(widths[index]);
+            width += widths[index];
         }
         (titles, rule)
     }
 
-    fn aligned(&self, cells: &[Cell], palette: Palette) -> String {
+    /// `spaces` is as wide as any column.
+    fn aligned(&self, row: &Row, widths: &[usize], spaces: &str, palette: Palette) -> String {
+        let painted = |cell: &Cell| {
+            let (style, start) = cell.style.unwrap_or((Style::Faint, cell.text.len()));
+            let (plain, styled) = cell.text.split_at(start);
+            (
+                plain.to_owned() + &palette.paint(style, styled),
+                cell.text.width(),
+            )
+        };
         let mut line = String::new();
-        for (index, (cell, column)) in cells.iter().zip(&self.columns).enumerate() {
+        self.for_each_cell(row, painted, |index, (text, width)| {
+            let column = &self.columns[index];
             if column.group.is_some() {
                 line += &palette.paint(Style::Faint, " │ ");
             } else if index > 0 {
                 line += "  ";
             }
-            let padding = self.widths[index].saturating_sub(cell.text.width());
-            let before = if column.right_aligned { padding } else { 0 };
-            line.extend(std::iter::repeat_n(' ', before));
-            match cell.style {
-                Some((style, start)) => {
-                    line += &cell.text[..start];
-                    line += &palette.paint(style, &cell.text[start..]);
-                }
-                None => line += &cell.text,
-            }
-            line.extend(std::iter::repeat_n(' ', padding - before));
-        }
+            let padding = &spaces[..widths[index].saturating_sub(*width)];
+            line.extend(if column.right_aligned {
+                [padding, text]
+            } else {
+                [text, padding]
+            });
+        });
         line.truncate(line.trim_end().len());
         line
     }
 
     pub fn write_markdown(&self, out: &mut dyn Write) -> io::Result<()> {
-        for (index, cells) in self.lines().enumerate() {
-            for cell in cells {
-                let text = escape::markdown(&cell.text);
-                match cell.style {
-                    Some((Style::Bad, _)) => write!(out, "| **{text}** ")?,
-                    _ => write!(out, "| {text} ")?,
-                }
-            }
-            writeln!(out, "|")?;
+        let marked = |cell: &Cell| match (cell.style, escape::markdown(&cell.text)) {
+            (Some((Style::Bad, _)), text) => format!("| **{text}** "),
+            (_, text) => format!("| {text} "),
+        };
+        for (index, row) in self.lines().enumerate() {
+            let mut line = String::new();
+            self.for_each_cell(&row, marked, |_, text| line += text);
+            writeln!(out, "{line}|")?;
             if index == 0 {
                 writeln!(out, "{}|", "| --- ".repeat(self.columns.len()))?;
             }
@@ -181,9 +232,15 @@ impl Grid {
     }
 
     pub fn write_csv(&self, out: &mut dyn Write) -> io::Result<()> {
-        self.lines().try_for_each(|cells| {
-            let fields: Vec<_> = cells.iter().map(|cell| escape::csv(&cell.text)).collect();
-            writeln!(out, "{}", fields.join(","))
+        self.lines().try_for_each(|row| {
+            let mut line = String::new();
+            self.for_each_cell(
+                &row,
+                |cell| escape::csv(&cell.text) + ",",
+                |_, field| line += field,
+            );
+            line.pop();
+            writeln!(out, "{line}")
         })
     }
 }

@@ -3,52 +3,18 @@
 use std::collections::HashMap;
 use std::io::{self, Write};
 
-use lr_core::actions::Action;
 use lr_core::bits::TerminalSet;
-use lr_core::ids::{StateId, TerminalId};
+use lr_core::ids::TerminalId;
 
 use super::grid::{Cell, Column, Grid};
 use super::names::Names;
 use super::table::long_action;
 use super::{escape, listed};
-use crate::bottomup::table::LrTable;
+use crate::bottomup::table::{ActionGroup, LrTable};
 use crate::output::{Palette, Style};
 
 /// A set of more tokens gets a name, and is spelt out only once.
 const LARGEST_INLINE_SET: usize = 12;
-
-/// Tokens on which a state does the same.
-pub struct ActionGroup {
-    pub terminals: TerminalSet,
-    /// Several actions are a conflict. No action is an error that `%nonassoc` asks for.
-    pub actions: Vec<Action>,
-    /// Whether precedence removed an action.
-    pub is_settled: bool,
-}
-
-pub fn action_groups(table: &LrTable, state: StateId) -> Vec<ActionGroup> {
-    let mut groups: Vec<ActionGroup> = Vec::new();
-    for &terminal in &table.terminals {
-        let (actions, is_settled) = (
-            table.cell(state, terminal),
-            table.is_settled(state, terminal),
-        );
-        if actions.is_empty() && !is_settled {
-            continue;
-        }
-        let is_same = |it: &ActionGroup| it.actions == actions && it.is_settled == is_settled;
-        let index = groups.iter().position(is_same).unwrap_or(groups.len());
-        if index == groups.len() {
-            groups.push(ActionGroup {
-                terminals: TerminalSet::new(table.grammar.terminals.len()),
-                actions,
-                is_settled,
-            });
-        }
-        groups[index].terminals.insert(terminal);
-    }
-    groups
-}
 
 /// Gives large sets of tokens the names `L1`, `L2` and so on.
 #[derive(Default)]
@@ -104,7 +70,7 @@ pub fn write_text(
         let mut moves = Grid::new(vec![Column::default(); 4]);
         let mut add =
             |on: &str, action| moves.row(["".into(), "".into(), format!("on {on}").into(), action]);
-        for group in action_groups(table, id) {
+        for group in table.action_groups(id) {
             let action = describe(names, &group);
             match group.terminals.iter().collect::<Vec<TerminalId>>()[..] {
                 [only] => add(names.terminal(only), action),

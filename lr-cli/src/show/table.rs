@@ -4,9 +4,9 @@ use std::collections::BTreeSet;
 
 use lr_core::actions::{Action, ActionTable, Conflict};
 use lr_core::grammar::{Algorithm, Symbol};
-use lr_core::ids::ProductionId;
+use lr_core::ids::{ProductionId, StateId};
 
-use super::grid::{Cell, Column, Grid};
+use super::grid::{Cell, Column, Grid, Row, Rows, row_of};
 use super::names::{Names, in_order};
 use super::{counted, listed};
 use crate::analysis::Analysis;
@@ -94,7 +94,7 @@ fn grouped<T: Into<String>>(
 }
 
 /// ACTION and GOTO.
-pub fn lr_grid(names: &Names, analysis: &Analysis, table: &LrTable) -> Grid {
+pub fn lr_grid(names: &Names, analysis: &Analysis, table: &LrTable) -> Grid<impl Rows> {
     let mut columns = vec![Column::right("State")];
     columns.extend(grouped(
         "ACTION",
@@ -104,36 +104,51 @@ pub fn lr_grid(names: &Names, analysis: &Analysis, table: &LrTable) -> Grid {
         "GOTO",
         analysis.nonterminals().map(|id| names.nonterminal(id)),
     ));
-    let mut grid = Grid::new(columns);
+    let terminals = table.terminals.iter().map(|&id| Symbol::Terminal(id));
+    let symbols = terminals.chain(analysis.nonterminals().map(Symbol::Nonterminal));
+    let mut column_of = vec![0; names.grammar.terminals.len() + names.grammar.nonterminals.len()];
+    let index = move |symbol| match symbol {
+        Symbol::Terminal(id) => id.index(),
+        Symbol::Nonterminal(id) => names.grammar.terminals.len() + id.index(),
+    };
+    symbols
+        .zip(1..)
+        .for_each(|(symbol, column)| column_of[index(symbol)] = column);
     let automaton = &table.actions.automaton;
-    for state in automaton.state_ids() {
-        let actions = table.terminals.iter().map(|&terminal| {
-            let actions = table.actions.actions(state, terminal);
-            cell(actions.map(|it| short_action(names, it)).collect(), "/")
-        });
-        let gotos = analysis.nonterminals().map(|id| {
-            let target = automaton.state(state).successor(Symbol::Nonterminal(id));
-            target.map_or_else(Cell::default, |it| it.index().to_string().into())
-        });
-        let number = Cell::from(state.index().to_string());
-        grid.row([number].into_iter().chain(actions).chain(gotos));
-    }
-    grid
+    let row = move |state: StateId| -> Row {
+        let mut row = row_of([state.index().to_string().into()]);
+        for group in table.action_groups(state) {
+            let actions = group.actions.iter().map(|&it| short_action(names, it));
+            let columns = group.terminals.iter().map(|id| column_of[id.index()]);
+            row.push((cell(actions.collect(), "/"), columns.collect()));
+        }
+        for &(symbol, target) in automaton.state(state).gotos() {
+            row.push((
+                target.index().to_string().into(),
+                vec![column_of[index(symbol)]],
+            ));
+        }
+        row
+    };
+    Grid::of(columns, move || automaton.state_ids().map(row.clone()))
 }
 
-pub fn ll_grid(names: &Names, analysis: &Analysis, table: &LlTable) -> Grid {
+pub fn ll_grid(names: &Names, analysis: &Analysis, table: &LlTable) -> Grid<impl Rows> {
     let lookaheads = in_order(table.lookaheads());
     let mut columns = vec![Column::left("Nonterminal")];
     columns.extend(grouped("", lookaheads.iter().map(|word| names.word(word))));
-    let mut grid = Grid::new(columns);
-    for row in analysis.nonterminals() {
+    let row = move |nonterminal| {
         let cells = lookaheads.iter().map(|word| {
-            let productions = table.cell(row, word).iter();
+            let productions = table.cell(nonterminal, word).iter();
             cell(productions.map(|&id| names.production(id)).collect(), " / ")
         });
-        grid.row([names.nonterminal(row).into()].into_iter().chain(cells));
-    }
-    grid
+        row_of(
+            [names.nonterminal(nonterminal).into()]
+                .into_iter()
+                .chain(cells),
+        )
+    };
+    Grid::of(columns, move || analysis.nonterminals().map(row.clone()))
 }
 
 /// `LALR(1): 12 states, no conflicts`.

@@ -4,7 +4,11 @@ use crate::support::{Folder, Run};
 
 /// `lr` with a cap on its memory and its processor time. Past one it dies, and has no status.
 fn capped(folder: &Folder, arguments: &[&str]) -> Run {
-    let script = r#"ulimit -v 1500000 && ulimit -t 30 && exec "$@""#;
+    capped_at(1_500_000, folder, arguments)
+}
+
+fn capped_at(kilobytes: usize, folder: &Folder, arguments: &[&str]) -> Run {
+    let script = &format!(r#"ulimit -v {kilobytes} && ulimit -t 30 && exec "$@""#);
     let mut command = std::process::Command::new("sh");
     command.args(["-c", script, "sh", env!("CARGO_BIN_EXE_lr")]);
     command.args(arguments).current_dir(folder.path(""));
@@ -213,4 +217,31 @@ fn a_flood_of_faults_is_cut_short() {
     let run = check("g.lr", &format!("{rivals} pub s = {};", many("\"a\"\n")));
     assert_eq!(run.stderr.matches("several tokens match").count(), 1);
     run.exits(2).says("`T4` or 9995 more");
+}
+
+/// Each state reduces on every token, so the table has the square of their number in cells.
+fn many_tokens(count: usize) -> Folder {
+    let (tokens, choices) = (numbered(count, " T$"), numbered(count, " T$ |"));
+    Folder::with(
+        "g.y",
+        format!("%token{tokens}\n%%\ns: %empty | s t;\nt:{choices} 'x';"),
+    )
+}
+
+#[test]
+fn a_table_is_written_a_row_at_a_time() {
+    let folder = many_tokens(1_200);
+    for form in ["--format=text", "--json"] {
+        capped_at(100_000, &folder, &["table", "g.y", form, "-o", "table"]).exits(0);
+        assert!(folder.read("table").matches("r1202").count() > 1_200);
+    }
+    let leftovers = std::fs::read_dir(folder.path("")).unwrap().count();
+    assert_eq!(leftovers, 2);
+}
+
+#[test]
+fn a_grammar_of_many_tokens_gets_a_small_report() {
+    let folder = many_tokens(4_000);
+    capped_at(200_000, &folder, &["report", "g.y", "-o", "out.html"]).exits(0);
+    assert!(folder.read("out.html").len() < 3 << 20);
 }

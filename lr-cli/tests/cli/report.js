@@ -35,6 +35,11 @@ function expressions() {
   follow("#detail a", "shift 6");
   expect(texts(".kernel td:first-child"), ["E → E + · T"]);
 
+  expect(texts("#productions tbody tr")[2].trim(), "(3)T → T * F( a");
+  follow("#cells a", "r6");
+  expect([texts(":target td")[0], texts("#grammar .number")], ["F → a", ["1", "2", "3", "4", "5", "6"]]);
+  expect([all("#predictive-cells .bad").length, all(".fault").length], [4, 0]);
+
   const stack = () => texts("#stack > span").join(" ");
   expect([stack(), texts("#action")], ["$ 0", ["shift 5"]]);
   click(all("#forward")[0]);
@@ -55,14 +60,27 @@ function markup() {
   for (const place of ["#grammar text", "#cells th", "#input span", "#forest text"]) {
     expect(tokens.filter((token) => !texts(place).includes(token)), []);
   }
-  expect([all("img").length, all("style").length, all("script").length], [0, 1, 5]);
+  expect([all("img").length, all("style").length, all("script").length], [0, 1, 8]);
   const trees = all(".cause .tree");
   expect([trees.length, trees[0].innerHTML === trees[1].innerHTML], [2, false]);
   click(all(".cause a")[0]);
   expect(texts("#detail .bad kbd"), [tokens[0]]);
 }
 
+function predictiveAndLong() {
+  const row = (/** @type {number} */ at) => texts(`#predictive-cells tbody tr:nth-child(${at}) td`);
+  expect(texts("#predictive-cells thead th"), ["Nonterminal", "a", "+", "$"]);
+  expect([row(1), row(2)], [["S → a R", "", ""], ["", "R → + a R", "R → ε"]]);
+  expect(texts("#input .cut"), ["… 49 more"]);
+  click(all("#last")[0]);
+  expect(texts("#input span").filter((_, at, spans) => at === 0 || at === spans.length - 1), ["… 72 more", "$"]);
+  expect([texts("#stack .cut"), texts(".fault")[0].includes("the text is rejected")], [["… 48 more"], true]);
+}
+
 function large() {
+  const set = all("#sets details")[0];
+  set.dispatchEvent(new Event("toggle"));
+  expect(`${set.querySelectorAll("kbd").length} tokens`, set.querySelector("summary")?.textContent);
   click(all("#index a")[1146]);
   expect([texts("#detail h3"), texts("#cells .current th")], [["State 1146"], ["1146"]]);
   expect([all("#cells tbody tr").length <= 50, all("#graph a").length <= 25], [true, true]);

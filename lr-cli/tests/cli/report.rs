@@ -66,8 +66,19 @@ fn tokens_stay_text_and_conflicts_have_two_trees() {
     let text = "\" </script> =1+1 </script> <!--<script> <img> &lt; {{style}}";
     folder
         .lr(&["report", "g.lr", "--text", text, "-o", "out.html"])
-        .exits(1);
+        .exits(1)
+        .says("the status is 1 because the LALR(1) table has 1 shift/reduce conflict");
     drive(&folder, "markup");
+}
+
+#[test]
+fn the_predictive_table_is_shown_and_a_long_input_is_marked_where_it_is_cut() {
+    let folder = Folder::with("g.bnf", "S -> a R\nR -> + a R | ε");
+    let text = "a+".repeat(40) + "+";
+    let run = folder.lr(&["report", "g.bnf", "--text", &text, "-o", "out.html"]);
+    run.exits(1)
+        .says("the status is 1 because the text is rejected: expected `a`");
+    drive(&folder, "predictiveAndLong");
 }
 
 #[test]

@@ -34,7 +34,7 @@ pub struct Conflict {
     pub reductions: Vec<ProductionId>,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Action {
     Shift(StateId),
     Reduce(ProductionId),

@@ -83,10 +83,7 @@ impl Cell {
 impl State {
     /// The terminals with more than one action, if there are any, and those that the state shifts
     /// or accepts.
-    pub(crate) fn inadequate_terminals(
-        &self,
-        terminals: usize,
-    ) -> Option<(TerminalSet, TerminalSet)> {
+    pub fn inadequate_terminals(&self, terminals: usize) -> Option<(TerminalSet, TerminalSet)> {
         let lone = self.reductions.len() == 1 && self.transitions.is_empty() && !self.accepts;
         if lone || self.reductions.is_empty() {
             return None;

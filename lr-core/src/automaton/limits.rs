@@ -9,6 +9,9 @@ pub const MAX_ITEMS: usize = 20_000_000;
 /// The bits of all sets of lookaheads, each of which has one for every terminal.
 pub const MAX_LOOKAHEAD_BITS: u64 = 2_000_000_000;
 
+/// The entries of the packed table, not counting default reductions.
+pub const MAX_ENTRIES: usize = 40_000_000;
+
 /// The work that IELR may spend on finding the states to split.
 const MAX_STEPS: usize = 50_000_000;
 
@@ -19,6 +22,7 @@ pub enum TooLarge {
     Items,
     Lookaheads,
     Steps,
+    Entries,
 }
 
 pub(super) fn check(states: usize, items: usize) -> Result<(), TooLarge> {

@@ -15,7 +15,7 @@ pub(crate) use cell::Cell;
 pub use cell::{Resolution, resolution};
 pub use closure::Closures;
 pub use lalr::ItemLookaheads;
-pub use limits::{MAX_ITEMS, MAX_LOOKAHEAD_BITS, MAX_STATES, TooLarge};
+pub use limits::{MAX_ENTRIES, MAX_ITEMS, MAX_LOOKAHEAD_BITS, MAX_STATES, TooLarge};
 
 use crate::analysis::{Sets, Usefulness};
 use crate::bits::TerminalSet;

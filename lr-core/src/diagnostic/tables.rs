@@ -5,7 +5,7 @@ use super::conflict::Dialect;
 use super::phrases::{LISTED, list, symbols, terminal, written};
 use crate::actions::Action;
 use crate::audit::{Divergence, Endless, Fault};
-use crate::automaton::{MAX_ITEMS, MAX_LOOKAHEAD_BITS, MAX_STATES, TooLarge};
+use crate::automaton::{MAX_ENTRIES, MAX_ITEMS, MAX_LOOKAHEAD_BITS, MAX_STATES, TooLarge};
 use crate::grammar::{Algorithm, Grammar, Level, NonterminalKind, TerminalKind};
 use crate::ids::{NonterminalId, ProductionId};
 use crate::source::Place;
@@ -52,6 +52,7 @@ fn too_large(grammar: &Grammar, algorithm: Algorithm, limit: TooLarge) -> Diagno
             let megabytes = MAX_LOOKAHEAD_BITS / 8_000_000;
             format!("the lookaheads of the `{name}` automaton need more than {megabytes} MB")
         }
+        TooLarge::Entries => format!("the `{name}` table has more than {MAX_ENTRIES} entries"),
         TooLarge::Steps => format!("finding the states that `{name}` must split takes too long"),
     };
     let help = match algorithm {

@@ -10,19 +10,24 @@ mod templates;
 use crate::actions::ActionTable;
 use crate::analysis::Recursion;
 use crate::audit::{end_as_rule, may_loop};
+use crate::automaton::{MAX_ENTRIES, TooLarge};
 use crate::blob::Blob;
-use crate::grammar::{Algorithm, Grammar};
-use crate::ids::ProductionId;
+use crate::grammar::{Algorithm, Grammar, Symbol};
+use crate::ids::{ProductionId, TerminalId};
 use crate::lists::Lists;
-use rows::Rows;
+use rows::{Compaction, Rows};
 
 /// Dense rows are the fastest while they fit a first-level cache.
 const MOST_DENSE_BYTES: usize = 32 * 1024;
 
+/// A plain table with more entries gets default reductions after all.
+const MOST_PLAIN_ENTRIES: usize = 4_000_000;
+
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Options {
     /// No default reductions and no fused entries: the parser takes the steps that a textbook
-    /// shows, through states with the automaton's own numbers.
+    /// shows, through states with the automaton's own numbers. In a table of millions of entries it
+    /// may reduce before it finds an error.
     pub plain: bool,
     /// `None` chooses by size.
     pub layout: Option<Layout>,
@@ -44,6 +49,35 @@ pub struct ActionFacts {
     pub is_seen_by_lexer: Vec<bool>,
 }
 
+/// Refuses a table that would take gigabytes to pack.
+pub fn check_size(grammar: &Grammar, table: &ActionTable) -> Result<(), TooLarge> {
+    let has_defaults =
+        || Recursion::find(grammar.with_end_as_rule().as_ref().unwrap_or(grammar)).is_none();
+    if exceeds(grammar, table, false, MAX_ENTRIES)
+        && exceeds(grammar, table, has_defaults(), MAX_ENTRIES)
+    {
+        return Err(TooLarge::Entries);
+    }
+    Ok(())
+}
+
+/// Whether the rows would have more than `most` entries for terminals.
+fn exceeds(grammar: &Grammar, table: &ActionTable, has_defaults: bool, most: usize) -> bool {
+    let states = &table.automaton.states;
+    if states.len().saturating_mul(grammar.terminals.len()) <= most {
+        return false;
+    }
+    let without_default = [grammar.error_terminal(), Some(TerminalId::END)];
+    let entries = states.iter().map(|state| {
+        let shifts = |&id: &TerminalId| state.successor(Symbol::Terminal(id)).is_some();
+        let sizes = || state.reductions.iter().map(|it| it.lookaheads.len());
+        let has_default = has_defaults && !without_default.iter().flatten().any(shifts);
+        state.shifts().len() + sizes().sum::<usize>()
+            - sizes().max().filter(|_| has_default).unwrap_or(0)
+    });
+    entries.sum::<usize>() > most
+}
+
 /// Conflicts are kept if the grammar's algorithm is `glr`, and else settled as yacc does.
 pub fn pack(grammar: &Grammar, table: &ActionTable, options: Options) -> Vec<u8> {
     pack_for_actions(grammar, table, options, &ActionFacts::default())
@@ -61,8 +95,12 @@ pub fn pack_for_actions(
     let (grammar, table) = (rewritten.as_ref()).map_or((grammar, table), |it| (&it.0, &it.1));
     // With such recursion, reducing on a wrong token might never end.
     let recursion = Recursion::find(grammar);
-    let use_defaults = !options.plain && recursion.is_none();
-    let rows = Rows::new(grammar, table, use_defaults, recursion.as_ref(), end_rule);
+    let compaction = match (&recursion, options.plain) {
+        (None, false) => Compaction::DefaultsAndFusing,
+        (None, true) if exceeds(grammar, table, false, MOST_PLAIN_ENTRIES) => Compaction::Defaults,
+        _ => Compaction::None,
+    };
+    let rows = Rows::new(grammar, table, compaction, recursion.as_ref(), end_rule);
     let (terminals, nonterminals) = (grammar.terminals.len(), grammar.nonterminals.len());
 
     let mut blob = Blob::default();

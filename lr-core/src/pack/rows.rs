@@ -22,6 +22,16 @@ pub(super) struct Rows {
     pub error: u32,
 }
 
+/// How the rows are made shorter.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Compaction {
+    None,
+    /// A state makes its commonest reduction on any token that it has no entry for.
+    Defaults,
+    /// Besides, a state that only reduces has no row.
+    DefaultsAndFusing,
+}
+
 /// How actions are written as entries.
 struct Entries<'a> {
     /// For each state of the automaton, the entry that leads to it.
@@ -59,13 +69,16 @@ impl Rows {
     pub fn new(
         grammar: &Grammar,
         table: &ActionTable,
-        use_defaults: bool,
+        compaction: Compaction,
         recursion: Option<&Recursion>,
         end_rule: ProductionId,
     ) -> Self {
         let error_terminal = grammar.error_terminal().map(Symbol::Terminal);
         let fused: Vec<_> = (table.automaton.state_ids())
-            .map(|id| fused_reduction(grammar, table, id, error_terminal).filter(|_| use_defaults))
+            .map(|id| {
+                fused_reduction(grammar, table, id, error_terminal)
+                    .filter(|_| compaction == Compaction::DefaultsAndFusing)
+            })
             .collect();
         let states = fused.iter().filter(|fused| fused.is_none()).count() as u32;
         let mut kept = 0..states;
@@ -106,7 +119,7 @@ impl Rows {
                 table,
                 id,
                 &entries,
-                use_defaults && !shifts_error && !shifts_end,
+                compaction != Compaction::None && !shifts_error && !shifts_end,
                 &mut row,
             );
             let length = write_transitions(state.gotos(), &entries, &mut row);

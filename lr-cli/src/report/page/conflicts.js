@@ -3,12 +3,12 @@
 /**
  * @typedef {{nodes: {label: string, children: number[]}[], point: number}} Sketch The root is last.
  * @typedef {{choice: string, sentence: string | null, sketch: Sketch | null}} Reading
- * @typedef {{state: number, token: string, readings: Reading[]}} Clash
+ * @typedef {{state: number, token: string, readings: Reading[]}} Conflict
  */
 
-/** @type {Clash[]} */
-const clashes = readData("clashes");
-const ruleNames = new Set([...legend.symbols.slice(legend.terminals), "ε"]);
+/** @type {{count: number, conflicts: Conflict[]}[]} Each cause has only its first few conflicts. */
+const causes = readData("causes");
+const ruleNames = new Set([...grammar.symbols.slice(grammar.terminals), "ε"]);
 
 /** @param {Reading} reading */
 function showReading({ choice, sentence, sketch }) {
@@ -26,20 +26,19 @@ function showReading({ choice, sentence, sketch }) {
   return html("figure", { class: "card" }, [...parts, html("div", { class: "faint" }, remark)]);
 }
 
-for (const cause of document.querySelectorAll(".cause")) {
-  /** @type {number[]} */
-  const own = JSON.parse(cause.getAttribute("data-clashes") ?? "");
-  if (!own.length) continue;
-  const options = own.map((at) => html("option", { value: at }, [`on ${clashes[at].token} in state ${clashes[at].state}`]));
+for (const cause of document.querySelectorAll("[data-cause]")) {
+  const { count, conflicts } = causes[Number(cause.getAttribute("data-cause"))];
+  const options = conflicts.map(({ token, state }, at) => html("option", { value: at }, [`on ${token} in state ${state}`]));
+  if (count > conflicts.length) options.push(html("option", { disabled: "" }, [`… ${count - conflicts.length} more`]));
   const menu = /** @type {HTMLSelectElement} */ (html("select", { "aria-label": "Conflict" }, options));
   const [place, readings] = [html("span"), html("div", { class: "readings" })];
   const show = () => {
-    const clash = clashes[Number(menu.value)];
-    fill(place, ["On ", html("kbd", {}, [clash.token]), " in ", stateLink(clash.state, `state ${clash.state}`)]);
-    fill(readings, clash.readings.map(showReading));
+    const conflict = conflicts[Number(menu.value)];
+    fill(place, ["On ", html("kbd", {}, [conflict.token]), " in ", stateLink(conflict.state, `state ${conflict.state}`)]);
+    fill(readings, conflict.readings.map(showReading));
   };
   menu.onchange = show;
   show();
-  const others = own.length > 1 ? [html("span", { class: "faint" }, [`· one of ${own.length}:`]), menu] : [];
-  cause.querySelector(".clash")?.append(html("div", { class: "controls" }, [place, ...others]), readings);
+  const others = count > 1 ? [html("span", { class: "faint" }, [`· one of ${count}:`]), menu] : [];
+  cause.querySelector(".example")?.append(html("div", { class: "controls" }, [place, ...others]), readings);
 }

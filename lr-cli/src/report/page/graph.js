@@ -13,7 +13,7 @@ function layers() {
   const columns = [];
   for (let column = [0]; column.length; ) {
     columns.push(column);
-    const targets = column.flatMap((state) => states[state].edges.map(([, target]) => target));
+    const targets = column.flatMap(targetsOf);
     column = targets.filter((target) => !seen.has(target) && seen.add(target));
   }
   return columns;
@@ -21,8 +21,8 @@ function layers() {
 
 /** @param {number} state */
 function neighbourhood(state) {
-  const targets = states[state].edges.map(([, target]) => target).filter((it) => it !== state);
-  const sources = arrivals[state].sources.filter((it) => it !== state && !targets.includes(it));
+  const targets = targetsOf(state).filter((it) => it !== state);
+  const sources = sourcesOf(state).filter((it) => it !== state && !targets.includes(it));
   return [sources, [state], targets].filter((column) => column.length);
 }
 
@@ -51,7 +51,7 @@ function drawGraph(current) {
   /** @param {number[]} column */
   const rows = (column) => Math.min(column.length, most + 1);
   /** @param {number} state */
-  const label = (state) => `${state}: ${arrivals[state].symbol}`;
+  const label = (state) => `${state}: ${symbolName(states[state].symbol)}`;
   const height = (Math.max(...columns.map(rows)) + 1) * ROW_HEIGHT;
 
   /** @type {Map<number, Spot>} */
@@ -74,7 +74,7 @@ function drawGraph(current) {
     }
     left += width + COLUMN_GAP;
   }
-  const arrows = [...spots].flatMap(([state, from]) => states[state].edges.flatMap(([, target]) => {
+  const arrows = [...spots].flatMap(([state, from]) => targetsOf(state).flatMap((target) => {
     const [to, isNear] = [spots.get(target), state === current || target === current];
     if (!to || !(isWhole || isNear)) return [];
     return [svg("path", { d: arrow(from, to), class: isNear ? "near" : "" })];

@@ -14,11 +14,14 @@
  * @property {string | null} parses How many there are, if several.
  * @property {boolean} generated
  *
- * @typedef {{symbol: string, state: number, tree: Tree, below: Stack} | null} Stack
+ * @typedef {{symbol: string, state: number, tree: Tree, below: Stack, depth: number} | null} Stack
  */
 
 /** How much of a deep stack and of a long input is shown. */
 const WINDOW = 32;
+
+/** Stands for symbols that are not shown. @param {number} count */
+const cut = (count) => html("span", { class: "cut" }, [`… ${count} more`]);
 
 /** The top `count` entries, lowest first, and what is under them. @param {Stack} stack @param {number} count */
 function popped(stack, count) {
@@ -39,7 +42,7 @@ function stacksOf({ steps, tokens }) {
     const tree = push.handle === undefined
       ? { label: tokens[position], kind: "token", children: [] }
       : { label: push.symbol, kind: "rule", children };
-    stack = { symbol: push.symbol, state: push.state, tree, below: rest };
+    stack = { symbol: push.symbol, state: push.state, tree, below: rest, depth: 1 + (rest?.depth ?? 0) };
     return before;
   });
 }
@@ -51,14 +54,16 @@ function showStep({ steps, tokens, error }, index, stack) {
   const { entries, rest } = popped(stack, WINDOW);
   const marked = push?.handle ?? 0;
   fill(byId("stack"), [
-    html("span", {}, rest ? ["…"] : ["$ ", stateLink(0)]),
+    rest ? cut(rest.depth) : html("span", {}, ["$ ", stateLink(0)]),
     ...entries.map(({ symbol, state }, at) =>
       html("span", { class: at >= entries.length - marked ? "marked" : "" }, [`${symbol} `, stateLink(state)])),
   ]);
   const [from, to] = [Math.max(0, position - WINDOW / 4), position + WINDOW];
-  const words = [...tokens.slice(from, to), to < tokens.length ? "…" : "$"];
-  fill(byId("input"), words.map((word, at) =>
-    html("span", { class: from + at < position ? "read" : from + at === position ? "marked" : "" }, [word])));
+  const words = [...tokens, "$"].slice(from, to).map((word, at) =>
+    html("span", { class: from + at < position ? "read" : from + at === position ? "marked" : "" }, [word]));
+  if (from > 0) words.unshift(cut(from));
+  if (to <= tokens.length) words.push(to < tokens.length ? cut(tokens.length - to) : html("span", {}, ["$"]));
+  fill(byId("input"), words);
   fill(byId("action"), [isLast && error ? `error: ${error.message}` : action]);
   byId("action").className = isLast ? (error ? "bad" : "good") : "";
   const forest = fill(byId("forest"), [drawTrees(entries.map((it) => it.tree), { marked })]);

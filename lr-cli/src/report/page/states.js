@@ -3,20 +3,37 @@
 /** A larger set starts folded. */
 const LARGEST_UNFOLDED_SET = 8;
 
-const indexLinks = states.map((_, state) => {
-  const link = stateLink(state, `${`${state}`.padStart(`${states.length}`.length)}  ${arrivals[state].symbol}`);
-  link.classList.toggle("bad", hasConflict(state));
-  return link;
-});
+/** The list shows so many states: those around the current one, or the first that match a search. */
+const MOST_LISTED = 1500;
+
+/** @param {State["kernel"][number]} item */
+const itemText = ([production, dot]) => (typeof production === "string" ? production : productionText(production, dot));
+
+/** @param {number} current */
+function drawIndex(current) {
+  const wanted = /** @type {HTMLInputElement} */ (byId("find")).value.trim();
+  const matches = [...states.keys()].filter((state) =>
+    `${state}`.startsWith(wanted) || states[state].kernel.some((item) => itemText(item).includes(wanted)));
+  const at = Math.max(0, matches.indexOf(current));
+  const [from, to] = [at - (at % MOST_LISTED), at - (at % MOST_LISTED) + MOST_LISTED];
+  const links = matches.slice(from, to).map((state) => {
+    const link = stateLink(state, `${`${state}`.padStart(`${states.length}`.length)}  ${symbolName(states[state].symbol)}`);
+    link.classList.toggle("bad", hasConflict(state));
+    link.classList.toggle("current", state === current);
+    return link;
+  });
+  if (from > 0) links.unshift(stateLink(matches[from - 1], `… ${from} more`));
+  if (to < matches.length) links.push(stateLink(matches[to], `… ${matches.length - to} more`));
+  const index = fill(byId("index"), links);
+  centre(index, index.querySelector(".current") ?? index);
+  byId("find").oninput = () => drawIndex(current);
+}
 
 /** @param {number} set */
 function showSet(set) {
-  const members = legend.sets[set];
-  const tokens = () => separated(members.map((it) => html("kbd", {}, [legend.symbols[it]])), " ");
-  if (members.length <= LARGEST_UNFOLDED_SET) return tokens();
-  const folded = html("details", {}, [html("summary", {}, [`${members.length} tokens`])]);
-  folded.addEventListener("toggle", () => folded.append(...tokens()), { once: true });
-  return [folded];
+  const count = sets[set].reduce((sum, length, at) => sum + (at % 2) * length, 0);
+  if (count <= LARGEST_UNFOLDED_SET) return showTokens(setMembers(set));
+  return [html("details", { "data-set": set }, [html("summary", {}, [`${count} tokens`])])];
 }
 
 /** @param {string} kind @param {Child[][]} cells */
@@ -30,35 +47,33 @@ const list = (headings, rows) => html("div", { class: "scroll" }, [html("table",
 
 /** @param {number} number */
 function showState(number) {
-  const { kernel, items, lookaheads, groups, edges } = states[number];
-  const itemRows = items.map((item, at) => {
-    const cells = lookaheads.length ? [showSet(lookaheads[at])] : [];
-    return listRow(at < kernel ? "kernel" : "", [[legend.items[item]], ...cells]);
-  });
-  const actionRows = groups.map(([set, actions, isSettled]) => {
+  const { kernel, closure, symbol } = states[number];
+  /** @type {State["kernel"]} */
+  const added = closure.flatMap(([lhs, set]) => grammar.useful[lhs].map((it) => /** @type {State["kernel"][number]} */ ([it, 0, set])));
+  const items = kernel.concat(added.sort((a, b) => Number(a[0]) - Number(b[0])));
+  const itemRows = items.map((item, at) =>
+    listRow(at < kernel.length ? "kernel" : "", [[itemText(item)], ...(item[2] === null ? [] : [showSet(item[2])])]));
+  const actionRows = actionsOf(number).map(({ set, tokens, actions, isSettled }) => {
     const shown = separated(actions.map((it) => showAction(it, true)), " or ");
     if (actions.length > 1) shown.unshift("conflict: ");
     else if (isSettled) shown.push(actions.length ? ", by precedence" : "error, by %nonassoc");
-    return listRow(actions.length > 1 ? "bad" : "", [showSet(set), shown]);
+    return listRow(actions.length > 1 ? "bad" : "", [set < 0 ? showTokens(tokens) : showSet(set), shown]);
   });
-  const gotoRows = edges
-    .filter(([symbol]) => symbol >= legend.terminals)
-    .map(([symbol, target]) => listRow("", [[legend.symbols[symbol]], [stateLink(target, `goto ${target}`)]]));
-  const sources = separated(arrivals[number].sources.map((it) => stateLink(it)), ", ");
+  const gotoRows = gotosOf(number).map((target) => listRow("", [[symbolName(symbolOf(target))], [stateLink(target, `goto ${target}`)]]));
+  const sources = separated(sourcesOf(number).map((it) => stateLink(it)), ", ");
+  const origin = sources.length ? ["Reached from ", ...sources] : [symbol === null ? "Every parse starts here." : "No transition leads here."];
   fill(byId("detail"), [
     html("h3", {}, [`State ${number}`]),
     html("div", { class: "halves" }, [
-      list(lookaheads.length ? ["Item", "Lookaheads"] : ["Item"], itemRows),
+      list(kernel[0][2] !== null ? ["Item", "Lookaheads"] : ["Item"], itemRows),
       list(["On", "Action"], [...actionRows, ...gotoRows]),
     ]),
-    html("p", { class: "faint" }, sources.length ? ["Reached from ", ...sources] : ["Every parse starts here."]),
+    html("p", { class: "faint" }, origin),
   ]);
   byId("detail").parentElement?.setAttribute("id", `state-${number}`);
   drawGraph(number);
   drawTable(number - (number % PAGE_SIZE), number);
-
-  indexLinks.forEach((link, state) => link.classList.toggle("current", state === number));
-  centre(byId("index"), indexLinks[number]);
+  drawIndex(number);
 }
 
 /** Whether `address` names a state, which is then shown. @param {string} address */
@@ -70,14 +85,10 @@ function goToState(address) {
   return true;
 }
 
-byId("find").addEventListener("input", () => {
-  const wanted = /** @type {HTMLInputElement} */ (byId("find")).value.trim();
-  states.forEach(({ items, kernel }, state) => {
-    const hasItem = items.slice(0, kernel).some((item) => legend.items[item].includes(wanted));
-    indexLinks[state].toggleAttribute("hidden", !hasItem && !`${state}`.startsWith(wanted));
-  });
-});
-fill(byId("index"), indexLinks);
 addEventListener("hashchange", () => goToState(location.hash));
 // Only when all that lies above the states has its height.
-addEventListener("DOMContentLoaded", () => goToState(location.hash) || showState(0));
+addEventListener("DOMContentLoaded", () => {
+  mayMeasure = location.hash !== "";
+  if (!goToState(location.hash)) showState(0);
+  mayMeasure = true;
+});
