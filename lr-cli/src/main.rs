@@ -8,6 +8,7 @@ mod convert;
 mod draft;
 mod failure;
 mod format;
+mod lalrpop;
 mod load;
 mod output;
 mod parse;

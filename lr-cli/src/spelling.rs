@@ -201,3 +201,11 @@ pub fn identifier(name: &str, is_letter: fn(char) -> bool) -> String {
         _ => format!("symbol{written}"),
     }
 }
+
+/// Whether Rust reserves this word.
+pub fn is_keyword(word: &str) -> bool {
+    const KEYWORDS: &str = "abstract as async await become box break const continue crate do dyn else enum \
+    extern false final fn for gen if impl in let loop macro match mod move mut override priv pub \
+    ref return self Self static struct super trait true try type typeof unsafe unsized use virtual where while yield";
+    KEYWORDS.split(' ').any(|keyword| keyword == word)
+}

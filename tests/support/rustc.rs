@@ -7,11 +7,23 @@ use std::process::{Command, Output};
 /// Checks `lib.rs` in `folder`, which stands for the manifest's. It writes `lib.d` there: the list
 /// of files by which Cargo decides to rebuild.
 pub fn check(folder: &Path) -> Output {
+    rustc(
+        folder,
+        &["lib.rs", "--crate-type=lib", "--emit=metadata,dep-info"],
+    )
+}
+
+/// Builds the program `main` from `main.rs` in `folder`.
+pub fn build_program(folder: &Path) -> Output {
+    rustc(folder, &["main.rs"])
+}
+
+fn rustc(folder: &Path, arguments: &[&str]) -> Output {
     let dependencies = std::env::current_exe().unwrap().with_file_name("");
     let runtime = newest_dependency("liblr_runtime-", ".rlib");
     Command::new(Path::new(env!("CARGO")).with_file_name("rustc"))
-        .args(["lib.rs", "--edition=2024", "--crate-type=lib"])
-        .args(["--emit=metadata,dep-info", "--error-format=short", "-L"])
+        .args(arguments)
+        .args(["--edition=2024", "--error-format=short", "-L"])
         .arg(dependencies)
         .arg(format!("--extern=lr_runtime={}", runtime.display()))
         .env("CARGO_MANIFEST_DIR", folder)

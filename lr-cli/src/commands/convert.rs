@@ -18,6 +18,7 @@ use crate::textbook;
 const EXAMPLES: &str = "\
 Examples:
   lr convert parser.y --to rust -o src/parser.rs
+  lr convert src/parser.lalrpop --to rust -o src/parser.rs
   lr convert src/parser.rs --to yacc
   lr convert expr.bnf --to descent";
 
@@ -71,12 +72,16 @@ pub fn run(arguments: &Arguments, out: &mut Output) -> Result<Outcome, Failure> 
     }
     let stem = input.file.file_stem().unwrap_or_default().to_string_lossy();
     let is_native = matches!(loaded.notation, Notation::Rust | Notation::Native);
+    let is_lalrpop = loaded.notation == Notation::Lalrpop;
     let text = match arguments.to {
-        Form::Rust if is_native && input.start.is_some() => {
+        Form::Rust if (is_native || is_lalrpop) && input.start.is_some() => {
             return Err(Failure::new(
                 "this grammar is kept as written, so `--start` cannot change it",
             )
             .help("put `pub` before the rule instead"));
+        }
+        Form::Rust if is_lalrpop => {
+            convert::lalrpop::write(&loaded, arguments.algorithm, &stem, out)?
         }
         Form::Rust if is_native => rust::wrap_native(&loaded, &grammar, &stem)?,
         Form::Rust => rust::write_recognizer(&grammar, &stem)?,

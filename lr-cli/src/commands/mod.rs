@@ -25,6 +25,7 @@ const AFTER_HELP: &str = "\
 Grammar files:
   .rs          a grammar! block          .y, .yy      yacc or Bison
   .lr          the grammar! language     .bnf, .txt   textbook notation: E -> E + T | T
+  .lalrpop     LALRPOP
 
 Examples:
   lr check src/parser.rs                      explain the conflicts

@@ -1,6 +1,7 @@
 //! Writes a grammar in another notation, for `lr convert`.
 
 pub mod descent;
+pub mod lalrpop;
 pub mod rust;
 pub mod yacc;
 

@@ -10,12 +10,7 @@ use lr_core::source::Place;
 
 use crate::failure::Failure;
 use crate::load::Loaded;
-use crate::spelling::{Spelling, UsedNames, identifier, needs_prec, numbered};
-
-/// Keywords that may be raw identifiers.
-const KEYWORDS: &str = "abstract as async await become box break const continue do dyn else enum \
-    extern false final fn for gen if impl in let loop macro match mod move mut override priv pub \
-    ref return static struct trait true try type typeof unsafe unsized use virtual where while yield";
+use crate::spelling::{Spelling, UsedNames, identifier, is_keyword, needs_prec, numbered};
 
 /// Keywords that cannot be raw identifiers, and yacc's `error` token.
 const RESERVED: [&str; 5] = ["crate", "self", "Self", "super", "error"];
@@ -275,7 +270,7 @@ fn rust_name(wanted: &str) -> String {
 }
 
 fn raw_if_keyword(name: String) -> String {
-    if KEYWORDS.split(' ').any(|keyword| keyword == name) {
+    if is_keyword(&name) {
         format!("r#{name}")
     } else {
         name
@@ -283,7 +278,7 @@ fn raw_if_keyword(name: String) -> String {
 }
 
 /// `ExprLl` for the file `expr-ll`.
-fn type_name(file_stem: &str) -> String {
+pub fn type_name(file_stem: &str) -> String {
     let words = file_stem.split(|c: char| !c.is_ascii_alphanumeric());
     let words = words.filter(|word| !word.is_empty());
     let name: String = words

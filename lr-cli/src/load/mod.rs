@@ -25,12 +25,12 @@ pub use render::{render, render_briefly, report};
 
 use crate::failure::Failure;
 use crate::output::Output;
-use crate::textbook;
+use crate::{lalrpop, textbook};
 
 /// The arguments that name a grammar.
 #[derive(Args)]
 pub struct Input {
-    /// The grammar: a .rs, .lr, .y, .yy, .bnf or .txt file, or - for standard input
+    /// The grammar: a .rs, .lr, .y, .yy, .lalrpop, .bnf or .txt file, or - for standard input
     #[arg(value_name = "FILE")]
     pub file: PathBuf,
 
@@ -105,6 +105,10 @@ impl Input {
                 let mut loader = files::Includes::beside(&self.file).with_cfg(&self.cfg);
                 with_diagnostics(syntax::read_block(body, &mut sources, &mut loader))
             }
+            Notation::Lalrpop => {
+                let mut loader = files::Includes::beside(&self.file).with_cfg(&self.cfg);
+                lalrpop::read(source, &mut sources, &mut loader)
+            }
             Notation::Yacc => with_diagnostics(yacc::read(source, &sources)),
             Notation::Textbook => {
                 if let Some(line) = files::first_legacy_rule(&bytes) {
@@ -115,7 +119,7 @@ impl Input {
                 (reading.file, reading.diagnostics)
             }
         };
-        if notation == Notation::Textbook || notation == Notation::Yacc {
+        if !matches!(notation, Notation::Rust | Notation::Native) {
             refuse_errors(&warnings, &sources, out)?;
         }
         if !has_error(&warnings) {

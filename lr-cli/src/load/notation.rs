@@ -6,7 +6,7 @@ use lr_core::diagnostic::conflict::Dialect;
 
 use super::files::display_name;
 use crate::failure::Failure;
-use crate::textbook;
+use crate::{lalrpop, textbook};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Notation {
@@ -15,6 +15,7 @@ pub enum Notation {
     /// The `grammar!` language by itself.
     Native,
     Yacc,
+    Lalrpop,
     Textbook,
 }
 
@@ -22,7 +23,7 @@ impl Notation {
     /// How a fix must be spelt for a file in this notation to take it.
     pub fn dialect(self) -> Dialect {
         match self {
-            Self::Rust | Self::Native => Dialect::Native,
+            Self::Rust | Self::Native | Self::Lalrpop => Dialect::Native,
             Self::Yacc => Dialect::Yacc,
             Self::Textbook => Dialect::Textbook,
         }
@@ -39,10 +40,11 @@ impl Notation {
             Some("rs") => Ok(Self::Rust),
             Some("lr") => Ok(Self::Native),
             Some("y" | "yy" | "ypp" | "yxx" | "y++" | "yacc") => Ok(Self::Yacc),
+            Some("lalrpop") => Ok(Self::Lalrpop),
             Some("bnf" | "txt") => Ok(Self::Textbook),
             _ => Self::guess(text).ok_or_else(|| {
                 Failure::new(format!("cannot tell which notation {name} is in"))
-                    .help("a grammar file ends in .rs, .lr, .y, .yy, .bnf or .txt")
+                    .help("a grammar file ends in .rs, .lr, .y, .yy, .lalrpop, .bnf or .txt")
             }),
         }
     }
@@ -50,7 +52,9 @@ impl Notation {
     fn guess(text: &str) -> Option<Self> {
         let lines = || text.lines().map(str::trim).filter(|line| !line.is_empty());
         let first = lines().find(|line| !line.starts_with(['#', '%']));
-        if first.is_some_and(|line| textbook::is_rule(line) && !line.starts_with('/')) {
+        if lalrpop::has_header(text) {
+            Some(Self::Lalrpop)
+        } else if first.is_some_and(|line| textbook::is_rule(line) && !line.starts_with('/')) {
             Some(Self::Textbook)
         } else if lines().any(|line| line.starts_with("%%")) {
             Some(Self::Yacc)

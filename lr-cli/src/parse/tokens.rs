@@ -34,7 +34,10 @@ pub struct Tokens<'t> {
 
 /// A yacc file has no lexer, even if all its tokens are literals.
 pub fn lexicon(loaded: &Loaded) -> Option<&Lexicon> {
-    let is_native = matches!(loaded.notation, Notation::Rust | Notation::Native);
+    let is_native = matches!(
+        loaded.notation,
+        Notation::Rust | Notation::Native | Notation::Lalrpop
+    );
     loaded.lowered.lexicon.as_ref().filter(|_| is_native)
 }
 

@@ -9,6 +9,7 @@ mod fmt;
 mod generate;
 mod habits;
 #[cfg(target_os = "linux")]
+mod lalrpop;
 mod limits;
 mod parsing;
 mod properties;

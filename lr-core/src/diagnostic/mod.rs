@@ -10,6 +10,7 @@ mod tables;
 mod yacc;
 
 pub use phrases::listed;
+pub use syntax::expected;
 
 use crate::ast::Limit;
 use crate::grammar::Grammar;

@@ -144,7 +144,7 @@ impl From<Fault> for Diagnostic {
 }
 
 /// `found` is `None` at the end of the grammar.
-pub(super) fn expected(place: Place, what: &str, found: Option<&str>) -> Diagnostic {
+pub fn expected(place: Place, what: &str, found: Option<&str>) -> Diagnostic {
     const LONGEST: usize = 40;
     let found = found.map_or("the end of the grammar".to_owned(), |found| {
         let line = found.lines().next().unwrap_or_default();
