@@ -42,7 +42,7 @@ const FAULTS: &[(&str, &str, &str)] = &[
     ("grammar;", "grammar", "`parser`"),
     ("%tokn A = \"a\";", "%tokn", "unknown directive `%tokn`"),
     ("%token A B C", "A", "what it matches"),
-    ("%left \"+\", \"-\";", ",", "expected another token"),
+    ("%left \"+\", \"-\";", ",", "has no commas"),
     ("%algorithm lalr1;", "lalr1", "unknown algorithm"),
     ("%expect 1; %expect 2;", "%expect", "twice"),
     ("%expect 99999999999;", "99999999999", "a number"),

@@ -1,7 +1,7 @@
 //! The words for the faults that lowering finds.
 
-use super::Diagnostic;
 use super::phrases::list;
+use super::{Diagnostic, mistakes};
 use crate::grammar::raw_string;
 use crate::lower::{Fault, Limit};
 use crate::source::Place;
@@ -23,6 +23,8 @@ impl From<Fault> for Diagnostic {
             Fault::Undefined { name, place, similar, external } => {
                 let error = Self::error(place, format!("there is no rule or token named `{name}`"));
                 match similar {
+                    _ if matches!(&*name, "EOF" | "eof" | "EOI") => error.help(mistakes::END_OF_INPUT),
+                    _ if matches!(&*name, "ε" | "epsilon" | "empty") => error.help("the empty alternative is `%empty`"),
                     Some(_) => suggest(error, similar),
                     None if external => error.help(format!(
                         "define a rule, `{name} = …;`, or add `{name} = pattern` to `%extern`"
@@ -133,7 +135,7 @@ impl From<Fault> for Diagnostic {
             }
             Fault::NoDefaultValue { rule, place, candidates: 0, .. } => {
                 Self::error(place, format!("this alternative has no value to give `{rule}`"))
-                    .help("add an action, `{ … }`, that makes one")
+                    .help("add an action, `{ … }`, that makes one; if it is empty by mistake, remove its `|`")
             }
             Fault::NoDefaultValue { rule, place, candidates, is_list } => {
                 Self::error(place, format!("this alternative has {candidates} values, and `{rule}` needs one"))
@@ -169,6 +171,7 @@ impl From<Fault> for Diagnostic {
                     ))
                     .help("where a rule uses itself, pass its parameters on as they are, not inside larger terms")
             }
+            Fault::Mistake { mistake, place } => mistakes::in_values(mistake, place),
             Fault::TooLarge { limit, place } => too_large(limit, place),
         }
     }

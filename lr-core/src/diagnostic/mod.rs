@@ -4,6 +4,7 @@
 pub mod conflict;
 mod lexer;
 mod lower;
+mod mistakes;
 mod phrases;
 mod syntax;
 mod tables;

@@ -1,11 +1,11 @@
 //! Faults in the way a grammar is written.
 
-use super::Diagnostic;
+use super::{Diagnostic, mistakes};
 use crate::ast::Limit;
 use crate::grammar::Algorithm;
 use crate::source::Place;
 use crate::suggest::closest;
-use crate::syntax::{ATTRIBUTES, DIRECTIVES, Fault, FaultKind, ForeignSyntax, MODIFIERS};
+use crate::syntax::{ATTRIBUTES, DIRECTIVES, Fault, FaultKind, ForeignSyntax, MODIFIERS, Mistake};
 use crate::yacc;
 
 impl From<Fault> for Diagnostic {
@@ -119,6 +119,7 @@ impl From<Fault> for Diagnostic {
                 .help("move its symbols and the action to a rule of their own"),
             FaultKind::ActionNotLast => error("an action must end its alternative")
                 .help("if another alternative follows, put a `|` before it")
+                .help("braces never repeat symbols: for that, write `(a b)*`")
                 .help(
                     "to run code in the middle, as yacc can, give it an empty rule and use that \
                      here: `marker = { … };`",
@@ -130,6 +131,7 @@ impl From<Fault> for Diagnostic {
             FaultKind::TypeWithoutValue => error("this token has a type but no value")
                 .help("put the value after the pattern: `NUM: i64 = Token::Num(n) => n`"),
             FaultKind::ForeignSyntax(foreign_syntax) => from_habit(place, foreign_syntax),
+            FaultKind::Mistake(mistake) => mistakes::in_syntax(mistake, place),
             FaultKind::TooMuch(limit) => too_much(place, limit),
             FaultKind::CannotInclude { path, reason } => {
                 error(&format!("cannot include `{path}`: {reason}"))
@@ -232,10 +234,7 @@ fn from_habit(place: Place, foreign_syntax: ForeignSyntax) -> Diagnostic {
             "a grammar has no `%%` sections",
             "remove it: declarations and rules may stand in any order",
         ),
-        ForeignSyntax::Prologue => (
-            "Rust items cannot stand in a grammar",
-            "move this out of `grammar!`: actions see the items around it",
-        ),
+        ForeignSyntax::Prologue => return mistakes::in_syntax(Mistake::RustItem, place),
         ForeignSyntax::GrammarHeader => (
             "the header starts with `parser`, not `grammar`",
             "write `pub parser Name;`",

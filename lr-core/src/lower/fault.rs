@@ -145,10 +145,52 @@ pub enum Fault {
         name: String,
         place: Place,
     },
+    Mistake {
+        mistake: Mistake,
+        place: Place,
+    },
     TooLarge {
         limit: Limit,
         place: Place,
     },
+}
+
+/// What rustc would find too, but in words that do not lead to the fix.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Mistake {
+    /// An alternative with no action passes on a value that does not have the rule's type.
+    WrongValue {
+        rule: String,
+        /// That type, if it is a primitive or `String`, and so no alias for what was found.
+        scalar: Option<String>,
+        found: PassedOn,
+    },
+    /// `digit { digit }`
+    BracesAsRepetition,
+    /// `"(" expr ")" { expr }`
+    UnboundSymbol(String),
+    /// `e = l:e + r:t`, with the rule and the sign.
+    OperatorAsRepetition(String, char),
+    UndeclaredLifetime(String),
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum PassedOn {
+    /// The rule or token of this name has no type.
+    Nothing(String),
+    Text,
+    List,
+    Option,
+}
+
+impl Mistake {
+    pub fn is_error(&self) -> bool {
+        match self {
+            Self::WrongValue { scalar, .. } => scalar.is_some(),
+            Self::BracesAsRepetition | Self::UndeclaredLifetime(_) => true,
+            Self::UnboundSymbol(_) | Self::OperatorAsRepetition(..) => false,
+        }
+    }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -182,6 +224,9 @@ impl Limit {
 
 impl Fault {
     pub fn is_error(&self) -> bool {
+        if let Self::Mistake { mistake, .. } = self {
+            return mistake.is_error();
+        }
         !matches!(
             self,
             Self::UnusedRule { .. } | Self::DprecWithoutGlr { .. } | Self::LiteralLikeRegex { .. }

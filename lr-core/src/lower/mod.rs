@@ -32,7 +32,7 @@ mod tokens;
 mod values;
 mod written_out;
 
-pub use fault::{Fault, Limit};
+pub use fault::{Fault, Limit, Mistake, PassedOn};
 pub use literals::looks_like_regex;
 
 use crate::ast::File;

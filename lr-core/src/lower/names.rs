@@ -3,7 +3,7 @@
 use super::rules::Rules;
 use super::tokens::Tokens;
 use super::{Fault, suggestion};
-use crate::ast::{AtomKind, File, Name, Rule, RuleOrigin, RuleParam, Term, TermKind};
+use crate::ast::{AtomKind, Element, File, Name, Rule, RuleOrigin, RuleParam, Term, TermKind};
 use crate::grammar::Algorithm;
 use crate::lean::Set;
 
@@ -71,6 +71,7 @@ impl<'a> Checker<'a> {
             }
             for element in &alternative.elements {
                 self.term(&element.term, rule);
+                self.suggest_swapped_binding(element);
             }
             if let Some(Name { text, place }) = alternative.kind.clone() {
                 if rule.inline.is_some() {
@@ -85,6 +86,23 @@ impl<'a> Checker<'a> {
             {
                 self.faults.push(Fault::DprecWithoutGlr { place });
             }
+        }
+    }
+
+    /// In `expr:x`, where `x` has just been found undefined, `x:expr` was meant.
+    fn suggest_swapped_binding(&mut self, element: &Element) {
+        if let Some(Fault::Undefined {
+            name,
+            place,
+            similar,
+            ..
+        }) = self.faults.last_mut()
+            && *place == element.term.place
+            && let Some(symbol) = element.binding.as_ref().map(|it| it.tokens.to_string())
+            && (self.rules.find(&symbol).is_some() || self.tokens.has_name(&symbol))
+            && similar.is_none()
+        {
+            *similar = Some(format!("{name}:{symbol}"));
         }
     }
 

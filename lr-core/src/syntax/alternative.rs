@@ -63,6 +63,17 @@ impl Reader<'_, '_> {
         if self.kind() == BRACE {
             alternative.action = Some(self.action()?);
         }
+        if alternative.action.is_none()
+            && self.kind() == Kind::Name
+            && let Some(mistake) = self.equals_binding()
+        {
+            let stop = self.stop(FaultKind::Mistake(mistake), self.place());
+            // The rest is part of this alternative, so it must not be taken for rules.
+            while !self.at_end() && !matches!(self.kind(), Kind::Punct('|' | ';')) {
+                self.bump();
+            }
+            return Err(stop);
+        }
         if self.ends_alternative() {
             return Ok(());
         }

@@ -183,6 +183,9 @@ impl Reader<'_, '_> {
             }
             let token = self.name("the name of the token")?;
             display_name = self.display_name()?;
+            if self.is(':') {
+                return Err(self.expected("`=`"));
+            }
             if !self.eat('=') {
                 return Err(self.stop(FaultKind::TokenWithoutPattern(token.text), token.place));
             }

@@ -59,6 +59,7 @@ pub enum FaultKind {
     ValueWithoutType,
     TypeWithoutValue,
     ForeignSyntax(ForeignSyntax),
+    Mistake(super::Mistake),
     TooMuch(Limit),
     CannotInclude {
         path: String,

@@ -55,7 +55,7 @@ impl Tokens {
     }
 
     /// The first token from `start` on that cannot go on with a type.
-    fn end_of_type(&self, start: usize) -> usize {
+    pub(super) fn end_of_type(&self, start: usize) -> usize {
         let mut at = start;
         let mut wants_operand = true;
         while at < start + REACH {

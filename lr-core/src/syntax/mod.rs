@@ -13,6 +13,7 @@ mod header;
 mod include;
 mod literal;
 mod lookahead;
+mod mistakes;
 mod reader;
 mod rule;
 mod rust;
@@ -27,7 +28,8 @@ pub(crate) use directive::{DIRECTIVES, MODIFIERS};
 pub use fault::{Fault, FaultKind, ForeignSyntax};
 pub use include::{Loader, NoFiles};
 pub(crate) use literal::strings_in;
-pub use rust::is_punct;
+pub use mistakes::Mistake;
+pub use rust::{is_punct, lifetimes_in};
 pub use scan::{Lexeme, lexemes};
 
 use crate::ast;

@@ -5,6 +5,7 @@ use std::mem::{replace, take};
 use super::attributes::Attribute;
 use super::fault::{Fault, FaultKind, ForeignSyntax};
 use super::include::{Includes, Loader};
+use super::mistakes::is_keyword;
 use super::tokens::{Kind, Tokens};
 use super::{literal, scan};
 use crate::ast::{Atom, AtomKind, File, Limit, Name};
@@ -40,6 +41,7 @@ impl<'a> Reading<'a> {
         Reader {
             tokens,
             at: 0,
+            item_start: 0,
             reading: self,
         }
         .items();
@@ -87,6 +89,8 @@ pub(super) type Read<T> = Result<T, Stop>;
 pub(super) struct Reader<'r, 'a> {
     pub tokens: &'r Tokens,
     pub at: usize,
+    /// The first token of the item that is being read, after its attributes.
+    pub item_start: usize,
     pub reading: &'r mut Reading<'a>,
 }
 
@@ -115,6 +119,7 @@ impl Reader<'_, '_> {
         read: impl FnOnce(&mut Self, &[Attribute]) -> Read<()>,
     ) -> Read<()> {
         let mut attributes = self.attributes();
+        self.item_start = self.at;
         if self.is_enabled(&mut attributes) {
             return read(self, &attributes);
         }
@@ -153,7 +158,8 @@ impl Reader<'_, '_> {
     /// Goes past the `;` of the item that began at `start`, or to what surely begins another.
     pub fn skip_item(&mut self, start: usize) {
         // As when a rule is being typed above another. Further on, `x = …` may be Rust.
-        if self.at == start + 1 && self.tokens.starts_item(self.at) {
+        let is_lone_word = self.at == start + 1 && !is_keyword(self.tokens.text(start));
+        if is_lone_word && self.tokens.starts_item(self.at) {
             return;
         }
         while !self.at_end() && !self.eat(';') {
@@ -231,6 +237,9 @@ impl Reader<'_, '_> {
     }
 
     pub fn expected(&mut self, what: &'static str) -> Stop {
+        if let Some(mistake) = self.mistake(what) {
+            return self.stop(FaultKind::Mistake(mistake), self.place());
+        }
         let found = (self.kind() != Kind::End).then(|| self.tokens.text(self.at).to_owned());
         self.stop(FaultKind::Expected { what, found }, self.place())
     }

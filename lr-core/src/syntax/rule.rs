@@ -4,6 +4,7 @@ use proc_macro2::TokenStream;
 
 use super::attributes::Attribute;
 use super::fault::{FaultKind, ForeignSyntax};
+use super::mistakes::Mistake;
 use super::reader::{Read, Reader};
 use super::tokens::{BRACE, Kind};
 use crate::ast::{Alternative, Limit, Rule, RuleOrigin, RuleParam};
@@ -68,6 +69,15 @@ impl Reader<'_, '_> {
                 let end = (self.at..end).find(|&at| tokens.is(at, '=')).unwrap_or(end);
                 self.missing_angle(end);
             }
+        }
+        if self.definer() == Some("->") && tokens.is_equals(tokens.end_of_type(self.at + 2)) {
+            let mistake = Mistake::ArrowType(rule.name.text.clone());
+            self.stop(
+                FaultKind::Mistake(mistake),
+                tokens.place_of(self.at..self.at + 2),
+            );
+            self.at += 2;
+            rule.ty = self.ty(tokens.end_of_type(self.at)).ok();
         }
         if let Some(written) = self.definer() {
             let start = self.at;

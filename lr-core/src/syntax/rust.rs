@@ -206,3 +206,12 @@ impl Tokens {
 pub fn is_punct(tree: &TokenTree, character: char) -> bool {
     matches!(tree, TokenTree::Punct(punct) if punct.as_char() == character)
 }
+
+/// The names of the lifetimes in a Rust type, without their `'`.
+pub fn lifetimes_in(text: &str) -> impl Iterator<Item = &str> {
+    let after_ticks = text.split('\'').skip(1);
+    after_ticks.filter_map(|rest| {
+        rest.split(|c: char| c != '_' && !c.is_alphanumeric())
+            .next()
+    })
+}

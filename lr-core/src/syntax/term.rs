@@ -1,6 +1,7 @@
 //! Symbols, groups, repetitions and uses of rules with parameters.
 
 use super::fault::FaultKind;
+use super::mistakes::Mistake;
 use super::reader::{Read, Reader};
 use super::tokens::{BRACE, Kind, PARENTHESIS};
 use crate::ast::{Limit, Term, TermKind};
@@ -19,6 +20,10 @@ impl Reader<'_, '_> {
             Kind::Name if self.starts_arguments() => {
                 let name = self.symbol_name("a rule")?;
                 TermKind::Apply(name, self.arguments(depth, &mut deepest)?)
+            }
+            Kind::Name if self.starts_parenthesized_arguments() => {
+                let mistake = Mistake::ParenthesizedArguments(self.tokens.text(start).to_owned());
+                return Err(self.stop(FaultKind::Mistake(mistake), self.tokens.place(start + 1)));
             }
             Kind::Name | Kind::Literal => TermKind::Atom(self.atom("a symbol")?),
             PARENTHESIS if self.tokens.is_end(start + 1) => {
@@ -55,6 +60,14 @@ impl Reader<'_, '_> {
     /// `name<`, unless that `<` opens LALRPOP's `<x:Symbol>`.
     fn starts_arguments(&self) -> bool {
         self.tokens.is(self.at + 1, '<') && !self.tokens.is_colon(self.at + 3)
+    }
+
+    /// `name(a, `, where the `,` could not stand in a group.
+    fn starts_parenthesized_arguments(&self) -> bool {
+        let tokens = self.tokens;
+        tokens.kind(self.at + 1) == PARENTHESIS
+            && tokens.is(self.at + 3, ',')
+            && !tokens.is_colon(tokens.after(self.at + 1))
     }
 
     fn part(&mut self, depth: usize, deepest: &mut usize) -> Read<Term> {

@@ -95,6 +95,11 @@ impl Tokens {
         self.is_name(at) && self.text(at) == word
     }
 
+    /// Whether more punctuation follows this with no space.
+    pub fn is_joint(&self, at: usize) -> bool {
+        self.get(at).joint
+    }
+
     /// Whether an operator of two characters starts here.
     pub fn is_pair(&self, at: usize, first: char, second: char) -> bool {
         self.is(at, first) && self.get(at).joint && self.is(at + 1, second)

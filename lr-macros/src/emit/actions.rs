@@ -2,7 +2,8 @@
 
 use lr_core::ast::Param;
 use lr_core::ids::ActionId;
-use lr_core::lower::semantics::Action;
+use lr_core::lower::semantics::{Action, Type};
+use lr_core::syntax::is_punct;
 use proc_macro2::{Delimiter, Group, Ident, Span, TokenStream};
 use quote::{format_ident, quote};
 
@@ -21,7 +22,7 @@ impl Emitter<'_> {
         let param_types = self.generics.params.iter().map(|param| &param.stored);
         let stack_types = self.semantics.stacks.iter().map(|&ty| self.types.get(ty));
         let indices = 0..stacks.len();
-        let shift = self.shift();
+        let (shift, shown) = (self.shift(), self.shown_name("ValueStacks"));
         let mut functions = TokenStream::new();
         let reduce = if sound {
             for (index, action) in self.semantics.actions.iter().enumerate() {
@@ -33,13 +34,15 @@ impl Emitter<'_> {
         };
         quote! {
             #[doc(hidden)]
-            pub struct __LrActions<#generics> where #predicates {
+            pub struct #shown<#generics> where #predicates {
                 #(#params: #param_types,)*
                 #(#stacks: __lr::Vec<#stack_types>,)*
                 text: &'input __lr::str,
                 signals: __lr::Signals,
                 marker: __lr::PhantomData<#marker>,
             }
+
+            use #shown as __LrActions;
 
             impl<#generics> __LrActions<#arguments> where #predicates { #functions }
 
@@ -130,6 +133,7 @@ impl Emitter<'_> {
         // Braces of the user's own would be linted as needless.
         let mut body = Group::new(Delimiter::Brace, action.body.stream());
         body.set_span(Span::call_site().located_at(action.body.span()));
+        let body = self.checked_for_no_value(action, body);
         // A needless `Result` would cost the compiler time, and the parser a copy of the value.
         let (output, value) = if action.may_fail {
             // Without the `if`, an action that never returns would make the `Ok` unreachable code.
@@ -150,6 +154,17 @@ impl Emitter<'_> {
                 #value
             }
         }
+    }
+
+    /// Where a rule has no type, rustc would say only that it expected `()`, and suggest a `;`.
+    fn checked_for_no_value(&self, action: &Action, body: Group) -> TokenStream {
+        let is_unit = matches!(self.semantics.types[action.ty.index()], Type::Unit);
+        let last = is_unit.then(|| body.stream().into_iter().last()).flatten();
+        if last.is_none_or(|last| is_punct(&last, ';')) {
+            return quote!(#body);
+        }
+        let check = Ident::new("in_untyped_rule", body.span());
+        quote!({ __lr::ActionValue(if true #body else { __lr::never() }).#check() })
     }
 
     /// The params, by their index, that no binding of the action hides.

@@ -2,7 +2,7 @@
 
 use lr_core::ast::Name;
 use lr_core::lower::semantics::EntryPoint;
-use proc_macro2::{Ident, Span, TokenStream, TokenTree};
+use proc_macro2::{Ident, Literal, Span, TokenStream, TokenTree};
 use quote::quote;
 
 use super::generics::Scope;
@@ -33,10 +33,10 @@ impl Emitter<'_> {
         } = self.generics.of_entry();
         let (name, own_arguments) = (&self.header.name, self.generics.of_user().arguments);
         let (predicates, marker) = (&self.generics.predicates, self.generics.entry_marker());
-        let fields = &self.params;
         let types = self.generics.params.iter().map(|param| &param.stored);
-        let any_entry = quote!(__LrEntry<#arguments __LR_INDEX>);
-        let for_any_entry = quote!(impl<#generics const __LR_INDEX: __lr::usize>);
+        let (params, shown) = (quote!((#(#types,)*)), self.shown_name("StartRule"));
+        let any_entry = quote!(__LrEntry<#arguments START_RULE_INDEX>);
+        let for_any_entry = quote!(impl<#generics const START_RULE_INDEX: __lr::usize>);
 
         let copy = self
             .generics
@@ -44,6 +44,9 @@ impl Emitter<'_> {
             .iter()
             .all(|param| !param.is_mutable_reference)
             .then(|| {
+                // A param that is not `Copy` is reported where it is used. The `for` keeps rustc
+                // from refusing the bound here too.
+                let predicates = quote!(#predicates for<'__lr_any> #params: __lr::Copy);
                 quote! {
                     #[automatically_derived]
                     #for_any_entry __lr::Copy for #any_entry where #predicates {}
@@ -69,14 +72,15 @@ impl Emitter<'_> {
         let evaluations = entries.map(|(index, entry)| self.evaluation(index, entry, &arguments));
         quote! {
             #[doc(hidden)]
-            pub struct __LrEntry<#generics const __LR_INDEX: __lr::usize> where #predicates {
-                #(#fields: #types,)*
+            pub struct #shown<#generics const START_RULE_INDEX: __lr::usize> where #predicates {
+                params: #params,
                 marker: __lr::PhantomData<#marker>,
             }
+            use #shown as __LrEntry;
             #copy
             #for_any_entry __lr::Entry for #any_entry where #predicates {
                 const LANGUAGE: &'static __lr::Language = __LR_LANGUAGE;
-                const INDEX: __lr::usize = __LR_INDEX;
+                const INDEX: __lr::usize = START_RULE_INDEX;
             }
             #input
             impl<#generics> #name<#own_arguments> where #predicates { #(#constructors)* }
@@ -97,8 +101,8 @@ impl Emitter<'_> {
             .ty
             .as_ref()
             .map_or_else(|| "()".to_owned(), |ty| type_text(&ty.tokens));
+        let shown = self.shown_name("StartRule");
         let value = format!(" Its value has the type `{ty}`.");
-        let fields = &self.params;
         let names: Vec<_> = self.header.params.iter().map(|param| &param.name).collect();
         let types = self.generics.params.iter().map(|param| &param.stored);
         // The documentation and an editor show each type as the user wrote it.
@@ -114,8 +118,8 @@ impl Emitter<'_> {
             #[inline]
             #visibility const fn #name(
                 #(#[cfg(#is_shown)] #names: #written, #[cfg(not(#is_shown))] #names: #types,)*
-            ) -> __lr::Parser<__LrEntry<#arguments #index>> {
-                __lr::parser(__LrEntry { #(#fields: #names,)* marker: __lr::PhantomData })
+            ) -> __lr::Parser<#shown<#arguments #index>> {
+                __lr::parser(__LrEntry { params: (#(#names,)*), marker: __lr::PhantomData })
             }
         }
     }
@@ -134,6 +138,7 @@ impl Emitter<'_> {
         let (params, stacks, predicates) =
             (&self.params, &self.stacks, self.generics.input_predicates());
         let count = stacks.len();
+        let positions = (0..params.len()).map(Literal::usize_unsuffixed);
         let stack = entry.stack.map(|stack| &stacks[stack.index()]).into_iter();
         let of_text = self.file.external.is_none().then(|| {
             quote! {
@@ -150,7 +155,7 @@ impl Emitter<'_> {
                 #[inline]
                 fn actions(self, __lr_text: &'input __lr::str) -> Self::Actions {
                     __LrActions {
-                        #(#params: self.#params,)*
+                        #(#params: self.params.#positions,)*
                         #(#stacks: __lr::stack(#count),)*
                         text: __lr_text,
                         signals: __lr::Signals::NONE,

@@ -5,6 +5,7 @@
 
 use lr_core::ast::Header;
 use lr_core::lower::semantics::Type;
+use lr_core::syntax::lifetimes_in;
 use proc_macro2::{Span, TokenStream};
 use quote::{ToTokens, quote};
 use syn::{GenericParam, Lifetime};
@@ -198,14 +199,6 @@ fn holds_input(ty: &TokenStream, lifetime: &Lifetime) -> bool {
     let text = ty.to_string();
     let has = |wanted: &str| lifetimes_in(&text).any(|name| name == wanted);
     !text.starts_with('(') && has(&lifetime.ident.to_string()) && (has("input") || has("_"))
-}
-
-fn lifetimes_in(text: &str) -> impl Iterator<Item = &str> {
-    let after_ticks = text.split('\'').skip(1);
-    after_ticks.filter_map(|rest| {
-        rest.split(|c: char| c != '_' && !c.is_alphanumeric())
-            .next()
-    })
 }
 
 fn input() -> Lifetime {

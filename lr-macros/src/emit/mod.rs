@@ -2,7 +2,7 @@
 //!
 //! The user's scope gains only the parser's name. All else is in an anonymous `const`, where the
 //! actions still see that scope, so every name of ours there starts with `__lr` and every name of
-//! the standard library comes through `__lr`, which is `lr_runtime::__private`. Our tokens have the
+//! the standard library comes through `__lr`, which is `lr_runtime::__private::prelude`. Our tokens have the
 //! macro's spans, which keeps lints quiet about them, even where the user forbids one.
 
 mod actions;
@@ -97,7 +97,7 @@ pub(crate) fn parser(
         // The one lint that spans cannot quiet: it would refuse an elided lifetime in a rule's type.
         #[allow(mismatched_lifetime_syntaxes)]
         const _: () = {
-            use #runtime::__private as __lr;
+            use #runtime::__private::prelude as __lr;
             #tables
             #kinds
             #entries
@@ -112,6 +112,11 @@ pub(crate) fn parser(
 }
 
 impl Emitter<'_> {
+    /// A name for a type of ours that rustc's errors or an editor may show, such as `CalcStartRule`.
+    fn shown_name(&self, suffix: &str) -> Ident {
+        format_ident!("{}{suffix}", self.header.name, span = Span::call_site())
+    }
+
     /// A span of the macro's that an error shows at `place`.
     fn span_at(&self, place: Place) -> Span {
         let at = self

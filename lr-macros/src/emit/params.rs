@@ -12,12 +12,26 @@ pub(super) struct ParamType {
     pub(super) stored: TokenStream,
     /// As an action takes it: a `&mut` is borrowed again for the call.
     pub(super) lent: TokenStream,
+    /// Where rustc should point if the type is not `Copy`.
+    span: Span,
     pub(super) is_mutable_reference: bool,
     /// The name made up for the lifetime of that `&mut`.
     pub(super) borrow: Option<Lifetime>,
 }
 
 impl ParamType {
+    /// The argument for an action, from the `field` that holds the param.
+    pub(super) fn lend(&self, field: TokenStream) -> TokenStream {
+        if self.is_mutable_reference {
+            return field;
+        }
+        let field = field.into_iter().map(|mut tree| {
+            tree.set_span(self.span);
+            tree
+        });
+        quote_spanned!(self.span=> __lr::copy_param(&#(#field)*))
+    }
+
     /// Adds the names that it makes up to `elided`.
     pub(super) fn new(ty: &TokenStream, elided: &mut Vec<Lifetime>) -> Self {
         let mut trees: Vec<_> = ty.clone().into_iter().collect();
@@ -32,11 +46,11 @@ impl ParamType {
         };
         let Some((reference, referent)) = split_mutable_reference(&trees) else {
             let named = name(&trees, elided);
-            // The error for a type that is not `Copy` then points at it.
             let at = trees.first().map_or_else(Span::call_site, TokenTree::span);
             let at = Span::call_site().located_at(at);
             return Self {
-                stored: quote_spanned!(at=> __lr::Copied<fn(&#hidden ()) -> #named>),
+                stored: quote!(__lr::Elided<fn(&#hidden ()) -> #named>),
+                span: at,
                 lent: named,
                 is_mutable_reference: false,
                 borrow: None,
@@ -48,6 +62,7 @@ impl ParamType {
         let referent = name(referent, elided);
         Self {
             stored: quote!(__lr::Elided<fn(&#hidden ()) -> #reference #referent>),
+            span: Span::call_site(),
             lent: quote!(&mut #referent),
             is_mutable_reference: true,
             borrow,

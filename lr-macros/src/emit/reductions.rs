@@ -155,7 +155,10 @@ impl Reduction<'_> {
             }
             (None, Some(stack), _) if stays.is_none() => {
                 let value = self.passed_on(result, *place);
-                quote!(__lr::push(&mut self.#stack, #value); __lr::Ok(()))
+                let ty = own_stack.map(|stack| self.emitter.semantics.stacks[stack.index()]);
+                let ty = ty.map(|ty| self.emitter.types.get(ty));
+                // With the type named here, a mismatch is not blamed on a call of `push`.
+                quote!(let __lr_value: #ty = #value; __lr::push(&mut self.#stack, __lr_value); __lr::Ok(()))
             }
             _ => quote!(__lr::Ok(())),
         };
@@ -179,12 +182,12 @@ impl Reduction<'_> {
             arguments.extend(quote!(#argument,));
         }
         arguments.extend(action.errok.then(|| quote!(&mut self.signals,)));
-        let params = self
-            .emitter
-            .params_seen_by(action)
-            .map(|(index, _)| &self.emitter.params[index]);
+        let params = self.emitter.params_seen_by(action).map(|(index, _)| {
+            let field = &self.emitter.params[index];
+            self.emitter.generics.params[index].lend(quote!(self.#field))
+        });
         let name = action_name(call.action);
-        quote!(Self::#name(#arguments #(self.#params,)*))
+        quote!(Self::#name(#arguments #(#params,)*))
     }
 
     /// The value of an alternative with no action. An expression with a token at each end of
@@ -258,7 +261,7 @@ impl Reduction<'_> {
             }
             Value::Typed(inner, ty, place) => {
                 let (inner, ty) = (self.blamed(inner, *place), self.emitter.types.get(*ty));
-                quote_spanned!(self.emitter.span_at(*place)=> __lr::identity::<#ty>(#inner))
+                quote_spanned!(self.emitter.span_at(*place)=> { let __lr_value: #ty = #inner; __lr_value })
             }
         }
     }

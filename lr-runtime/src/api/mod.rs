@@ -1,10 +1,10 @@
 //! What a user and the generated code call: [`Parser`], with every way to parse.
 
+mod checks;
 mod engine;
 mod entry;
 mod forest;
 mod glue;
-mod params;
 mod parser;
 pub mod private;
 mod push;

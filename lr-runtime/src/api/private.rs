@@ -3,24 +3,24 @@
 pub use alloc::string::String;
 pub use alloc::vec::Vec;
 pub use core::clone::Clone;
-pub use core::convert::{From, Infallible, identity};
+pub use core::convert::{From, Infallible};
 pub use core::default::Default;
 pub use core::include_bytes;
 pub use core::marker::{Copy, PhantomData, Sized};
 pub use core::ops::Range;
-pub use core::option::Option::{self, None, Some};
+pub use core::option::Option;
 pub use core::primitive::{bool, str, u8, usize};
-pub use core::result::Result::{self, Err, Ok};
+pub use core::result::Result;
 
 pub use lr_macros::{configured_grammar, grammar};
 
+pub use super::checks::{ActionValue, CopyParam, copy_param};
 pub use super::engine::{parse_glr, recover};
 pub use super::entry::{Classify, Evaluate, EvaluateText, Pushable};
 pub use super::glue::{
     Elided, Message, Signals, append, appended, call_back, first, keep, never, parser, pop, push,
     stack,
 };
-pub use super::params::Copied;
 pub use super::parser::Parser;
 pub use super::push::EntryOf;
 pub use crate::driver::{Actions, Handle, Limits, RecoveryEvent, Reduced, parse};
@@ -37,3 +37,13 @@ pub use crate::tables::{
 };
 pub use crate::token::{LexError, Span, Token, TokenSource};
 pub use crate::tree::{Cost, HasKinds, HotLoop, KindAt, TreeConfig, kind_number};
+
+/// What generated code imports. The variants are only in this hidden module, or rustc's hints about
+/// the user's own code would spell `Ok` by its path here. All else is also in sight above, for
+/// only then does rustc shorten its path in an error.
+#[doc(hidden)]
+pub mod prelude {
+    pub use super::*;
+    pub use core::option::Option::{None, Some};
+    pub use core::result::Result::{Err, Ok};
+}

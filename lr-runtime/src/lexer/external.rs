@@ -24,7 +24,8 @@ use crate::token::{LexError, Span, Token, TokenSource};
 #[diagnostic::on_unimplemented(
     message = "`{Self}` is not a token of this grammar",
     note = "an item is `Tok`, `(Tok, Range<usize>)`, `(Result<Tok, E>, Range<usize>)`, \
-            `Result<(Tok, Range<usize>), E>` or `Result<(usize, Tok, usize), E>`"
+            `Result<(Tok, Range<usize>), E>` or `Result<(usize, Tok, usize), E>`",
+    note = "a lexer from logos needs `.spanned()`, as in `.parse_tokens(Tok::lexer(text).spanned())`"
 )]
 pub trait TokenItem<Tok>: sealed::Split<Tok> {}
 
@@ -39,6 +40,7 @@ mod sealed {
 
 macro_rules! item {
     (<$($error:ident)?> $item:ty, |$this:ident, $end:pat_param| $split:expr) => {
+        #[diagnostic::do_not_recommend]
         impl<Tok $(, $error: Debug)?> TokenItem<Tok> for $item {}
 
         impl<Tok $(, $error: Debug)?> sealed::Split<Tok> for $item {

@@ -13,4 +13,6 @@ fn main() {
     let _ = Text::s().parse_tokens(["a"]);
     let _ = Tokens::s().parse("a");
     let _ = Tokens::s().tree("a");
+    // What logos gives without `.spanned()`.
+    let _ = Tokens::s().parse_tokens([Ok::<u8, ()>(1)]);
 }

@@ -1,5 +1,6 @@
 //! The type of each term, where each alternative's value comes from, and which values are used.
 
+mod mistakes;
 mod sources;
 mod types;
 
@@ -95,6 +96,7 @@ impl<'a> Values<'a> {
         for instance in &terms.instances {
             let mut found = Vec::new();
             let sources = values.sources_of(instance, file, &mut found);
+            values.find_mistakes(instance, &sources, file, &mut found);
             values.sources.push(sources);
             // The other instances of a faulty rule would only say the same.
             if !found.is_empty() && !std::mem::replace(&mut faulty[instance.definition], true) {

@@ -48,7 +48,7 @@ impl Emitter<'_> {
             let (types, ty) = (bindings.iter().map(|&(_, ty)| type_of(ty)), type_of(*ty));
             quote! {
                 let _ = |#(#patterns: #types),*| -> #runtime::__private::Result<#ty, #failure> {
-                    #runtime::__private::Ok(#body)
+                    #runtime::__private::Result::Ok(#body)
                 };
             }
         };
@@ -110,7 +110,7 @@ impl Emitter<'_> {
     fn with_full_paths(&self, tokens: &TokenStream) -> TokenStream {
         let runtime = self.runtime;
         replace_names(tokens.clone(), &|name| {
-            (name == "__lr").then(|| quote!(#runtime::__private))
+            (name == "__lr").then(|| quote!(#runtime::__private::prelude))
         })
     }
 }

@@ -16,7 +16,7 @@ mod code;
 mod names;
 
 use proc_macro2::{Ident, Span, TokenStream, TokenTree};
-use quote::{format_ident, quote};
+use quote::{quote, quote_spanned};
 
 use super::Emitter;
 use super::types::regroup;
@@ -46,21 +46,10 @@ impl Emitter<'_> {
     /// `parser` is the expansion that a build would get for a faulty grammar.
     pub(super) fn for_editor(&self, parser: TokenStream, is_sound: bool) -> TokenStream {
         let (names, code) = (self.names(), self.code(is_sound));
-        let parser = replace_names(parser, &|name| {
-            let presentable = self.presentable(&name.to_string())?;
-            Some(TokenTree::from(Ident::new(&presentable, name.span())).into())
-        });
+        // A hover on the parser's functions shows their paths as they are written.
+        let shorten = |name: &Ident| (name == "__lr").then(|| quote_spanned!(name.span()=> lr));
+        let parser = replace_names(parser, &shorten);
         quote!(#names #code #parser)
-    }
-
-    /// Another spelling for a name of ours, which a hover on the parser's functions may show. It is
-    /// likelier to hide a name of the user's, which only matters little where nothing is compiled.
-    fn presentable(&self, name: &str) -> Option<String> {
-        match name.strip_prefix("__")? {
-            "LrEntry" => Some(format_ident!("{}StartRule", self.header.name).to_string()),
-            name if name.get(..2)?.eq_ignore_ascii_case("lr") => Some(name.to_owned()),
-            _ => None,
-        }
     }
 
     /// With the macro's span, so that the name in the header does not lead to what is given it.
