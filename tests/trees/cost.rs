@@ -81,6 +81,23 @@ fn in_right_recursion() {
 }
 
 #[test]
+fn under_glr() {
+    grammar! {
+        parser Forks;
+        %algorithm glr;
+        %skip r"\s+";
+        pub star = item*;
+        pub right = item | item right;
+        // Every item forks, and one reading then wins.
+        item = name ";" %dprec 1 | label ";" | "{" item* "}";
+        name = r"[a-z]+";
+        label = r"[a-z]+";
+    }
+    edits_are_cheap(TreeConfig::of(&Forks::star()), "");
+    edits_are_cheap(TreeConfig::of(&Forks::right()), "{}");
+}
+
+#[test]
 fn in_broken_text() {
     let line = "ab;".repeat(999) + ";;\n";
     let mut tree = Lists::star().tree(&line.repeat(30));

@@ -3,6 +3,7 @@
 mod cost;
 mod deep;
 mod edits;
+mod external;
 mod fields;
 mod navigation;
 mod nodes;

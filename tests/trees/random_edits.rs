@@ -24,6 +24,9 @@ fn edit_at_random(random: &mut Random, mut config: TreeConfig, mut text: String,
     if random.one_in(5) {
         config.limits.max_depth = random.below(16);
     }
+    if config.language.tables.is_glr() {
+        config.limits.max_steps = *random.pick(&[200, 20_000]);
+    }
     let chunk_weight = *random.pick(&[1, 2, 3, 5, 9, 20]);
     let mut tree = TreeConfig {
         chunk_weight,
@@ -88,13 +91,20 @@ fn on_random_grammars() {
             source = source.replace("\"d\"", "error");
         }
         let lowered = lower::lower(&read(&source));
-        let algorithm = *random.pick(&[Algorithm::Lalr, Algorithm::Lr1, Algorithm::Slr]);
+        let algorithm = *random.pick(&[
+            Algorithm::Lalr,
+            Algorithm::Lr1,
+            Algorithm::Slr,
+            Algorithm::Glr,
+            Algorithm::Glr,
+        ]);
         let options = pack::Options {
             plain: random.one_in(4),
             ..Default::default()
         };
         let built = Built::with(&lowered.grammar, algorithm, options);
-        if audit::endless_reduction(&built.grammar, &built.table).is_some() {
+        let is_glr = algorithm == Algorithm::Glr;
+        if !is_glr && audit::endless_reduction(&built.grammar, &built.table).is_some() {
             continue;
         }
         // Where settled conflicts leave no way to the end, repair spends all its budget each time.
@@ -108,7 +118,8 @@ fn on_random_grammars() {
             recovery: Some(*random.pick(strategies)),
             ..TreeConfig::of(&Defaults::rule())
         };
-        let sentences = (0..30).filter_map(|_| grammar.sentence(random, 60));
+        let sentences =
+            (0..30).filter_map(|_| grammar.sentence(random, if is_glr { 20 } else { 60 }));
         let text = sentences.max_by_key(String::len).unwrap_or_default();
         println!("seed {seed}:\n{source}");
         edit_at_random(
@@ -229,4 +240,32 @@ fn with_error_rules_and_right_recursion() {
     ];
     let words = ["a;", "^", "a", ";", "{", "}", "(", ")", "\n", "?"];
     edit_samples(TreeConfig::of(&Blocks::block()), &lines, &words);
+}
+
+#[test]
+fn with_forks() {
+    grammar! {
+        parser Forks;
+        %algorithm glr;
+        %skip r"\s+";
+        %token ID = r"[a-z]";
+        %contextual ">>";
+        pub block = %empty | statement block;
+        statement = "{" block "}" | error ";" | value ";" | kind "*"* ID ";" %dprec 1;
+        kind = ID | ID "<" kind ">" | "(" error ")";
+        value = value "*" ID | value ">>" ID | ID | "(" value ")" | "?" value "+" value | "?" value;
+    }
+    let deep = format!("{}a * b;{}", "{ c;".repeat(12), "}".repeat(12));
+    let lines = [
+        "a * b;",
+        "a * b * c >> d;\n",
+        "a<b<c>> * * d;",
+        "??a + b;",
+        "(a); ",
+        &deep,
+    ];
+    let words = [
+        "a", "*", ";", "{", "}", "(", ")", "<", ">", "?", "+", " ", "$",
+    ];
+    edit_samples(TreeConfig::of(&Forks::block()), &lines, &words);
 }

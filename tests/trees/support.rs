@@ -5,7 +5,7 @@ use std::ops::Range;
 use lr_runtime::__private::{
     Actions, Handle, Lexer, Production, Relexer, Symbol, Token, TreeConfig, recover,
 };
-use lr_runtime::{Node, Tree};
+use lr_runtime::{ErrorKind, Node, Tree};
 
 /// Every node with its depth, children before their parents.
 pub fn postorder(tree: &Tree) -> Vec<(usize, Node<'_>)> {
@@ -85,8 +85,10 @@ pub fn assert_sound(tree: &Tree, config: TreeConfig, text: &str) {
         recovery,
         ..
     } = config;
-    let errors = recover(language, entry, limits, recovery, input, &mut reduced).errors;
+    let mut errors = recover(language, entry, limits, recovery, input, &mut reduced).errors;
+    errors.sort_by_key(|error| error.span().start);
     assert_eq!(tree.errors(), errors, "in {text:?}");
+    errors.retain(|error| error.kind() != ErrorKind::Ambiguous);
     assert_eq!(
         nodes.iter().any(Node::is_error),
         !errors.is_empty(),

@@ -39,7 +39,7 @@ impl Forest {
                     ParseStep::Reduce(production) => builder.rule(production),
                 }
             }
-            builder.finish(Some(self.config), Vec::new())
+            builder.finish(true, Some(self.config), Vec::new())
         })
     }
 }

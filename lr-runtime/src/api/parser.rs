@@ -14,8 +14,8 @@ use crate::recovery::{self, Input, LrParser, Queue, Recovered, Recovery, Relexer
 #[cfg(feature = "testing")]
 use crate::sentences::{Generator, Sentences, Vocabulary};
 use crate::tables::{Language, Terminal};
-use crate::token::TokenSource;
-use crate::tree::{HotLoop, Tree, TreeConfig};
+use crate::token::{LexError, TokenSource};
+use crate::tree::{HotLoop, Tree, TreeConfig, tree_from_tokens};
 
 /// A parser for one `pub` rule, made by `Name::rule(params…)`. It costs nothing to make, and is
 /// `Copy` when its params are.
@@ -169,6 +169,42 @@ impl<S> Parser<S> {
         S: BuiltInLexer,
     {
         TreeConfig::of(&self).tree(text)
+    }
+
+    /// The same for a grammar with `%extern`, from `text` and the tokens that your lexer finds in it.
+    /// What lies between their spans is skipped text. Such a tree cannot be [edited](Tree::edit).
+    ///
+    /// The tokens need spans, in bytes of `text`. A span is cut to fit the text and to start no
+    /// earlier than the one before it ends, and widened to whole characters.
+    ///
+    /// # Panics
+    /// As [`Self::tree`] does.
+    #[must_use]
+    pub fn tree_from_tokens<'input, Tok, T, E>(
+        self,
+        text: &str,
+        tokens: impl IntoIterator<Item: TokenItem<Tok>>,
+    ) -> Tree
+    where
+        S: Evaluate<'input, T, E, Actions: Classify<Tok, E>>,
+    {
+        let (language, invalid) = (S::LANGUAGE, S::LANGUAGE.tables.invalid());
+        let mut items = Items::new(tokens.into_iter(), invalid, S::Actions::classify);
+        let source = &mut || {
+            let token = items.next(|_| true).without_value();
+            let lex_error = (token.terminal == invalid).then(|| items.lex_error(token.span));
+            (token, lex_error.unwrap_or(LexError::Unknown))
+        };
+        tree_from_tokens((language, S::INDEX), text, source, |input, builder| {
+            engine::recover(
+                language,
+                S::INDEX,
+                self.limits,
+                self.recovery,
+                input,
+                builder,
+            )
+        })
     }
 
     /// All parses of `text`, for a grammar with `%algorithm glr`. No action runs. Under any other

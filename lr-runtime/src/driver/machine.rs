@@ -367,6 +367,11 @@ impl Machine {
 
 /// Single moves, for those who steer the machine from outside its loop: recovery and GLR.
 impl Machine {
+    /// Replaces the stack of a new machine. `frames` must fit within `max_depth`.
+    pub(crate) fn set_frames(&mut self, frames: Vec<Frame>) {
+        (self.top, self.frames) = (frames.len() - 1, frames);
+    }
+
     /// Pushes a symbol that leads to `target`. The stack is too deep at `token` if it has no room.
     #[inline]
     pub(crate) fn push<V, E>(

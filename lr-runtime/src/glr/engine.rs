@@ -201,12 +201,7 @@ impl<V: Default> Glr<V> {
         actions: &mut A,
     ) -> Result<(), Stop<V, E>> {
         let (fork, leaves) = (&self.fork, self.fork.leaves(machine.frames()));
-        let mut is_ambiguous = false;
-        (self.linearizer).run(&fork.forest, leaves, &self.symbols, |first| {
-            is_ambiguous = true;
-            first
-        });
-        if is_ambiguous {
+        if (self.linearizer).run_first(&fork.forest, leaves, &self.symbols) {
             (self.ambiguities).extend(Ambiguity::smallest(&fork.forest, leaves, &self.symbols));
             self.has_stopped_actions = actions.needs_values();
             actions.observe(RecoveryEvent::Guessed);

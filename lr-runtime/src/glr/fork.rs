@@ -21,14 +21,15 @@ const MOST_STEPS: usize = 1 << 30;
 
 #[derive(Clone, Debug)]
 pub(super) struct Fork {
-    limits: Limits,
+    pub(super) limits: Limits,
     pub(super) graph: Graph,
     heads: Heads,
     pub(super) forest: Packed,
     /// The tokens taken since the fork began.
     pub(super) tokens: Vec<Token<()>>,
-    level: Level,
-    steps: usize,
+    pub(super) level: Level,
+    /// Between forks, this is the *debt* that the next one inherits.
+    pub(super) steps: usize,
     is_too_complex: bool,
 }
 
@@ -88,13 +89,20 @@ impl Fork {
         self.steps += self.level.steps();
         self.forest.close_level(mark);
         let heads = self.level.shift(&mut self.graph, frames);
-        let stacks = self.graph.on(frames);
-        if (heads.iter()).all(|head| stacks.node(head).depth as usize > self.limits.max_depth) {
+        if self.shortest_stack(frames, heads) > self.limits.max_depth {
             return Err(Rejection::Limit);
         }
         self.heads = heads;
         self.tokens.push(token);
         Ok(())
+    }
+
+    /// The number of symbols on the shortest stack that ends at one of `heads`.
+    pub(super) fn shortest_stack(&self, frames: &[Frame], heads: Heads) -> usize {
+        let depths = heads
+            .iter()
+            .map(|head| self.graph.on(frames).node(head).depth);
+        depths.min().unwrap_or(0) as usize
     }
 
     /// The tokens that some stack would take next.

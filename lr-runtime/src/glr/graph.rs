@@ -20,7 +20,7 @@ use crate::driver::Frame;
 use crate::tables::Goto;
 
 /// Counts the machine's frames, then the graph's nodes, then those of the open level.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) struct NodeId(pub(super) u32);
 
 #[derive(Clone, Debug)]

@@ -56,6 +56,21 @@ pub(super) struct Linearizer {
 }
 
 impl Linearizer {
+    /// Lists the steps of the first parse of `symbols`, and tells whether there is another.
+    pub(super) fn run_first(
+        &mut self,
+        forest: &Packed,
+        leaves: Leaves<'_>,
+        symbols: &[Label],
+    ) -> bool {
+        let mut is_ambiguous = false;
+        self.run(forest, leaves, symbols, |first| {
+            is_ambiguous = true;
+            first
+        });
+        is_ambiguous
+    }
+
     /// Lists the steps that build `symbols`, which are given last first. Leaves that the machine
     /// holds need none. For each node with several packings, `choose` gets the first and picks one.
     pub(super) fn run(

@@ -4,7 +4,7 @@
 //! begins: a graph-structured stack ([`graph`]) grows on the machine's frames, one [`level`] for
 //! each token, and its parses are kept in a shared [`packed`] forest. When one stack is left, the
 //! [`engine`] replays its shifts and reductions on the machine, which runs the actions, and the
-//! machine goes on alone.
+//! machine goes on alone. A tree has no machine, and runs its forks through a [`resolver`].
 
 mod ambiguity;
 mod count;
@@ -20,8 +20,10 @@ mod parses;
 mod recognizer;
 mod recovering;
 mod replay;
+mod resolver;
 
 pub(crate) use engine::Glr;
 pub use linearize::ParseStep;
 pub use parses::Parses;
 pub(crate) use recovering::GlrParser;
+pub(crate) use resolver::{ForkInput, Resolver};

@@ -21,8 +21,8 @@ use crate::tables::{Language, Nonterminal, Symbol};
 use crate::token::{Span, Token};
 
 pub(crate) struct GlrParser<'a, A: Actions<E>, E> {
-    machine: Machine,
-    glr: Glr<A::Value>,
+    pub(super) machine: Machine,
+    pub(super) glr: Glr<A::Value>,
     actions: RecoveringActions<'a, A, E>,
     /// Whether symbols are popped for the next `error`, which is then shifted at once, as in yacc.
     has_unwound: bool,

@@ -25,7 +25,7 @@ pub use input::{Input, Queue, Relexer};
 pub(crate) use lr_parser::{LrParser, pop_symbol, push_rule};
 pub(crate) use plan::{ErrorCooldown, Plan, PlanStep};
 pub(crate) use search::{Outcome, Recognizer};
-pub(crate) use session::{Decision, RecoveringParser, RecoveryContext, recover};
+pub(crate) use session::{Decision, RecoveringParser, RecoveryContext, get_past_error, recover};
 
 use crate::error::ParseError;
 use crate::tables::Language;

@@ -107,7 +107,7 @@ pub(crate) fn recover<I: Input, E>(
 
 #[cold]
 #[inline(never)]
-fn get_past_error<I: Input, E>(
+pub(crate) fn get_past_error<I: Input, E>(
     parser: &mut impl RecoveringParser<I::Value, E>,
     context: &mut RecoveryContext<'_>,
     input: &mut I,

@@ -1,9 +1,13 @@
 //! All that a tree keeps of the parser that made it.
 
+use alloc::vec::Vec;
+
 use super::HotLoop;
-use crate::driver::Limits;
-use crate::lexer::LexerTables;
-use crate::recovery::Recovery;
+use crate::driver::{Limits, NoActions};
+use crate::error::ParseError;
+use crate::glr::GlrParser;
+use crate::lexer::{Lexer, LexerTables};
+use crate::recovery::{Recovery, Relexer, recover};
 use crate::tables::Language;
 
 #[derive(Clone, Copy, Debug)]
@@ -20,4 +24,14 @@ pub struct TreeConfig {
 
 impl TreeConfig {
     pub const CHUNK_WEIGHT: usize = 384;
+
+    /// The errors of a whole parse of `text` under `glr`, in the order of the text.
+    pub(super) fn glr_errors(&self, text: &str) -> Vec<ParseError> {
+        let (mut lexer, mut actions) = (Lexer::new(self.lexer, text), NoActions);
+        let parser = GlrParser::new(self.language, self.entry, self.limits, &mut actions);
+        let input = &mut Relexer::new(self.language, &mut lexer);
+        let mut errors = recover(parser, self.language, self.recovery, input).errors;
+        errors.sort_by_key(|error: &ParseError| error.span().start);
+        errors
+    }
 }

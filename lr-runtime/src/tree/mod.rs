@@ -6,6 +6,7 @@
 mod builder;
 mod changes;
 mod config;
+mod external;
 mod fields;
 mod kind;
 mod lookup;
@@ -23,6 +24,7 @@ use core::ops::{Bound, Range, RangeBounds};
 
 pub(crate) use builder::Builder;
 pub use config::TreeConfig;
+pub(crate) use external::tree_from_tokens;
 pub use kind::{HasKinds, Kind, KindAt, kind_number};
 pub use navigate::{Children, Descendants};
 pub use node::Node;
@@ -102,9 +104,6 @@ impl TreeConfig {
 
 impl Tree {
     fn new(config: TreeConfig, text: &str) -> Self {
-        if config.language.tables.is_glr() {
-            return builder::by_glr(config, text);
-        }
         let (mut rope, mut modes) = (Writer::bottom(config.entry), ModeStacks::default());
         rope.insert(1, Writer::unparsed());
         let log = parse::parse_stale(&config, &mut rope, &mut modes, Some(text));
@@ -146,10 +145,28 @@ impl Tree {
         self.node(Place::root(&self.rope))
     }
 
+    /// The length of the text, in bytes.
+    #[must_use]
+    pub fn len(&self) -> usize {
+        self.rope.summary().bytes
+    }
+
+    /// Whether the text is empty.
+    #[must_use]
+    pub fn is_empty(&self) -> bool {
+        self.len() == 0
+    }
+
     /// The syntax errors, in order. The first call after an edit collects them.
     #[must_use]
     pub fn errors(&self) -> &[ParseError] {
-        self.errors.get_or(|| self.rope.errors())
+        self.errors.get_or(|| match self.config {
+            // An ambiguity is worded from the text of symbols in earlier chunks, which edits change.
+            Some(config) if self.rope.summary().is_ambiguous => {
+                config.glr_errors(&self.to_string())
+            }
+            _ => self.rope.errors(),
+        })
     }
 
     /// The rules and tokens as nested lists, without skipped text: `(sum (NUM "1") "+" (missing NUM))`.
@@ -191,7 +208,7 @@ impl Tree {
         self.rope.replace(old.clone(), replacement);
         (self.errors, self.slices) = Default::default();
         // Stacks of modes are never freed one by one. This many more pay for a fresh parse.
-        let most_modes = 2 * self.fresh_modes + self.rope.summary().bytes / 8 + 1024;
+        let most_modes = 2 * self.fresh_modes + self.len() / 8 + 1024;
         if !self.is_incremental || self.modes.count() > most_modes {
             return *self = Self::new(config, &self.to_string());
         }
@@ -254,14 +271,14 @@ impl Tree {
         let end = match range.end_bound() {
             Bound::Included(&last) => last.saturating_add(1),
             Bound::Excluded(&end) => end,
-            Bound::Unbounded => self.rope.summary().bytes,
+            Bound::Unbounded => self.len(),
         };
         start..end
     }
 
     #[track_caller]
     fn checked(&self, range: &impl RangeBounds<usize>) -> Range<usize> {
-        let length = self.rope.summary().bytes;
+        let length = self.len();
         let Range { start, end } = self.bounds(range);
         for offset in [start, end] {
             assert!(
@@ -296,7 +313,7 @@ impl Display for Tree {
         if f.width().is_some() || f.precision().is_some() {
             return f.pad(self.slice(..));
         }
-        let mut pieces = self.rope.pieces(0..self.rope.summary().bytes);
+        let mut pieces = self.rope.pieces(0..self.len());
         pieces.try_for_each(|piece| f.write_str(piece))
     }
 }

@@ -46,6 +46,14 @@ pub(super) struct Writer {
     pub(super) examined: usize,
     pub(super) lowest_read: usize,
     pub(super) peak: usize,
+    pub(super) is_ambiguous: bool,
+}
+
+/// The chunks before `end`, which hold the states that the writer has not loaded.
+#[derive(Clone, Copy)]
+pub(super) struct EarlierChunks<'a> {
+    pub(super) rope: &'a Rope,
+    pub(super) end: usize,
 }
 
 /// The writer's place before the reductions on a token.
@@ -123,6 +131,15 @@ impl Writer {
     #[inline(always)]
     pub(super) fn top(&self) -> StackState {
         self.slot(self.height - 1).state
+    }
+
+    /// The state at any height, loaded or not.
+    pub(super) fn state_at(&self, earlier: EarlierChunks<'_>, height: usize) -> State {
+        if height >= self.base {
+            return self.slot(height).state.state();
+        }
+        let (found, slot) = earlier.rope.writer_of(earlier.end, height);
+        found.chunk.pushed[slot].state.state()
     }
 
     /// The part of the stack that is loaded.
@@ -363,6 +380,7 @@ impl Writer {
             lowest_shown: lowest_written + isize::from(!shows_lowest),
             has_trivia: !self.trivia.is_empty(),
             has_errors: !self.errors.is_empty(),
+            is_ambiguous: mem::take(&mut self.is_ambiguous),
             is_stale: false,
         };
         let chunk = Chunk {

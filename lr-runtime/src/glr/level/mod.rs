@@ -26,6 +26,8 @@ pub(super) struct Level {
     shifts: Vec<(Goto, NodeId)>,
     accepting: Option<NodeId>,
     steps: usize,
+    /// The lowest node that any reduction has come down to, since the owner last set this.
+    pub(super) lowest: NodeId,
 }
 
 #[derive(Clone, Copy, Debug)]

@@ -126,6 +126,7 @@ impl Reducer<'_> {
     #[inline]
     fn pop(&mut self, reduction: Reduction, edge: Edge) {
         self.level.steps += 1;
+        self.level.lowest = self.level.lowest.min(edge.below);
         let (production, remaining) = (reduction.production, reduction.remaining - 1);
         let packing = Packing::new(production, edge.label, reduction.popped);
         if remaining == 0 {

@@ -1,26 +1,26 @@
 //! The shift-reduce loop of a tree. Unlike the driver's, it can pause between any two steps, runs
 //! on the top of a stack and on part of a text, and notes how much of each it reads.
 
+use alloc::boxed::Box;
 use alloc::vec::Vec;
 use core::cell::Cell;
 
 use crate::driver::{BaseStack, Lac};
+use crate::glr::Resolver;
 use crate::lexer::{BuiltInLexer, Checkpoint, Lexeme, Lexer, LexerTables};
 use crate::recovery::ErrorCooldown;
 use crate::tables::{Action, Goto, Language, Production, State, Symbol, Terminal};
 use crate::token::Token;
 use crate::tree::TreeConfig;
 use crate::tree::store::{Boundary, EventKind, Rope, Slot, StackState};
-use crate::tree::writer::{Mark, Writer};
+use crate::tree::writer::{EarlierChunks, Mark, Writer};
 
 /// What the engine reads.
 pub(super) struct Source<'a, 'text> {
     pub(super) lexer: &'a mut Lexer<'text>,
     /// The lexer must not examine more than this. It is all that it has, unless the text ends there.
     pub(super) text_limit: usize,
-    /// Before its chunk `origin` lie the states that the writer has not loaded.
-    pub(super) rope: &'a Rope,
-    pub(super) origin: usize,
+    pub(super) earlier: EarlierChunks<'a>,
 }
 
 /// The engine pauses when the chunk has this many events, or its text reaches this offset.
@@ -45,6 +45,8 @@ pub(super) enum Pause {
 pub(super) enum Stuck {
     Accepted,
     Rejected,
+    /// Under `glr`, the lookahead has several actions.
+    Split,
     /// The stack would grow past `max_depth`.
     Overflow,
     NeedsStates(usize),
@@ -76,6 +78,9 @@ pub(super) struct Engine {
     /// afterwards, which is quicker unless the run of reductions is long.
     pub(super) uses_lac: bool,
     pub(super) lac: Lac,
+    /// Under `glr`, the steps that the next fork inherits, and its buffers.
+    pub(super) glr_debt: usize,
+    pub(super) resolver: Option<Box<Resolver>>,
 }
 
 /// The engine's inner loop: the only part of a tree that is compiled for each grammar.
@@ -116,6 +121,8 @@ impl Engine {
             overwritten: Vec::new(),
             uses_lac: false,
             lac: Lac::default(),
+            glr_debt: boundary.glr_debt as usize,
+            resolver: None,
         }
     }
 
@@ -129,6 +136,7 @@ impl Engine {
                 .map(|next| next.token.terminal)
                 .or(self.inherited),
             cooldown: self.cooldown,
+            glr_debt: self.glr_debt as u32,
             abandoned: self.abandoned,
         }
     }
@@ -182,6 +190,12 @@ impl Engine {
                 Ok(()) => {}
                 Err(Stuck::Accepted) => return Some(self.finish(source, Writer::accept)),
                 Err(Stuck::NeedsStates(count)) => return Some(Pause::NeedsStates(count)),
+                Err(Stuck::Split) => match self.fork(source) {
+                    Ok(true) if !self.abandoned => {}
+                    Ok(true) => return Some(Pause::AtLimit),
+                    Ok(false) => return None,
+                    Err(pause) => return Some(pause),
+                },
                 Err(Stuck::Rejected | Stuck::Overflow) => return None,
             }
         }
@@ -202,6 +216,7 @@ impl Engine {
                 }
                 Action::Reduce(production) => production,
                 Action::Accept => return Err(Stuck::Accepted),
+                Action::Split(_) if language.tables.is_glr() => return Err(Stuck::Split),
                 Action::Error | Action::Split(_) => return Err(Stuck::Rejected),
             },
         };
@@ -227,7 +242,7 @@ impl Engine {
         Pause::AtLimit
     }
 
-    fn finish(&mut self, source: &Source<'_, '_>, write_root: fn(&mut Writer)) -> Pause {
+    pub(super) fn finish(&mut self, source: &Source<'_, '_>, write_root: fn(&mut Writer)) -> Pause {
         if self.writer.base() > 0 {
             return Pause::NeedsStates(self.writer.height());
         }
@@ -285,35 +300,37 @@ impl Engine {
     /// The next lexeme by the lexer's general path, which may ask the parser.
     #[inline(never)]
     fn scan(&mut self, source: &mut Source<'_, '_>) -> Lexeme {
-        let (rope, origin, inherited) = (source.rope, source.origin, self.inherited);
+        let (earlier, inherited) = (source.earlier, self.inherited);
         source.lexer.scan(true, &mut |terminal| match inherited {
             Some(inherited) => terminal == inherited,
-            None => self.can_take(terminal, rope, origin),
+            None => self.can_take(terminal, earlier),
         })
     }
 
     /// Whether the parser would take `terminal` now. The chunk depends on the states that tell.
-    fn can_take(&mut self, terminal: Terminal, rope: &Rope, origin: usize) -> bool {
+    fn can_take(&mut self, terminal: Terminal, earlier: EarlierChunks<'_>) -> bool {
         let (tables, height) = (&self.config.language.tables, self.writer.height());
         let lowest_read = Cell::new(self.writer.lowest_read);
         let stack = WholeStack {
             writer: &self.writer,
-            rope,
-            origin,
+            earlier,
             lowest_read,
         };
         let (_, action) = self
             .lac
             .reduce_on(tables, (&stack, height), height, terminal);
         self.writer.lowest_read = stack.lowest_read.get();
-        action != Action::Error
+        match action {
+            Action::Split(_) if tables.is_glr() => self.some_fork_takes(terminal, earlier),
+            action => action != Action::Error,
+        }
     }
 
     /// The same for a token whose own reductions, or whose error, will note what they depend on.
     #[inline(never)]
     pub(super) fn takes(&mut self, terminal: Terminal, source: &Source<'_, '_>) -> bool {
         let lowest_read = self.writer.lowest_read;
-        let is_taken = self.can_take(terminal, source.rope, source.origin);
+        let is_taken = self.can_take(terminal, source.earlier);
         self.writer.lowest_read = lowest_read;
         is_taken
     }
@@ -384,8 +401,7 @@ impl Engine {
 /// The whole stack, loaded or not, which notes how deep it is read.
 struct WholeStack<'a> {
     writer: &'a Writer,
-    rope: &'a Rope,
-    origin: usize,
+    earlier: EarlierChunks<'a>,
     lowest_read: Cell<usize>,
 }
 
@@ -393,10 +409,6 @@ impl BaseStack for &WholeStack<'_> {
     fn state_at(&self, prefix: usize) -> State {
         let height = prefix - 1;
         self.lowest_read.set(self.lowest_read.get().min(height));
-        if height >= self.writer.base() {
-            return self.writer.slot(height).state.state();
-        }
-        let (found, slot) = self.rope.writer_of(self.origin, height);
-        found.chunk.pushed[slot].state.state()
+        self.writer.state_at(self.earlier, height)
     }
 }

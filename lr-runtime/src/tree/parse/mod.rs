@@ -8,6 +8,7 @@
 //! One search of the rope then finds the next chunk that is not reusable, however far away.
 
 mod engine;
+mod glr;
 mod old_stack;
 mod recover;
 mod reparse;

@@ -40,6 +40,9 @@ impl Engine {
         } else if self.writer.has_dropped() {
             // The chunk may end here, however many wrong tokens follow one another.
             self.writer.flush_dropped();
+        } else if self.config.language.tables.is_glr() {
+            self.reduce_eagerly();
+            self.parse_recovering(source, None)?;
         } else {
             self.get_past_error(source, next.token)?;
         }
@@ -112,7 +115,7 @@ impl Engine {
     }
 
     /// The state under the symbols that recovery has popped.
-    fn exposed(&mut self) -> State {
+    pub(super) fn exposed(&mut self) -> State {
         let height = self.writer.height() - self.writer.popped();
         self.lac.cache.forget_above(height);
         self.writer.state(height - 1)

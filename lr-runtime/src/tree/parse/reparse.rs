@@ -13,7 +13,7 @@ use crate::lexer::{Checkpoint, Lexer, ModeStacks};
 use crate::tree::TreeConfig;
 use crate::tree::changes::Replacement;
 use crate::tree::store::{Boundary, Found, Rope};
-use crate::tree::writer::{BYTES_PER_EVENT, weight_of};
+use crate::tree::writer::{BYTES_PER_EVENT, EarlierChunks, weight_of};
 
 /// How many bytes past its first chunk the first window has.
 const FIRST_MARGIN: usize = 128;
@@ -121,8 +121,10 @@ impl<'a> Reparse<'a> {
             let mut source = Source {
                 lexer,
                 text_limit: window.len() + usize::from(self.unread == 0),
-                rope: self.rope,
-                origin: self.origin,
+                earlier: EarlierChunks {
+                    rope: self.rope,
+                    end: self.origin,
+                },
             };
             match self.engine.run(&mut source, limit) {
                 Pause::AtLimit => {}

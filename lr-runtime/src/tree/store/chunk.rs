@@ -39,6 +39,8 @@ pub(crate) struct Boundary {
     /// The next token, if reductions have already been made on it.
     pub(crate) lookahead: Option<Terminal>,
     pub(crate) cooldown: ErrorCooldown,
+    /// Under `glr`, the steps that the next fork inherits.
+    pub(crate) glr_debt: u32,
     /// Whether the parse has stopped, so that the remaining tokens are only collected.
     pub(crate) abandoned: bool,
 }
@@ -103,6 +105,8 @@ pub(crate) struct Summary {
     pub(crate) lowest_shown: isize,
     pub(crate) has_trivia: bool,
     pub(crate) has_errors: bool,
+    /// Under `glr`, whether its steps are those of one parse among several.
+    pub(crate) is_ambiguous: bool,
     /// Whether an edit has changed text that it depends on.
     pub(crate) is_stale: bool,
 }
@@ -123,6 +127,7 @@ impl Summary {
             lowest_shown: self.lowest_shown.min(self.growth + next.lowest_shown),
             has_trivia: self.has_trivia | next.has_trivia,
             has_errors: self.has_errors | next.has_errors,
+            is_ambiguous: self.is_ambiguous | next.is_ambiguous,
             is_stale: self.is_stale | next.is_stale,
         }
     }
