@@ -123,6 +123,7 @@ pub fn table(grammar: &Grammar, diagnostics: &mut Vec<Diagnostic>) -> Option<Act
     if !unproductive && explain::count_mismatches(grammar, &table).is_empty() {
         report(audit::useless_precedence(grammar, &table));
         report(audit::never_reduced(grammar, &table));
+        report(audit::unfit_hints(grammar, &table));
         if grammar.algorithm != Algorithm::Glr {
             let endless = audit::endless_reduction(grammar, &table);
             report(endless.map(audit::Fault::Endless).into_iter().collect());

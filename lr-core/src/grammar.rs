@@ -28,6 +28,7 @@ pub struct Grammar {
     pub expect_rr: Option<Expectation>,
     /// The yacc files that the grammar is, or includes.
     pub yacc_files: Vec<YaccFile>,
+    pub wording: Wording,
 }
 
 /// What a yacc file says beyond its tokens, precedence and rules.
@@ -50,6 +51,25 @@ pub struct RuleExpectation {
     pub owner: Place,
     pub expect: Option<Expectation>,
     pub expect_rr: Option<Expectation>,
+}
+
+/// What a grammar adds to the messages for syntax errors, beside the names of its symbols.
+#[derive(Clone, Debug, Default)]
+pub struct Wording {
+    /// In the order written. A `%hint` with groups or options has one for each combination.
+    pub hints: Vec<Hint>,
+    /// The `#[name]` of each `#[inline]` rule that has one, and the ways to write the rule out.
+    pub inline_names: Vec<(String, Vec<Vec<Symbol>>)>,
+}
+
+#[derive(Clone, Debug)]
+pub struct Hint {
+    /// What the stack must end in.
+    pub stack: Vec<Symbol>,
+    /// The wrong token. `None` is any.
+    pub token: Option<TerminalId>,
+    pub text: String,
+    pub place: Place,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]

@@ -3,10 +3,10 @@
 use std::cmp::Reverse;
 use std::mem;
 
-use crate::analysis::Sets;
+use crate::analysis::{Sets, closers};
 use crate::blob::Blob;
-use crate::grammar::{Grammar, Nonterminal, Symbol, TerminalKind};
-use crate::ids::{NonterminalId, ProductionId, StackId, TerminalId};
+use crate::grammar::{Grammar, Hint, Nonterminal, Symbol, TerminalKind};
+use crate::ids::{ActionId, NonterminalId, ProductionId, StackId, TerminalId};
 use crate::lean::Sort;
 use crate::node_table::NodeTable;
 
@@ -19,6 +19,8 @@ pub struct Storage {
     pub nonterminal_stacks: Vec<Option<StackId>>,
     /// For each terminal, whether an action needs a text or value that only the input can supply.
     pub needs_value: Vec<bool>,
+    /// The rules that have a `%recover`, with its action.
+    pub recovers: Vec<(NonterminalId, ActionId)>,
 }
 
 impl Storage {
@@ -85,10 +87,7 @@ pub fn pack(grammar: &Grammar, storage: &Storage) -> Vec<u8> {
     let mut bounds = vec![0];
     let mut right_sides = Vec::new();
     for production in &grammar.productions {
-        right_sides.extend(production.rhs.iter().map(|&symbol| match symbol {
-            Symbol::Terminal(id) => id.index() as u32,
-            Symbol::Nonterminal(id) => (terminals.len() + id.index()) as u32,
-        }));
+        right_sides.extend(production.rhs.iter().map(|&symbol| code(grammar, symbol)));
         bounds.push(right_sides.len() as u32);
     }
     blob.cells(&bounds);
@@ -109,6 +108,8 @@ pub fn pack(grammar: &Grammar, storage: &Storage) -> Vec<u8> {
     );
     pack_named_rules(&mut blob, grammar);
     nodes.pack(&mut blob);
+    pack_recovers(&mut blob, grammar, storage);
+    pack_wording(&mut blob, grammar, storage);
     blob.finish()
 }
 
@@ -163,6 +164,91 @@ fn count_left_corners(
         done += 1;
     }
     done
+}
+
+/// For each nonterminal, lr-runtime's `Lack`. Empty without a `%recover`.
+fn pack_recovers(blob: &mut Blob, grammar: &Grammar, storage: &Storage) {
+    const SPREADS: u32 = 0;
+    const RECOVERS: u32 = 1;
+    const SHIELDED: u32 = 2;
+    if storage.recovers.is_empty() {
+        return blob.cells(&[]);
+    }
+    let mut kinds = vec![SHIELDED; grammar.nonterminals.len()];
+    for (rule, _) in &storage.recovers {
+        kinds[rule.index()] = RECOVERS;
+    }
+    let mut users = vec![Vec::new(); kinds.len()];
+    let mut lacking = Vec::new();
+    for production in &grammar.productions {
+        for symbol in &production.rhs {
+            match symbol {
+                Symbol::Nonterminal(id) => users[id.index()].push(production.lhs),
+                Symbol::Terminal(id) if storage.needs_value[id.index()] => {
+                    lacking.push(production.lhs);
+                }
+                Symbol::Terminal(_) => {}
+            }
+        }
+    }
+    while let Some(rule) = lacking.pop() {
+        if kinds[rule.index()] == SHIELDED {
+            kinds[rule.index()] = SPREADS;
+            lacking.append(&mut users[rule.index()]);
+        }
+    }
+    blob.cells(&kinds);
+}
+
+/// The closers, the hints, and the names of `#[inline]` rules.
+fn pack_wording(blob: &mut Blob, grammar: &Grammar, storage: &Storage) {
+    // A name or a number may end every production that it is in, yet closes nothing.
+    let has_no_value = |closer: &TerminalId| !storage.needs_value[closer.index()];
+    let closers = closers(grammar).into_iter();
+    cells(
+        blob,
+        closers.map(|it| it.filter(has_no_value).map_or(0, |id| id.index() as u32)),
+    );
+
+    let hints = &grammar.wording.hints;
+    blob.strings(hints.iter().map(|hint| hint.text.as_str()));
+    let token = |hint: &Hint| hint.token.map_or(0, |id| id.index() as u32);
+    cells(blob, hints.iter().map(token));
+    let stack = |hint: &Hint| hint.stack.iter().map(|&it| code(grammar, it)).collect();
+    lists(blob, hints.iter().map(stack));
+
+    let mut named = Vec::new();
+    if !grammar.wording.inline_names.is_empty() {
+        let sets = Sets::new(grammar);
+        for (name, ways) in &grammar.wording.inline_names {
+            let firsts: Vec<_> = ways.iter().map(|way| sets.first_of(way)).collect();
+            let starts = |&id: &TerminalId| firsts.iter().any(|first| first.contains(id));
+            let first = grammar.terminal_ids().filter(starts);
+            let first: Vec<_> = first.map(|id| id.index() as u32).collect();
+            named.push((name.as_str(), first));
+        }
+    }
+    named.order_by(|(_, first)| first.len());
+    blob.strings(named.iter().map(|&(name, _)| name));
+    lists(blob, named.into_iter().map(|(_, first)| first));
+}
+
+fn code(grammar: &Grammar, symbol: Symbol) -> u32 {
+    match symbol {
+        Symbol::Terminal(id) => id.index() as u32,
+        Symbol::Nonterminal(id) => (grammar.terminals.len() + id.index()) as u32,
+    }
+}
+
+/// Writes the bounds between the lists, and then all their members.
+fn lists(blob: &mut Blob, lists: impl Iterator<Item = Vec<u32>>) {
+    let (mut bounds, mut members) = (vec![0], Vec::new());
+    for mut list in lists {
+        members.append(&mut list);
+        bounds.push(members.len() as u32);
+    }
+    blob.cells(&bounds);
+    blob.cells(&members);
 }
 
 fn cells(blob: &mut Blob, values: impl Iterator<Item = u32>) {

@@ -4,7 +4,12 @@ use std::ops::Range;
 
 use lr_runtime::{Edit, ErrorKind, ParseError, Recovery, grammar};
 
-pub const EVERY_RECOVERY: [Recovery; 3] = [Recovery::ErrorRules, Recovery::Repair, Recovery::Panic];
+pub const EVERY_RECOVERY: [Recovery; 4] = [
+    Recovery::ErrorRules,
+    Recovery::Repair,
+    Recovery::Panic,
+    Recovery::ErrorRulesOrRepair,
+];
 
 grammar! {
     pub parser Sums;

@@ -41,7 +41,7 @@ fn an_invalid_token_may_stand_for_a_right_one() {
     assert_eq!(
         messages(&recovered.errors),
         [
-            "line 1, column 7: unexpected `:`",
+            "line 1, column 7: unexpected `:`, expected `=`",
             "line 1, column 23: unterminated `/*`"
         ]
     );

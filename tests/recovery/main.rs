@@ -3,6 +3,7 @@
 mod error_rules;
 mod expected;
 mod grammars;
+mod hints;
 mod lexing;
 mod messages;
 mod own_lexer;
@@ -11,3 +12,4 @@ mod properties;
 mod repair;
 mod reports;
 mod scale;
+mod values;

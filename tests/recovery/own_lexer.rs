@@ -1,6 +1,6 @@
 //! Recovery under `%extern`.
 
-use lr_runtime::{Recovery, grammar};
+use lr_runtime::{ErrorKind, Recovery, grammar};
 
 use crate::grammars::{EVERY_RECOVERY, messages};
 
@@ -90,4 +90,82 @@ fn a_token_with_a_value_cannot_be_made_up() {
         .parse_tokens_recovering(lex("[,a]"))
         .errors;
     assert_eq!(messages(&errors), ["missing word"]);
+}
+
+#[test]
+fn a_run_of_one_error_is_one_error() {
+    let unknown = |at| (Err(()), at..at + 1);
+    let token = |token, at| (Ok(token), at..at + 1);
+    for recovery in EVERY_RECOVERY {
+        let tokens = [
+            token(Tok::Open, 0),
+            unknown(1),
+            unknown(2),
+            unknown(3),
+            token(Tok::Close, 4),
+        ];
+        let errors = List::list()
+            .recovery(recovery)
+            .parse_tokens_recovering(tokens)
+            .errors;
+        assert_eq!(messages(&errors), ["invalid token"], "{recovery:?}");
+    }
+}
+
+#[derive(Debug, PartialEq)]
+enum Failure {
+    Digit(char),
+}
+
+impl From<char> for Failure {
+    fn from(digit: char) -> Self {
+        Self::Digit(digit)
+    }
+}
+
+impl std::fmt::Display for Failure {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        let Self::Digit(digit) = self;
+        write!(f, "the digit {digit} is not allowed")
+    }
+}
+
+grammar! {
+    parser Typed;
+    %error Failure;
+    %extern Tok, char { "," = Tok::Comma }
+    pub commas = ","*;
+}
+
+grammar! {
+    parser Displayed;
+    %extern Tok, char { "," = Tok::Comma }
+    pub commas = ","*;
+}
+
+#[test]
+fn a_declared_error_of_the_lexer_is_converted_and_displayed() {
+    let error = Typed::commas().parse_tokens(lex(",1,")).unwrap_err();
+    assert_eq!(error.to_string(), "the digit 1 is not allowed");
+    assert_eq!(
+        (error.kind(), error.action_error()),
+        (ErrorKind::InvalidToken, None)
+    );
+    assert_eq!(error.into_lexer_error(), Some(Failure::Digit('1')));
+
+    let errors = Typed::commas()
+        .parse_tokens_recovering(lex(",112,3"))
+        .errors;
+    let errors: Vec<_> = errors.into_iter().map(|it| it.into_lexer_error()).collect();
+    assert_eq!(errors, ['1', '2', '3'].map(|it| Some(Failure::Digit(it))));
+
+    let error = Typed::commas()
+        .push()
+        .feed(lex("4").next().unwrap())
+        .unwrap_err();
+    assert_eq!(error.lexer_error(), Some(&Failure::Digit('4')));
+
+    let error = Displayed::commas().parse_tokens(lex("5")).unwrap_err();
+    assert_eq!(error.to_string(), "5");
+    assert_eq!(Displayed::commas().parse_tokens([Tok::Comma]), Ok(()));
 }

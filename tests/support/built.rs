@@ -65,6 +65,7 @@ impl Built {
             terminal_stacks: vec![None; grammar.terminals.len()],
             nonterminal_stacks: vec![None; grammar.nonterminals.len()],
             needs_value: vec![false; grammar.terminals.len()],
+            recovers: Vec::new(),
         };
         let language = Language {
             tables: Tables::load(pack::pack(&grammar, &table, options).leak()),

@@ -38,6 +38,7 @@ pub fn keep_only(grammar: &Grammar, keeps: impl Fn(ProductionId) -> bool) -> Gra
         nonterminals,
         productions,
         starts,
+        wording: Default::default(),
         ..grammar.clone()
     }
 }

@@ -1,10 +1,12 @@
 //! What can be known of a grammar without an automaton.
 
+mod brackets;
 mod digraph;
 mod recursion;
 mod sets;
 mod usefulness;
 
+pub use brackets::closers;
 pub use digraph::{Components, digraph};
 pub use recursion::Recursion;
 pub use sets::Sets;

@@ -36,6 +36,7 @@ pub struct File {
     pub symbol_uses: Vec<Name>,
     /// For editors: where each directive or token of `%extern` starts, and its doc comments.
     pub declaration_docs: Vec<(Place, TokenStream)>,
+    pub hints: Vec<Hint>,
     /// The reader skipped something after a fault, so a name that seems undefined or unused may
     /// not be.
     pub incomplete: bool,
@@ -118,10 +119,23 @@ pub enum Transition {
     Pop,
 }
 
-/// `%extern Type { … }`
+/// `%hint symbols token => "text";`
+#[derive(Clone, Debug)]
+pub struct Hint {
+    /// What the stack must end in.
+    pub stack: Vec<Term>,
+    /// The wrong token. `None` is `_`.
+    pub token: Option<Term>,
+    pub text: String,
+    pub place: Place,
+}
+
+/// `%extern Type { … }` or `%extern Type, Error { … }`
 #[derive(Clone, Debug)]
 pub struct Extern {
     pub token_type: Code,
+    /// The type of the lexer's errors, if they are to be converted as `?` does.
+    pub error_type: Option<Code>,
     pub tokens: Vec<ExternToken>,
     pub place: Place,
 }
@@ -157,6 +171,8 @@ pub struct Rule {
     pub params: Vec<RuleParam>,
     pub ty: Option<Code>,
     pub alternatives: Vec<Alternative>,
+    /// Its `%recover`, which has an action and no elements.
+    pub recover: Option<Alternative>,
     /// Where its `#[inline]` stands.
     pub inline: Option<Place>,
     /// From `#[name = "…"]`.
@@ -254,12 +270,19 @@ impl Rule {
             params: Vec::new(),
             ty: None,
             alternatives: Vec::new(),
+            recover: None,
             inline: None,
             display_name: None,
             allow_unused: false,
             lints: TokenStream::new(),
             origin,
         }
+    }
+
+    /// The scope of a term that stands in no rule, and so sees no parameters.
+    pub fn outside() -> Self {
+        let (text, place) = (String::new(), Place::NOWHERE);
+        Self::new(Name { text, place }, RuleOrigin::Native)
     }
 
     /// The position of the parameter with this name.
@@ -323,5 +346,11 @@ impl Alternative {
             action: None,
             place,
         }
+    }
+}
+
+impl Hint {
+    pub fn terms(&self) -> impl Iterator<Item = &Term> {
+        self.stack.iter().chain(&self.token)
     }
 }

@@ -3,6 +3,7 @@
 
 mod end_token;
 mod endless;
+mod hints;
 mod merging;
 mod no_effect;
 mod reachable;
@@ -11,6 +12,7 @@ mod useless;
 pub(crate) use end_token::end_as_rule;
 pub use endless::{Endless, endless_reduction};
 pub(crate) use endless::{hidden_left_recursion_in, may_loop};
+pub use hints::unfit_hints;
 pub use merging::{Divergence, merging};
 pub use no_effect::{never_reduced, useless_precedence};
 pub use useless::useless_symbols;
@@ -18,9 +20,15 @@ pub use useless::useless_symbols;
 use crate::automaton::TooLarge;
 use crate::grammar::{Algorithm, Level};
 use crate::ids::{NonterminalId, ProductionId, TerminalId};
+use crate::source::Place;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Fault {
+    /// A `%hint` whose symbols no stack ends in, or whose token is always right after them.
+    UnfitHint {
+        place: Place,
+        right_token: Option<TerminalId>,
+    },
     TooLarge(Algorithm, TooLarge),
     /// A rule that derives no sentence, with each production of it and the first symbol of that
     /// which derives none. It is an error in an entry point.

@@ -109,6 +109,8 @@ impl From<Fault> for Diagnostic {
                 Self::error(place, format!("`{spelling}` is not a token of this grammar"))
                     .help("`%contextual` lists tokens that are declared, or that some rule uses")
             }
+            Fault::HintWithoutToken { place } => Self::error(place, "a `%hint` must end in the wrong token")
+                .help("add that token after the symbols that come before it, or `_` for any token"),
             Fault::RuleInPrecedence { name, place } => {
                 Self::error(place, format!("`{name}` is a rule, and only tokens have precedence"))
                     .help("list the operators themselves; if the rule only chooses among them, mark it `#[inline]`")

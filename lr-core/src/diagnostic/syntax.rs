@@ -92,6 +92,13 @@ impl From<Fault> for Diagnostic {
                 error("`%empty` cannot stand here")
                     .help("it is a whole alternative, as in `sign = %empty | \"-\";`")
             }
+            FaultKind::MisplacedModifier(name) if name == "recover" => {
+                error("`%recover` cannot stand here")
+                    .help("it is a whole alternative, as in `e: E = … | %recover { E::Error };`")
+            }
+            FaultKind::RecoverInInline => error("an `#[inline]` rule cannot have a `%recover`")
+                .note("it is written out where it is used, so the parser never has it on its stack")
+                .help("remove `#[inline]`, or put the `%recover` in the rules that use this one"),
             FaultKind::MisplacedModifier(name) => error(&format!("`%{name}` cannot stand here"))
                 .help("it goes after all the symbols of an alternative, and before the action"),
             FaultKind::NotInMode => error("a `%mode` holds only `%token` and `%skip`")

@@ -7,7 +7,7 @@ use crate::actions::Action;
 use crate::audit::{Divergence, Endless, Fault};
 use crate::automaton::{MAX_ENTRIES, MAX_ITEMS, MAX_LOOKAHEAD_BITS, MAX_STATES, TooLarge};
 use crate::grammar::{Algorithm, Grammar, Level, NonterminalKind, TerminalKind};
-use crate::ids::{NonterminalId, ProductionId};
+use crate::ids::{NonterminalId, ProductionId, TerminalId};
 use crate::source::Place;
 
 impl Fault {
@@ -31,6 +31,7 @@ impl Fault {
                 useless_precedence(grammar, level, members)
             }
             Self::NeverReduced { production, whole } => never_reduced(grammar, production, whole),
+            Self::UnfitHint { place, right_token } => unfit_hint(grammar, place, right_token),
             Self::Endless(ref run) => endless(grammar, run),
             Self::Merging(ref divergence) => merging(grammar, divergence),
         };
@@ -216,4 +217,17 @@ fn merging(grammar: &Grammar, divergence: &Divergence) -> Diagnostic {
         "`{}` keeps such states apart, and parses exactly as `lr1` does",
         choosing(Algorithm::Ielr, grammar, place)
     ))
+}
+
+fn unfit_hint(grammar: &Grammar, place: Place, right_token: Option<TerminalId>) -> Diagnostic {
+    let error = Diagnostic::error(place, "this `%hint` can never fit");
+    match right_token {
+        Some(token) => error.note(format!(
+            "`{}` is never wrong after these symbols",
+            grammar.terminal(token).spelling()
+        )),
+        None => error
+            .note("the parser never has these symbols in a row on its stack")
+            .help("write them as they stand in the rules, and then the wrong token"),
+    }
 }

@@ -1,5 +1,5 @@
-//! What an action uses: `span!`, `errok!`, and the variables of its bindings. A span is worked out
-//! only where it is asked for.
+//! What an action uses: `span!`, `errok!`, `fail_at!`, `report_at!`, and the variables of its
+//! bindings. A span is worked out only where it is asked for.
 
 use proc_macro2::{Delimiter, Group, Ident, TokenStream, TokenTree};
 
@@ -10,6 +10,8 @@ pub(super) struct ActionUses {
     /// The argument of each `span!`, once.
     pub(super) spans: Vec<Option<Ident>>,
     pub(super) errok: bool,
+    pub(super) fail_at: bool,
+    pub(super) report_at: bool,
     pub(super) may_fail: bool,
 }
 
@@ -20,7 +22,7 @@ impl ActionUses {
         let text = block.to_string();
         // A macro may hide a `return`.
         uses.may_fail = text.contains('?') || text.contains('!') || text.contains("return");
-        if text.contains("span") || text.contains("errok") {
+        if text.contains("span") || text.contains("errok") || text.contains("_at") {
             uses.search(block);
         }
         uses
@@ -45,6 +47,8 @@ impl ActionUses {
     }
 
     fn invocation(&mut self, name: &Ident, arguments: &Group) {
+        self.fail_at |= name == "fail_at";
+        self.report_at |= name == "report_at";
         let arguments: Vec<_> = arguments.stream().into_iter().collect();
         let of = match &arguments[..] {
             [] => None,

@@ -116,6 +116,10 @@ pub enum Fault {
         name: String,
         place: Place,
     },
+    /// The last term of a `%hint` is not a token.
+    HintWithoutToken {
+        place: Place,
+    },
     DprecWithoutGlr {
         place: Place,
     },

@@ -62,7 +62,7 @@ pub fn lower(file: &File) -> Lowered {
     tokens.finish(file, &mut faults);
     faults.extend(tokens.lexicon.iter().flat_map(literals::meant_as_regexes));
     let levels = precedence::Levels::assign(file, &rules, &mut tokens, &mut faults);
-    let terms = terms::TermTable::resolve(&rules, &tokens, &mut faults);
+    let terms = terms::TermTable::resolve(&file.hints, &rules, &tokens, &mut faults);
     let mut values = values::Values::analyse(file, &rules, &tokens, &terms, &mut faults);
     let algorithm = file.algorithm.map(|(it, _)| it).unwrap_or_default();
     let is_glr = algorithm == Algorithm::Glr;
@@ -88,7 +88,7 @@ pub fn lower(file: &File) -> Lowered {
 
     let undefined_tokens = tokens.undefined();
     let semantics = values.into_semantics(&written_out);
-    let grammar = Grammar {
+    let mut grammar = Grammar {
         terminals: tokens.terminals,
         nonterminals: written_out.nonterminals,
         productions: written_out.productions,
@@ -99,8 +99,13 @@ pub fn lower(file: &File) -> Lowered {
         algorithm_place: file.algorithm.map(|(_, place)| place),
         expect: file.expect,
         expect_rr: file.expect_rr,
+        wording: written_out.wording,
         yacc_files: file.yacc_files.clone(),
     };
+    // A token may exist only so that a hint can name it.
+    for token in grammar.wording.hints.iter().filter_map(|hint| hint.token) {
+        grammar.terminals[token.index()].allow_unused = true;
+    }
     let lexicon = tokens.lexicon.filter(|_| undefined_tokens.is_empty());
     Lowered {
         grammar,

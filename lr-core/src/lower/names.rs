@@ -38,6 +38,10 @@ pub(super) fn check(file: &File, rules: &Rules<'_>, tokens: &mut Tokens, faults:
     for rule in &file.rules {
         checker.rule(rule);
     }
+    let outside = Rule::outside();
+    for term in file.hints.iter().flat_map(|hint| hint.terms()) {
+        checker.term(term, &outside);
+    }
     for (definition, used) in rules.definitions.iter().zip(checker.used) {
         let Rule {
             name, allow_unused, ..

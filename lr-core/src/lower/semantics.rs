@@ -75,6 +75,10 @@ pub struct Action {
     pub spans: Vec<Option<Ident>>,
     /// Whether the action uses `errok!()`.
     pub errok: bool,
+    /// Whether it uses `fail_at!`.
+    pub fail_at: bool,
+    /// Whether it uses `report_at!`.
+    pub report_at: bool,
     pub may_fail: bool,
     pub body: Group,
     pub ty: TypeId,

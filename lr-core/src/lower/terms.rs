@@ -4,7 +4,7 @@
 use super::rules::Rules;
 use super::tokens::Tokens;
 use super::{Fault, Limit};
-use crate::ast::{Atom, AtomKind, Condition, Name, Rule, Term, TermKind};
+use crate::ast::{Atom, AtomKind, Condition, Hint, Name, Rule, Term, TermKind};
 use crate::ids::{InstanceId, TermId, TerminalId};
 use crate::lean::Map;
 use crate::source::Place;
@@ -64,6 +64,14 @@ pub(super) struct TermTable {
     pub(super) entries: Vec<TermEntry>,
     /// Rules without parameters come first, in the order written.
     pub(super) instances: Vec<Instance>,
+    pub(super) hints: Vec<ResolvedHint>,
+}
+
+pub(super) struct ResolvedHint {
+    pub(super) stack: Vec<TermId>,
+    pub(super) token: Option<TermId>,
+    pub(super) text: String,
+    pub(super) place: Place,
 }
 
 struct Resolver<'a> {
@@ -99,13 +107,19 @@ impl Scope<'_> {
 const UNRESOLVED: TermId = TermId::new(0);
 
 impl TermTable {
-    pub(super) fn resolve(rules: &Rules<'_>, tokens: &Tokens, faults: &mut Vec<Fault>) -> Self {
+    pub(super) fn resolve(
+        hints: &[Hint],
+        rules: &Rules<'_>,
+        tokens: &Tokens,
+        faults: &mut Vec<Fault>,
+    ) -> Self {
         let mut resolver = Resolver {
             rules,
             tokens,
             terms: Self {
                 entries: Vec::new(),
                 instances: Vec::new(),
+                hints: Vec::new(),
             },
             interned: Map::default(),
             token_terms: vec![[None; 2]; tokens.terminals.len()],
@@ -121,9 +135,11 @@ impl TermTable {
             }
         }
         resolver.pending.reverse();
-        while let Some(instance) = resolver.pending.pop() {
-            resolver.resolve_instance(instance);
+        resolver.resolve_pending();
+        for hint in hints {
+            resolver.resolve_hint(hint);
         }
+        resolver.resolve_pending();
         faults.extend(resolver.overflow);
         resolver.terms
     }
@@ -199,6 +215,26 @@ impl Resolver<'_> {
         });
         self.pending.push(id);
         term
+    }
+
+    fn resolve_pending(&mut self) {
+        while let Some(instance) = self.pending.pop() {
+            self.resolve_instance(instance);
+        }
+    }
+
+    fn resolve_hint(&mut self, hint: &Hint) {
+        let scope = Scope {
+            rule: &Rule::outside(),
+            arguments: &[],
+        };
+        let hint = ResolvedHint {
+            stack: hint.stack.iter().map(|it| self.term(it, scope)).collect(),
+            token: hint.token.as_ref().map(|it| self.term(it, scope)),
+            text: hint.text.clone(),
+            place: hint.place,
+        };
+        self.terms.hints.push(hint);
     }
 
     fn resolve_instance(&mut self, id: InstanceId) {

@@ -1,8 +1,8 @@
 //! The plain BNF that `expand` makes, from which `values` finishes the semantics.
 
 use super::semantics::Recipe;
-use crate::grammar::{Nonterminal, Production};
-use crate::ids::{NonterminalId, TerminalId, TypeId};
+use crate::grammar::{Nonterminal, Production, Wording};
+use crate::ids::{ActionId, NonterminalId, TerminalId, TypeId};
 
 #[derive(Default)]
 pub(super) struct WrittenOut {
@@ -13,6 +13,9 @@ pub(super) struct WrittenOut {
     pub(super) recipes: Vec<Recipe>,
     pub(super) starts: Vec<NonterminalId>,
     pub(super) read_texts: Vec<bool>,
+    /// The action of each `%recover`, by its rule.
+    pub(super) recovers: Vec<(NonterminalId, ActionId)>,
+    pub(super) wording: Wording,
 }
 
 impl WrittenOut {

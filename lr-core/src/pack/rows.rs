@@ -225,7 +225,8 @@ impl Rows {
 
 /// The production that the state reduces whatever comes next, so that it needs no row.
 ///
-/// The state after `error` is kept: recovery drops tokens there before it reduces.
+/// The state after `error` is kept: recovery drops tokens there before it reduces. So is the state
+/// after the last symbol of a `%hint`, which must still be on the stack when the wrong token comes.
 fn fused_reduction(
     grammar: &Grammar,
     table: &ActionTable,
@@ -239,7 +240,8 @@ fn fused_reduction(
     let last = *grammar.production(only.production).rhs.last()?;
     let alone =
         state.transitions.is_empty() && !state.accepts && table.forbidden[id.index()].is_empty();
-    (alone && Some(last) != error_terminal).then_some(only.production)
+    let ends_hint = || (grammar.wording.hints.iter()).any(|hint| hint.stack.last() == Some(&last));
+    (alone && Some(last) != error_terminal && !ends_hint()).then_some(only.production)
 }
 
 /// Writes the transitions as a sparse row, and returns its length.

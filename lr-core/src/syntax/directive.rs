@@ -8,7 +8,7 @@ use crate::ast::{Atom, Code, Name, Precedence, TokenDeclaration, Transition};
 use crate::grammar::{Algorithm, Associativity, Expectation};
 
 /// Those that stand on their own.
-pub(crate) const DIRECTIVES: [&str; 16] = [
+pub(crate) const DIRECTIVES: [&str; 17] = [
     "token",
     "skip",
     "left",
@@ -19,6 +19,7 @@ pub(crate) const DIRECTIVES: [&str; 16] = [
     "expect",
     "expect_rr",
     "error",
+    "hint",
     "extern",
     "include",
     "caseless",
@@ -28,7 +29,7 @@ pub(crate) const DIRECTIVES: [&str; 16] = [
 ];
 
 /// Those that stand in an alternative.
-pub(crate) const MODIFIERS: [&str; 5] = ["if", "empty", "prec", "shift", "dprec"];
+pub(crate) const MODIFIERS: [&str; 6] = ["if", "empty", "recover", "prec", "shift", "dprec"];
 
 const DECLARATION: &str = "this declaration";
 
@@ -75,6 +76,7 @@ impl Reader<'_, '_> {
                 let members = self.members()?;
                 self.reading.file.contextual.extend(members);
             }
+            "hint" => self.hint(start)?,
             "include" => {
                 let path = self.quoted("the path of a file, in quotes")?;
                 if !self.reading.is_discarding {

@@ -8,9 +8,14 @@ use crate::ast::{AtomKind, Extern, ExternToken};
 impl Reader<'_, '_> {
     pub(super) fn external(&mut self, start: usize, allow_unused: bool) -> Read<()> {
         let tokens = self.tokens;
-        let token_type = self.ty(tokens.type_run(self.at, |at| tokens.kind(at) == BRACE))?;
+        let ends_type = |at| tokens.kind(at) == BRACE || tokens.is(at, ',');
+        let token_type = self.ty(tokens.type_run(self.at, ends_type))?;
+        let error_type = (self.eat(','))
+            .then(|| self.ty(tokens.type_run(self.at, ends_type)))
+            .transpose()?;
         let mut external = Extern {
             token_type,
+            error_type,
             tokens: Vec::new(),
             place: self.place_from(start),
         };

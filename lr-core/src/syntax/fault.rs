@@ -42,6 +42,7 @@ pub enum FaultKind {
     NotOnAlternative(String),
     /// `%prec` or its kin, anywhere but between symbols and action.
     MisplacedModifier(String),
+    RecoverInInline,
     NotInMode,
     HeaderNotFirst,
     /// `impl Trait` in the type of a param.

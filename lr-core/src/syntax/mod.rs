@@ -15,6 +15,7 @@ mod literal;
 mod lookahead;
 mod mistakes;
 mod reader;
+mod recovery;
 mod rule;
 mod rust;
 mod scan;

@@ -7,7 +7,7 @@ use super::fault::{FaultKind, ForeignSyntax};
 use super::mistakes::Mistake;
 use super::reader::{Read, Reader};
 use super::tokens::{BRACE, Kind};
-use crate::ast::{Alternative, Limit, Rule, RuleOrigin, RuleParam};
+use crate::ast::{Limit, Rule, RuleOrigin, RuleParam};
 
 /// What other notations put where we have `=`, each before its own prefixes.
 const DEFINERS: [&str; 8] = ["::=", ":=", "->", "=>", "<-", "→", "←", ":"];
@@ -24,7 +24,7 @@ impl Reader<'_, '_> {
         self.apply_to_rule(attributes, &mut rule);
         let head = self.rule_head(&mut rule);
         if head.is_ok() {
-            self.alternatives(&mut rule.alternatives);
+            self.alternatives(&mut rule);
         }
         // Words that merely strayed here define nothing, but a stub needs every `pub` rule.
         if head.is_ok() || rule.visibility.is_some() {
@@ -106,7 +106,7 @@ impl Reader<'_, '_> {
         })
     }
 
-    fn alternatives(&mut self, alternatives: &mut Vec<Alternative>) {
+    fn alternatives(&mut self, rule: &mut Rule) {
         if self.holds_alternatives() {
             self.foreign_syntax(ForeignSyntax::BracedAlternatives, self.place());
             self.bump();
@@ -118,9 +118,16 @@ impl Reader<'_, '_> {
         loop {
             attributes.append(&mut self.attributes());
             let is_enabled = self.is_enabled(&mut attributes);
-            let mut alternative = self.alternative();
-            self.apply_to_alternative(&attributes, &mut alternative);
-            alternatives.extend(is_enabled.then_some(alternative));
+            if self.starts_recover() {
+                let read = self.recover(rule, is_enabled);
+                while read.is_err() && !self.ends_alternative() {
+                    self.bump();
+                }
+            } else {
+                let mut alternative = self.alternative();
+                self.apply_to_alternative(&attributes, &mut alternative);
+                rule.alternatives.extend(is_enabled.then_some(alternative));
+            }
             let last = self.at;
             attributes = self.attributes();
             if !self.eat('|') {

@@ -23,6 +23,9 @@ impl Emitter<'_> {
         let stack_types = self.semantics.stacks.iter().map(|&ty| self.types.get(ty));
         let indices = 0..stacks.len();
         let (shift, shown) = (self.shift(), self.shown_name("ValueStacks"));
+        let recovery = sound.then(|| self.recovery_items());
+        let failure = &self.failure;
+        let reports = (self.has_reports()).then(|| quote!(reports: __lr::Reports<#failure>,));
         let mut functions = TokenStream::new();
         let reduce = if sound {
             for (index, action) in self.semantics.actions.iter().enumerate() {
@@ -39,6 +42,7 @@ impl Emitter<'_> {
                 #(#stacks: __lr::Vec<#stack_types>,)*
                 text: &'input __lr::str,
                 signals: __lr::Signals,
+                #reports
                 marker: __lr::PhantomData<#marker>,
             }
 
@@ -48,6 +52,7 @@ impl Emitter<'_> {
 
             impl<#generics> __lr::Actions<#error> for __LrActions<#arguments> where #predicates {
                 #shift
+                #recovery
 
                 #[inline(always)]
                 fn reduce(
@@ -82,8 +87,8 @@ impl Emitter<'_> {
                 }
 
                 #[inline]
-                fn failed_at(&self) -> __lr::Option<__lr::Span> {
-                    self.signals.failed_at()
+                fn take_failed_at(&mut self) -> __lr::Option<__lr::Span> {
+                    self.signals.take_failed_at()
                 }
             }
         }
@@ -108,15 +113,11 @@ impl Emitter<'_> {
                 macro_rules! span { #((#arguments) => { #spans.range() };)* }
             ));
         }
-        if action.errok {
-            inputs.extend(quote!(__lr_signals: &mut __lr::Signals,));
-            macros.extend(quote!(
-                macro_rules! errok {
-                    () => {
-                        __lr_signals.errok()
-                    };
-                }
-            ));
+        let channels = self.channels(action);
+        for channel in &channels {
+            let parameter = &channel.parameter;
+            inputs.extend(quote!(#parameter,));
+            macros.extend(channel.macros.clone());
         }
         let mut unread: Vec<_> = action.spans.iter().flatten().collect();
         for (index, Param { name, .. }) in self.params_seen_by(action) {
@@ -127,7 +128,7 @@ impl Emitter<'_> {
         // Only where clippy would object, for an `allow` is an error if the user forbids the lint.
         let count = action.bindings.len()
             + action.spans.len()
-            + usize::from(action.errok)
+            + channels.len()
             + self.params_seen_by(action).count();
         let allow = (count > 7).then(|| quote!(#[allow(clippy::too_many_arguments)]));
         // Braces of the user's own would be linted as needless.

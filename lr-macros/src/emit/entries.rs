@@ -139,6 +139,7 @@ impl Emitter<'_> {
             (&self.params, &self.stacks, self.generics.input_predicates());
         let count = stacks.len();
         let positions = (0..params.len()).map(Literal::usize_unsuffixed);
+        let reports = (self.has_reports()).then(|| quote!(reports: __lr::Reports::NONE,));
         let stack = entry.stack.map(|stack| &stacks[stack.index()]).into_iter();
         let of_text = self.file.external.is_none().then(|| {
             quote! {
@@ -159,6 +160,7 @@ impl Emitter<'_> {
                         #(#stacks: __lr::stack(#count),)*
                         text: __lr_text,
                         signals: __lr::Signals::NONE,
+                        #reports
                         marker: __lr::PhantomData,
                     }
                 }

@@ -33,6 +33,7 @@ impl Emitter<'_> {
                 arguments: push_arguments,
             },
         ) = self.generics.of_push();
+        let lexer_errors = self.lexer_errors(external);
         let push_predicates = self.generics.push_predicates(&push);
         quote! {
             #[doc(hidden)]
@@ -56,10 +57,33 @@ impl Emitter<'_> {
                 }
             }
 
+            #lexer_errors
+
             impl<#push_generics> __lr::Pushable<#push> for #name<#own_arguments> where #push_predicates {
                 type Actions = __LrActions<#push_arguments>;
                 type Value = __LrValue<#push_arguments>;
                 const LANGUAGE: &'static __lr::Language = __LR_LANGUAGE;
+            }
+        }
+    }
+
+    /// The implementations of `ConvertLexerError`.
+    fn lexer_errors(&self, external: &Extern) -> TokenStream {
+        let Scope { params, arguments } = self.generics.of_actions();
+        let (predicates, error, failure) =
+            (self.generics.input_predicates(), &self.error, &self.failure);
+        let for_actions = quote!(for __LrActions<#arguments> where #predicates);
+        let Some(declared) = &external.error_type else {
+            return quote!(impl<#params __LrError> __lr::ConvertLexerError<__LrError, #error> #for_actions {});
+        };
+        let declared = &declared.tokens;
+        quote! {
+            impl<#params> __lr::ConvertLexerError<__lr::NoLexerError, #error> #for_actions {}
+            impl<#params> __lr::ConvertLexerError<#declared, #error> #for_actions {
+                fn convert(__lr_error: #declared) -> __lr::Option<#error> {
+                    let __lr_failure: #failure = __lr::From::from(__lr_error);
+                    __lr::Some(__lr::From::from(__lr_failure))
+                }
             }
         }
     }

@@ -12,6 +12,7 @@ mod external;
 mod generics;
 mod kinds;
 mod params;
+mod recovery;
 mod reductions;
 mod tables;
 mod types;

@@ -133,10 +133,16 @@ impl Reduction<'_> {
             }
             let span = self.span(call.covers);
             let (length, rule) = (self.production.rhs.len(), self.production.lhs.index());
+            let failure = self.checked(quote!(self.signals.fail(__lr_error, #span)));
+            // Recovery may go on, and expects all the values of the production to be gone.
+            let staying = stack.filter(|_| stays.is_some()).into_iter();
             code.extend(quote! {
                 let #variable = match #value {
                     __lr::Ok(__lr_value) => __lr_value,
-                    __lr::Err(__lr_error) => return (#length, #rule, self.signals.fail(__lr_error, #span)),
+                    __lr::Err(__lr_error) => {
+                        #(self.#staying.pop();)*
+                        return (#length, #rule, #failure);
+                    }
                 };
             });
         }
@@ -162,7 +168,7 @@ impl Reduction<'_> {
             }
             _ => quote!(__lr::Ok(())),
         };
-        code.extend(last);
+        code.extend(self.checked(last));
         code
     }
 
@@ -181,13 +187,22 @@ impl Reduction<'_> {
             let argument = self.blamed(argument, self.recipe.place);
             arguments.extend(quote!(#argument,));
         }
-        arguments.extend(action.errok.then(|| quote!(&mut self.signals,)));
-        let params = self.emitter.params_seen_by(action).map(|(index, _)| {
-            let field = &self.emitter.params[index];
-            self.emitter.generics.params[index].lend(quote!(self.#field))
-        });
+        arguments.extend(self.emitter.last_arguments(action));
         let name = action_name(call.action);
-        quote!(Self::#name(#arguments #(#params,)*))
+        quote!(Self::#name(#arguments))
+    }
+
+    /// `result`, or else the first error that an action of the production has reported.
+    fn checked(&self, result: TokenStream) -> TokenStream {
+        let actions = &self.emitter.semantics.actions;
+        let reports = |call: &Call| actions[call.action.index()].report_at;
+        if !self.recipe.calls.iter().any(reports) {
+            return result;
+        }
+        quote! {{
+            let __lr_result = { #result };
+            self.reports.check(__lr_result, &mut self.signals)
+        }}
     }
 
     /// The value of an alternative with no action. An expression with a token at each end of

@@ -5,6 +5,7 @@ use alloc::string::{String, ToString};
 use alloc::vec::Vec;
 use core::fmt::Display;
 use core::mem::{self, ManuallyDrop};
+use core::ops::Range;
 
 use super::Parser;
 use crate::token::Span;
@@ -55,17 +56,70 @@ impl Signals {
         mem::take(&mut self.errok)
     }
 
-    /// Notes the span of an `#[inline]` rule's action, which has failed.
+    /// Notes the span of an `#[inline]` rule's action, which has failed, unless it chose one.
     #[inline]
     pub fn fail<E>(&mut self, error: E, span: Span) -> Result<(), E> {
-        self.failed_at = Some(span);
+        self.failed_at.get_or_insert(span);
+        Err(error)
+    }
+
+    /// For `fail_at!`.
+    #[cold]
+    pub fn fail_at<T, E>(&mut self, span: Range<usize>, error: E) -> Result<T, E> {
+        self.failed_at = Some(chosen_span(span));
         Err(error)
     }
 
     #[inline]
-    pub fn failed_at(&self) -> Option<Span> {
-        self.failed_at
+    pub fn take_failed_at(&mut self) -> Option<Span> {
+        self.failed_at.take()
     }
+}
+
+/// The errors of `report_at!`.
+#[derive(Debug)]
+pub struct Reports<E> {
+    errors: Vec<(E, Span)>,
+    /// Whether a parse that recovers will take them. Otherwise the first is a failure.
+    are_kept: bool,
+}
+
+impl<E> Reports<E> {
+    pub const NONE: Self = Self {
+        errors: Vec::new(),
+        are_kept: false,
+    };
+
+    #[cold]
+    pub fn add(&mut self, span: Range<usize>, error: E) {
+        self.errors.push((error, chosen_span(span)));
+    }
+
+    pub fn keep(&mut self) {
+        self.are_kept = true;
+    }
+
+    pub fn take<Public: From<E>>(&mut self) -> Vec<(Public, Span)> {
+        let errors = self.errors.drain(..);
+        errors.map(|(error, span)| (error.into(), span)).collect()
+    }
+
+    /// The `result` of a reduction, unless one of its actions has reported an error before that.
+    #[inline]
+    pub fn check(&mut self, result: Result<(), E>, signals: &mut Signals) -> Result<(), E> {
+        if self.errors.is_empty() || self.are_kept {
+            return result;
+        }
+        let (error, span) = self.errors.swap_remove(0);
+        signals.failed_at = Some(span);
+        Err(error)
+    }
+}
+
+/// A range from the user's code, which may be reversed.
+fn chosen_span(Range { start, end }: Range<usize>) -> Span {
+    let end = end.max(start);
+    Span { start, end }
 }
 
 /// Gives a lexer's callback its type, so that a closure needs no annotations.

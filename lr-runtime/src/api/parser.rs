@@ -9,7 +9,9 @@ use super::{Forest, Push};
 use crate::driver::{self, Actions, Limits, NoActions};
 use crate::error::ParseError;
 use crate::glr::{GlrParser, Parses};
-use crate::lexer::{BuiltInLexer, ConstantLexer, Items, Lexer, TokenItem};
+use crate::lexer::{
+    BuiltInLexer, ConstantLexer, Items, Lexer, LexerErrorOf, LexerErrors, TokenItem,
+};
 use crate::recovery::{self, Input, LrParser, Queue, Recovered, Recovery, Relexer};
 #[cfg(feature = "testing")]
 use crate::sentences::{Generator, Sentences, Vocabulary};
@@ -87,16 +89,22 @@ impl<S> Parser<S> {
     /// The first error in the tokens, or that of an action.
     pub fn parse_tokens<'input, Tok, T, E>(
         self,
-        tokens: impl IntoIterator<Item: TokenItem<Tok>>,
+        tokens: impl IntoIterator<Item: TokenItem<Tok, Error: LexerErrorOf<S::Actions, E>>>,
     ) -> Result<T, ParseError<E>>
     where
         S: Evaluate<'input, T, E, Actions: Classify<Tok, E>>,
     {
-        let invalid = S::LANGUAGE.tables.invalid();
-        self.evaluate(
-            "",
-            Items::new(tokens.into_iter(), invalid, S::Actions::classify),
-        )
+        let (invalid, mut errors) = (S::LANGUAGE.tables.invalid(), LexerErrors::new());
+        let items = Items::new(
+            tokens.into_iter(),
+            invalid,
+            S::Actions::classify,
+            &mut errors,
+        );
+        self.evaluate("", items).map_err(|mut error| {
+            error.type_lexer_error(|span, shown| errors.take(span, shown));
+            error
+        })
     }
 
     /// Parses all of `text`, and goes on after each error as [`Self::recovery`] says.
@@ -111,14 +119,23 @@ impl<S> Parser<S> {
     /// The same for the tokens of your own lexer, as [`Self::parse_tokens`] takes them.
     pub fn parse_tokens_recovering<'input, Tok, T, E>(
         self,
-        tokens: impl IntoIterator<Item: TokenItem<Tok>>,
+        tokens: impl IntoIterator<Item: TokenItem<Tok, Error: LexerErrorOf<S::Actions, E>>>,
     ) -> Recovered<T, E>
     where
         S: Evaluate<'input, T, E, Actions: Classify<Tok, E>>,
     {
-        let invalid = S::LANGUAGE.tables.invalid();
-        let items = Items::new(tokens.into_iter(), invalid, S::Actions::classify);
-        self.evaluate_recovering("", Queue::new(S::LANGUAGE, items))
+        let (invalid, mut errors) = (S::LANGUAGE.tables.invalid(), LexerErrors::new());
+        let items = Items::new(
+            tokens.into_iter(),
+            invalid,
+            S::Actions::classify,
+            &mut errors,
+        );
+        let mut recovered = self.evaluate_recovering("", Queue::new(S::LANGUAGE, items));
+        for error in &mut recovered.errors {
+            error.type_lexer_error(|span, shown| errors.take(span, shown));
+        }
+        recovered
     }
 
     /// The tokens that may come after `text`, as [`ParseError::expected`] lists them. No action runs.
@@ -183,13 +200,14 @@ impl<S> Parser<S> {
     pub fn tree_from_tokens<'input, Tok, T, E>(
         self,
         text: &str,
-        tokens: impl IntoIterator<Item: TokenItem<Tok>>,
+        tokens: impl IntoIterator<Item: TokenItem<Tok, Error: LexerErrorOf<S::Actions, E>>>,
     ) -> Tree
     where
         S: Evaluate<'input, T, E, Actions: Classify<Tok, E>>,
     {
         let (language, invalid) = (S::LANGUAGE, S::LANGUAGE.tables.invalid());
-        let mut items = Items::new(tokens.into_iter(), invalid, S::Actions::classify);
+        let errors = &mut LexerErrors::new();
+        let mut items = Items::new(tokens.into_iter(), invalid, S::Actions::classify, errors);
         let source = &mut || {
             let token = items.next(|_| true).without_value();
             let lex_error = (token.terminal == invalid).then(|| items.lex_error(token.span));

@@ -18,14 +18,15 @@ pub use super::checks::{ActionValue, CopyParam, copy_param};
 pub use super::engine::{parse_glr, recover};
 pub use super::entry::{Classify, Evaluate, EvaluateText, Pushable};
 pub use super::glue::{
-    Elided, Message, Signals, append, appended, call_back, first, keep, never, parser, pop, push,
-    stack,
+    Elided, Message, Reports, Signals, append, appended, call_back, first, keep, never, parser,
+    pop, push, stack,
 };
 pub use super::parser::Parser;
 pub use super::push::EntryOf;
 pub use crate::driver::{Actions, Handle, Limits, RecoveryEvent, Reduced, parse};
 pub use crate::glr::{ParseStep, Parses};
 pub use crate::lexer::{BuiltInLexer, Callbacks, ConstantLexer, Lexeme, Lexer, LexerTables};
+pub use crate::lexer::{ConvertLexerError, NoLexerError};
 pub use crate::recovery::{Input, Queue, Relexer};
 #[cfg(feature = "testing")]
 pub use crate::sentences::{Generator, Random, Vocabulary};

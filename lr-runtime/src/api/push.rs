@@ -7,7 +7,7 @@ use super::engine::Stepper;
 use super::entry::{Classify, Pushable};
 use crate::driver::{Actions, Stop};
 use crate::error::ParseError;
-use crate::lexer::{ItemReader, TokenItem};
+use crate::lexer::{ItemReader, LexerErrorOf, LexerErrors, TokenItem};
 use crate::tables::Terminal;
 use crate::token::{Span, Token};
 
@@ -56,13 +56,20 @@ impl<'a, Name: Pushable<'a>, T> Push<'a, Name, T> {
     /// # Errors
     /// A token that does not fit is refused and changes nothing, so another may be tried. Once an
     /// action has failed or the stack is too deep, every later call fails.
-    pub fn feed<Tok, E>(&mut self, token: impl TokenItem<Tok>) -> Result<(), ParseError<E>>
+    pub fn feed<Tok, E>(
+        &mut self,
+        token: impl TokenItem<Tok, Error: LexerErrorOf<Name::Actions, E>>,
+    ) -> Result<(), ParseError<E>>
     where
         Name::Actions: Classify<Tok, E, Value = Name::Value>,
     {
-        let end = self.reader.end;
-        let token = self.reader.read(Some(token), Name::Actions::classify);
-        self.take(token).inspect_err(|_| self.reader.end = end)
+        let (end, mut errors) = (self.reader.end, LexerErrors::new());
+        let token = (self.reader).read(Some(token), &mut errors, Name::Actions::classify);
+        self.take(token).map_err(|mut error| {
+            self.reader.end = end;
+            error.type_lexer_error(|span, shown| errors.take(span, shown));
+            error
+        })
     }
 
     /// The tokens that may come next, as [`ParseError::expected`] lists them.

@@ -1,5 +1,7 @@
 //! The machine's view of the user's actions.
 
+use alloc::vec::Vec;
+
 use super::Frame;
 use crate::tables::{Nonterminal, Production, Symbol, Tables, Terminal};
 use crate::token::{Span, Token};
@@ -52,10 +54,23 @@ pub trait Actions<E> {
         true
     }
 
-    /// The span of the action that failed, if it was an `#[inline]` rule's and so covers only part
-    /// of the production.
-    fn failed_at(&self) -> Option<Span> {
+    /// The span of the action that has just failed, if it is not that of the whole production: the
+    /// action was an `#[inline]` rule's, or chose a span.
+    fn take_failed_at(&mut self) -> Option<Span> {
         None
+    }
+
+    /// Runs the `%recover` of `rule`, which has one, and pushes its value.
+    fn recover(&mut self, _rule: Nonterminal, _span: Span) -> Result<(), E> {
+        Ok(())
+    }
+
+    /// From now on `report_at!` does not make a reduction fail.
+    fn keep_reports(&mut self) {}
+
+    /// What `report_at!` has reported since this was last asked.
+    fn take_reports(&mut self) -> Vec<(E, Span)> {
+        Vec::new()
     }
 }
 
@@ -124,8 +139,10 @@ impl<'a> Handle<'a> {
 
     /// Where the action that has just failed on these `length` symbols is reported.
     #[inline(always)]
-    pub(crate) fn failure<E>(self, actions: &impl Actions<E>, length: usize) -> Span {
-        actions.failed_at().unwrap_or(self.span(length, length))
+    pub(crate) fn failure<E>(self, actions: &mut impl Actions<E>, length: usize) -> Span {
+        actions
+            .take_failed_at()
+            .unwrap_or(self.span(length, length))
     }
 
     /// The text of the token that is `depth` deep.

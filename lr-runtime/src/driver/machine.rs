@@ -5,8 +5,8 @@ use alloc::vec::Vec;
 use core::mem;
 
 use super::{Actions, Frame, Handle, Lac, Stack};
-use crate::error::{Expected, Expecting, ParseError};
-use crate::tables::{Action, Goto, Language, Nonterminal, Production, State, Tables};
+use crate::error::{Expected, Expecting, ParseError, StackTop};
+use crate::tables::{Action, Goto, Language, Nonterminal, Production, State, Tables, Terminal};
 use crate::token::{LexError, Span, Token, TokenSource};
 
 /// How many frames a parse starts with.
@@ -100,7 +100,9 @@ pub fn parse<S: TokenSource, A: Actions<E, Value = S::Value>, E>(
     if machine.frames.is_empty() {
         machine.frames = frames.to_vec();
     }
-    if let (Stop::Rejected(token), false) = (&stop, A::NEEDS_SPANS) {
+    if let (Stop::Rejected(token), false) = (&stop, A::NEEDS_SPANS)
+        && token.terminal == Terminal::END
+    {
         machine.frames[machine.top].span.end = token.span.start;
     }
     let lex_error = stop.lex_error(|span| source.lex_error(span));
@@ -140,6 +142,11 @@ impl Machine {
     #[inline]
     pub(crate) fn stack(&mut self) -> Stack<'_> {
         Stack::new(&self.frames, self.top, &mut self.lac)
+    }
+
+    pub(crate) fn stack_top(&self) -> StackTop {
+        let frames = self.frames().iter().rev();
+        StackTop::new(frames.map(|frame| (Goto::State(frame.state), frame.span)))
     }
 
     pub(crate) fn frames_and_lac(&mut self) -> (&[Frame], &mut Lac) {
@@ -213,9 +220,8 @@ impl Machine {
                         frames = &mut self.frames;
                     }
                     top += 1;
-                    if upkeep.spans {
-                        frames[top].span = $span;
-                    }
+                    // Even without upkeep, since an error may point at an opening bracket.
+                    frames[top].span = $span;
                 };
             }
             macro_rules! write_state_undoably {
@@ -342,6 +348,7 @@ impl Machine {
                     lex_error,
                     text,
                 )
+                .explained_by(language, token.terminal, &[self.stack_top()])
             }
             Stop::Failed(error, span) => ParseError::action(error, span),
             Stop::TooDeep(span) => ParseError::too_deep(self.max_depth, span.or_after(end)),

@@ -7,8 +7,8 @@ use alloc::vec::Vec;
 use core::ops::Range;
 
 use super::message::{Escaped, ExpectedList, LONGEST_LIST};
-use super::repair::Wording;
-use super::{Cause, Edit, ParseError};
+use super::repair::{Added, Wording};
+use super::{Cause, Found, ParseError};
 use crate::token::LexError;
 
 pub(super) struct Label {
@@ -17,11 +17,9 @@ pub(super) struct Label {
 }
 
 impl<E> ParseError<E> {
-    /// The label of the error's own span, then those of its repair.
+    /// The label of the error's own span, then those of its repair and its opener.
     pub(super) fn snippet_labels(&self) -> Vec<Label> {
         let error = &*self.0;
-        let tells_of_repair = (error.repair.as_ref())
-            .is_some_and(|repair| !repair.is_arbitrary(&error.expected.mentions));
         let text = match &error.cause {
             Cause::Invalid(LexError::Unterminated { .. } | LexError::CutShort, _) => {
                 Some("the text ends before this does".into())
@@ -32,45 +30,61 @@ impl<E> ParseError<E> {
             Cause::Invalid(LexError::NoMatch, _) => Some("no token starts with this".into()),
             // The message tells of the repair instead.
             Cause::Token(_) | Cause::End
-                if tells_of_repair && !error.expected.mentions.is_empty() =>
+                if error.told_repair().is_some() && !error.expected.listed.is_empty() =>
             {
-                Some(Escaped(ExpectedList(&error.expected.mentions)).to_string())
+                Some(Escaped(ExpectedList(&error.expected.listed)).to_string())
             }
             Cause::Token(_) => Some("unexpected token".into()),
             Cause::End => Some("the input ends here".into()),
             _ => None,
         };
         let mut span = self.span();
-        if let Cause::Invalid(LexError::Unterminated { opening }, _) = error.cause {
-            span.end = span.start + opening;
+        match error.cause {
+            Cause::Invalid(LexError::Unterminated { opening }, _) => {
+                span.end = span.start + opening
+            }
+            Cause::Token(Found::LineBreak(_)) => span.end = span.start,
+            _ => {}
         }
         let mut labels = vec![Label { span, text }];
-        let edits = error
-            .repair
-            .iter()
-            .flat_map(|repair| repair.edits.iter().zip(&repair.wordings));
-        // The edits after an invalid token are mostly the rest of the same mistake.
-        let count = if matches!(error.cause, Cause::Invalid(..)) || !tells_of_repair {
-            0
-        } else {
-            LONGEST_LIST
-        };
-        for (edit, wording) in edits.take(count) {
-            let span = match edit {
-                Edit::Insert { at, .. } => *at..*at,
-                Edit::Delete { span } | Edit::Replace { span, .. } => span.clone(),
+        // The edits after a token that goes wrong are mostly the rest of the same mistake.
+        let repair = error.told_repair().filter(|_| match &error.cause {
+            Cause::Invalid(lex_error, _) => *lex_error == LexError::NoMatch,
+            _ => true,
+        });
+        let wordings = repair.iter().flat_map(|repair| &repair.wordings);
+        for wording in wordings.take(LONGEST_LIST) {
+            let Wording { removed, added, .. } = wording;
+            let text = match (removed, added) {
+                (None, Some(new)) => format!("insert {} here", Escaped(new)),
+                (_, None) => "remove this".into(),
+                (Some(_), Some(Added::Guess)) => "unexpected token".into(),
+                (Some(_), Some(new)) => format!("replace this with {}", Escaped(new)),
             };
-            let text = match wording {
-                Wording::Missing(new) => format!("insert {} here", Escaped(new)),
-                Wording::Unexpected(_) => "remove this".into(),
-                Wording::Instead(_, new) => format!("replace this with {}", Escaped(new)),
-            };
-            if labels.iter().all(|label| label.span != span) {
-                labels.push(Label {
-                    span,
-                    text: Some(text),
-                });
+            let mut span = wording.span.range();
+            if let Some(Found::LineBreak(_)) = removed {
+                span.end = span.start;
             }
+            let is_taken = |label: &Label| {
+                label.span.start == span.start && label.span.is_empty() == span.is_empty()
+            };
+            if !labels.iter().any(is_taken) {
+                let text = Some(text);
+                labels.push(Label { span, text });
+            }
+        }
+        // A repair that leaves the opener alone has shown that the slip lies elsewhere.
+        if let Some(opener) = &error.opener
+            && (opener.is_closed_by_repair || error.repair.is_none())
+        {
+            let text = match opener.is_closed_by_repair {
+                true => "this is not closed".into(),
+                false => format!("{} would close this", Escaped(opener.closer)),
+            };
+            labels.push(Label {
+                span: opener.span.range(),
+                text: Some(text),
+            });
         }
         labels
     }

@@ -4,26 +4,26 @@ use alloc::string::String;
 use alloc::vec::Vec;
 use core::fmt::{self, Display, Formatter, Write};
 
-use super::repair::Wording;
-use super::{Cause, Found, ParseError, Repair};
+use super::repair::{Added, Wording};
+use super::{Cause, Details, Found, ParseError, Repair};
 use crate::tables::{Language, Terminal};
 use crate::token::LexError;
 
 /// How many characters of a token a message quotes.
 const LONGEST_EXCERPT: usize = 32;
 /// How many expected tokens, or edits, a message lists.
-pub(super) const LONGEST_LIST: usize = 8;
+pub(crate) const LONGEST_LIST: usize = 8;
 
 /// A rule or a kind of token as a message names it, in the order that a message lists them.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub(super) enum Mention {
+pub(crate) enum SymbolName {
     Literal(&'static str),
     Named(&'static str),
     Rule(&'static str),
     End,
 }
 
-impl Mention {
+impl SymbolName {
     pub(super) fn of(language: &Language, terminal: Terminal) -> Self {
         let name = || language.symbols.expected_as(terminal);
         match terminal {
@@ -96,7 +96,7 @@ impl<D: Display> Display for Escaped<D> {
     }
 }
 
-impl Display for Mention {
+impl Display for SymbolName {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
         match self {
             Self::Literal(text) => write!(f, "`{text}`"),
@@ -110,13 +110,13 @@ impl Display for Found {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
         match self {
             Self::Text(text) => write!(f, "`{text}`"),
-            Self::Kind(kind) => kind.fmt(f),
+            Self::LineBreak(name) | Self::Kind(name) => name.fmt(f),
         }
     }
 }
 
 /// `expected a, b or c`, of one or more.
-pub(super) struct ExpectedList<'a>(pub(super) &'a [Mention]);
+pub(super) struct ExpectedList<'a>(pub(super) &'a [SymbolName]);
 
 impl Display for ExpectedList<'_> {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
@@ -130,14 +130,14 @@ impl Display for ExpectedList<'_> {
         let mut shown = Vec::new();
         by_rank
             .take(count)
-            .for_each(|&mention| insert_sorted(&mut shown, mention));
-        for (index, mention) in shown.iter().enumerate() {
+            .for_each(|&name| insert_sorted(&mut shown, name));
+        for (index, name) in shown.iter().enumerate() {
             let before = match index {
                 0 => "expected ",
                 _ if index + 1 == all.len() => " or ",
                 _ => ", ",
             };
-            write!(f, "{before}{mention}")?;
+            write!(f, "{before}{name}")?;
         }
         match all.len() - count {
             0 => Ok(()),
@@ -148,24 +148,98 @@ impl Display for ExpectedList<'_> {
 
 impl Display for Repair {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
-        use Wording::{Instead, Missing, Unexpected};
-        let f = &mut Escaping(f);
+        write!(Escaping(f), "{}", Edits(&self.wordings))
+    }
+}
+
+/// ``unexpected `a` and `b`; then missing `;` ``
+struct Edits<'a>(&'a [Wording]);
+
+impl Display for Edits<'_> {
+    fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
         let mut previous = None;
-        for (index, wording) in self.wordings.iter().enumerate() {
+        for (index, Wording { removed, added, .. }) in self.0.iter().enumerate() {
             if index == LONGEST_LIST {
                 return f.write_str(" …");
             }
-            let before = if index == 0 { "" } else { "; then " };
-            match (previous, wording) {
-                (Some(&Missing(_)), Missing(new)) => write!(f, " and {new}"),
-                (Some(&Unexpected(_)), Unexpected(old)) => write!(f, " and {old}"),
-                (_, Missing(new)) => write!(f, "{before}missing {new}"),
-                (_, Unexpected(old)) => write!(f, "{before}unexpected {old}"),
-                (_, Instead(old, new)) => write!(f, "{before}unexpected {old}, expected {new}"),
+            let added = added.filter(|&added| removed.is_none() || added != Added::Guess);
+            let shape = (removed.is_some(), added.is_some());
+            match (previous.replace(shape), shape) {
+                (Some(last), _) if last == shape && shape != (true, true) => f.write_str(" and "),
+                (last, (is_removed, _)) => {
+                    f.write_str(if last.is_some() { "; then " } else { "" })?;
+                    f.write_str(if is_removed {
+                        "unexpected "
+                    } else {
+                        "missing "
+                    })
+                }
             }?;
-            previous = Some(wording);
+            match (removed, added) {
+                (Some(old), Some(new)) => write!(f, "{old}, expected {new}"),
+                (Some(old), None) => old.fmt(f),
+                (None, new) => new.unwrap_or(Added::Guess).fmt(f),
+            }?;
         }
         Ok(())
+    }
+}
+
+impl Display for Added {
+    fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Likely(name) | Self::Rule(name) => name.fmt(f),
+            Self::Guess => f.write_str("a token"),
+        }
+    }
+}
+
+impl<E> Details<E> {
+    /// The repair, if the message tells of its edits in place of what was expected.
+    pub(super) fn told_repair(&self) -> Option<&Repair> {
+        self.repair.as_ref().filter(|repair| !repair.is_arbitrary())
+    }
+
+    /// ``expected `a` or `b`, found `c` ``, or the edits of the repair.
+    fn write_unexpected(&self, f: &mut dyn Write, found: &dyn Display) -> fmt::Result {
+        let listed = &self.expected.listed[..];
+        if let Some(repair) = self.told_repair() {
+            write!(f, "{}", Edits(&repair.wordings))?;
+            return self.write_opener(f, repair);
+        }
+        // A guess among many tokens is not made better by listing some of them.
+        let is_vague = listed.len() > LONGEST_LIST
+            && (self.repair.as_ref()).is_some_and(|it| it.wordings[0].added == Some(Added::Guess));
+        if listed.is_empty() || is_vague {
+            write!(f, "unexpected {found}")
+        } else {
+            write!(f, "{}, found {found}", ExpectedList(listed))
+        }
+    }
+
+    /// Says where the opener of an inserted closer is, unless it is on the line of the error.
+    fn write_opener(&self, f: &mut dyn Write, repair: &Repair) -> fmt::Result {
+        if let Some(opener) = self.opener.as_ref().filter(|it| it.is_closed_by_repair)
+            && let (Some(line), Some((own_line, _))) = (opener.line, self.line_column)
+            && line != own_line
+        {
+            let name = opener.name;
+            return match repair.wordings.len() {
+                1 => write!(f, " to close the {name} on line {line}"),
+                _ => write!(f, "; the {name} on line {line} is not closed"),
+            };
+        }
+        Ok(())
+    }
+
+    /// The edits after the first, which deals with invalid text that the message has told of.
+    fn write_later_edits(&self, f: &mut dyn Write) -> fmt::Result {
+        let wordings = self.repair.as_ref().map_or(&[][..], |it| &it.wordings);
+        let removal = wordings.iter().position(|it| it.removed.is_some());
+        match &wordings[removal.map_or(wordings.len(), |index| index + 1)..] {
+            [] => Ok(()),
+            later => write!(f, "; then {}", Edits(later)),
+        }
     }
 }
 
@@ -176,20 +250,13 @@ impl<E: Display> Display for Headline<'_, E> {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
         let error = &*self.0.0;
         let f = &mut Escaping(f);
-        let mut unexpected = |found: &dyn Display| match error.expected.mentions.as_slice() {
-            [] => write!(f, "unexpected {found}"),
-            mentions => write!(f, "{}, found {found}", ExpectedList(mentions)),
-        };
-        match (&error.cause, &error.repair) {
-            (Cause::Token(_) | Cause::End, Some(repair))
-                if !repair.is_arbitrary(&error.expected.mentions) =>
-            {
-                write!(f, "{repair}")
-            }
-            (Cause::Token(found), _) => unexpected(found),
-            (Cause::End, _) => unexpected(&Mention::End),
-            (Cause::Invalid(lex_error, text), repair) => match lex_error {
-                LexError::Unknown => unexpected(&"a token that the grammar does not have"),
+        match &error.cause {
+            Cause::Token(found) => error.write_unexpected(f, found),
+            Cause::End => error.write_unexpected(f, &SymbolName::End),
+            Cause::Invalid(lex_error, text) => match lex_error {
+                LexError::Unknown => {
+                    error.write_unexpected(f, &"a token that the grammar does not have")
+                }
                 LexError::CutShort if is_quote(text) => {
                     write!(f, "unterminated string: no `{text}` closes it")
                 }
@@ -199,23 +266,33 @@ impl<E: Display> Display for Headline<'_, E> {
                         "unterminated or malformed string: no token matches from this `{text}` on"
                     )
                 }
-                LexError::NoMatch | LexError::Malformed | LexError::CutShort => match repair {
-                    Some(_) => write!(f, "unexpected `{text}`"),
-                    None => unexpected(&format_args!("`{text}`")),
-                },
+                LexError::NoMatch | LexError::Malformed | LexError::CutShort => {
+                    match &error.repair {
+                        Some(repair) if repair.is_arbitrary() => write!(f, "unexpected `{text}`"),
+                        _ => error.write_unexpected(f, &format_args!("`{text}`")),
+                    }
+                }
                 LexError::Unterminated { opening } => {
                     write!(f, "unterminated `{}`", text.get(..*opening).unwrap_or(text))
                 }
-                LexError::Lexer(message) => write!(f, "invalid token: {message}"),
+                // logos's default error is `()`.
+                LexError::Lexer(message) if message == "()" => {
+                    f.write_str("invalid token")?;
+                    error.write_later_edits(f)
+                }
+                LexError::Lexer(message) => {
+                    write!(f, "invalid token: {message}")?;
+                    error.write_later_edits(f)
+                }
             },
-            (Cause::Action(error), _) => write!(f, "{error}"),
-            (Cause::Abandoned, _) => f.write_str("the parse has already failed"),
-            (Cause::Ambiguous(readings), _) => write!(f, "{readings}"),
-            (Cause::TooComplex { limit }, _) => write!(
+            Cause::Lexer(error) | Cause::Action(error) => write!(f, "{error}"),
+            Cause::Abandoned => f.write_str("the parse has already failed"),
+            Cause::Ambiguous(readings) => write!(f, "{readings}"),
+            Cause::TooComplex { limit } => write!(
                 f,
                 "too complex: trying every parse takes more than {limit} steps; `max_steps` sets this limit"
             ),
-            (Cause::TooDeep { limit }, _) => write!(
+            Cause::TooDeep { limit } => write!(
                 f,
                 "nested too deeply: more than {limit} symbols are open; `max_depth` sets this limit"
             ),

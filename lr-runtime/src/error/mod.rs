@@ -1,6 +1,7 @@
 //! What went wrong in a parse, and where.
 
 mod ambiguity;
+mod context;
 mod expected;
 #[cfg(any(feature = "miette", feature = "report"))]
 mod labels;
@@ -21,10 +22,11 @@ use core::ops::Range;
 use crate::tables::{Language, Terminal};
 use crate::token::{LexError, Span, Token};
 pub(crate) use ambiguity::{Ambiguity, Reading};
-pub(crate) use expected::{Expected, Expecting};
-use message::Mention;
-pub(crate) use message::is_quote;
-pub(crate) use repair::Change;
+use context::Opener;
+pub(crate) use context::StackTop;
+pub(crate) use expected::{Expected, Expecting, names as expected_names};
+pub(crate) use message::{LONGEST_LIST, SymbolName, is_quote};
+pub(crate) use repair::{Change, NewToken};
 pub use repair::{Edit, Repair};
 
 /// An error in the input, or from an action. `E` is the grammar's `%error` type.
@@ -40,16 +42,20 @@ struct Details<E> {
     span: Span,
     line_column: Option<(usize, usize)>,
     expected: Expected,
+    found: Option<&'static str>,
+    hint: Option<&'static str>,
+    opener: Option<Opener>,
     repair: Option<Repair>,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 enum Cause<E> {
-    /// With the start of its text, or else its name.
     Token(Found),
     End,
     /// With the start of its text, if that is known.
     Invalid(LexError, String),
+    /// The error of the user's lexer, where `%extern` declares its type.
+    Lexer(E),
     Action(E),
     /// A push parser was fed after it had failed for good.
     Abandoned,
@@ -62,17 +68,26 @@ enum Cause<E> {
     Ambiguous(ambiguity::TwoReadings),
 }
 
+/// A token of the input, as a message shows it.
 #[derive(Clone, Debug, PartialEq, Eq)]
 enum Found {
+    /// The start of its text.
     Text(String),
-    Kind(Mention),
+    /// A token that starts with a line break. A snippet marks only that.
+    LineBreak(SymbolName),
+    /// One whose text is unknown, empty or blank.
+    Kind(SymbolName),
 }
 
 impl Found {
     fn of(language: &Language, terminal: Terminal, span: Span, text: Option<&str>) -> Self {
-        match text {
-            Some(text) => Self::Text(message::excerpt(&text[span.range()])),
-            None => Self::Kind(Mention::of(language, terminal)),
+        let name = SymbolName::of(language, terminal);
+        let is_valid = terminal != language.tables.invalid();
+        match text.and_then(|text| text.get(span.range())) {
+            Some(text) if is_valid && text.starts_with(['\n', '\r']) => Self::LineBreak(name),
+            Some(text) if is_valid && text.trim().is_empty() => Self::Kind(name),
+            Some(text) => Self::Text(message::excerpt(text)),
+            None => Self::Kind(name),
         }
     }
 }
@@ -105,7 +120,7 @@ impl<E> ParseError<E> {
         match self.0.cause {
             Cause::Token(_) | Cause::Invalid(LexError::Unknown, _) => ErrorKind::UnexpectedToken,
             Cause::End => ErrorKind::UnexpectedEnd,
-            Cause::Invalid(..) => ErrorKind::InvalidToken,
+            Cause::Invalid(..) | Cause::Lexer(_) => ErrorKind::InvalidToken,
             Cause::Action(_) | Cause::Abandoned => ErrorKind::Action,
             Cause::TooDeep { .. } => ErrorKind::TooDeep,
             Cause::TooComplex { .. } => ErrorKind::TooComplex,
@@ -131,6 +146,26 @@ impl<E> ParseError<E> {
     #[must_use]
     pub fn expected(&self) -> &[&'static str] {
         &self.0.expected.names
+    }
+
+    /// The wrong token, as [`Self::expected`] would spell it. `None` at the end of input, for text
+    /// that is no token, and if the error is no syntax error.
+    #[must_use]
+    pub fn found(&self) -> Option<&'static str> {
+        self.0.found
+    }
+
+    /// The text of the first `%hint` that fits this error.
+    #[must_use]
+    pub fn hint(&self) -> Option<&'static str> {
+        self.0.hint
+    }
+
+    /// The opening bracket or keyword whose closer the repair inserted, or else whose closer is
+    /// expected here.
+    #[must_use]
+    pub fn opened_at(&self) -> Option<Range<usize>> {
+        self.0.opener.as_ref().map(|opener| opener.span.range())
     }
 
     /// Whether more text could mend this error, so that a REPL should ask for another line.
@@ -160,6 +195,24 @@ impl<E> ParseError<E> {
         }
     }
 
+    /// The error of your own lexer, for a grammar with `%extern Tok, LexerError`.
+    #[must_use]
+    pub fn lexer_error(&self) -> Option<&E> {
+        match &self.0.cause {
+            Cause::Lexer(error) => Some(error),
+            _ => None,
+        }
+    }
+
+    /// The error of your own lexer, by value.
+    #[must_use]
+    pub fn into_lexer_error(self) -> Option<E> {
+        match self.0.cause {
+            Cause::Lexer(error) => Some(error),
+            _ => None,
+        }
+    }
+
     /// What [`Recovery::Repair`](crate::Recovery::Repair) inserted, deleted or replaced to go on.
     /// `None` if it found no repair, and for every other way of parsing.
     #[must_use]
@@ -173,6 +226,9 @@ impl<E> ParseError<E> {
             span,
             line_column: None,
             expected: Expected::default(),
+            found: None,
+            hint: None,
+            opener: None,
             repair: None,
         }))
     }
@@ -196,13 +252,59 @@ impl<E> ParseError<E> {
             let found = Found::of(language, terminal, span, text);
             Self::new(Cause::Token(found), span)
         };
+        let has_name = terminal != Terminal::END && terminal != language.tables.invalid();
+        error.0.found = has_name.then(|| language.symbols.expected_as(terminal));
         error.0.expected = expected;
         error
     }
 
+    /// Adds the hint and the opener, from the stacks that could not take the `wrong` token.
+    pub(crate) fn explained_by(
+        mut self,
+        language: &Language,
+        wrong: Terminal,
+        stacks: &[StackTop],
+    ) -> Self {
+        let is_expected = |closer| self.0.expected.has(language, closer);
+        let opener = (stacks.iter()).find_map(|stack| stack.opener(language, is_expected));
+        self.set_opener(opener);
+        self.0.hint = context::hint(language, wrong, stacks);
+        self
+    }
+
+    /// Points at the opener of `closer`, which the repair has inserted, if one is on a stack.
+    pub(crate) fn close(
+        &mut self,
+        language: &Language,
+        closer: Terminal,
+        stacks: &[StackTop],
+    ) -> bool {
+        let opener = (stacks.iter()).find_map(|stack| stack.opener(language, |it| it == closer));
+        let Some(opener) = opener else { return false };
+        self.set_opener(Some(Opener {
+            is_closed_by_repair: true,
+            ..opener
+        }));
+        true
+    }
+
+    /// An opener that is empty, or that recovery made up, is nothing to point at.
+    fn set_opener(&mut self, opener: Option<Opener>) {
+        self.0.opener = opener.filter(|opener| opener.span.start < opener.span.end);
+    }
+
+    /// Gives the error of the user's lexer its type. `find` gets its span, and how `Debug` shows it.
+    pub(crate) fn type_lexer_error(&mut self, find: impl FnOnce(Span, &str) -> Option<E>) {
+        if let Cause::Invalid(LexError::Lexer(shown), _) = &self.0.cause
+            && let Some(error) = find(self.0.span, shown)
+        {
+            self.0.cause = Cause::Lexer(error);
+        }
+    }
+
     /// Has the message say nothing of what was expected: recovery met the token while skipping.
     pub(crate) fn in_passing(mut self) -> Self {
-        self.0.expected.mentions = Vec::new();
+        self.0.expected.listed = Vec::new();
         self
     }
 
@@ -231,22 +333,32 @@ impl<E> ParseError<E> {
     pub(crate) fn map_spans(mut self, map: impl Fn(Span) -> Span) -> Self {
         self.0.span = map(self.0.span);
         self.0.line_column = None;
+        let opener = self.0.opener.take().map(|opener| Opener {
+            span: map(opener.span),
+            line: None,
+            ..opener
+        });
+        self.set_opener(opener);
         if let Some(repair) = &mut self.0.repair {
             repair.map_spans(map);
         }
         self
     }
 
-    pub(crate) fn located_at(mut self, line: usize, column: usize) -> Self {
-        self.0.line_column = Some((line, column));
+    /// Adds the line and column. `locate` gives them for an offset.
+    pub(crate) fn located_by(mut self, mut locate: impl FnMut(usize) -> (usize, usize)) -> Self {
+        if let Some(opener) = &mut self.0.opener {
+            opener.line = Some(locate(opener.span.start).0);
+        }
+        self.0.line_column = Some(locate(self.0.span.start));
         self
     }
 
     /// Adds the line and column, if the text is known.
-    pub(crate) fn located_in(mut self, text: Option<&str>) -> Self {
-        self.0.line_column =
-            text.map(|text| position::Locator::new(text).line_column(self.0.span.start));
-        self
+    pub(crate) fn located_in(self, text: Option<&str>) -> Self {
+        let Some(text) = text else { return self };
+        let mut locator = position::Locator::new(text);
+        self.located_by(|offset| locator.line_column(offset))
     }
 }
 
@@ -254,11 +366,19 @@ impl<E: Display + Debug> core::error::Error for ParseError<E> {}
 
 /// Adds the lines and columns, in one pass over the text.
 pub(crate) fn locate_all<E>(errors: &mut [ParseError<E>], text: &str) {
-    // Only the error of an action can start before one that was found earlier.
-    let mut in_order: Vec<_> = errors.iter_mut().map(|error| &mut *error.0).collect();
-    in_order.sort_unstable_by_key(|error| error.span.start);
+    // An opener, or the error of an action, can lie before an error that was found earlier.
+    let mut in_order = Vec::new();
+    for (index, ParseError(error)) in errors.iter().enumerate() {
+        in_order.push((error.span.start, index, false));
+        in_order.extend((error.opener.as_ref()).map(|opener| (opener.span.start, index, true)));
+    }
+    in_order.sort_unstable();
     let mut locator = position::Locator::new(text);
-    for error in in_order {
-        error.line_column = Some(locator.line_column(error.span.start));
+    for (offset, index, is_opener) in in_order {
+        let (error, (line, column)) = (&mut *errors[index].0, locator.line_column(offset));
+        match &mut error.opener {
+            Some(opener) if is_opener => opener.line = Some(line),
+            _ => error.line_column = Some((line, column)),
+        }
     }
 }

@@ -18,9 +18,9 @@ impl<'a> Locator<'a> {
         }
     }
 
-    /// `offset` is in the text, and no less than the last one.
+    /// `offset` is no less than the last one. An action may choose one past the end of the text.
     pub(super) fn line_column(&mut self, offset: usize) -> (usize, usize) {
-        while self.offset < offset {
+        while self.offset < offset.min(self.bytes.len()) {
             let byte = self.bytes[self.offset];
             self.offset += 1;
             if byte == b'\n' || (byte == b'\r' && self.bytes.get(self.offset) != Some(&b'\n')) {

@@ -3,9 +3,9 @@
 use alloc::vec::Vec;
 use core::ops::Range;
 
-use super::{Found, Mention};
+use super::{Found, SymbolName};
 use crate::tables::{Language, Terminal};
-use crate::token::Span;
+use crate::token::{Span, Token};
 
 /// The changes to the input with which the parse went on, from [`ParseError::repair`](super::ParseError::repair).
 ///
@@ -13,7 +13,6 @@ use crate::token::Span;
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Repair {
     pub(super) edits: Vec<Edit>,
-    /// How a message names the tokens of each edit.
     pub(super) wordings: Vec<Wording>,
 }
 
@@ -43,19 +42,39 @@ pub enum Edit {
     },
 }
 
+/// What a message says of an edit, or of a run of invalid text.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub(super) enum Wording {
-    Missing(Mention),
-    Unexpected(Found),
-    Instead(Found, Mention),
+pub(super) struct Wording {
+    /// Empty for an insertion.
+    pub(super) span: Span,
+    pub(super) removed: Option<Found>,
+    pub(super) added: Option<Added>,
+}
+
+/// How a message names a token that the repair has made up.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Added {
+    Likely(SymbolName),
+    /// Other tokens that start this named rule would do as well.
+    Rule(SymbolName),
+    /// Other tokens would do as well, and have no name in common.
+    Guess,
+}
+
+/// A token that the repair has made up.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct NewToken {
+    pub(crate) terminal: Terminal,
+    /// What the list of expected tokens calls it there, if other tokens would do as well.
+    pub(crate) one_of_many: Option<SymbolName>,
 }
 
 /// An [`Edit`] in the terms of the tables.
 #[derive(Clone, Copy, Debug)]
 pub(crate) enum Change {
-    Insert(usize, Terminal),
-    Delete(Span, Terminal),
-    Replace(Span, Terminal, Terminal),
+    Insert(usize, NewToken),
+    Delete(Token<()>),
+    Replace(Token<()>, NewToken),
 }
 
 impl Repair {
@@ -65,48 +84,53 @@ impl Repair {
         &self.edits
     }
 
-    pub(crate) fn add(&mut self, language: &Language, text: Option<&str>, change: Change) {
-        let name = |terminal| language.symbols.expected_as(terminal);
-        let mention = |terminal| Mention::of(language, terminal);
-        let found = |terminal, span| Found::of(language, terminal, span, text);
-        let (edit, wording) = match change {
-            Change::Insert(at, new) => (
-                Edit::Insert {
-                    at,
-                    token: name(new),
-                },
-                Wording::Missing(mention(new)),
-            ),
-            Change::Delete(span, old) => (
-                Edit::Delete { span: span.range() },
-                Wording::Unexpected(found(old, span)),
-            ),
-            Change::Replace(span, old, new) => (
-                Edit::Replace {
-                    span: span.range(),
-                    token: name(new),
-                },
-                Wording::Instead(found(old, span), mention(new)),
-            ),
+    /// With `is_same_mistake`, the change removes more of the invalid text that the last one did.
+    pub(crate) fn add(
+        &mut self,
+        language: &Language,
+        text: Option<&str>,
+        change: Change,
+        is_same_mistake: bool,
+    ) {
+        let (span, old, new) = match change {
+            Change::Insert(at, new) => (Span::empty_at(at), None, Some(new)),
+            Change::Delete(old) => (old.span, Some(old.terminal), None),
+            Change::Replace(old, new) => (old.span, Some(old.terminal), Some(new)),
         };
-        self.edits.push(edit);
-        self.wordings.push(wording);
+        let token = new.map(|new| language.symbols.expected_as(new.terminal));
+        self.edits.push(match (old, token, span.range()) {
+            (None, Some(token), span) => Edit::Insert {
+                at: span.start,
+                token,
+            },
+            (Some(_), Some(token), span) => Edit::Replace { span, token },
+            (_, None, span) => Edit::Delete { span },
+        });
+        let added = new.map(|new| match new.one_of_many {
+            None => Added::Likely(SymbolName::of(language, new.terminal)),
+            Some(rule @ SymbolName::Rule(_)) => Added::Rule(rule),
+            Some(_) => Added::Guess,
+        });
+        match self.wordings.last_mut() {
+            Some(last) if is_same_mistake => (last.span.end, last.added) = (span.end, added),
+            _ => self.wordings.push(Wording {
+                span,
+                removed: old.map(|old| Found::of(language, old, span, text)),
+                added,
+            }),
+        }
     }
 
-    /// Whether it only makes up a token to stand for a whole rule among the `expected`, such as
-    /// `nil` for an expression. The rule's name then says more than that token does.
-    pub(super) fn is_arbitrary(&self, expected: &[Mention]) -> bool {
-        let [Wording::Missing(new) | Wording::Instead(_, new)] = self.wordings[..] else {
-            return false;
-        };
-        // No other token would do for a bracket that a later one closes.
-        let opens = matches!(new, Mention::Literal("(" | "[" | "{"));
-        let names_a_rule = expected.iter().any(|each| matches!(each, Mention::Rule(_)));
-        names_a_rule && !opens && !expected.contains(&new)
+    /// Whether it only makes up one token, for which others would do as well.
+    pub(super) fn is_arbitrary(&self) -> bool {
+        matches!(&self.wordings[..], [only] if matches!(only.added, Some(Added::Rule(_) | Added::Guess)))
     }
 
     /// The same repair, after the text around it has moved.
     pub(super) fn map_spans(&mut self, map: impl Fn(Span) -> Span) {
+        for wording in &mut self.wordings {
+            wording.span = map(wording.span);
+        }
         for edit in &mut self.edits {
             match edit {
                 Edit::Insert { at, .. } => *at = map(Span::empty_at(*at)).start,

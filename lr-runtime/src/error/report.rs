@@ -8,10 +8,12 @@ use alloc::string::{String, ToString};
 use alloc::vec::Vec;
 use core::fmt::Display;
 use core::ops::Range;
+use core::slice;
 
-use annotate_snippets::{AnnotationKind, Group, Level, Renderer, Snippet};
+use annotate_snippets::{Annotation, AnnotationKind, Group, Level, Renderer, Snippet};
 
 use super::ParseError;
+use super::labels::Label;
 use super::message::{Escaped, Headline, is_unprintable};
 use super::position::{Locator, body_start};
 
@@ -44,32 +46,32 @@ impl<E: Display> ParseError<E> {
         let mut labels = self.snippet_labels();
         for label in &mut labels {
             let first = boundary(text, label.span.start);
-            label.span = first..boundary(text, label.span.end.min(start + REACH)).max(first);
+            let end = boundary(text, label.span.end.min(first.max(start) + REACH)).max(first);
+            // A label that ends in a line break would be drawn into the next line.
+            label.span = first..first + text[first..end].trim_end_matches(['\n', '\r']).len();
         }
-        labels.retain(|label| label.span.start.abs_diff(start) <= REACH);
-        let marked = labels.iter().fold(start..start, |all, label| {
-            all.start.min(label.span.start)..all.end.max(label.span.end)
-        });
-        let window = Window::new(text, marked);
-        let lines_before = window.shown[..window.offset(start)].matches('\n').count();
-
-        let annotations = labels.iter().enumerate().map(|(index, label)| {
-            let kind = if index == 0 {
-                AnnotationKind::Primary
-            } else {
-                AnnotationKind::Context
-            };
-            kind.span(window.offset(label.span.start)..window.offset(label.span.end))
-                .label(label.text.as_deref())
-        });
-        let snippet = Snippet::source(&window.shown)
-            .line_start(line.saturating_sub(lines_before).max(1))
-            .annotations(annotations);
+        let (near, far): (Vec<_>, Vec<_>) =
+            (labels.into_iter()).partition(|label| label.span.start.abs_diff(start) <= REACH);
+        let window = Window::around(text, start, &near);
         let title = Level::ERROR.primary_title(Headline(self).to_string());
-        let rendered =
-            Renderer::plain().render(&[Group::with_title(title).element(snippet.path("file"))]);
+        let snippet = window.snippet((start, line), &near, AnnotationKind::Primary);
+        let mut group = Group::with_title(title).element(snippet.path("file"));
+
+        // Of the labels that are out of reach, only the opener's gets a snippet of its own.
+        let far_opener = (self.0.opener.as_ref()).and_then(|opener| {
+            let start = boundary(text, opener.span.start);
+            let label = slice::from_ref(far.iter().find(|label| label.span.start == start)?);
+            let line = (opener.line).unwrap_or_else(|| Locator::new(text).line_column(start).0);
+            Some((Window::around(text, start, label), (start, line), label))
+        });
+        if let Some((window, place, label)) = &far_opener {
+            group = group.element(window.snippet(*place, label, AnnotationKind::Context));
+        }
+        if let Some(hint) = self.hint() {
+            group = group.element(Level::HELP.message(Escaped(hint).to_string()));
+        }
         with_place(
-            &rendered,
+            &Renderer::plain().render(&[group]),
             format_args!("{}:{line}:{column}", Escaped(file_name)),
         )
     }
@@ -99,6 +101,36 @@ struct Window {
 }
 
 impl Window {
+    /// The lines of `start` and of the labels.
+    fn around(text: &str, start: usize, labels: &[Label]) -> Self {
+        let marked = labels.iter().fold(start..start, |all, label| {
+            all.start.min(label.span.start)..all.end.max(label.span.end)
+        });
+        Self::new(text, marked)
+    }
+
+    /// The window with its labels, of which the first has this `kind`. `offset` lies on `line`.
+    fn snippet<'a>(
+        &'a self,
+        (offset, line): (usize, usize),
+        labels: &'a [Label],
+        kind: AnnotationKind,
+    ) -> Snippet<'a, Annotation<'a>> {
+        let lines_before = self.shown[..self.offset(offset)].matches('\n').count();
+        let annotations = labels.iter().enumerate().map(|(index, label)| {
+            let kind = if index == 0 {
+                kind
+            } else {
+                AnnotationKind::Context
+            };
+            kind.span(self.offset(label.span.start)..self.offset(label.span.end))
+                .label(label.text.as_deref())
+        });
+        Snippet::source(&self.shown)
+            .line_start(line.saturating_sub(lines_before).max(1))
+            .annotations(annotations)
+    }
+
     /// The lines of `marked`, cut off at the margin.
     fn new(text: &str, marked: Range<usize>) -> Self {
         let is_line_end = |character| matches!(character, '\n' | '\r');

@@ -148,6 +148,11 @@ impl<V: Default> Glr<V> {
                     lex_error,
                     text,
                 )
+                .explained_by(
+                    language,
+                    token.terminal,
+                    &self.fork.stack_tops(machine.frames()),
+                )
             }
             Stop::Failed(error, span) => ParseError::action(error, span),
             Stop::TooDeep(span) => self.fork.limit_error(span.or_after(end)),

@@ -8,13 +8,16 @@ use super::linearize::Leaves;
 use super::live_stacks::LiveStacks;
 use super::packed::{Mark, Packed};
 use crate::driver::{Frame, Lac, Limits, Stack};
-use crate::error::{Expected, ParseError};
+use crate::error::{Expected, ParseError, StackTop};
 use crate::tables::Language;
 use crate::token::{Span, Token};
 
 /// A fork inherits the steps of those before it, less this many for each token that they took. So
 /// many short forks never meet the limit, but it does bound a run of costly ones.
 const STEPS_REFUNDED_PER_TOKEN: usize = 1000;
+
+/// How many stacks an error's hint and opener are looked for on.
+const MOST_STACK_TOPS: usize = 16;
 
 /// Ids have 31 bits, and a step makes at most one of each kind.
 const MOST_STEPS: usize = 1 << 30;
@@ -113,6 +116,22 @@ impl Fork {
             self.is_open().then_some(self),
         );
         Expected::by(language, &mut LiveStacks { stack, fork, level })
+    }
+
+    /// The first stack of each of the first few heads.
+    pub(super) fn stack_tops(&self, frames: &[Frame]) -> Vec<StackTop> {
+        let stacks = self.graph.on(frames);
+        let symbol = |id| {
+            let node = stacks.node(id);
+            // The span of the last leaf, which is the symbol's own if that is a token.
+            let span = match (node.position as usize).checked_sub(frames.len()) {
+                Some(index) => self.tokens[index].span,
+                None => frames[node.position as usize].span,
+            };
+            (node.top, span)
+        };
+        let heads = self.heads(frames).iter().take(MOST_STACK_TOPS);
+        (heads.map(|head| StackTop::new(stacks.first_stack(head).map(symbol)))).collect()
     }
 
     /// Where the last token ended.

@@ -169,6 +169,11 @@ impl<'a> Stacks<'a> {
         of_frame.into_iter().chain(own.iter().copied())
     }
 
+    /// The nodes of the first stack that ends at `top`, from there down to the start state.
+    pub(super) fn first_stack(self, top: NodeId) -> impl Iterator<Item = NodeId> + 'a {
+        core::iter::successors(Some(top), move |&id| Some(self.edges(id).next()?.below))
+    }
+
     /// The symbols of the first stack that ends at `top`, from there down to the machine's frames.
     pub(super) fn first_path(self, mut top: NodeId) -> impl Iterator<Item = Label> + 'a {
         core::iter::from_fn(move || {

@@ -196,6 +196,12 @@ impl Recognizer for GlrRecognizer<'_> {
         self.reduce(set, terminal, Purpose::Trial)
     }
 
+    fn first_stack(&self, SetId(set): SetId) -> Vec<Goto> {
+        let stacks = self.stacks();
+        let nodes = stacks.first_stack(self.heads[set].first);
+        nodes.map(|id| stacks.node(id).top).collect()
+    }
+
     fn pop(&mut self, SetId(set): SetId) -> Option<SetId> {
         let edge = self.stacks().edges(self.heads[set].first).next()?;
         Some(self.set_of(Heads::one(edge.below)))

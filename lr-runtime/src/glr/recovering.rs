@@ -13,9 +13,9 @@ use super::{Glr, ParseStep};
 use crate::driver::{Actions, Limits, Machine, RecoveryEvent, Stop};
 use crate::error::{Expecting, ParseError};
 use crate::recovery::{
-    Cursor, Decision, Ending, ErrorCooldown, Input, Plan, PlanStep, PlanTarget, Recognizer,
-    Recovered, RecoveringActions, RecoveringParser, Recovery, RecoveryContext, TokensAhead,
-    going_on, pop_symbol, push_rule,
+    Cursor, Decision, Ending, ErrorCooldown, Input, Plan, PlanKind, PlanStep, PlanTarget,
+    Recognizer, Recovered, RecoveringActions, RecoveringParser, Recovery, RecoveryContext,
+    TokensAhead, going_on, pop_symbol, push_rule,
 };
 use crate::tables::{Language, Nonterminal, Symbol};
 use crate::token::{Span, Token};
@@ -54,10 +54,10 @@ impl<'a, A: Actions<E>, E> GlrParser<'a, A, E> {
 
     fn search(&mut self, context: RecoveryContext<'_>, ahead: &mut dyn TokensAhead) -> Searched<E> {
         let (frames, Glr { fork, trial, .. }) = (self.machine.frames(), &mut self.glr);
-        let heads = fork.heads(frames);
+        let (heads, tops) = (fork.heads(frames), fork.stack_tops(frames));
         let mut recognizer = GlrRecognizer::new(context.language, frames, &mut fork.graph, trial);
         let start = recognizer.set_of(heads);
-        let decision = context.decide(&mut recognizer, start, ahead);
+        let decision = context.decide(&mut recognizer, start, ahead, &tops);
         let (_, first) = ahead.read(Cursor::START, &mut |terminal| {
             recognizer.takes(start, terminal)
         });
@@ -123,7 +123,7 @@ impl<A: Actions<E>, E> RecoveringParser<A::Value, E> for GlrParser<'_, A, E> {
             unwound,
         } = self.search(context, ahead);
         let pops = (decision.plan.steps.iter()).any(|step| matches!(step, PlanStep::Pop(_)));
-        let by_error_rule = context.recovery == Recovery::ErrorRules;
+        let by_error_rule = decision.plan.kind == PlanKind::ErrorRule;
         if !pops || !(by_error_rule || self.glr.is_forked()) {
             return Ok(self.actions.report(decision));
         }
@@ -135,12 +135,15 @@ impl<A: Actions<E>, E> RecoveringParser<A::Value, E> for GlrParser<'_, A, E> {
         if by_error_rule {
             // What is complete is reduced first, so that it is not popped piece by piece.
             self.feed(Token::bare(invalid, wrong.span))?;
+            (context.recovery, context.errok) =
+                (Recovery::ErrorRules, !context.suppresses_report());
         } else {
             // Any search for a repair has already failed.
             context.recovery = Recovery::Panic;
         }
         let again = self.search(context, ahead);
-        self.has_unwound = again.unwound.is_some();
+        self.has_unwound =
+            again.unwound.is_some() && again.decision.plan.kind == PlanKind::ErrorRule;
         decision.errors.truncate(reported);
         (decision.errors).extend(again.decision.errors.into_iter().skip(reported));
         decision.plan.steps = again.decision.plan.steps;

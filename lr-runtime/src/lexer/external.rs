@@ -1,9 +1,10 @@
 //! Tokens from the user's own lexer.
 
+use alloc::collections::VecDeque;
 use alloc::format;
 use alloc::string::String;
 use core::fmt::Debug;
-use core::iter::Fuse;
+use core::iter::{self, Fuse};
 use core::marker::PhantomData;
 use core::ops::Range;
 
@@ -20,6 +21,9 @@ use crate::token::{LexError, Span, Token, TokenSource};
 /// | `Result<(Tok, Range<usize>), E>` | as given; an `Err` lies just after the last token |
 /// | `Result<(usize, Tok, usize), E>`, as LALRPOP takes | the same |
 ///
+/// An `Err` is shown as `Debug` shows it. With `%extern Tok, E` it is converted as `?` in an action
+/// would, shown by `Display`, and kept for [`ParseError::lexer_error`](crate::ParseError::lexer_error).
+///
 /// It cannot be implemented for other types.
 #[diagnostic::on_unimplemented(
     message = "`{Self}` is not a token of this grammar",
@@ -29,23 +33,53 @@ use crate::token::{LexError, Span, Token, TokenSource};
 )]
 pub trait TokenItem<Tok>: sealed::Split<Tok> {}
 
+/// The error type of items that cannot fail.
+#[derive(Debug)]
+pub enum NoLexerError {}
+
+/// The actions of a grammar whose lexer fails with `X`, and whose errors hold an `E`.
+#[diagnostic::on_unimplemented(
+    message = "this lexer fails with `{X}`, but `%extern` declares another type for its errors"
+)]
+pub trait ConvertLexerError<X, E> {
+    /// `None` unless `%extern` declares the type.
+    fn convert(_error: X) -> Option<E> {
+        None
+    }
+}
+
+/// [`ConvertLexerError`] as a bound on the error, so that a signature need not name its type.
+pub trait LexerErrorOf<A, E>: Debug {
+    fn convert(self) -> Option<E>;
+}
+
+impl<X: Debug, A: ConvertLexerError<X, E>, E> LexerErrorOf<A, E> for X {
+    fn convert(self) -> Option<E> {
+        A::convert(self)
+    }
+}
+
 mod sealed {
-    use super::{Span, String};
+    use super::{Debug, Span};
 
     pub trait Split<Tok> {
+        type Error: Debug;
+
         /// The token or the lexer's error, and its span. The item before it ended at `end`.
-        fn split(self, end: usize) -> (Result<Tok, String>, Span);
+        fn split(self, end: usize) -> (Result<Tok, Self::Error>, Span);
     }
 }
 
 macro_rules! item {
-    (<$($error:ident)?> $item:ty, |$this:ident, $end:pat_param| $split:expr) => {
+    (<$($param:ident)?> $item:ty, $error:ty, |$this:ident, $end:pat_param| $split:expr) => {
         #[diagnostic::do_not_recommend]
-        impl<Tok $(, $error: Debug)?> TokenItem<Tok> for $item {}
+        impl<Tok $(, $param: Debug)?> TokenItem<Tok> for $item {}
 
-        impl<Tok $(, $error: Debug)?> sealed::Split<Tok> for $item {
+        impl<Tok $(, $param: Debug)?> sealed::Split<Tok> for $item {
+            type Error = $error;
+
             #[inline(always)]
-            fn split(self, $end: usize) -> (Result<Tok, String>, Span) {
+            fn split(self, $end: usize) -> (Result<Tok, $error>, Span) {
                 let $this = self;
                 $split
             }
@@ -53,16 +87,16 @@ macro_rules! item {
     };
 }
 
-item!(<> Tok, |token, end| (Ok(token), span(end..end + 1)));
-item!(<> (Tok, Range<usize>), |item, _| (Ok(item.0), span(item.1)));
-item!(<E> (Result<Tok, E>, Range<usize>), |item, _| (item.0.map_err(describe), span(item.1)));
-item!(<E> Result<(Tok, Range<usize>), E>, |item, end| match item {
+item!(<> Tok, NoLexerError, |token, end| (Ok(token), span(end..end + 1)));
+item!(<> (Tok, Range<usize>), NoLexerError, |item, _| (Ok(item.0), span(item.1)));
+item!(<E> (Result<Tok, E>, Range<usize>), E, |item, _| (item.0, span(item.1)));
+item!(<E> Result<(Tok, Range<usize>), E>, E, |item, end| match item {
     Ok((token, range)) => (Ok(token), span(range)),
-    Err(error) => (Err(describe(error)), Span::empty_at(end)),
+    Err(error) => (Err(error), Span::empty_at(end)),
 });
-item!(<E> Result<(usize, Tok, usize), E>, |item, end| match item {
+item!(<E> Result<(usize, Tok, usize), E>, E, |item, end| match item {
     Ok((start, token, end)) => (Ok(token), Span { start, end }),
-    Err(error) => (Err(describe(error)), Span::empty_at(end)),
+    Err(error) => (Err(error), Span::empty_at(end)),
 });
 
 #[inline(always)]
@@ -73,9 +107,29 @@ fn span(range: Range<usize>) -> Span {
     }
 }
 
-#[cold]
-fn describe(error: impl Debug) -> String {
-    format!("{error:?}")
+/// The converted errors of the user's lexer, in order. The parser knows only their spans and how
+/// `Debug` shows them, so that no layer below the API needs their type.
+pub(crate) struct LexerErrors<E>(VecDeque<(Span, String, E)>);
+
+impl<E> LexerErrors<E> {
+    pub(crate) const fn new() -> Self {
+        Self(VecDeque::new())
+    }
+
+    /// Keeps `error` if it converts, and gives how `Debug` shows it.
+    #[cold]
+    fn add<A>(&mut self, error: impl LexerErrorOf<A, E>, span: Span) -> String {
+        let shown = format!("{error:?}");
+        (self.0).extend(error.convert().map(|error| (span, shown.clone(), error)));
+        shown
+    }
+
+    /// Takes out the error that matches, and drops those before it.
+    pub(crate) fn take(&mut self, span: Span, shown: &str) -> Option<E> {
+        let mut errors = iter::from_fn(|| self.0.pop_front());
+        let (.., error) = errors.find(|error| error.0 == span && error.1 == shown)?;
+        Some(error)
+    }
 }
 
 /// Turns items into tokens, one at a time.
@@ -100,9 +154,10 @@ impl ItemReader {
 
     /// `None` is the end of input.
     #[inline(always)]
-    pub(crate) fn read<Tok, V: Default>(
+    pub(crate) fn read<Tok, V: Default, A, E>(
         &mut self,
-        item: Option<impl TokenItem<Tok>>,
+        item: Option<impl TokenItem<Tok, Error: LexerErrorOf<A, E>>>,
+        errors: &mut LexerErrors<E>,
         classify: impl FnOnce(Tok) -> (Terminal, V),
     ) -> Token<V> {
         let Some(item) = item else {
@@ -112,8 +167,8 @@ impl ItemReader {
         self.end = span.end;
         let (terminal, value) = match token {
             Ok(token) => classify(token),
-            Err(message) => {
-                self.lexer_error = Some((span, message));
+            Err(error) => {
+                self.lexer_error = Some((span, errors.add(error, span)));
                 (self.invalid, V::default())
             }
         };
@@ -133,30 +188,37 @@ impl ItemReader {
     }
 }
 
-/// An iterator of items, as a source of tokens.
-pub(crate) struct Items<I, F, Tok> {
+/// An iterator of items, as a source of tokens for the actions `A`.
+pub(crate) struct Items<'e, I, F, Tok, A, E> {
     items: Fuse<I>,
     classify: F,
     reader: ItemReader,
-    token: PhantomData<fn(Tok)>,
+    errors: &'e mut LexerErrors<E>,
+    token: PhantomData<fn(Tok, A)>,
 }
 
-impl<I: Iterator, F, Tok> Items<I, F, Tok> {
+impl<'e, I: Iterator, F, Tok, A, E> Items<'e, I, F, Tok, A, E> {
     #[inline(always)]
-    pub(crate) fn new(items: I, invalid: Terminal, classify: F) -> Self {
+    pub(crate) fn new(
+        items: I,
+        invalid: Terminal,
+        classify: F,
+        errors: &'e mut LexerErrors<E>,
+    ) -> Self {
         let reader = ItemReader::new(invalid);
         Self {
             items: items.fuse(),
             classify,
             reader,
+            errors,
             token: PhantomData,
         }
     }
 }
 
-impl<I, F, Tok, V> TokenSource for Items<I, F, Tok>
+impl<I, F, Tok, V, A, E> TokenSource for Items<'_, I, F, Tok, A, E>
 where
-    I: Iterator<Item: TokenItem<Tok>>,
+    I: Iterator<Item: TokenItem<Tok, Error: LexerErrorOf<A, E>>>,
     F: Fn(Tok) -> (Terminal, V) + Copy,
     V: Default,
 {
@@ -165,7 +227,8 @@ where
 
     #[inline(always)]
     fn next(&mut self, _: impl FnMut(Terminal) -> bool) -> Token<V> {
-        self.reader.read(self.items.next(), self.classify)
+        self.reader
+            .read(self.items.next(), self.errors, self.classify)
     }
 
     #[inline(always)]

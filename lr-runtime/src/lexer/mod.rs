@@ -19,8 +19,8 @@ mod tables;
 use alloc::boxed::Box;
 
 pub use constant::{BuiltInLexer, ConstantLexer};
-pub use external::TokenItem;
-pub(crate) use external::{ItemReader, Items};
+pub use external::{ConvertLexerError, LexerErrorOf, NoLexerError, TokenItem};
+pub(crate) use external::{ItemReader, Items, LexerErrors};
 pub use general::Lexeme;
 #[cfg(feature = "testing")]
 pub(crate) use modes::ModeChange;

@@ -6,6 +6,9 @@
 //!                        └─ s3 ─ s8         stacks 6 and 7: another reduced it first
 //! ```
 
+use alloc::vec::Vec;
+use core::iter;
+
 use super::{Outcome, Recognizer};
 use crate::driver::{BaseStack, Frame, Lac, VirtualStack};
 use crate::tables::{Action, Goto, Interner, Language, Nonterminal, State, Symbol, Terminal};
@@ -173,6 +176,12 @@ impl Recognizer for CactusStack<'_> {
             grown += 1;
         }
         stack + grown
+    }
+
+    fn first_stack(&self, StackId(top): StackId) -> Vec<Goto> {
+        let stacks = &self.stacks;
+        let below = |&stack: &usize| Some(stacks.pop(stack, 1)).filter(|&lower| lower > 0);
+        (iter::successors(Some(top), below).map(|it| Goto::State(stacks.state_at(it)))).collect()
     }
 
     fn pop(&mut self, stack: StackId) -> Option<StackId> {

@@ -76,7 +76,8 @@ pub(crate) fn execute<I: Input>(
                 parser.observe(RecoveryEvent::Deleted(token));
                 extend(&mut skipped, token.span);
             }
-            PlanStep::Insert(terminal) => {
+            PlanStep::Insert(terminal, cursor) => {
+                input.resume_at(cursor);
                 parser.observe(RecoveryEvent::Inserted(terminal));
                 parser.feed(Token::bare(terminal, nothing))?;
             }
@@ -96,7 +97,7 @@ pub(crate) fn execute<I: Input>(
 
 /// For each step, where the next token that is shifted from the input starts.
 fn next_starts(steps: &[PlanStep], ahead: &mut dyn TokensAhead) -> Vec<usize> {
-    let last = steps.iter().rev().find_map(|step| step.cursor());
+    let last = steps.iter().rev().find_map(|step| step.resumes_at());
     let (_, after_plan) = ahead.read(last.unwrap_or(Cursor::START), &mut |_| true);
     let mut start = ahead.token(after_plan).span.start;
     let mut starts = vec![0; steps.len()];

@@ -1,15 +1,13 @@
 //! Reading tokens ahead of the parser, and coming back for them.
 
 use alloc::collections::VecDeque;
-use alloc::vec::Vec;
-use core::ops::Range;
 
 use crate::tables::{Language, Terminal};
-use crate::token::{LexError, Rewind, Token, TokenSource};
+use crate::token::{LexError, Token, TokenSource};
 
 /// A place between two tokens ahead. It also names the token that ends there.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub struct Cursor(usize);
+pub struct Cursor(pub(super) usize);
 
 impl Cursor {
     /// Just before the token that the parser cannot take.
@@ -24,6 +22,16 @@ pub trait TokensAhead {
         at: Cursor,
         can_take: &mut dyn FnMut(Terminal) -> bool,
     ) -> (Terminal, Cursor);
+
+    /// The place `at`, as the lexer would stand there after a `terminal` that repair inserts.
+    fn after_inserting(&mut self, at: Cursor, _terminal: Terminal) -> Cursor {
+        at
+    }
+
+    /// The place `after`, without the effects on the lexer of the token between `at` and there.
+    fn after_deleting(&mut self, _at: Cursor, after: Cursor) -> Cursor {
+        after
+    }
 
     fn token(&self, cursor: Cursor) -> Token<()>;
 
@@ -46,6 +54,9 @@ pub trait Input: TokensAhead {
 
     /// Takes the next token, which has been read ahead as `cursor`.
     fn take(&mut self, cursor: Cursor) -> Token<Self::Value>;
+
+    /// Gives the lexer the state that it has at `cursor`, where it already stands.
+    fn resume_at(&mut self, _cursor: Cursor) {}
 }
 
 /// Keeps the tokens that were read ahead, for a source whose tokens do not depend on the parser.
@@ -128,141 +139,5 @@ impl<S: TokenSource> Input for Queue<S> {
         let token = self.pop();
         self.last_lex_error = None;
         token
-    }
-}
-
-/// Lexes ahead along each path of a search, since `%contextual` tokens depend on the stack and
-/// modes on the tokens. Paths that give the lexer the same answers share their tokens.
-pub struct Relexer<'a, L: Rewind> {
-    lexer: &'a mut L,
-    invalid: Terminal,
-    before_last: L::Checkpoint,
-    /// Indexed by cursor.
-    places: Vec<Place<L::Checkpoint>>,
-    answers: Vec<(Terminal, bool)>,
-}
-
-struct Place<C> {
-    checkpoint: C,
-    token: Token<()>,
-    lex_error: Option<LexError>,
-    /// What the lexer asked to find this token.
-    answers: Range<usize>,
-    /// The latest of the tokens that follow this one.
-    next: Option<Cursor>,
-    /// An earlier reading of the same text.
-    other_reading: Option<Cursor>,
-}
-
-impl<'a, L: Rewind> Relexer<'a, L> {
-    #[inline(always)]
-    pub fn new(language: &Language, lexer: &'a mut L) -> Self {
-        Self {
-            invalid: language.tables.invalid(),
-            before_last: lexer.checkpoint(),
-            lexer,
-            places: Vec::new(),
-            answers: Vec::new(),
-        }
-    }
-
-    pub(crate) fn lexer(&self) -> &L {
-        self.lexer
-    }
-
-    /// After a parse that ended early, goes back to before the last token that it read, which it
-    /// may not have taken.
-    pub fn unread_last(self) {
-        self.lexer.restore(self.before_last);
-    }
-
-    fn lex(&mut self, at: Cursor, can_take: &mut dyn FnMut(Terminal) -> bool) -> Cursor {
-        let here = self.lexer.checkpoint();
-        self.lexer.restore(self.places[at.0].checkpoint);
-        let first_answer = self.answers.len();
-        let token = self.lexer.next(|terminal| {
-            let answer = can_take(terminal);
-            self.answers.push((terminal, answer));
-            answer
-        });
-        let cursor = Cursor(self.places.len());
-        let other_reading = self.places[at.0].next.replace(cursor);
-        self.places.push(Place {
-            checkpoint: self.lexer.checkpoint(),
-            token,
-            lex_error: (token.terminal == self.invalid).then(|| self.lexer.lex_error(token.span)),
-            answers: first_answer..self.answers.len(),
-            next: None,
-            other_reading,
-        });
-        self.lexer.restore(here);
-        cursor
-    }
-}
-
-impl<L: Rewind> TokensAhead for Relexer<'_, L> {
-    fn read(
-        &mut self,
-        at: Cursor,
-        can_take: &mut dyn FnMut(Terminal) -> bool,
-    ) -> (Terminal, Cursor) {
-        let mut known = self.places[at.0].next;
-        let cursor = loop {
-            let Some(cursor) = known else {
-                break self.lex(at, can_take);
-            };
-            let place = &self.places[cursor.0];
-            let answers = &self.answers[place.answers.clone()];
-            if answers
-                .iter()
-                .all(|&(terminal, answer)| can_take(terminal) == answer)
-            {
-                break cursor;
-            }
-            known = place.other_reading;
-        };
-        (self.places[cursor.0].token.terminal, cursor)
-    }
-
-    fn token(&self, cursor: Cursor) -> Token<()> {
-        self.places[cursor.0].token
-    }
-
-    fn lex_error(&self, cursor: Cursor) -> Option<&LexError> {
-        self.places[cursor.0].lex_error.as_ref()
-    }
-
-    fn text(&self) -> Option<&str> {
-        self.lexer.text()
-    }
-}
-
-impl<L: Rewind> Input for Relexer<'_, L> {
-    type Value = ();
-
-    #[inline(always)]
-    fn next(&mut self, can_take: impl FnMut(Terminal) -> bool) -> Token<()> {
-        self.before_last = self.lexer.checkpoint();
-        self.lexer.next(can_take)
-    }
-
-    fn unread(&mut self, token: Token<()>) {
-        self.lexer.restore(self.before_last);
-        self.answers.clear();
-        self.places.clear();
-        self.places.push(Place {
-            checkpoint: self.before_last,
-            token,
-            lex_error: None,
-            answers: 0..0,
-            next: None,
-            other_reading: None,
-        });
-    }
-
-    fn take(&mut self, cursor: Cursor) -> Token<()> {
-        self.before_last = self.lexer.checkpoint();
-        self.lexer.restore(self.places[cursor.0].checkpoint);
-        self.token(cursor)
     }
 }

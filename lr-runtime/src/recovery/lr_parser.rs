@@ -1,7 +1,6 @@
 //! The machine alone as a parser that recovers, for tables without splits.
 
 use alloc::vec::Vec;
-use core::convert::Infallible;
 
 use super::{
     CactusStack, Ending, ErrorCooldown, Input, Plan, PlanTarget, Recovered, RecoveringActions,
@@ -68,12 +67,13 @@ impl<A: Actions<E>, E> RecoveringParser<A::Value, E> for LrParser<'_, A, E> {
         context: RecoveryContext<'_>,
         ahead: &mut dyn TokensAhead,
     ) -> Result<Plan, Ending> {
+        let tops = [self.machine.stack_top()];
         let (frames, lac) = self.machine.frames_and_lac();
         let mut stacks = CactusStack::new(context.language, &frames, lac);
         let start = stacks.start();
         Ok(self
             .actions
-            .report(context.decide(&mut stacks, start, ahead)))
+            .report(context.decide(&mut stacks, start, ahead, &tops)))
     }
 
     fn conclude(self, limit_at: Option<Span>, _: Option<&str>) -> Recovered<(), E> {
@@ -117,14 +117,14 @@ pub(crate) fn pop_symbol(machine: &mut Machine, tables: &Tables) -> (Symbol, Spa
 }
 
 /// [`PlanTarget::push_rule`] on a machine.
-pub(crate) fn push_rule(
+pub(crate) fn push_rule<A: Actions<E>, E>(
     machine: &mut Machine,
     tables: &Tables,
-    actions: &mut impl Actions<Infallible>,
+    actions: &mut RecoveringActions<'_, A, E>,
     rule: Nonterminal,
     span: Span,
 ) -> Result<(), Ending> {
-    actions.observe(RecoveryEvent::Finished(rule));
+    actions.finish(rule, span);
     let target = tables.goto(machine.top().state, rule);
     let pushed = machine.push(target, span, span);
     pushed

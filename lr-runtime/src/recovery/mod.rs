@@ -11,6 +11,7 @@ mod execute;
 mod input;
 mod lr_parser;
 mod plan;
+mod relexer;
 mod search;
 mod session;
 
@@ -21,34 +22,39 @@ pub(crate) use actions::RecoveringActions;
 pub(crate) use cactus::{CactusStack, States};
 pub(crate) use execute::{Ending, PlanTarget, execute, going_on};
 pub(crate) use input::{Cursor, TokensAhead};
-pub use input::{Input, Queue, Relexer};
+pub use input::{Input, Queue};
 pub(crate) use lr_parser::{LrParser, pop_symbol, push_rule};
-pub(crate) use plan::{ErrorCooldown, Plan, PlanStep};
+pub(crate) use plan::{ErrorCooldown, Plan, PlanKind, PlanStep};
+pub use relexer::Relexer;
 pub(crate) use search::{Outcome, Recognizer};
 pub(crate) use session::{Decision, RecoveringParser, RecoveryContext, get_past_error, recover};
 
 use crate::error::ParseError;
 use crate::tables::Language;
 
-/// How a parse goes on after a syntax error. The default is `ErrorRules` if the grammar uses
-/// `error`, and else `Repair`.
+/// How a parse goes on after a syntax error. The default is `Repair` if the grammar does not use
+/// `error`. If it does, it is `ErrorRulesOrRepair` with a `%recover`, and `ErrorRules` without.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Recovery {
     /// yacc's way: pop symbols until `error` fits, shift it, and drop tokens until one fits. A new
     /// error within three tokens is not reported, unless an action has called `errok!()`. Where no
-    /// `error` fits, the parse ends.
+    /// `error` fits, the parse ends, unless the grammar has a `%recover`.
     ErrorRules,
     /// Insert, delete or replace the fewest tokens that let the parse go on. If a bounded search
     /// finds no such repair, do as `Panic` does.
     Repair,
     /// Pop symbols and drop tokens until some rule can be taken as finished.
     Panic,
+    /// An `error` rule where one fits closely, losing only a few symbols and tokens; elsewhere
+    /// `Repair`. Every error is reported.
+    ErrorRulesOrRepair,
 }
 
 impl Recovery {
     pub(crate) fn or_default(chosen: Option<Self>, language: &Language) -> Self {
         chosen.unwrap_or(match language.symbols.error_terminal() {
+            Some(_) if language.symbols.has_recover() => Self::ErrorRulesOrRepair,
             Some(_) => Self::ErrorRules,
             None => Self::Repair,
         })
@@ -59,8 +65,8 @@ impl Recovery {
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[must_use = "it may hold errors"]
 pub struct Recovered<T, E = String> {
-    /// `None` if recovery needed a value that nobody can supply, an action failed, or the parse
-    /// could not reach the end. Always `Some` if there are no errors.
+    /// `None` if the parse could not reach the end, or if some symbol lacked a value and no
+    /// `%recover` made up for it. Always `Some` if there are no errors.
     pub value: Option<T>,
     /// In the order found.
     pub errors: Vec<ParseError<E>>,

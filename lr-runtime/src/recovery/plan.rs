@@ -10,10 +10,19 @@ use crate::tables::{Nonterminal, Terminal};
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) struct Plan {
     pub(crate) steps: Vec<PlanStep>,
-    /// Whether the steps are a repair: only keeping, deleting and inserting, the fewest that do.
-    pub(crate) is_repair: bool,
+    pub(crate) kind: PlanKind,
     /// Holds once the steps are done.
     pub(crate) cooldown: ErrorCooldown,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum PlanKind {
+    /// It only keeps, deletes and inserts, as few tokens as the search could find.
+    Repair,
+    /// It makes room for yacc's `error`.
+    ErrorRule,
+    /// It skips whatever is in the way.
+    Panic,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -25,12 +34,21 @@ pub(crate) enum PlanStep {
     Keep(Cursor),
     /// Drop the next token. With an `Insert` straight after, this replaces it.
     Delete(Cursor),
-    Insert(Terminal),
+    /// Shift a token that is not in the input. The cursor has the lexer's state after it.
+    Insert(Terminal, Cursor),
     /// Shift yacc's `error`, which stands for what was popped and deleted.
     ShiftError(Terminal),
     /// Take what was popped and deleted as this rule.
     Finish(Nonterminal),
     GiveUp,
+}
+
+impl Plan {
+    /// How many tokens it inserts or deletes.
+    pub(crate) fn edits(&self) -> usize {
+        let is_edit = |step: &&PlanStep| matches!(step, PlanStep::Insert(..) | PlanStep::Delete(_));
+        self.steps.iter().filter(is_edit).count()
+    }
 }
 
 impl PlanStep {
@@ -39,6 +57,14 @@ impl PlanStep {
         match self {
             Self::Keep(cursor) | Self::Delete(cursor) => Some(cursor),
             _ => None,
+        }
+    }
+
+    /// Where reading goes on after it, if it moves the lexer.
+    pub(crate) fn resumes_at(self) -> Option<Cursor> {
+        match self {
+            Self::Insert(_, cursor) => Some(cursor),
+            _ => self.cursor(),
         }
     }
 }

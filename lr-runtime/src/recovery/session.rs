@@ -8,7 +8,7 @@ use super::{
     Ending, ErrorCooldown, Input, Plan, PlanStep, PlanTarget, Recognizer, Recovered, Recovery,
     TokensAhead, execute,
 };
-use crate::error::{ParseError, locate_all};
+use crate::error::{ParseError, StackTop, locate_all};
 use crate::tables::Language;
 use crate::token::Span;
 
@@ -65,9 +65,10 @@ impl RecoveryContext<'_> {
         recognizer: &mut R,
         start: R::Config,
         ahead: &mut dyn TokensAhead,
+        stacks: &[StackTop],
     ) -> Decision<E> {
         let plan = plan(self, recognizer, start, ahead);
-        let errors = describe(self, &plan, (recognizer, start), ahead);
+        let errors = describe(self, &plan, (recognizer, start), ahead, stacks);
         Decision { plan, errors }
     }
 }

@@ -12,6 +12,7 @@ mod symbols;
 pub use ids::{Nonterminal, Production, State, Symbol, Terminal};
 pub(crate) use interner::Interner;
 pub use parse_table::{Action, Goto, Tables};
+pub(crate) use symbols::Lack;
 pub use symbols::Symbols;
 
 /// All that the runtime knows of a grammar's syntax.
@@ -19,6 +20,17 @@ pub use symbols::Symbols;
 pub struct Language {
     pub tables: Tables,
     pub symbols: Symbols,
+}
+
+impl Language {
+    /// The symbol that leads to `target`, which is no start state.
+    pub(crate) fn symbol_before(&self, target: Goto) -> Symbol {
+        match target {
+            Goto::State(state) => self.tables.accessing_symbol(state),
+            Goto::Reduce(production) => (self.symbols.right_side(production).next_back())
+                .expect("an empty production is never fused"),
+        }
+    }
 }
 
 /// An entry point whose tables are constants. `grammar!` implements it for each `pub` rule.

@@ -19,6 +19,15 @@
 //! | named bounds | cells | terminal `t` has the named rules from bound `t` to bound `t + 1` |
 //! | named rules | cells | the nonterminals with a `#[name]` that can start with it, outermost first |
 //! | nodes | see `nodes` | the kinds and fields of a tree's nodes |
+//! | lacks | cells | of each nonterminal, its [`Lack`] from 0; empty if the grammar has no `%recover` |
+//! | closers | cells | of each terminal, the terminal that closes it, or 0 |
+//! | hint texts | strings | of each `%hint` |
+//! | hint tokens | cells | its wrong token, or 0 for any |
+//! | hint bounds, hint stacks | cells | the symbols before that token, as for right sides |
+//! | inline names | strings | the `#[name]` of each `#[inline]` rule, those with the fewest first tokens first |
+//! | inline bounds, inline firsts | cells | the terminals that it can start with, as for right sides |
+
+use alloc::vec::Vec;
 
 use super::blob::{Cells, Reader, Strings};
 use super::nodes::NodeTable;
@@ -28,6 +37,17 @@ const LITERAL: usize = 1;
 const VALUE_USED: usize = 2;
 const MADE_UP: usize = 4;
 const NAMED: usize = 8;
+
+/// What a rule does when one of its symbols lacks a value, in a grammar that has a `%recover`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Lack {
+    /// It has no value in turn.
+    Spreads,
+    /// It takes the value of its `%recover`.
+    Recovers,
+    /// No token that recovery makes up can cause that, for a `%recover` always comes between.
+    Shielded,
+}
 
 #[derive(Clone, Copy, Debug)]
 pub struct Symbols {
@@ -45,6 +65,15 @@ pub struct Symbols {
     named_bounds: Cells,
     named_rules: Cells,
     pub(crate) nodes: NodeTable,
+    lacks: Cells,
+    closers: Cells,
+    hint_texts: Strings,
+    hint_tokens: Cells,
+    hint_bounds: Cells,
+    hint_stacks: Cells,
+    inline_names: Strings,
+    inline_bounds: Cells,
+    inline_firsts: Cells,
 }
 
 impl Symbols {
@@ -65,6 +94,15 @@ impl Symbols {
             named_bounds: reader.cells(),
             named_rules: reader.cells(),
             nodes: NodeTable::load(&mut reader),
+            lacks: reader.cells(),
+            closers: reader.cells(),
+            hint_texts: reader.strings(),
+            hint_tokens: reader.cells(),
+            hint_bounds: reader.cells(),
+            hint_stacks: reader.cells(),
+            inline_names: reader.strings(),
+            inline_bounds: reader.cells(),
+            inline_firsts: reader.cells(),
         }
     }
 
@@ -130,14 +168,7 @@ impl Symbols {
         &self,
         production: Production,
     ) -> impl DoubleEndedIterator<Item = Symbol> + ExactSizeIterator + '_ {
-        let bound = |index| self.right_side_bounds.get(index);
-        (bound(production.index())..bound(production.index() + 1)).map(|index| {
-            let code = self.right_sides.get(index);
-            match code.checked_sub(self.terminals) {
-                None => Symbol::Terminal(Terminal::new(code)),
-                Some(index) => Symbol::Nonterminal(Nonterminal::new(index)),
-            }
-        })
+        self.list(self.right_side_bounds, self.right_sides, production.index())
     }
 
     /// The alternative that the production writes out, counted from 0.
@@ -172,7 +203,64 @@ impl Symbols {
         None
     }
 
-    fn code(&self, symbol: Symbol) -> usize {
+    /// Whether any rule has a `%recover`.
+    #[inline(always)]
+    pub(crate) const fn has_recover(&self) -> bool {
+        self.lacks.len() > 0
+    }
+
+    pub(crate) fn lack(&self, rule: Nonterminal) -> Lack {
+        match self.has_recover().then(|| self.lacks.get(rule.index())) {
+            Some(1) => Lack::Recovers,
+            Some(2) => Lack::Shielded,
+            _ => Lack::Spreads,
+        }
+    }
+
+    /// The token that closes what `terminal` opens.
+    pub(crate) fn closer(&self, terminal: Terminal) -> Option<Terminal> {
+        Some(Terminal::new(self.closers.get(terminal.index()))).filter(|&it| it != Terminal::END)
+    }
+
+    /// The hints for this wrong token in order: each one's text, and what the stack must end in.
+    pub(crate) fn hints(
+        &self,
+        token: Terminal,
+    ) -> impl Iterator<Item = (&'static str, Vec<Symbol>)> + '_ {
+        (0..self.hint_tokens.len())
+            .filter(move |&hint| [0, token.index()].contains(&self.hint_tokens.get(hint)))
+            .map(|hint| {
+                let stack = self.list(self.hint_bounds, self.hint_stacks, hint);
+                (self.hint_texts.get(hint), stack.collect())
+            })
+    }
+
+    /// The `#[name]` of each `#[inline]` rule, and the tokens that it can start with.
+    pub(crate) fn inline_names(&self) -> impl Iterator<Item = (&'static str, Vec<Symbol>)> + '_ {
+        (0..self.inline_bounds.len() - 1).map(|rule| {
+            let firsts = self.list(self.inline_bounds, self.inline_firsts, rule);
+            (self.inline_names.get(rule), firsts.collect())
+        })
+    }
+
+    /// The symbols of `members` from bound `index` to the next.
+    fn list(
+        &self,
+        bounds: Cells,
+        members: Cells,
+        index: usize,
+    ) -> impl DoubleEndedIterator<Item = Symbol> + ExactSizeIterator + '_ {
+        (bounds.get(index)..bounds.get(index + 1)).map(move |index| {
+            let code = members.get(index);
+            match code.checked_sub(self.terminals) {
+                None => Symbol::Terminal(Terminal::new(code)),
+                Some(index) => Symbol::Nonterminal(Nonterminal::new(index)),
+            }
+        })
+    }
+
+    /// The symbol's number among all, terminals first.
+    pub(crate) fn code(&self, symbol: Symbol) -> usize {
         match symbol {
             Symbol::Terminal(terminal) => terminal.index(),
             Symbol::Nonterminal(nonterminal) => self.terminals + nonterminal.index(),

@@ -7,7 +7,7 @@ use super::store::{
     Boundary, Chunk, Event, EventKind, Lines, Rank, Rope, Slot, StackState, Summary,
 };
 use crate::driver::RecoveryEvent;
-use crate::error::ParseError;
+use crate::error::{ParseError, StackTop};
 use crate::tables::{Goto, Language, State, Terminal};
 use crate::token::{Span, Token};
 
@@ -264,9 +264,23 @@ impl Writer {
         self.slots.get(height - self.base).copied()
     }
 
+    /// The stack, which must be loaded. A slot's name stands for each span, since edits move earlier text.
+    pub(super) fn stack_top(&self) -> StackTop {
+        StackTop::new((0..self.height).rev().map(|height| {
+            let Slot { state, event } = self.slot(height);
+            let (start, end) = match event {
+                EARLIER => (self.start_height - height, Chunk::EARLIER_SLOT),
+                _ => (event as usize, Chunk::OWN_EVENT),
+            };
+            (Goto::State(state.state()), Span { start, end })
+        }))
+    }
+
     pub(super) fn report(&mut self, error: ParseError) {
-        let error = error.map_spans(|Span { start, end }| match start {
-            Chunk::EARLIER_TOKEN_END => Span { start, end },
+        let error = error.map_spans(|Span { start, end }| match end {
+            Chunk::EARLIER_TOKEN_END | Chunk::EARLIER_SLOT | Chunk::OWN_EVENT => {
+                Span { start, end }
+            }
             _ => Span {
                 start: start - self.start,
                 end: end - self.start,

@@ -25,6 +25,7 @@ impl Expander<'_, '_> {
             return Ok(vec![expansion.clone()]);
         }
         let mut ranked = self.ranked_expansions(id)?;
+        self.note_display_name(id, &ranked);
         if self.is_glr && ranked.iter().any(|(_, dprec)| *dprec != ranked[0].1) {
             let mut symbols = ranked.iter().flat_map(|(expansion, _)| &expansion.symbols);
             if symbols.any(|symbol| matches!(symbol, Symbol::Nonterminal(_))) {
@@ -33,6 +34,17 @@ impl Expander<'_, '_> {
             drop_outranked(&mut ranked);
         }
         Ok(ranked.into_iter().map(|(expansion, _)| expansion).collect())
+    }
+
+    /// An inline rule has no symbol to carry its `#[name]`, so messages know it by its first tokens.
+    fn note_display_name(&mut self, id: InstanceId, ranked: &[Ranked]) {
+        let rule = self.rules.definitions[self.terms.instance(id).definition].rule;
+        if let Some(name) = &rule.display_name
+            && self.named_inlines.insert(id)
+        {
+            let ways = ranked.iter().map(|(it, _)| it.symbols.clone()).collect();
+            self.out.wording.inline_names.push((name.clone(), ways));
+        }
     }
 
     fn ranked_expansions(&mut self, id: InstanceId) -> Result<Vec<Ranked>, Fault> {

@@ -3,6 +3,7 @@
 
 mod alternative;
 mod fields;
+mod hint;
 mod inline;
 mod sequence;
 mod term;
@@ -19,7 +20,7 @@ use super::{Fault, Limit};
 use crate::ast::RuleOrigin;
 use crate::grammar::{NodeShape, Nonterminal, NonterminalKind, Production, Symbol};
 use crate::ids::{AlternativeId, InstanceId, NonterminalId, TermId, TypeId};
-use crate::lean::{Map, Sort};
+use crate::lean::{Map, Set, Sort};
 use crate::source::Place;
 use sequence::TermUse;
 
@@ -46,6 +47,8 @@ struct Expander<'a, 'v> {
     is_glr: bool,
     /// For each `#[inline]` rule that `%dprec` keeps whole, the expansion that stands for it.
     kept_whole: Map<InstanceId, Expansion>,
+    /// The `#[inline]` rules whose `#[name]` has been noted.
+    named_inlines: Set<InstanceId>,
 }
 
 /// The alternative that a production comes from.
@@ -89,6 +92,7 @@ pub(super) fn expand(
         size: 0,
         is_glr,
         kept_whole: Map::default(),
+        named_inlines: Set::default(),
     };
     if !faults.iter().any(Fault::is_error) {
         faults.extend(expander.run().err());
@@ -164,6 +168,8 @@ impl<'a> Expander<'a, '_> {
                 continue;
             };
             let id = InstanceId::new(index);
+            let recover = self.values.recovers[index];
+            (self.out.recovers).extend(recover.map(|action| (lhs, action)));
             for position in 0..instance.alternatives.len() {
                 let numbered = self.alternative_at(id, position);
                 self.provenance = Provenance {
@@ -175,6 +181,9 @@ impl<'a> Expander<'a, '_> {
                     self.add_production(lhs, expansion, numbered.dprec());
                 }
             }
+        }
+        for hint in &terms.hints {
+            self.hint(hint)?;
         }
         while let Some((list, provenance)) = self.pending_lists.pop() {
             self.provenance = Provenance {

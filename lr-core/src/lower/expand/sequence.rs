@@ -143,7 +143,7 @@ impl Expander<'_, '_> {
     }
 
     /// Each of `firsts` followed by each of `seconds`.
-    fn cross_product(
+    pub(super) fn cross_product(
         &mut self,
         mut firsts: Vec<Expansion>,
         mut seconds: Vec<Expansion>,
@@ -173,7 +173,7 @@ impl Expander<'_, '_> {
         Ok(crossed)
     }
 
-    fn add_to_size(&mut self, expansion: &Expansion) -> Result<(), Fault> {
+    pub(super) fn add_to_size(&mut self, expansion: &Expansion) -> Result<(), Fault> {
         self.size += expansion.size();
         if self.size > Limit::WrittenOut.value() {
             Err(self.too_large(Limit::WrittenOut))

@@ -37,6 +37,8 @@ pub(super) struct Values<'a> {
     pub(super) value_is_used: Vec<bool>,
     /// The source of the value of each alternative of each instance.
     pub(super) sources: Vec<Vec<ValueSource>>,
+    /// The action of each instance's `%recover`.
+    pub(super) recovers: Vec<Option<ActionId>>,
     actions: Vec<Action>,
     /// Each action by its place and the types of its bindings and result. The instances of a rule
     /// that agree in those types share one function, which rustc then compiles once.
@@ -76,6 +78,7 @@ impl<'a> Values<'a> {
             counts: Vec::new(),
             value_is_used: vec![false; terms.entries.len()],
             sources: Vec::new(),
+            recovers: Vec::new(),
             actions: Vec::new(),
             action_ids: Map::default(),
         };
@@ -98,6 +101,8 @@ impl<'a> Values<'a> {
             let sources = values.sources_of(instance, file, &mut found);
             values.find_mistakes(instance, &sources, file, &mut found);
             values.sources.push(sources);
+            let recover = values.recover_of(instance, &mut found);
+            values.recovers.push(recover);
             // The other instances of a faulty rule would only say the same.
             if !found.is_empty() && !std::mem::replace(&mut faulty[instance.definition], true) {
                 faults.append(&mut found);
@@ -159,6 +164,7 @@ impl<'a> Values<'a> {
                 needs_value: needs_value.collect(),
                 terminal_stacks,
                 nonterminal_stacks,
+                recovers: written_out.recovers.clone(),
             },
             types: self.types,
             stacks,

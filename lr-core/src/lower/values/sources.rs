@@ -83,6 +83,20 @@ impl Values<'_> {
         sources
     }
 
+    pub(super) fn recover_of(
+        &mut self,
+        instance: &Instance,
+        faults: &mut Vec<Fault>,
+    ) -> Option<ActionId> {
+        let rule = self.rules.definitions[instance.definition].rule;
+        let recover = rule.recover.as_ref()?;
+        let action = recover.action.as_ref()?;
+        match self.action(instance, recover, action, &[], Vec::new(), faults) {
+            ValueSource::Action { id, .. } => Some(id),
+            ValueSource::Unit | ValueSource::Element(_) => None,
+        }
+    }
+
     /// Whether an alternative has the shape of `x ("," x)*`.
     fn is_item_then_list(&self, elements: &[TermId]) -> bool {
         matches!(*elements, [first, rest] if matches!(
@@ -178,6 +192,8 @@ impl Values<'_> {
                 variables,
                 spans: uses.spans,
                 errok: uses.errok,
+                fail_at: uses.fail_at,
+                report_at: uses.report_at,
                 may_fail: uses.may_fail,
                 body: action.block.clone(),
                 ty,

@@ -9,20 +9,21 @@ use crate::error::is_quote;
 use crate::tables::Terminal;
 use crate::token::LexError;
 
-/// Whether both tokens are invalid text, with nothing between them.
+/// Whether both tokens are invalid text of one kind, with nothing between them.
 pub(crate) fn is_one_mistake(ahead: &dyn TokensAhead, first: Cursor, second: Cursor) -> bool {
-    ahead.text().is_some()
-        && ahead.lex_error(first).is_some()
-        && matches!(
-            ahead.lex_error(second),
-            Some(LexError::NoMatch | LexError::Malformed | LexError::CutShort)
-        )
-        && ahead.token(first).span.end == ahead.token(second).span.start
+    let is_alike = match (ahead.lex_error(first), ahead.lex_error(second)) {
+        (Some(one @ LexError::Lexer(_)), Some(other)) => one == other,
+        (Some(_), Some(LexError::NoMatch | LexError::Malformed | LexError::CutShort)) => {
+            ahead.text().is_some()
+        }
+        _ => false,
+    };
+    is_alike && ahead.token(first).span.end == ahead.token(second).span.start
 }
 
 impl<R: Recognizer> Searcher<'_, R> {
     /// The first token, and those that go with it if it is invalid.
-    pub(super) fn invalid_run(&mut self, start: R::Config) -> Vec<Cursor> {
+    pub(crate) fn invalid_run(&mut self, start: R::Config) -> Vec<Cursor> {
         let (_, first) = self.read(start, Cursor::START);
         let mut tokens = self
             .unclosed_string(start, first)

@@ -3,17 +3,24 @@
 //! A [`Plan`] depends on nothing but the stack of states, the tokens ahead and the [`ErrorCooldown`], so that
 //! an incremental parse can arrive at the same one.
 
+mod completion;
+mod costs;
 mod error_rules;
 mod invalid_run;
 mod panic;
 mod race;
 mod repair;
+mod rivals;
 
+use alloc::vec::Vec;
 use core::hash::Hash;
 
-use super::{Cursor, ErrorCooldown, Plan, Recovery, RecoveryContext, TokensAhead};
-use crate::tables::{Language, Nonterminal, Terminal};
+use super::{Cursor, ErrorCooldown, Plan, PlanKind, Recovery, RecoveryContext, TokensAhead};
+use crate::tables::{Goto, Language, Nonterminal, Terminal};
 pub(super) use invalid_run::is_one_mistake;
+
+/// A repair of up to this many edits is better than an `error` rule that fits only loosely.
+const SHORT_REPAIR: usize = 2;
 
 /// A parser without values, whose configurations last, so that a search can come back to them.
 pub(crate) trait Recognizer {
@@ -32,6 +39,9 @@ pub(crate) trait Recognizer {
     fn depth(&self, _config: Self::Config) -> usize {
         0
     }
+
+    /// Where each symbol of one of its stacks leads, from the top down to the start state.
+    fn first_stack(&self, config: Self::Config) -> Vec<Goto>;
 
     /// Without the top symbol, if there is one.
     fn pop(&mut self, config: Self::Config) -> Option<Self::Config>;
@@ -63,6 +73,15 @@ pub(crate) enum Outcome<C> {
     Rejected,
 }
 
+impl<C> Outcome<C> {
+    pub(super) fn shifted(self) -> Option<C> {
+        match self {
+            Self::Shifted(config) => Some(config),
+            Self::Accepted | Self::Rejected => None,
+        }
+    }
+}
+
 /// `start` cannot take the first token `ahead`, and has made no reduction on it.
 pub(crate) fn plan<R: Recognizer>(
     RecoveryContext {
@@ -80,41 +99,36 @@ pub(crate) fn plan<R: Recognizer>(
         recognizer,
         ahead,
     };
-    let (steps, is_repair, cooldown) = match recovery {
-        Recovery::ErrorRules => match error_rules::search(&mut searcher, start) {
-            Some(steps) => (steps, false, ErrorCooldown::AFTER_ERROR_RULE),
-            None => (
-                error_rules::without_one(&mut searcher, start),
-                false,
-                cooldown,
-            ),
-        },
-        Recovery::Panic => (
-            panic::search(&mut searcher, start),
-            false,
-            ErrorCooldown::default(),
-        ),
-        Recovery::Repair => match repair::search(&mut searcher, start, cooldown) {
-            Some((steps, cooldown)) => (steps, true, cooldown),
-            None => (
-                panic::search(&mut searcher, start),
-                false,
-                ErrorCooldown::AFTER_HARD_SEARCH,
-            ),
-        },
-    };
-    Plan {
+    let by_error_rule = |steps, cooldown| Plan {
         steps,
-        is_repair,
+        kind: PlanKind::ErrorRule,
         cooldown,
+    };
+    match recovery {
+        Recovery::ErrorRules => error_rules::plan(&mut searcher, start, cooldown),
+        Recovery::Panic => panic::plan(&mut searcher, start, ErrorCooldown::default()),
+        Recovery::Repair => searcher.repair_or_panic(start, cooldown),
+        Recovery::ErrorRulesOrRepair => {
+            if let Some(steps) = error_rules::within(&mut searcher, start, error_rules::CLOSE) {
+                return by_error_rule(steps, cooldown);
+            }
+            let plan = searcher.repair_or_panic(start, cooldown);
+            let is_short = plan.kind == PlanKind::Repair && plan.edits() <= SHORT_REPAIR;
+            let loose =
+                (!is_short).then(|| error_rules::within(&mut searcher, start, error_rules::LOOSE));
+            match loose.flatten() {
+                Some(steps) => by_error_rule(steps, plan.cooldown),
+                None => plan,
+            }
+        }
     }
 }
 
 /// What every search works with.
-struct Searcher<'a, R> {
-    language: &'a Language,
-    recognizer: &'a mut R,
-    ahead: &'a mut dyn TokensAhead,
+pub(super) struct Searcher<'a, R> {
+    pub(super) language: &'a Language,
+    pub(super) recognizer: &'a mut R,
+    pub(super) ahead: &'a mut dyn TokensAhead,
 }
 
 /// What comes of offering a configuration its next token.
@@ -128,7 +142,21 @@ enum Offer<C> {
 }
 
 impl<R: Recognizer> Searcher<'_, R> {
-    fn read(&mut self, config: R::Config, at: Cursor) -> (Terminal, Cursor) {
+    fn repair_or_panic(&mut self, start: R::Config, cooldown: ErrorCooldown) -> Plan {
+        let is_at_end = self.read(start, Cursor::START).0 == Terminal::END;
+        let completion = is_at_end.then(|| completion::search(self, start, Cursor::START));
+        let found = completion.flatten().map(|steps| (steps, cooldown));
+        match found.or_else(|| repair::search(self, start, cooldown)) {
+            Some((steps, cooldown)) => Plan {
+                steps,
+                kind: PlanKind::Repair,
+                cooldown,
+            },
+            None => panic::plan(self, start, ErrorCooldown::AFTER_HARD_SEARCH),
+        }
+    }
+
+    pub(super) fn read(&mut self, config: R::Config, at: Cursor) -> (Terminal, Cursor) {
         self.ahead
             .read(at, &mut |terminal| self.recognizer.takes(config, terminal))
     }

@@ -4,16 +4,16 @@
 use alloc::vec;
 use alloc::vec::Vec;
 
-use super::{Cursor, Offer, Recognizer, Searcher};
-use crate::recovery::PlanStep;
-use crate::tables::{Language, Nonterminal, Symbol, Terminal};
+use super::{Cursor, Offer, Recognizer, Searcher, completion};
+use crate::recovery::{ErrorCooldown, Plan, PlanKind, PlanStep};
+use crate::tables::{Lack, Language, Nonterminal, Symbol, Terminal};
 
 /// How many symbols may be popped before the end of input. More would let every error cost as much
 /// as the stack is deep.
 const REACH: usize = 48;
-/// How many tokens must parse after a sync_point. One alone too often fits by chance.
+/// How many tokens must parse after a sync point. One alone too often fits by chance.
 const NEEDED: usize = 2;
-/// How many tokens tell sync_points apart.
+/// How many tokens tell sync points apart.
 const ENOUGH: usize = 4;
 
 /// A way to go on. The one without a rule leaves the stack as it is.
@@ -24,22 +24,58 @@ struct SyncPoint<C> {
     config: C,
 }
 
-pub(super) fn search<R: Recognizer>(
+pub(super) fn plan<R: Recognizer>(
     searcher: &mut Searcher<'_, R>,
     start: R::Config,
+    cooldown: ErrorCooldown,
+) -> Plan {
+    Plan {
+        steps: search(searcher, start, true),
+        kind: PlanKind::Panic,
+        cooldown,
+    }
+}
+
+/// Deletes every token that is left, and finishes the parse.
+pub(super) fn drop_the_rest<R: Recognizer>(
+    searcher: &mut Searcher<'_, R>,
+    start: R::Config,
+) -> Plan {
+    Plan {
+        steps: search(searcher, start, false),
+        kind: PlanKind::Panic,
+        cooldown: ErrorCooldown::default(),
+    }
+}
+
+fn search<R: Recognizer>(
+    searcher: &mut Searcher<'_, R>,
+    start: R::Config,
+    may_resume: bool,
 ) -> Vec<PlanStep> {
-    let rules = rules(searcher.language);
+    let rules = rules(searcher.language, false);
     let mut sync_points = SyncPoints::new(start, &rules);
-    // For each terminal that has come up, the sync_points that take it.
+    // For each terminal that has come up, the sync points that take it.
     let mut takers = vec![None; searcher.language.tables.invalid().index()];
     let mut steps = Vec::new();
     let mut at = Cursor::START;
     let found = loop {
         let (terminal, after) = searcher.read(start, at);
         if terminal == Terminal::END {
-            break sync_points.first_to_take(searcher.recognizer, terminal);
+            // To close what is open keeps the values that popping would lose.
+            if searcher.language.symbols.has_recover()
+                && let Some(mut closing) = completion::search(searcher, start, at)
+            {
+                steps.append(&mut closing);
+                return steps;
+            }
+            let found = sync_points.first_to_take(searcher.recognizer, terminal);
+            break found.or_else(|| {
+                let shielded = self::rules(searcher.language, true);
+                SyncPoints::new(start, &shielded).first_to_take(searcher.recognizer, terminal)
+            });
         }
-        if let Some(takers) = takers.get_mut(terminal.index()) {
+        if let Some(takers) = takers.get_mut(terminal.index()).filter(|_| may_resume) {
             let takers: &Vec<_> = takers
                 .get_or_insert_with(|| sync_points.all_to_take(searcher.recognizer, terminal));
             if let Some(best) = furthest(searcher, takers, at) {
@@ -64,18 +100,24 @@ pub(super) fn search<R: Recognizer>(
     steps
 }
 
-/// The user's rules. Those without a value come first, since the actions can go on after them.
-fn rules(language: &Language) -> Vec<Nonterminal> {
+/// The user's rules. Those that need no value or have a `%recover` come first, since nothing around
+/// them is lost. Those that a `%recover` shields are a last resort, since only panic can lose them.
+fn rules(language: &Language, as_last_resort: bool) -> Vec<Nonterminal> {
     let symbols = &language.symbols;
+    let keeps_value = |&rule: &Nonterminal| {
+        symbols.value_stack(Symbol::Nonterminal(rule)).is_none()
+            || symbols.lack(rule) == Lack::Recovers
+    };
+    let is_shielded = |rule| symbols.lack(rule) == Lack::Shielded && !keeps_value(&rule);
     let all = (0..language.tables.nonterminal_count()).map(Nonterminal::new);
-    let (mut rules, with_value): (Vec<_>, Vec<_>) = all
-        .filter(|&rule| !symbols.is_made_up(rule))
-        .partition(|&rule| symbols.value_stack(Symbol::Nonterminal(rule)).is_none());
-    rules.extend(with_value);
+    let (mut rules, others): (Vec<_>, Vec<_>) = all
+        .filter(|&rule| !symbols.is_made_up(rule) && is_shielded(rule) == as_last_resort)
+        .partition(keeps_value);
+    rules.extend(others);
     rules
 }
 
-/// The first of the sync_points after which the most tokens parse, if that is enough.
+/// The first of the sync points after which the most tokens parse, if that is enough.
 fn furthest<R: Recognizer>(
     searcher: &mut Searcher<'_, R>,
     sync_points: &[SyncPoint<R::Config>],
@@ -113,7 +155,7 @@ fn distance<R: Recognizer>(
     ENOUGH
 }
 
-/// The sync_points from the top of the stack down, found as they are needed.
+/// The sync points from the top of the stack down, found as they are needed.
 struct SyncPoints<'a, C> {
     rules: &'a [Nonterminal],
     found: Vec<SyncPoint<C>>,

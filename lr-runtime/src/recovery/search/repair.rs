@@ -14,10 +14,11 @@ use alloc::vec::Vec;
 use core::iter;
 use core::ops::Range;
 
+use super::costs::{deletion_cost, insertion_cost};
 use super::race::{Runner, race};
 use super::{Cursor, ErrorCooldown, Offer, Outcome, Recognizer, Searcher};
 use crate::recovery::PlanStep;
-use crate::tables::{Interner, Language, Terminal};
+use crate::tables::{Interner, Terminal};
 
 /// How many edits and shifts may be tried for one error.
 const BUDGET: usize = 200_000;
@@ -35,8 +36,8 @@ const KEPT_IN_A_ROW: u8 = 3;
 enum Move {
     Keep(Cursor),
     Delete(Cursor),
-    Insert(Terminal),
-    Replace(Cursor, Terminal),
+    Insert(Terminal, Cursor),
+    Replace(Cursor, Terminal, Cursor),
 }
 
 /// Where some moves lead. All ways there of the least cost are one node.
@@ -203,6 +204,7 @@ impl<R: Recognizer> Search<'_, '_, R> {
     fn edit(&mut self, node: usize) {
         let Position { config, at, .. } = self.positions.key(node);
         let (next, after) = self.searcher.read(config, at);
+        let after = self.searcher.ahead.after_deleting(at, after);
         let can_remove = next != Terminal::END;
         let deleting = deletion_cost(self.searcher.language, next);
         if can_remove {
@@ -211,13 +213,15 @@ impl<R: Recognizer> Search<'_, '_, R> {
         for index in self.insertions_at(config) {
             let (terminal, inserted) = self.insertions[index];
             let inserting = self.insertion_cost(terminal);
-            self.arrive(node, Move::Insert(terminal), inserting, (inserted, at));
+            let at = self.searcher.ahead.after_inserting(at, terminal);
+            self.arrive(node, Move::Insert(terminal, at), inserting, (inserted, at));
             if can_remove && terminal != next {
+                let at = self.searcher.ahead.after_inserting(after, terminal);
                 self.arrive(
                     node,
-                    Move::Replace(after, terminal),
+                    Move::Replace(after, terminal, at),
                     deleting + inserting,
-                    (inserted, after),
+                    (inserted, at),
                 );
             }
         }
@@ -258,7 +262,7 @@ impl<R: Recognizer> Search<'_, '_, R> {
         let tie_break_cost = self.paths[from].tie_break_cost + tie_break_cost;
         for kept_in_a_row in 0..=KEPT_IN_A_ROW {
             self.spend(1);
-            let passed = self.paths[from].passed + usize::from(!matches!(by, Move::Insert(_)));
+            let passed = self.paths[from].passed + usize::from(!matches!(by, Move::Insert(..)));
             let way = BestPath {
                 last: Some((from, by)),
                 passed,
@@ -319,41 +323,13 @@ impl<R: Recognizer> Search<'_, '_, R> {
             match by {
                 Move::Keep(cursor) => steps.push(PlanStep::Keep(cursor)),
                 Move::Delete(cursor) => steps.push(PlanStep::Delete(cursor)),
-                Move::Insert(terminal) => steps.push(PlanStep::Insert(terminal)),
-                Move::Replace(cursor, terminal) => {
-                    steps.extend([PlanStep::Insert(terminal), PlanStep::Delete(cursor)])
+                Move::Insert(terminal, at) => steps.push(PlanStep::Insert(terminal, at)),
+                Move::Replace(cursor, terminal, at) => {
+                    steps.extend([PlanStep::Insert(terminal, at), PlanStep::Delete(cursor)])
                 }
             }
         }
         steps.reverse();
         steps
-    }
-}
-
-/// People leave out separators and closing brackets more than anything else. A token whose value is
-/// needed comes last, since the actions cannot go on after it.
-fn insertion_cost(language: &Language, terminal: Terminal) -> usize {
-    let symbols = &language.symbols;
-    match symbols.expected_as(terminal) {
-        _ if symbols.needs_value(terminal) => 20,
-        _ if !symbols.is_literal(terminal) => 6,
-        "," | ";" | ")" | "]" | "}" => 2,
-        _ => 4,
-    }
-}
-
-/// A stray mark is likelier than a stray word, name or number.
-fn deletion_cost(language: &Language, terminal: Terminal) -> usize {
-    let symbols = &language.symbols;
-    match terminal {
-        _ if terminal == language.tables.invalid() => 0,
-        _ if !symbols.is_literal(terminal) => 5,
-        _ if symbols
-            .expected_as(terminal)
-            .starts_with(char::is_alphabetic) =>
-        {
-            3
-        }
-        _ => 1,
     }
 }

@@ -66,9 +66,10 @@ impl Engine {
         source.lexer.reset_examined();
         let mut input = Relexer::new(language, source.lexer);
         input.unread(wrong);
+        let tops = [self.writer.stack_top()];
         let mut stacks = CactusStack::new(language, &self.writer, &mut self.lac);
         let start = stacks.start();
-        let Decision { plan, errors } = context.decide(&mut stacks, start, &mut input);
+        let Decision { plan, errors } = context.decide(&mut stacks, start, &mut input, &tops);
         let examined = input.lexer().examined();
         if examined > source.text_limit {
             return Err(Pause::NeedsText);

@@ -28,6 +28,11 @@ pub(crate) struct Chunk {
 impl Chunk {
     /// In an error, this offset stands for the end of the last token before the chunk.
     pub(crate) const EARLIER_TOKEN_END: usize = usize::MAX;
+    /// In an error, a span with this end stands for the token in a slot that an earlier chunk wrote.
+    /// Its start is the depth of the slot when this chunk began.
+    pub(crate) const EARLIER_SLOT: usize = usize::MAX - 1;
+    /// The same for a token of this chunk. Its start is the event of the slot.
+    pub(crate) const OWN_EVENT: usize = usize::MAX - 2;
 }
 
 /// All that the lexer and the parser know between two chunks, but for the stack.

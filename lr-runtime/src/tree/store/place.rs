@@ -63,6 +63,16 @@ impl<'a> Place<'a> {
         }
     }
 
+    /// The span of the token in the slot that the chunk `from` knows by `rank`, if it is in the text.
+    pub(crate) fn token_in_slot(
+        rope: &'a Rope,
+        from: Found<'a>,
+        rank: Rank,
+    ) -> Option<Range<usize>> {
+        let slot = Self::new(from, 0).at_rank(rope, rank)?;
+        slot.without_errors_after(rope).span(rope)
+    }
+
     #[inline(always)]
     pub(crate) fn address(self) -> Address {
         (self.at.index, self.index)

@@ -6,7 +6,7 @@ use core::iter;
 use core::ops::Range;
 
 use super::rope::Found;
-use super::{Chunk, Lines, Rope, Unit};
+use super::{Chunk, Lines, Place, Rank, Rope, Unit};
 use crate::error::ParseError;
 use crate::token::Span;
 
@@ -85,18 +85,25 @@ impl Rope {
         let mut errors = Vec::new();
         let mut next = 0;
         let mut counted = (0, Lines::default());
-        while let Some(Found { chunk, at, .. }) = self.first_from(next, |_, run| run.has_errors) {
+        while let Some(found) = self.first_from(next, |_, run| run.has_errors) {
+            let Found { chunk, at, .. } = found;
+            let token = |rank| {
+                let Range { start, end } =
+                    Place::token_in_slot(self, found, rank).unwrap_or_default();
+                Span { start, end }
+            };
             next = at.index + 1;
             for error in &chunk.errors {
                 let error = error.clone().map_spans(|Span { start, end }| match end {
                     Chunk::EARLIER_TOKEN_END => Span::empty_at(self.token_end_before(at.index)),
+                    Chunk::EARLIER_SLOT => token(-(start as Rank)),
+                    Chunk::OWN_EVENT => token(start as Rank),
                     _ => Span {
                         start: at.byte + start,
                         end: at.byte + end,
                     },
                 });
-                let (line, column) = self.count_lines(&mut counted, error.span().start);
-                errors.push(error.located_at(line, column));
+                errors.push(error.located_by(|offset| self.count_lines(&mut counted, offset)));
             }
         }
         errors
