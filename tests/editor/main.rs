@@ -218,6 +218,7 @@ impl Trial {
                 "{ ⎸ }",
                 &["negated", "visits", "Point", "span"][..],
             ),
+            ("{ negated }", "{ visits⎸ }", &["negated", "visits"]),
             ("{ word.len() }", "{ w⎸ }", &["word"]),
             ("point: Point", "point: Po⎸", &["Point"]),
             ("=> line_end", "=> li⎸", &["line_end", "lex"]),

@@ -201,7 +201,11 @@ pub(super) fn identifier(name: &str, span: Span) -> Ident {
 
 /// A type with the spaces that rustfmt would give it. A macro's tokens print with more.
 fn type_text(ty: &TokenStream) -> String {
-    let text = ty.to_string().replace(" < ", "<").replace(" :: ", "::");
+    let text = ty
+        .to_string()
+        .replace(" <", "<")
+        .replace("< ", "<")
+        .replace(" :: ", "::");
     text.replace(" >", ">")
         .replace(" ,", ",")
         .replace("& ", "&")

@@ -14,23 +14,16 @@ use std::cell::OnceCell;
 
 use lr_core::ids::TypeId;
 use lr_core::lower::semantics::{Action, Type};
-use proc_macro2::TokenStream;
+use proc_macro2::{Ident, Span, TokenStream};
 use quote::quote;
+use syn::ext::IdentExt;
 
 use super::replace_names;
 use crate::emit::Emitter;
 
 impl Emitter<'_> {
     pub(super) fn code(&self, is_sound: bool) -> TokenStream {
-        let (runtime, name) = (self.runtime, self.parser_name());
-        let generics = self.generics.of_actions().params;
-        let predicates = self.generics.input_predicates();
-        let params = self.header.params.iter().map(|param| {
-            let (name, ty) = (&param.name, &param.ty.tokens);
-            quote!(#name: #ty)
-        });
-        let signature = quote!(fn #name<#generics>(#(#params,)*) where #predicates);
-
+        let runtime = self.runtime;
         let types = vec![OnceCell::new(); self.semantics.types.len()];
         let type_of = |id: TypeId| {
             // A symbol that is not defined has the type `()`. With no type it raises no errors.
@@ -52,22 +45,46 @@ impl Emitter<'_> {
                 };
             }
         };
-        let actions: Vec<_> = self.semantics.actions.iter().map(closure).collect();
         // rust-analyzer infers a whole function to answer for any part of it, so small ones are
         // quicker. But to be renamed everywhere, a param must be declared just once.
-        let (apart, together) = match self.header.params[..] {
-            [] => (&actions[..], &[][..]),
-            _ => (&[][..], &actions[..]),
-        };
+        let (together, apart): (Vec<_>, Vec<_>) =
+            (self.semantics.actions.iter()).partition(|action| self.may_use_param(action));
+        let (together, apart) = (
+            together.into_iter().map(closure),
+            apart.into_iter().map(closure),
+        );
+        let with_own_params = self.signature(|name| name.span());
+        let with_copies = self.signature(|_| Span::call_site());
         let (macros, lexer) = (self.action_macros(), self.lexer_code());
         quote! {
             #[allow(non_snake_case)]
             const _: () = {
                 #macros
-                const _: () = { #signature { #(#together)* #lexer } };
-                #(const _: () = { #signature { #apart } };)*
+                const _: () = { #with_own_params { #(#together)* #lexer } };
+                #(const _: () = { #with_copies { #apart } };)*
             };
         }
+    }
+
+    fn signature(&self, span_of_param: impl Fn(&Ident) -> Span) -> TokenStream {
+        let (name, generics) = (self.parser_name(), self.generics.of_actions().params);
+        let predicates = self.generics.input_predicates();
+        let params = self.header.params.iter().map(|param| {
+            let (mut name, ty) = (param.name.clone(), &param.ty.tokens);
+            name.set_span(span_of_param(&param.name));
+            quote!(#name: #ty)
+        });
+        quote!(fn #name<#generics>(#(#params,)*) where #predicates)
+    }
+
+    /// Whether a word of the action starts with the name of a param. The answer must not change when
+    /// completion adds its made-up word at the cursor, and a very short name could start that word.
+    fn may_use_param(&self, action: &Action) -> bool {
+        self.header.params.iter().any(|param| {
+            let (name, code) = (param.name.unraw().to_string(), action.body.to_string());
+            let mut words = code.split(|c: char| c != '_' && !c.is_alphanumeric());
+            name.len() < 3 || words.any(|word| word.starts_with(&name))
+        })
     }
 
     /// The last rule of `span!` is for another crate's macro of that name, which this one hides.
