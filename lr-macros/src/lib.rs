@@ -79,8 +79,8 @@ fn expand(runtime: &TokenStream, input: TokenStream, cfg: Cfg) -> TokenStream {
 }
 
 /// An editor expands the macro at every key, so this builds no tables: conflicts and warnings wait
-/// for `cargo check`. Every `#[cfg]` counts as true, so that a rename reaches all of the grammar. That
-/// may define a rule twice, so a grammar that `has_cfg` shows only the reader's errors.
+/// for `cargo check`. Every `#[cfg]` counts as true, so that a rename reaches all of the grammar.
+/// That may define a rule twice, so a grammar that `has_cfg` shows only the reader's errors.
 fn expand_for_editor(
     runtime: &TokenStream,
     file: &File,

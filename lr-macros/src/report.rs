@@ -41,7 +41,7 @@ fn warning(diagnostic: &Diagnostic, sources: &Sources) -> TokenStream {
 }
 
 /// The headline and the remarks. proc-macro-error3's own notes would put blank lines around them,
-/// which part a message from its snippet.
+/// which separate a message from its snippet.
 fn message(diagnostic: &Diagnostic, sources: &Sources) -> (SpanRange, String) {
     let (range, mut message) = locate(diagnostic.place, &diagnostic.headline, sources);
     for remark in &diagnostic.remarks {

@@ -11,7 +11,8 @@ use super::Emitter;
 use super::generics::Scope;
 
 impl Emitter<'_> {
-    /// Unless the grammar is `sound` they do nothing.
+    /// `__LrActions` and its `impl Actions`. If the grammar has errors, so that it is not `sound`,
+    /// the user's actions are left out, for they would only raise more.
     pub(super) fn actions(&self, sound: bool) -> TokenStream {
         let Scope {
             params: generics,
@@ -94,6 +95,7 @@ impl Emitter<'_> {
         }
     }
 
+    /// A function that takes the action's bindings, spans and params, and runs its block.
     fn action(&self, id: ActionId, action: &Action) -> TokenStream {
         let (name, lints) = (action_name(id), &action.lints);
         let (ty, failure) = (self.types.get(action.ty), &self.failure);
@@ -125,17 +127,18 @@ impl Emitter<'_> {
             inputs.extend(quote!(#name: #ty,));
             unread.push(name);
         }
-        // Only where clippy would object, for an `allow` is an error if the user forbids the lint.
+        // An `allow` is an error if the user forbids the lint, so add it only where clippy objects.
         let count = action.bindings.len()
             + action.spans.len()
             + channels.len()
             + self.params_seen_by(action).count();
         let allow = (count > 7).then(|| quote!(#[allow(clippy::too_many_arguments)]));
-        // Braces of the user's own would be linted as needless.
+        // With the span of the user's own braces, `unused_braces` would fire.
         let mut body = Group::new(Delimiter::Brace, action.body.stream());
         body.set_span(Span::call_site().located_at(action.body.span()));
         let body = self.checked_for_no_value(action, body);
-        // A needless `Result` would cost the compiler time, and the parser a copy of the value.
+        // PERF: a needless `Result` would cost the compiler time, and the parser a copy of the
+        // value.
         let (output, value) = if action.may_fail {
             // Without the `if`, an action that never returns would make the `Ok` unreachable code.
             (
@@ -168,7 +171,7 @@ impl Emitter<'_> {
         quote!({ __lr::ActionValue(if true #body else { __lr::never() }).#check() })
     }
 
-    /// The params, by their index, that no binding of the action hides.
+    /// The params that no binding of the action shadows, each with its index.
     pub(super) fn params_seen_by(&self, action: &Action) -> impl Iterator<Item = (usize, &Param)> {
         self.header
             .params

@@ -9,6 +9,7 @@ use super::generics::Scope;
 use super::{Emitter, Host};
 
 impl Emitter<'_> {
+    /// The struct that has the parser's name: the one item that the user's scope gains.
     pub(super) fn name(&self) -> TokenStream {
         let (runtime, header) = (self.runtime, self.header);
         let (attributes, visibility, name) = (&header.attributes, &header.visibility, &header.name);
@@ -26,6 +27,7 @@ impl Emitter<'_> {
         }
     }
 
+    /// `__LrEntry<INDEX>`, which stands for the `pub` rule of that index and holds the params.
     pub(super) fn entries(&self) -> TokenStream {
         let Scope {
             params: generics,
@@ -88,6 +90,7 @@ impl Emitter<'_> {
         }
     }
 
+    /// `Name::rule(params)`, which gives the `Parser` for a `pub` rule.
     fn constructor(
         &self,
         index: usize,
@@ -124,6 +127,7 @@ impl Emitter<'_> {
         }
     }
 
+    /// `impl Evaluate` for a `pub` rule: how to set up the stacks, and to take the final value.
     fn evaluation(
         &self,
         index: usize,

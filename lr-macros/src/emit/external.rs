@@ -101,7 +101,14 @@ impl Emitter<'_> {
                 }
             };
         }
-        // Each guard leaves before its arm moves anything. The arms only use their bindings.
+        // The token must stay whole, so this `match` may not move anything out of it. But the
+        // user's patterns bind by value. For `Tok::Word(text) => text` an arm is
+        //
+        //     Tok::Word(text) if if true { break '__lr_found 3 } else { true } => Stack0(text),
+        //
+        // A guard runs before its arm moves the bindings, and this one always leaves with the
+        // terminal's number. The arm never runs: it is there to use `text`, or rustc would warn of
+        // an unused variable. The inner `if true` keeps rustc from seeing the arm as unreachable.
         quote! {
             let __lr_terminal = '__lr_found: {
                 let __lr_value = match __lr_token {
@@ -114,7 +121,7 @@ impl Emitter<'_> {
         }
     }
 
-    /// Each pattern, and the `__LrValue` that it gives.
+    /// Each token's pattern, and the `__LrValue` that a match gives.
     fn arms<'e>(&self, external: &'e Extern) -> (Vec<&'e TokenStream>, Vec<TokenStream>) {
         let tokens = external.tokens.iter().zip(&self.semantics.extern_terminals);
         tokens
@@ -130,7 +137,7 @@ impl Emitter<'_> {
             .unzip()
     }
 
-    /// The items of `impl Actions` that say what a token carries, and where that goes.
+    /// The items of `impl Actions` that give the type of a token's value, and push it on its stack.
     pub(super) fn shift(&self) -> TokenStream {
         let Some(external) = &self.file.external else {
             return quote! {
@@ -167,6 +174,7 @@ impl Emitter<'_> {
         }
     }
 
+    /// The stacks on which some token puts a value, each once.
     fn token_stacks(&self) -> Vec<StackId> {
         let mut stacks: Vec<_> = self
             .semantics
@@ -182,16 +190,16 @@ impl Emitter<'_> {
     }
 }
 
-/// A `match` that takes values out compiles to a jump for each token, which the processor often
-/// mispredicts. One that gives only the terminal compiles to a lookup. So where patterns are cheap,
-/// a token stays whole until it is shifted, and is then matched again for its value.
+/// PERF: a `match` that takes values out compiles to a jump for each token, which the processor
+/// often mispredicts. One that gives only the terminal compiles to a lookup. So where patterns are
+/// cheap, a token stays whole until it is shifted, and is then matched again for its value.
 fn is_matched_twice(external: &Extern) -> bool {
     let tokens = || external.tokens.iter();
     tokens().any(|token| token.value.is_some())
         && tokens().all(|token| is_cheap(token.pattern.tokens.clone()))
 }
 
-/// Whether it has no guard, compares no text, and is not made by a macro that might.
+/// Whether a pattern has no guard, compares no text, and is not made by a macro that might.
 fn is_cheap(pattern: TokenStream) -> bool {
     pattern.into_iter().all(|tree| match tree {
         TokenTree::Group(group) => is_cheap(group.stream()),

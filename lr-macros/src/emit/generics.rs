@@ -16,16 +16,18 @@ pub(super) struct Generics {
     declared: syn::Generics,
     /// The predicates of the user's `where`, each with its comma.
     pub(super) predicates: TokenStream,
-    /// One for each lifetime that the params elide.
+    /// A made-up name for each lifetime that the params elide.
     elided: Vec<Lifetime>,
+    /// The header declares `'input` among its generics.
     input_declared: bool,
+    /// The header mentions `'input` anywhere, as in the type of a param.
     input_in_header: bool,
-    /// The user's lifetimes that some rule's type seems to need `'input` to outlive.
+    /// Each `'a` that needs `'input: 'a`, because a rule has a type such as `&'a Node<'input>`.
     outlived_by_input: Vec<Lifetime>,
     pub(super) params: Vec<ParamType>,
 }
 
-/// The generics of one item.
+/// The generics of one generated item, as it declares them and as a path to it passes them.
 pub(super) struct Scope {
     /// With bounds, for `impl<…>` and `struct X<…>`, each with its comma.
     pub(super) params: TokenStream,
@@ -86,14 +88,14 @@ impl Generics {
         quote!(#(#params,)*)
     }
 
-    /// A type that mentions each of the user's generics, and owns none.
+    /// A type for `PhantomData` that mentions each of the user's generics, and owns none.
     pub(super) fn marker(&self) -> TokenStream {
         let lifetimes = self.declared.lifetimes().map(|param| &param.lifetime);
         let types = self.declared.type_params().map(|param| &param.ident);
         quote!(fn() -> (#(&#lifetimes (),)* #(*const #types,)*))
     }
 
-    /// The same for [`Self::of_entry`], where only a bound may have `'input`.
+    /// [`Self::marker`] with `'input` too, which in [`Self::of_entry`] may occur only in a bound.
     pub(super) fn entry_marker(&self) -> TokenStream {
         let (marker, input) = (
             self.marker(),
@@ -111,19 +113,19 @@ impl Generics {
         self.scope(false, &[])
     }
 
-    /// Those of a parser that has its params.
+    /// The generics of `__LrEntry`, which holds the params but has no text yet.
     pub(super) fn of_entry(&self) -> Scope {
         self.scope(self.input_in_header, &self.elided)
     }
 
-    /// Those of a parse under way.
+    /// The generics of `__LrActions`, which holds the params, the text and the stacks of values.
     pub(super) fn of_actions(&self) -> Scope {
         self.scope(true, &self.elided)
     }
 
-    /// The same for a `Push<'a, Name, T>`, which can name only `'a` and the lifetimes of `Name`.
-    /// The `&mut` params are borrowed for `'a`. All else lives as long as `Name`'s lifetimes, if it
-    /// has any, so that what a param borrows is not stuck in it after the parse.
+    /// [`Self::of_actions`] for a `Push<'a, Name, T>`, which can name only `'a` and the lifetimes
+    /// of `Name`. The `&mut` params are borrowed for `'a`. All else lives as long as `Name`'s
+    /// lifetimes, if it has any, so that what a param borrows is not stuck in it after the parse.
     pub(super) fn of_push(&self) -> (Lifetime, Scope) {
         let declared = self
             .declared
@@ -154,13 +156,14 @@ impl Generics {
         (short, Scope { params, arguments })
     }
 
-    /// The predicates of an item that has `'input`.
+    /// The `where` predicates of an item that has `'input`.
     pub(super) fn input_predicates(&self) -> TokenStream {
         let (predicates, outlived) = (&self.predicates, &self.outlived_by_input);
         quote!(#predicates #('input: #outlived,)*)
     }
 
-    /// No params are in sight to imply what outlives what, so these say that all live equally long.
+    /// The `where` predicates for `Push`. rustc infers outlives-bounds from the types of params,
+    /// but that `impl` has none, so these say that all the lifetimes are equal.
     pub(super) fn push_predicates(&self, push: &Lifetime) -> TokenStream {
         let predicates = &self.predicates;
         let lifetimes = self.declared.lifetimes().map(|param| &param.lifetime);
@@ -168,6 +171,7 @@ impl Generics {
         quote!(#predicates 'input: #push, #(#lifetimes: 'input, 'input: #lifetimes,)* #(#types: 'input,)*)
     }
 
+    /// `'input` if `with_input`, then the lifetimes in `more`, then the user's generics.
     fn scope(&self, with_input: bool, more: &[Lifetime]) -> Scope {
         let input = (with_input && !self.input_declared).then(input);
         let ours: Vec<_> = input.iter().chain(more).collect();

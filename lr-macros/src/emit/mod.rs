@@ -2,8 +2,8 @@
 //!
 //! The user's scope gains only the parser's name. All else is in an anonymous `const`, where the
 //! actions still see that scope, so every name of ours there starts with `__lr` and every name of
-//! the standard library comes through `__lr`, which is `lr_runtime::__private::prelude`. Our tokens have the
-//! macro's spans, which keeps lints quiet about them, even where the user forbids one.
+//! the standard library comes through `__lr`, which is `lr_runtime::__private::prelude`. Our tokens
+//! have the macro's spans, which keeps lints quiet about them, even where the user forbids one.
 
 mod actions;
 mod editor;
@@ -39,17 +39,18 @@ struct Emitter<'a> {
     semantics: &'a Semantics,
     generics: Generics,
     types: Types<'a>,
-    /// The field of each stack of values.
+    /// For each stack of values, its field in `__LrActions`.
     stacks: Vec<Ident>,
-    /// The field of each param.
+    /// For each param, its field in `__LrActions`.
     params: Vec<Ident>,
-    /// What `ParseError` holds, and what `?` in an action converts to.
+    /// The `E` of `ParseError<E>`: the type after `%error`, else `String`.
     error: TokenStream,
+    /// What `?` in an action converts to: the type after `%error`, else `Message`.
     failure: TokenStream,
 }
 
-/// A faulty grammar still gets its name and entry points, so that the code which uses them raises no
-/// further errors; and where they make sense its actions, so that their errors are reported too.
+/// A faulty grammar still gets its name and entry points, so that the code which uses them raises
+/// no further errors; and where they make sense its actions, so that their errors are reported too.
 pub(crate) fn parser(
     runtime: &TokenStream,
     file: &File,
@@ -95,7 +96,8 @@ pub(crate) fn parser(
         .map(|external| emitter.external(external));
     let parser = quote! {
         #name
-        // The one lint that spans cannot quiet: it would refuse an elided lifetime in a rule's type.
+        // This lint fires even on tokens with the macro's spans. It would refuse an elided lifetime
+        // in a rule's type.
         #[allow(mismatched_lifetime_syntaxes)]
         const _: () = {
             use #runtime::__private::prelude as __lr;
@@ -113,12 +115,13 @@ pub(crate) fn parser(
 }
 
 impl Emitter<'_> {
-    /// A name for a type of ours that rustc's errors or an editor may show, such as `CalcStartRule`.
+    /// A name for a type of ours that rustc's errors or an editor may show, such as
+    /// `CalcStartRule`.
     fn shown_name(&self, suffix: &str) -> Ident {
         format_ident!("{}{suffix}", self.header.name, span = Span::call_site())
     }
 
-    /// A span of the macro's that an error shows at `place`.
+    /// A span that errors show at `place`. It keeps the macro's hygiene, so lints ignore it.
     fn span_at(&self, place: Place) -> Span {
         let at = self
             .sources

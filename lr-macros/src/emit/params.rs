@@ -8,9 +8,9 @@ use syn::Lifetime;
 use super::types::regroup;
 
 pub(super) struct ParamType {
-    /// As a field holds it.
+    /// The type of the field that holds the param.
     pub(super) stored: TokenStream,
-    /// As an action takes it: a `&mut` is borrowed again for the call.
+    /// The type of an action's argument: a `&mut` is borrowed again for each call.
     pub(super) lent: TokenStream,
     /// Where rustc should point if the type is not `Copy`.
     span: Span,
@@ -32,7 +32,7 @@ impl ParamType {
         quote_spanned!(self.span=> __lr::copy_param(&#(#field)*))
     }
 
-    /// Adds the names that it makes up to `elided`.
+    /// Adds to `elided` a made-up name for each lifetime that `ty` elides.
     pub(super) fn new(ty: &TokenStream, elided: &mut Vec<Lifetime>) -> Self {
         let mut trees: Vec<_> = ty.clone().into_iter().collect();
         while let [TokenTree::Group(fragment)] = &trees[..]
@@ -40,6 +40,7 @@ impl ParamType {
         {
             trees = fragment.stream().into_iter().collect();
         }
+        // The name for lifetimes that a path hides, as `Names` may: see `Elided` in lr-runtime.
         let hidden = fresh(elided);
         let name = |trees: &[TokenTree], elided: &mut _| {
             name_lifetimes(trees.iter().cloned().collect(), elided)
@@ -83,7 +84,8 @@ fn fresh(names: &mut Vec<Lifetime>) -> Lifetime {
     name
 }
 
-/// Gives each `&` and `'_` a lifetime of its own, up to the signature of a function type.
+/// Gives each `&` and `'_` a named lifetime of its own. It stops at a function type such as
+/// `Fn(&str)`, whose elided lifetimes belong to each call.
 fn name_lifetimes(tokens: TokenStream, names: &mut Vec<Lifetime>) -> TokenStream {
     let mut named = TokenStream::new();
     let mut trees = tokens.into_iter().peekable();

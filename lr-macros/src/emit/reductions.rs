@@ -15,7 +15,7 @@ use super::actions::action_name;
 const PRODUCTIONS_PER_FUNCTION: usize = if cfg!(debug_assertions) { 128 } else { 1024 };
 
 impl Emitter<'_> {
-    /// The body of `Actions::reduce_to`. It adds what that calls to `functions`.
+    /// The body of `Actions::reduce_to`. The functions that it calls are added to `functions`.
     pub(super) fn reduce(&self, functions: &mut TokenStream) -> TokenStream {
         // The tables have one more production if a rule mentions the end of input.
         let mentions_end = self.grammar.first_use_of_end().is_some();
@@ -47,7 +47,7 @@ impl Emitter<'_> {
         }
     }
 
-    /// An arm for each of these productions, which gives its `Reduced`.
+    /// A `match` arm for each of these productions, which gives its length, rule and result.
     fn arms_of(&self, indices: std::ops::Range<usize>) -> TokenStream {
         let mut arms = TokenStream::new();
         for index in indices.clone() {
@@ -82,7 +82,9 @@ struct Reduction<'a> {
 }
 
 impl Reduction<'_> {
-    /// Statements that give a `Result`. A value that is already where it belongs stays there.
+    /// Statements that pop the handle's values, run its actions, push its value and give a
+    /// `Result`. A value that is passed on, and is already on the right stack, is not popped at
+    /// all.
     fn code(&self) -> TokenStream {
         let Recipe {
             calls,
@@ -115,6 +117,7 @@ impl Reduction<'_> {
                 code.extend(quote!(let #variable = __lr::pop(&mut self.#stack);));
             }
         }
+        // The last call, if it is the production's own action and not that of an inlined rule.
         let own_call = calls.len().checked_sub(1).filter(|&last| {
             *result == Value::Called(last) && {
                 let Semantics {
@@ -156,7 +159,7 @@ impl Reduction<'_> {
                 (unit, None, false) => quote!(__lr::Ok(#unit)),
             },
             (None, Some(stack), Value::Appended(_, item)) if stays.is_some() => {
-                let item = self.blamed(item, *place);
+                let item = self.located(item, *place);
                 quote!(__lr::append(&mut self.#stack, #item); __lr::Ok(()))
             }
             (None, Some(stack), _) if stays.is_none() => {
@@ -184,7 +187,7 @@ impl Reduction<'_> {
         let action = &self.emitter.semantics.actions[call.action.index()];
         let mut arguments = TokenStream::new();
         for argument in &call.arguments {
-            let argument = self.blamed(argument, self.recipe.place);
+            let argument = self.located(argument, self.recipe.place);
             arguments.extend(quote!(#argument,));
         }
         arguments.extend(self.emitter.last_arguments(action));
@@ -209,18 +212,19 @@ impl Reduction<'_> {
     /// `place` makes rustc underline all of it: its first token alone is often a literal, which
     /// would seem to be the value of the wrong type.
     fn passed_on(&self, value: &Value, place: Place) -> TokenStream {
-        let blamed = self.blamed(value, place);
+        let located = self.located(value, place);
         let ends = self.emitter.sources.spans(place);
         let (Value::Symbol(_) | Value::Text(_), Some((_, last))) = (value, ends) else {
-            return blamed;
+            return located;
         };
-        let mut code = quote_spanned!(self.emitter.span_at(place)=> (#blamed,));
+        let mut code = quote_spanned!(self.emitter.span_at(place)=> (#located,));
         code.extend(quote_spanned!(Span::call_site().located_at(last)=> .0));
         code
     }
 
-    /// A value, such that rustc points at `place` if its type is wrong.
-    fn blamed(&self, value: &Value, place: Place) -> TokenStream {
+    /// The expression for a value, with spans that make rustc point at `place` if its type is
+    /// wrong.
+    fn located(&self, value: &Value, place: Place) -> TokenStream {
         let span = self.emitter.span_at(place);
         let respan = |mut tree: proc_macro2::TokenTree| {
             tree.set_span(span);
@@ -258,29 +262,30 @@ impl Reduction<'_> {
             }
             Value::None => quote!(__lr::None),
             Value::Some(inner) => {
-                let inner = self.blamed(inner, place);
+                let inner = self.located(inner, place);
                 quote!(__lr::Some(#inner))
             }
             Value::Tuple(fields) => {
-                let fields = fields.iter().map(|field| self.blamed(field, place));
+                let fields = fields.iter().map(|field| self.located(field, place));
                 quote!((#(#fields,)*))
             }
             Value::EmptyList => quote!(__lr::Vec::new()),
             Value::Appended(list, item) if **list == Value::EmptyList => {
-                let item = self.blamed(item, place);
+                let item = self.located(item, place);
                 quote!(__lr::first(#item))
             }
             Value::Appended(list, item) => {
-                let (list, item) = (self.blamed(list, place), self.blamed(item, place));
+                let (list, item) = (self.located(list, place), self.located(item, place));
                 quote!(__lr::appended(#list, #item))
             }
             Value::Typed(inner, ty, place) => {
-                let (inner, ty) = (self.blamed(inner, *place), self.emitter.types.get(*ty));
+                let (inner, ty) = (self.located(inner, *place), self.emitter.types.get(*ty));
                 quote_spanned!(self.emitter.span_at(*place)=> { let __lr_value: #ty = #inner; __lr_value })
             }
         }
     }
 
+    /// How far below the top of the stack the symbol at `position` is. The last has depth 1.
     fn depth(&self, position: usize) -> usize {
         self.production.rhs.len() - position
     }

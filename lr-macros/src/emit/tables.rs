@@ -58,7 +58,8 @@ fn bytes(name: TokenStream, bytes: &[u8]) -> TokenStream {
     quote!(static #name: [__lr::u8; #length] = *#literal;)
 }
 
-/// Some grammar's tables, for a parser that never runs because its crate has errors.
+/// The tables of a trivial grammar, for a parser that never runs: its crate has errors, or the
+/// expansion is for an editor.
 fn stub() -> Option<Packed> {
     let (file, _) = syntax::read_tokens(
         quote!(pub stub = "stub";),

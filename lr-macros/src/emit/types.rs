@@ -7,13 +7,14 @@ use lr_core::lower::semantics::Type;
 use proc_macro2::{Delimiter, Group, TokenStream, TokenTree};
 use quote::quote;
 
-/// Names that hide no lifetime.
+/// Types that cannot hide an elided lifetime, and so need no `Elided<…>` around them.
 const PLAIN_NAMES: &str = "bool char f32 f64 i8 i16 i32 i64 i128 isize u8 u16 u32 u64 u128 usize \
     Box Option Range String Vec";
 
 pub(super) struct Types<'a> {
     types: &'a [Type],
-    /// Made on demand: a term's type may be huge, or wrong, where nobody uses its value.
+    /// The Rust for each type, made on demand: a term's type may be huge, or wrong, where nobody
+    /// uses its value.
     rendered: Vec<OnceCell<TokenStream>>,
 }
 
@@ -50,6 +51,7 @@ impl<'a> Types<'a> {
         })
     }
 
+    /// Puts the type of its argument for each parameter of a rule, but not in `a::X` or `'X`.
     fn substitute(&self, tokens: TokenStream, params: &[(String, TypeId)]) -> TokenStream {
         let mut after_path_or_tick = false;
         let replace = |tree: TokenTree| {

@@ -77,8 +77,9 @@ impl Emitter<'_> {
         quote!(fn #name<#generics>(#(#params,)*) where #predicates)
     }
 
-    /// Whether a word of the action starts with the name of a param. The answer must not change when
-    /// completion adds its made-up word at the cursor, and a very short name could start that word.
+    /// Whether a word of the action starts with the name of a param. The answer must not change
+    /// when completion adds its made-up word at the cursor, and a very short name could start that
+    /// word.
     fn may_use_param(&self, action: &Action) -> bool {
         self.header.params.iter().any(|param| {
             let (name, code) = (param.name.unraw().to_string(), action.body.to_string());

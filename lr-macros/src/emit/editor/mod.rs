@@ -10,7 +10,8 @@
 //!
 //! The order matters. To complete a name, rust-analyzer expands the macro a second time with a
 //! made-up word at the cursor, and looks for the same offset in both expansions. That word is an
-//! undefined name, so all that depends on the grammar being right must come after the user's tokens.
+//! undefined name, so all that depends on the grammar being right must come after the user's
+//! tokens.
 
 mod code;
 mod names;

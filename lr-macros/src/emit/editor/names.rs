@@ -210,7 +210,8 @@ impl Emitter<'_> {
         with_params.map(template).collect()
     }
 
-    /// The parameters of a rule are types in a block of their own, with the rule's type and their uses.
+    /// The parameters of a rule are types in a block of their own, with the rule's type and their
+    /// uses.
     fn template(&self, rule: &Rule, uses: &[Ident]) -> TokenStream {
         let at_its_place = |name: &Name| self.name_at(&name.text, Some(name.place));
         let params = rule.params.iter().map(|param| at_its_place(&param.name));
