@@ -51,7 +51,8 @@ pub fn split<'a>(mut tokens: Tokens<'a>, length: fn(Tokens) -> usize) -> Vec<Ite
     items
 }
 
-/// An item ends at its `;`. A directive with no `=` also ends at braces, as `%mode name { … }` does.
+/// An item ends at its `;`. A directive with no `=` also ends at braces, as `%mode name { … }`
+/// does.
 pub fn item_length(tokens: Tokens) -> usize {
     let mut ends_at_braces = is_directive(tokens);
     for (at, token) in tokens.iter().enumerate() {
@@ -93,7 +94,7 @@ pub fn starts_grammar(tokens: Tokens) -> bool {
 
 /// Tells `name: Type =` and `name<X> =` from Rust's `path::to!` and `impl<X>`.
 fn is_rule_head(body: Tokens) -> bool {
-    let head = &body[..definer(body).unwrap_or(0)];
+    let head = &body[..equals_sign(body).unwrap_or(0)];
     !head.is_empty() && !head.iter().any(|token| token.is_braces() || token.is(";"))
 }
 
@@ -129,7 +130,7 @@ impl<'a> Rule<'a> {
         if !semicolon.is(";") || is_directive(body) || is_header(body) {
             return None;
         }
-        let (head, rest) = body.split_at(definer(body)?);
+        let (head, rest) = body.split_at(equals_sign(body)?);
         let mut parts = rest[1..].split(|token| token.is("|"));
         let mut bars = rest.iter().filter(|token| token.is("|")).peekable();
         let mut part = parts.next()?;
@@ -185,7 +186,7 @@ impl<'a> Alternative<'a> {
 }
 
 /// The index of a rule's `=`, which is not one in its type, as in `Iterator<Item = u8>`.
-fn definer(body: Tokens) -> Option<usize> {
+fn equals_sign(body: Tokens) -> Option<usize> {
     let (mut angles, mut previous) = (0usize, "");
     body.iter().position(|token| {
         angles += usize::from(token.is("<"));

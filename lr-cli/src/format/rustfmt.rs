@@ -39,7 +39,8 @@ impl Blocks {
         self.0.get(&braces.start).map_or(braces.text, |text| text)
     }
 
-    /// The block as `{ … }`, if it is one line of Rust, or simple statements that were written on one.
+    /// The block as `{ … }`, if it is one line of Rust, or simple statements that were written on
+    /// one.
     pub fn on_one_line(&self, braces: &Token) -> Option<String> {
         let was_one_line = !braces.text.contains('\n');
         let Some(text) = self.0.get(&braces.start) else {

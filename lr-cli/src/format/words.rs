@@ -81,7 +81,8 @@ pub fn break_params(words: &mut [Word]) {
     }
 }
 
-/// Marks what is Rust among symbols: the inside of an attribute, or of the pattern in `(a, b):pair`.
+/// Marks what is Rust among symbols: the inside of an attribute, or of the pattern in `(a,
+/// b):pair`.
 fn code_among_symbols(tokens: &[Token], syntax: Syntax) -> Vec<bool> {
     let mut is_code = vec![false; tokens.len()];
     let mut open = 0;

@@ -37,7 +37,7 @@ pub struct Diagnostic {
     pub remarks: Vec<Remark>,
     /// Whether its help can be followed only in the `grammar!` language.
     pub has_native_help: bool,
-    /// The help for a yacc file, if that is another.
+    /// The help for a yacc file, where it differs.
     pub yacc_help: Option<String>,
 }
 
@@ -103,7 +103,7 @@ impl Diagnostic {
         self.remarks.extend(replacement.map(Remark::Help));
     }
 
-    /// With help in the dialect of the yacc file that it is about, if it is about one.
+    /// If the diagnostic is about a yacc file, gives it the help for yacc.
     pub fn fitted(mut self, grammar: &Grammar) -> Self {
         self.fit_to(Dialect::Native.at(grammar, self.place));
         self
@@ -114,7 +114,7 @@ impl Diagnostic {
     }
 }
 
-/// The first errors and the first warnings. Nobody reads thousands, and
+/// Keeps only the first errors and the first warnings. Nobody reads thousands, and
 /// showing one takes time in proportion to the file.
 pub fn abridged(all: &[Diagnostic]) -> Vec<Diagnostic> {
     let most = Limit::Faults.most();

@@ -7,7 +7,7 @@ use crate::ids::{ProductionId, TerminalId};
 /// How many things of one kind a message lists.
 pub(super) const LISTED: usize = 6;
 
-/// The alternative of a production, with its rule.
+/// The alternative that a production comes from, as the user wrote it: `sum = sum "+" term`.
 pub(super) fn written(grammar: &Grammar, production: ProductionId) -> String {
     let alternative = grammar.alternative_of(production);
     let dialect = Dialect::Native.at(grammar, alternative.place);

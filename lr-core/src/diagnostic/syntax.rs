@@ -137,7 +137,7 @@ impl From<Fault> for Diagnostic {
                 .help("put the type after its name: `NUM: i64 = Token::Num(n) => n`"),
             FaultKind::TypeWithoutValue => error("this token has a type but no value")
                 .help("put the value after the pattern: `NUM: i64 = Token::Num(n) => n`"),
-            FaultKind::ForeignSyntax(foreign_syntax) => from_habit(place, foreign_syntax),
+            FaultKind::ForeignSyntax(foreign_syntax) => foreign_syntax_error(place, foreign_syntax),
             FaultKind::Mistake(mistake) => mistakes::in_syntax(mistake, place),
             FaultKind::TooMuch(limit) => too_much(place, limit),
             FaultKind::CannotInclude { path, reason } => {
@@ -187,9 +187,9 @@ fn unknown_directive(place: Place, name: &str) -> Diagnostic {
     }
 }
 
-fn from_habit(place: Place, foreign_syntax: ForeignSyntax) -> Diagnostic {
+fn foreign_syntax_error(place: Place, foreign_syntax: ForeignSyntax) -> Diagnostic {
     let (headline, help) = match foreign_syntax {
-        ForeignSyntax::Definer { rule, written } => {
+        ForeignSyntax::RuleOperator { rule, written } => {
             let headline = format!("a rule is defined with `=`, not `{written}`");
             return Diagnostic::error(place, headline).help(format!(
                 "write `{rule} = …;`, or `{rule}: Type = …;` if it has a value"

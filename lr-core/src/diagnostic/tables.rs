@@ -40,7 +40,7 @@ impl Fault {
 }
 
 /// How the file that has `place` asks for an algorithm.
-fn choosing(algorithm: Algorithm, grammar: &Grammar, place: Place) -> String {
+fn algorithm_directive(algorithm: Algorithm, grammar: &Grammar, place: Place) -> String {
     Dialect::Native.at(grammar, place).algorithm(algorithm)
 }
 
@@ -155,7 +155,7 @@ fn never_reduced(grammar: &Grammar, id: ProductionId, whole: bool) -> Diagnostic
         Algorithm::Ielr | Algorithm::Lr1 | Algorithm::Glr => diagnostic,
         _ => diagnostic.help(format!(
             "if such a conflict comes only from merged states, `{}` has none",
-            choosing(Algorithm::Ielr, grammar, alternative.place)
+            algorithm_directive(Algorithm::Ielr, grammar, alternative.place)
         )),
     }
 }
@@ -179,7 +179,7 @@ fn endless(grammar: &Grammar, run: &Endless) -> Diagnostic {
         terminal(grammar, run.terminal),
         written(grammar, run.cycle[0]),
     );
-    let glr = choosing(Algorithm::Glr, grammar, diagnostic.place);
+    let glr = algorithm_directive(Algorithm::Glr, grammar, diagnostic.place);
     match run.pushed_empty {
         None => diagnostic
             .note(format!("with {next} next, {first} is reduced again and again, and reads nothing"))
@@ -215,7 +215,7 @@ fn merging(grammar: &Grammar, divergence: &Divergence) -> Diagnostic {
     ))
     .help(format!(
         "`{}` keeps such states apart, and parses exactly as `lr1` does",
-        choosing(Algorithm::Ielr, grammar, place)
+        algorithm_directive(Algorithm::Ielr, grammar, place)
     ))
 }
 

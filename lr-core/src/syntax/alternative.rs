@@ -1,4 +1,4 @@
-//! One alternative: conditions, bound symbols, then `%prec` and its kin, then the action.
+//! One alternative: conditions, bound symbols, then modifiers such as `%prec`, then the action.
 
 use super::directive::MODIFIERS;
 use super::fault::{FaultKind, ForeignSyntax};
@@ -163,7 +163,7 @@ impl Reader<'_, '_> {
         self.stop(kind, self.tokens.place_of(percent..percent + 2))
     }
 
-    /// Reports what stands where a symbol might, as a habit if it is one.
+    /// Reports a token that stands where a symbol should, as another notation's syntax if it is.
     pub(super) fn no_symbol(&mut self, what: &'static str) -> Stop {
         let (tokens, start) = (self.tokens, self.at);
         let (foreign_syntax, end) = match self.kind() {

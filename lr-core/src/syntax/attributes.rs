@@ -64,7 +64,7 @@ impl<'r> Reader<'r, '_> {
         })
     }
 
-    /// Adds an attribute to Rust that is passed on.
+    /// Appends an attribute's tokens to `to`, for the generated code.
     pub(super) fn pass_on(&mut self, attribute: &Attribute, to: &mut TokenStream) {
         let resume = std::mem::replace(&mut self.at, attribute.start);
         if let Ok(code) = self.code(attribute.end, "an attribute") {
@@ -122,7 +122,7 @@ impl<'r> Reader<'r, '_> {
         }
     }
 
-    /// Checks the attributes of what is no rule, and tells whether they let it go unused.
+    /// Checks the attributes of a directive or token, and tells whether they allow it to be unused.
     pub(super) fn apply_to_declaration(&mut self, attributes: &[Attribute]) -> bool {
         let (mut allow_unused, mut docs) = (false, TokenStream::new());
         for attribute in attributes {
@@ -149,7 +149,7 @@ impl<'r> Reader<'r, '_> {
         }
     }
 
-    /// Reports the attribute if it is not.
+    /// Whether the attribute sets a lint level, as `#[allow(…)]` does. Any other is reported.
     fn is_lint(&mut self, attribute: &Attribute) -> bool {
         let name = self.attribute_name(attribute.start);
         if name == "kind" {

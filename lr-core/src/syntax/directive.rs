@@ -7,7 +7,7 @@ use super::tokens::{BRACE, Kind};
 use crate::ast::{Atom, Code, Name, Precedence, TokenDeclaration, Transition};
 use crate::grammar::{Algorithm, Associativity, Expectation};
 
-/// Those that stand on their own.
+/// The directives that are items.
 pub(crate) const DIRECTIVES: [&str; 17] = [
     "token",
     "skip",
@@ -28,7 +28,7 @@ pub(crate) const DIRECTIVES: [&str; 17] = [
     "end",
 ];
 
-/// Those that stand in an alternative.
+/// The directives that stand in an alternative.
 pub(crate) const MODIFIERS: [&str; 6] = ["if", "empty", "recover", "prec", "shift", "dprec"];
 
 const DECLARATION: &str = "this declaration";
@@ -96,7 +96,7 @@ impl Reader<'_, '_> {
         self.semicolon(DECLARATION)
     }
 
-    /// It takes hyphens too, so that yacc's `%expect-rr` is met with our spelling.
+    /// The name may have hyphens, so that yacc's `%expect-rr` gets "did you mean `%expect_rr`?".
     fn directive_name(&mut self) -> Read<String> {
         let mut name = self.name("the name of a directive")?.text;
         while self.is('-') && self.tokens.is_name(self.at + 1) {

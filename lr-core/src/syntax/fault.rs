@@ -12,7 +12,7 @@ pub enum FaultKind {
         what: &'static str,
         found: Option<String>,
     },
-    /// At the token that it should follow.
+    /// Its place is that of the token which the punctuation should follow.
     Missing {
         punctuation: char,
         after: &'static str,
@@ -40,7 +40,7 @@ pub enum FaultKind {
     MisplacedAttribute(String),
     /// An attribute before an alternative that belongs before its rule.
     NotOnAlternative(String),
-    /// `%prec` or its kin, anywhere but between symbols and action.
+    /// A modifier such as `%prec`, anywhere but between symbols and action.
     MisplacedModifier(String),
     RecoverInInline,
     NotInMode,
@@ -76,7 +76,7 @@ pub enum FaultKind {
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum ForeignSyntax {
     /// `:`, `->`, `::=` and so on, after the name of a rule.
-    Definer {
+    RuleOperator {
         rule: String,
         written: String,
     },

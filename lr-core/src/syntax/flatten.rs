@@ -8,7 +8,7 @@ use super::tokens::{Kind, Origin, Token, Tokens};
 use crate::source::{Source, Sources};
 
 pub(super) fn flatten(input: TokenStream, sources: &mut Sources) -> Tokens {
-    let mut flat = Flat::default();
+    let mut flat = Flattener::default();
     // The groups that we are in, each with its opening token if it has one.
     let mut stack = vec![(input.into_iter(), None)];
     while let Some((trees, open)) = stack.last_mut() {
@@ -21,14 +21,14 @@ pub(super) fn flatten(input: TokenStream, sources: &mut Sources) -> Tokens {
         };
         match tree {
             TokenTree::Group(group) if group.delimiter() == Delimiter::None => {
-                if flat.sees_through(&group) {
+                if flat.is_transparent(&group) {
                     stack.push((group.stream().into_iter(), None));
                 } else {
                     flat.leaf(Kind::Fragment, group.into());
                 }
             }
             TokenTree::Group(group) => {
-                let inside = flat.looks_into(&group).then(|| group.stream());
+                let inside = flat.needs_contents(&group).then(|| group.stream());
                 let open = flat.open(group);
                 match inside {
                     Some(inside) => stack.push((inside.into_iter(), Some(open))),
@@ -50,7 +50,7 @@ pub(super) fn flatten(input: TokenStream, sources: &mut Sources) -> Tokens {
 }
 
 #[derive(Default)]
-struct Flat {
+struct Flattener {
     list: Vec<Token>,
     text: String,
     spans: Vec<Span>,
@@ -59,14 +59,14 @@ struct Flat {
     in_block_directive: bool,
 }
 
-impl Flat {
+impl Flattener {
     fn last_is(&self, kind: Kind) -> bool {
         self.list.last().is_some_and(|token| token.kind == kind)
     }
 
     /// Whether a `macro_rules!` fragment means the same without its invisible brackets: one tree,
     /// a visibility, a lifetime, or the inside of an attribute.
-    fn sees_through(&self, fragment: &Group) -> bool {
+    fn is_transparent(&self, fragment: &Group) -> bool {
         let mut trees = fragment.stream().into_iter();
         let first = trees.next();
         trees.next().is_none()
@@ -75,9 +75,10 @@ impl Flat {
             || matches!(&self.list[..], [.., hash, _] if hash.kind == Kind::Punct('#'))
     }
 
-    /// Actions are most of a grammar's tokens, so they stay shut unless they may hold a habit:
+    /// Whether the reader needs the tokens inside a group. PERF: actions are most of a grammar's
+    /// tokens, so they are left out unless they may hold foreign syntax that has a message:
     /// yacc's `$1`, or LALRPOP's alternatives in braces.
-    fn looks_into(&self, group: &Group) -> bool {
+    fn needs_contents(&self, group: &Group) -> bool {
         group.delimiter() != Delimiter::Brace
             || self.in_block_directive
             || self.last_is(Kind::Punct('='))

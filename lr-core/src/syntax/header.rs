@@ -31,7 +31,8 @@ impl Reader<'_, '_> {
             self.pass_on(attribute, &mut header.attributes);
         }
         let rest = self.signature(&mut header);
-        // What was read of it still makes a stub.
+        // Even a faulty header is kept, so that the parser's name exists and its uses raise no
+        // errors.
         if self.reading.file.header.is_none() {
             if !is_first {
                 self.reading.report(FaultKind::HeaderNotFirst, header.place);

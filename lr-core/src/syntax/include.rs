@@ -107,7 +107,8 @@ impl Reading<'_> {
         Ok(())
     }
 
-    /// What the including grammar says of algorithm and conflicts wins, before or after.
+    /// Adds a yacc file to the grammar. The including grammar's `%algorithm` and `%expect` win,
+    /// wherever they stand.
     fn splice_yacc(&mut self, source: SourceId) {
         let (mut included, defaults, faults) = yacc::read_part(source, self.sources);
         yacc::give_tokens_rust_names(&mut included, &defaults);

@@ -1,10 +1,10 @@
-//! Telling where an item starts, which is how a missing `;` is found and made good.
+//! Lookahead that tells where an item starts. With it the reader finds a missing `;`, and recovers.
 
 use super::directive::DIRECTIVES;
 use super::tokens::{BRACKET, Kind, PARENTHESIS, Tokens};
 
-/// No look ahead goes further, so that reading stays linear.
-const REACH: usize = 256;
+/// The most tokens that a lookahead examines, so that reading takes linear time.
+const MAX_LOOKAHEAD: usize = 256;
 
 impl Tokens {
     pub(super) fn starts_item(&self, at: usize) -> bool {
@@ -23,7 +23,8 @@ impl Tokens {
         matches!(self.kind(at), Kind::Doc) || self.is(at, '#') && self.kind(at + 1) == BRACKET
     }
 
-    /// One of ours, or one of yacc's that has a hint.
+    /// Whether a directive starts here: one of ours, or one of yacc's that has a message of its
+    /// own.
     pub(super) fn starts_directive(&self, at: usize) -> bool {
         self.is(at, '%') && {
             let name = self.text(at + 1);
@@ -31,8 +32,8 @@ impl Tokens {
         }
     }
 
-    /// `name =`, with any parameters and type. The type is what tells `x: Type =` from the
-    /// binding in `x:symbol next =`.
+    /// Whether `name =` starts here, with any parameters and type. `x: Type =` starts a rule, but
+    /// `x:symbol next =` is a binding before a missing `;`, for `symbol next` is no type.
     pub(super) fn starts_rule(&self, start: usize) -> bool {
         if !self.is_name(start) {
             return false;
@@ -54,11 +55,11 @@ impl Tokens {
         self.is_equals(at)
     }
 
-    /// The first token from `start` on that cannot go on with a type.
+    /// The first token from `start` on that cannot be part of a type.
     pub(super) fn end_of_type(&self, start: usize) -> usize {
         let mut at = start;
         let mut wants_operand = true;
-        while at < start + REACH {
+        while at < start + MAX_LOOKAHEAD {
             match self.kind(at) {
                 Kind::Name if wants_operand => {
                     wants_operand = matches!(self.text(at), "mut" | "const" | "dyn" | "impl");

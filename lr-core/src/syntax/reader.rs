@@ -11,13 +11,13 @@ use super::{literal, scan};
 use crate::ast::{Atom, AtomKind, File, Limit, Name};
 use crate::source::{Place, Sources};
 
-/// What a grammar and the files that it includes share.
+/// The state that lasts for a whole grammar, through all the files that it includes.
 pub(super) struct Reading<'a> {
     pub file: File,
     pub sources: &'a mut Sources,
     pub loader: &'a mut dyn Loader,
     pub includes: Includes,
-    /// The directives that may stand only once, and the header.
+    /// Where the header, and each directive that may stand only once, has been seen.
     pub once: Vec<(String, Place)>,
     /// Whether the item being read is one that `#[cfg]` leaves out.
     pub is_discarding: bool,
@@ -80,7 +80,8 @@ impl<'a> Reading<'a> {
     }
 }
 
-/// A fault has been reported, and some caller must find a place to go on from.
+/// Proof that a fault has been reported. A caller recovers, by skipping to the next alternative or
+/// item.
 pub(super) struct Stop;
 
 pub(super) type Read<T> = Result<T, Stop>;
@@ -155,7 +156,7 @@ impl Reader<'_, '_> {
         self.rule(attributes, visibility)
     }
 
-    /// Goes past the `;` of the item that began at `start`, or to what surely begins another.
+    /// Error recovery: skips past the `;` of the item that began at `start`, or to the next item.
     pub fn skip_item(&mut self, start: usize) {
         // As when a rule is being typed above another. Further on, `x = …` may be Rust.
         let is_lone_word = self.at == start + 1 && !is_keyword(self.tokens.text(start));
@@ -190,12 +191,12 @@ impl Reader<'_, '_> {
         self.tokens.place(self.at)
     }
 
-    /// From the token at `start` to the last one taken.
+    /// The place from the token at `start` to the last one consumed.
     pub fn place_from(&self, start: usize) -> Place {
         self.tokens.place_of(start..self.at)
     }
 
-    /// Takes a token, or brackets with all that they hold.
+    /// Consumes one token tree: a token, or brackets with all that they hold.
     #[inline(always)]
     pub fn bump(&mut self) {
         self.at = self.tokens.after(self.at);
@@ -219,7 +220,7 @@ impl Reader<'_, '_> {
         found
     }
 
-    /// Reads inside the brackets that open here, and leaves them however that goes.
+    /// Runs `read` inside the brackets that open here, and goes on after them even if it fails.
     pub fn inside<T>(&mut self, read: impl FnOnce(&mut Self) -> T) -> T {
         let after = self.tokens.after(self.at);
         self.at += 1;
@@ -250,7 +251,8 @@ impl Reader<'_, '_> {
             .report(FaultKind::Missing { punctuation, after }, place);
     }
 
-    /// The `;` that ends `item`. If the next item plainly starts here, nothing is lost.
+    /// Consumes the `;` that ends `item`. If it is missing and another item starts here, this
+    /// reports it and reading goes on as if it were there.
     pub fn semicolon(&mut self, item: &'static str) -> Read<()> {
         if self.eat(';') {
             Ok(())

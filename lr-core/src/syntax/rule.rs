@@ -9,8 +9,8 @@ use super::reader::{Read, Reader};
 use super::tokens::{BRACE, Kind};
 use crate::ast::{Limit, Rule, RuleOrigin, RuleParam};
 
-/// What other notations put where we have `=`, each before its own prefixes.
-const DEFINERS: [&str; 8] = ["::=", ":=", "->", "=>", "<-", "→", "←", ":"];
+/// What other notations put where we have `=`. The first match wins, so `::=` comes before `:`.
+const RULE_OPERATORS: [&str; 8] = ["::=", ":=", "->", "=>", "<-", "→", "←", ":"];
 
 impl Reader<'_, '_> {
     pub(super) fn rule(
@@ -26,17 +26,18 @@ impl Reader<'_, '_> {
         if head.is_ok() {
             self.alternatives(&mut rule);
         }
-        // Words that merely strayed here define nothing, but a stub needs every `pub` rule.
+        // A stray word defines no rule. A faulty `pub` rule is kept, so that its calls raise no
+        // errors.
         if head.is_ok() || rule.visibility.is_some() {
             self.reading.file.rules.push(rule);
         }
         head
     }
 
-    /// From after the name to past the `=`.
+    /// Reads the parameters, the type and the `=`.
     fn rule_head(&mut self, rule: &mut Rule) -> Read<()> {
         let tokens = self.tokens;
-        if self.definer().is_none() && self.eat('<') {
+        if self.rule_operator().is_none() && self.eat('<') {
             loop {
                 let is_const = tokens.is_name(self.at + 1) && self.eat_word("const");
                 let name = self.name("the name of a parameter")?;
@@ -53,7 +54,7 @@ impl Reader<'_, '_> {
                 }
             }
         }
-        if self.definer() == Some(":") {
+        if self.rule_operator() == Some(":") {
             let end = tokens.type_run(self.at + 1, |at| {
                 tokens.is(at, '=')
                     || tokens.is_pair(at, ':', ':') && tokens.is(at + 2, '=')
@@ -70,7 +71,7 @@ impl Reader<'_, '_> {
                 self.missing_angle(end);
             }
         }
-        if self.definer() == Some("->") && tokens.is_equals(tokens.end_of_type(self.at + 2)) {
+        if self.rule_operator() == Some("->") && tokens.is_equals(tokens.end_of_type(self.at + 2)) {
             let mistake = Mistake::ArrowType(rule.name.text.clone());
             self.stop(
                 FaultKind::Mistake(mistake),
@@ -79,12 +80,12 @@ impl Reader<'_, '_> {
             self.at += 2;
             rule.ty = self.ty(tokens.end_of_type(self.at)).ok();
         }
-        if let Some(written) = self.definer() {
+        if let Some(written) = self.rule_operator() {
             let start = self.at;
             self.at += written.chars().count();
             let (rule, written) = (rule.name.text.clone(), written.to_owned());
             self.foreign_syntax(
-                ForeignSyntax::Definer { rule, written },
+                ForeignSyntax::RuleOperator { rule, written },
                 self.place_from(start),
             );
         } else if !self.eat('=') {
@@ -99,9 +100,9 @@ impl Reader<'_, '_> {
         self.reading.file.incomplete = true;
     }
 
-    fn definer(&self) -> Option<&'static str> {
-        DEFINERS.into_iter().find(|definer| {
-            let mut characters = definer.chars().enumerate();
+    fn rule_operator(&self) -> Option<&'static str> {
+        RULE_OPERATORS.into_iter().find(|operator| {
+            let mut characters = operator.chars().enumerate();
             characters.all(|(offset, character)| self.tokens.is(self.at + offset, character))
         })
     }

@@ -20,7 +20,8 @@ impl Tokens {
                 Kind::Punct('<') => angles += 1,
                 Kind::Punct('>') => angles = angles.saturating_sub(1),
                 Kind::Punct('-') if self.is(at + 1, '>') => at += 1,
-                // No type holds these, so an unclosed `<` takes no more than it must.
+                // No type holds these. Stopping here keeps an unclosed `<` from swallowing the
+                // rule.
                 Kind::Punct('|' | '%') => break,
                 _ => {}
             }
@@ -103,7 +104,7 @@ impl Tokens {
 }
 
 impl Reader<'_, '_> {
-    /// Takes the tokens up to `end`, of which there must be some.
+    /// Consumes the tokens up to `end` as Rust. It is a fault if there are none.
     pub(super) fn code(&mut self, end: usize, what: &'static str) -> Read<Code> {
         let start = self.at;
         if end <= start {
@@ -133,7 +134,7 @@ impl Reader<'_, '_> {
     pub(super) fn ty(&mut self, end: usize) -> Read<Code> {
         let (tokens, start) = (self.tokens, self.at);
         let is_one_word = end == start + 1 && matches!(self.kind(), Kind::Name | Kind::Fragment);
-        // Our syn knows too few expressions to judge a constant.
+        // syn without its `full` feature cannot parse every constant, as in `[u8; N * 2]`.
         let has_constant = (start..end).any(|at| tokens.is(at, ';') || tokens.kind(at) == BRACE);
         if is_one_word || has_constant && tokens.nesting(start..end) <= Limit::Types.most() {
             self.code(end, "a type")
@@ -197,7 +198,7 @@ impl Tokens {
         Some(Action { block, place })
     }
 
-    /// After a `$`. A `macro_rules!` inside an action has no use for either.
+    /// Whether the token after a `$` makes it yacc's `$$` or `$1`. No `macro_rules!` has those.
     fn is_yacc_value(&self, at: usize) -> bool {
         self.is(at, '$') || self.text(at).starts_with(|c: char| c.is_ascii_digit())
     }

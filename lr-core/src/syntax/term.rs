@@ -7,7 +7,8 @@ use super::tokens::{BRACE, Kind, PARENTHESIS};
 use crate::ast::{Limit, Term, TermKind};
 
 impl Reader<'_, '_> {
-    /// A term that stands inside `depth` others, and the depth of its deepest part.
+    /// Reads a term that is nested inside `depth` others. Also returns the depth of its deepest
+    /// part.
     pub(super) fn term(&mut self, depth: usize) -> Read<(Term, usize)> {
         let start = self.at;
         let mut deepest = self.within_limit(depth)?;

@@ -38,17 +38,24 @@ pub(super) struct Token {
 }
 
 pub(super) enum Origin {
-    /// The tree that starts at each token.
+    /// The macro's input: the tree that starts at each token, or `None` for a closing bracket.
     Macro(Vec<Option<TokenTree>>),
     Text {
-        /// That of [`Tokens::text`] in its file.
+        /// Where [`Tokens::text`] starts in its file.
         offset: usize,
-        /// In the macro, that of the `%include`. With it, the file's Rust sees the names around.
+        /// In the macro, the span of the `%include`. The file's Rust gets it, and so sees the
+        /// names around the macro.
         span: Option<Span>,
     },
 }
 
-/// Brackets are balanced, and the last token is [`Kind::End`].
+/// Brackets are balanced, and the last token is [`Kind::End`]. [`Token::after`] skips a whole tree:
+///
+/// ```text
+/// index   0  1  2  3  4  5
+/// token   a  (  b  )  ;  End
+/// after   1  4  3  4  5  6
+/// ```
 pub(super) struct Tokens {
     pub list: Vec<Token>,
     pub text: String,
@@ -115,13 +122,13 @@ impl Tokens {
         self.is(at, '=') && !self.is_pair(at, '=', '>') && !self.is_pair(at, '=', '=')
     }
 
-    /// The end of the grammar, or of the brackets that we are in.
+    /// Whether this is the end of the grammar, or a closing bracket.
     #[inline(always)]
     pub fn is_end(&self, at: usize) -> bool {
         matches!(self.kind(at), Kind::Close | Kind::End)
     }
 
-    /// The end of the grammar has the place of its last token.
+    /// A token's place. [`Kind::End`] has the place of the token before it.
     pub fn place(&self, at: usize) -> Place {
         let at = at.min(self.len().saturating_sub(2));
         let range = match self.origin {
@@ -181,7 +188,7 @@ impl Tokens {
     }
 }
 
-/// Recurses no deeper than the limit on brackets in text.
+/// Gives every token `span`. It recurses no deeper than the limit on brackets in text.
 fn respan(stream: TokenStream, span: Span) -> TokenStream {
     let trees = stream.into_iter().map(|mut tree| {
         if let TokenTree::Group(group) = &tree {
