@@ -1,5 +1,6 @@
 //! The `lr` command: a workbench for grammars, on the same core as the `grammar!` macro.
 
+mod algorithms;
 mod analysis;
 mod bottomup;
 mod budget;
@@ -22,14 +23,12 @@ mod transform;
 
 use std::process::ExitCode;
 
-use clap::Parser;
-
 use crate::commands::Cli;
 use crate::failure::{Failure, Outcome};
 use crate::output::Output;
 
 fn main() -> ExitCode {
-    let cli = Cli::parse();
+    let cli = Cli::from_arguments();
     let mut out = Output::new(cli.output, cli.color);
     let result = cli.command.run(&mut out).and_then(|outcome| {
         out.finish()?;

@@ -19,6 +19,8 @@ pub struct Output {
     pub palette: Palette,
     /// For standard error.
     pub message_palette: Palette,
+    /// Whether notes are left out.
+    pub is_quiet: bool,
 }
 
 enum Sink {
@@ -91,6 +93,7 @@ impl Output {
         Self {
             palette: Palette::new(colour, file.is_none() && io::stdout().is_terminal()),
             message_palette: Palette::new(colour, io::stderr().is_terminal()),
+            is_quiet: false,
             sink: match file {
                 Some(path) => Sink::File(HeldFile {
                     path,
@@ -131,7 +134,9 @@ impl Output {
     /// Prints a remark about the results on standard error.
     pub fn note(&mut self, text: &str) {
         let label = self.message_palette.paint(Style::Heading, "note");
-        self.message(&format!("{label}: {text}"));
+        if !self.is_quiet {
+            self.message(&format!("{label}: {text}"));
+        }
     }
 
     pub fn report(&mut self, failure: &Failure) {

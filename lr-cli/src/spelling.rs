@@ -172,7 +172,9 @@ pub fn identifier(name: &str, is_letter: fn(char) -> bool) -> String {
     }
     let mut written = String::new();
     let mut in_quotes = false;
-    for character in name.chars() {
+    for (at, character) in name.char_indices() {
+        // In `(+ term)+`, only the last sign is a repetition.
+        let is_suffix = !in_quotes && !name[..at].ends_with([' ', '(']);
         in_quotes ^= character == '"';
         match character {
             '_' => written.push('_'),
@@ -183,8 +185,8 @@ pub fn identifier(name: &str, is_letter: fn(char) -> bool) -> String {
                 written.truncate(stem);
                 written += match character {
                     '\'' if !in_quotes => "_prime_",
-                    '+' | '*' if !in_quotes => "_list_",
-                    '?' if !in_quotes => "_opt_",
+                    '+' | '*' if is_suffix => "_list_",
+                    '?' if is_suffix => "_opt_",
                     _ => "_",
                 };
             }

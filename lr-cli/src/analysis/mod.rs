@@ -1,6 +1,8 @@
-//! The analyses that only `lr` needs: LL(k) sets and tables, left recursion, and the LR classes.
+//! The analyses that only `lr` needs: LL(k) sets and tables, left recursion, item sets, and the LR
+//! classes.
 
 pub mod classes;
+pub mod items;
 pub mod left_corners;
 pub mod ll_table;
 pub mod llk;

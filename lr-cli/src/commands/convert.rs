@@ -57,6 +57,7 @@ enum Form {
 pub fn run(arguments: &Arguments, out: &mut Output) -> Result<Outcome, Failure> {
     let input = &arguments.input;
     let loaded = input.load_whole(out)?;
+    loaded.show_reading_warnings(out);
     let mut grammar = loaded.grammar().clone();
     grammar.algorithm = arguments.algorithm.unwrap_or(grammar.algorithm);
     if arguments.to != Form::Bnf {
@@ -67,7 +68,7 @@ pub fn run(arguments: &Arguments, out: &mut Output) -> Result<Outcome, Failure> 
             .filter(Diagnostic::is_error);
         refuse_errors(&errors.collect::<Vec<_>>(), &loaded.sources, out)?;
         if loaded.notation == Notation::Textbook {
-            convert::terminals_as_literals(&mut grammar);
+            convert::terminals_as_literals(&mut grammar, loaded.lowered.lexicon.is_some());
         }
     }
     let stem = input.file.file_stem().unwrap_or_default().to_string_lossy();

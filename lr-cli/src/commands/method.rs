@@ -1,6 +1,6 @@
 //! `--algorithm` and `--k`, and how the commands that take them get ready.
 
-use clap::builder::{PossibleValue, PossibleValuesParser, RangedU64ValueParser, TypedValueParser};
+use clap::builder::RangedU64ValueParser;
 use lr_core::analysis::Usefulness;
 use lr_core::audit::{self, Fault};
 use lr_core::diagnostic::Diagnostic;
@@ -8,6 +8,7 @@ use lr_core::grammar::{Algorithm, Grammar};
 use lr_core::ids::TerminalId;
 use lr_core::pack;
 
+use crate::algorithms::AlgorithmParser;
 use crate::bottomup::driver::Driver;
 use crate::bottomup::table::LrTable;
 use crate::budget::Exhausted;
@@ -37,24 +38,20 @@ impl Method {
         Self::Pratt,
     ];
 
-    fn value(self) -> PossibleValue {
-        PossibleValue::new(match self {
+    fn name(self) -> &'static str {
+        match self {
             Self::BottomUp(algorithm) => algorithm.name(),
             Self::Predictive => "ll",
             Self::Descent => "descent",
             Self::Backtrack => "backtrack",
             Self::Pratt => "pratt",
-        })
+        }
     }
 
     /// Reads the name of an LR algorithm, or of one of `others`.
-    pub fn parser(others: &[Self]) -> impl TypedValueParser<Value = Self> + use<> {
+    pub fn parser(others: &[Self]) -> AlgorithmParser<Self> {
         let methods = [&Algorithm::ALL.map(Self::BottomUp), others].concat();
-        let names = PossibleValuesParser::new(methods.iter().map(|method| method.value()));
-        names.try_map(move |name| {
-            let method = methods.iter().find(|it| it.value().matches(&name, true));
-            method.copied().ok_or("no such algorithm")
-        })
+        AlgorithmParser(methods.into_iter().map(|it| (it.name(), it)).collect())
     }
 }
 

@@ -2,30 +2,36 @@
 
 mod check;
 mod classify;
+mod closure;
 mod completions;
 mod convert;
 mod fmt;
 mod generate;
+mod help;
 mod method;
 mod parse;
 mod report;
 mod sets;
 mod states;
+mod symbols;
 mod table;
 mod transform;
 
 use std::path::PathBuf;
 
-use clap::{ColorChoice, Parser, Subcommand};
+use clap::{ColorChoice, CommandFactory, FromArgMatches, Parser, Subcommand};
 
 use crate::failure::{Failure, Outcome};
 use crate::output::Output;
 
 const AFTER_HELP: &str = "\
 Grammar files:
-  .rs          a grammar! block          .y, .yy      yacc or Bison
-  .lr          the grammar! language     .bnf, .txt   textbook notation: E -> E + T | T
-  .lalrpop     LALRPOP
+  .rs            a grammar! block
+  .lr            the grammar! language
+  .y, .yy        yacc or Bison
+  .lalrpop       LALRPOP
+  .bnf, .txt     textbook notation: E -> E + T | T
+  .ebnf, .abnf   EBNF, and the ABNF of RFCs
 
 Examples:
   lr check src/parser.rs                      explain the conflicts
@@ -53,12 +59,21 @@ pub struct Cli {
     pub color: ColorChoice,
 }
 
+impl Cli {
+    /// Reads the command line. It exits for `--help`, and for a wrong call.
+    pub fn from_arguments() -> Self {
+        let matches = help::fit_to_terminal(Self::command()).get_matches();
+        Self::from_arg_matches(&matches).unwrap_or_else(|error| error.exit())
+    }
+}
+
 #[derive(Subcommand)]
 pub enum Command {
     Check(check::Arguments),
     Classify(classify::Arguments),
     Sets(sets::Arguments),
     States(states::Arguments),
+    Closure(closure::Arguments),
     Table(table::Arguments),
     Parse(parse::Arguments),
     Transform(transform::Arguments),
@@ -76,6 +91,7 @@ impl Command {
             Self::Classify(arguments) => classify::run(&arguments, out),
             Self::Sets(arguments) => sets::run(&arguments, out),
             Self::States(arguments) => states::run(&arguments, out),
+            Self::Closure(arguments) => closure::run(&arguments, out),
             Self::Table(arguments) => table::run(&arguments, out),
             Self::Parse(arguments) => parse::run(&arguments, out),
             Self::Transform(arguments) => transform::run(&arguments, out),

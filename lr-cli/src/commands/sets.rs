@@ -8,6 +8,7 @@ use lr_core::ids::NonterminalId;
 use serde_json::{Map, Value, json};
 
 use super::method::{k_parser, too_much_lookahead};
+use super::symbols;
 use crate::analysis::Analysis;
 use crate::analysis::lookahead::{Lookaheads, STEP_LIMIT, Word, Words};
 use crate::budget::Budget;
@@ -21,6 +22,7 @@ use crate::show::names::in_order;
 const EXAMPLES: &str = "\
 Examples:
   lr sets expr.bnf
+  lr sets expr.bnf --first 'T * F'      FIRST of a string
   lr sets expr.bnf --k 2 --json";
 
 /// Show which rules are nullable, their FIRST and FOLLOW, and each alternative's LOOKAHEAD
@@ -33,6 +35,10 @@ pub struct Arguments {
     /// How many tokens to look ahead: FIRST_k and FOLLOW_k
     #[arg(short, long, default_value_t = 1, value_parser = k_parser())]
     k: usize,
+
+    /// Show only FIRST of this string of symbols; the flag may be repeated
+    #[arg(long, value_name = "SYMBOLS", allow_hyphen_values = true)]
+    first: Vec<String>,
 
     /// Print one JSON object
     #[arg(long)]
@@ -48,6 +54,9 @@ pub fn run(arguments: &Arguments, out: &mut Output) -> Result<Outcome, Failure> 
     let k = arguments.k;
     let sets = Lookaheads::new(&analysis, k, &mut Budget::new(STEP_LIMIT))
         .map_err(|exhausted| too_much_lookahead(k, exhausted))?;
+    if !arguments.first.is_empty() {
+        return first_of_strings(arguments, &names, &sets, out);
+    }
     if arguments.json {
         out.json(&to_json(&analysis, &names, &sets))?;
         return Ok(Outcome::Fine);
@@ -88,12 +97,51 @@ pub fn run(arguments: &Arguments, out: &mut Output) -> Result<Outcome, Failure> 
     Ok(Outcome::Fine)
 }
 
+fn first_of_strings(
+    arguments: &Arguments,
+    names: &Names,
+    sets: &Lookaheads,
+    out: &mut Output,
+) -> Result<Outcome, Failure> {
+    let (k, mut budget) = (sets.k, Budget::new(STEP_LIMIT));
+    let mut answers = Vec::new();
+    for written in &arguments.first {
+        let string = symbols::symbols(names, written)?;
+        let first = sets.first_of(&string, &mut budget);
+        answers.push((
+            names.symbols(&string),
+            first.map_err(|it| too_much_lookahead(k, it))?,
+        ));
+    }
+    if arguments.json {
+        let entry = |(string, first): &(String, Words)| json!({ "string": string, "first": words_json(names, first), "nullable": first.contains(&Word::new()) });
+        out.json(&json!({ "strings": answers.iter().map(entry).collect::<Value>() }))?;
+    } else {
+        let subscript = if k > 1 {
+            format!("_{k}")
+        } else {
+            String::new()
+        };
+        for (string, first) in &answers {
+            writeln!(
+                out,
+                "FIRST{subscript}({string}) = {}",
+                names.words(first, k)
+            )?;
+        }
+    }
+    Ok(Outcome::Fine)
+}
+
+/// The words in order, without the empty one.
+fn words_json(names: &Names, words: &Words) -> Value {
+    let words = in_order(words).into_iter().filter(|word| !word.is_empty());
+    words.map(|word| names.raw_word(word)).collect()
+}
+
 fn to_json(analysis: &Analysis, names: &Names, sets: &Lookaheads) -> Value {
     let name = |id| names.raw(Symbol::Nonterminal(id));
-    let list = |words: &Words| -> Value {
-        let words = in_order(words).into_iter().filter(|word| !word.is_empty());
-        words.map(|word: &Word| names.raw_word(word)).collect()
-    };
+    let list = |words| words_json(names, words);
     let by_name = |set: fn(&Lookaheads, NonterminalId) -> &Words| -> Map<_, _> {
         let entry = |id| (name(id).to_owned(), list(set(sets, id)));
         analysis.nonterminals().map(entry).collect()

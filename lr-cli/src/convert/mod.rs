@@ -24,10 +24,13 @@ fn table(grammar: &Grammar) -> Result<ActionTable, Failure> {
     Ok(resolve(grammar, automaton))
 }
 
-/// Makes each terminal of a textbook's grammar the literal that it looks like.
-pub fn terminals_as_literals(grammar: &mut Grammar) {
+/// Makes each terminal of a textbook's grammar the literal that it looks like. In a grammar with a
+/// lexer, a terminal that is no literal yet is a class of characters, and its name is its regex.
+pub fn terminals_as_literals(grammar: &mut Grammar, has_lexer: bool) {
     for terminal in &mut grammar.terminals {
-        if terminal.kind == TerminalKind::Named {
+        if terminal.kind == TerminalKind::Named && has_lexer && terminal.literal.is_none() {
+            terminal.kind = TerminalKind::Regex;
+        } else if terminal.kind == TerminalKind::Named {
             terminal.kind = TerminalKind::Literal;
             terminal.literal = Some(terminal.name.clone());
         }

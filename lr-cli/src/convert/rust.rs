@@ -191,6 +191,13 @@ fn spelling(grammar: &Grammar) -> (Spelling, Vec<String>) {
     let mut lines: Vec<_> = skip_declaration(literals.map(|it| &*it.name))
         .into_iter()
         .collect();
+    // A class such as `[^"]` or `[\x{9}\x{20}]` may match white space itself.
+    let may_match_space = |it: &Terminal| {
+        it.kind == TerminalKind::Regex && (it.name.starts_with("[^") || it.name.contains("\\x"))
+    };
+    if grammar.terminals.iter().any(may_match_space) {
+        lines.clear();
+    }
     let usefulness = Usefulness::new(grammar);
 
     let (mut terminals, mut has_placeholders) = (Vec::new(), false);
@@ -202,6 +209,7 @@ fn spelling(grammar: &Grammar) -> (Spelling, Vec<String>) {
                 name
             }
             TerminalKind::End | TerminalKind::Error => terminal.name.clone(),
+            TerminalKind::Regex => terminal.spelling(),
             _ if is_literal(terminal) => pattern(&terminal.name),
             _ => {
                 if !std::mem::replace(&mut has_placeholders, true) {

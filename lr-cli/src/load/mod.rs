@@ -8,7 +8,6 @@ mod render;
 use std::path::PathBuf;
 
 use clap::Args;
-use clap::builder::{PossibleValuesParser, TypedValueParser};
 use lr_core::ast;
 use lr_core::compile::has_error;
 use lr_core::diagnostic::Diagnostic;
@@ -23,6 +22,7 @@ pub use files::{display_name, read_grammar, read_input};
 pub use notation::Notation;
 pub use render::{render, render_briefly, report};
 
+use crate::algorithms::AlgorithmParser;
 use crate::failure::Failure;
 use crate::output::Output;
 use crate::{lalrpop, textbook};
@@ -30,7 +30,7 @@ use crate::{lalrpop, textbook};
 /// The arguments that name a grammar.
 #[derive(Args)]
 pub struct Input {
-    /// The grammar: a .rs, .lr, .y, .yy, .lalrpop, .bnf or .txt file, or - for standard input
+    /// The grammar: a .rs, .lr, .y, .yy, .lalrpop, .bnf, .ebnf, .abnf or .txt file, or - for standard input
     #[arg(value_name = "FILE")]
     pub file: PathBuf,
 
@@ -48,9 +48,8 @@ pub struct Input {
 }
 
 /// For an `--algorithm` that takes only the LR constructions.
-pub fn algorithm_parser() -> impl TypedValueParser<Value = Algorithm> {
-    PossibleValuesParser::new(Algorithm::ALL.map(Algorithm::name))
-        .try_map(|name| Algorithm::named(&name.to_lowercase()).ok_or("no such algorithm"))
+pub fn algorithm_parser() -> AlgorithmParser<Algorithm> {
+    AlgorithmParser(Algorithm::ALL.map(|it| (it.name(), it)).to_vec())
 }
 
 /// A grammar that has no errors, though it may have conflicts.
@@ -69,6 +68,16 @@ impl Loaded {
     pub fn grammar(&self) -> &Grammar {
         &self.lowered.grammar
     }
+
+    /// Shows the warnings of textbook notation, one a line. They say that the grammar may not be the
+    /// one that was meant, which matters to every command.
+    pub fn show_reading_warnings(&self, out: &mut Output) {
+        if self.notation == Notation::Textbook && !out.is_quiet {
+            for warning in &self.warnings {
+                out.message(&render_briefly(warning, &self.sources, out.message_palette));
+            }
+        }
+    }
 }
 
 impl Input {
@@ -76,6 +85,7 @@ impl Input {
     pub fn load(&self, out: &mut Output) -> Result<Loaded, Failure> {
         let mut loaded = self.load_whole(out)?;
         loaded.lowered.grammar.starts.truncate(1);
+        loaded.show_reading_warnings(out);
         Ok(loaded)
     }
 
@@ -83,7 +93,7 @@ impl Input {
     pub fn load_whole(&self, out: &mut Output) -> Result<Loaded, Failure> {
         let bytes = files::read_grammar(&self.file)?;
         let text = lr_core::text::decode(&bytes);
-        let notation = Notation::of(&self.file, &text)?;
+        let notation = Notation::of(&self.file, &text, self.start.is_some())?;
         if self.parser.is_some() && !matches!(notation, Notation::Rust | Notation::Native) {
             return Err(Failure::new(
                 "`--parser` picks among the `grammar!` blocks of a .rs file",
@@ -96,7 +106,6 @@ impl Input {
             included_at: None,
         });
         let mut body = sources.whole(source);
-        let mut has_split = false;
         let (mut file, mut warnings): (_, Vec<Diagnostic>) = match notation {
             Notation::Rust | Notation::Native => {
                 if notation == Notation::Rust {
@@ -114,8 +123,14 @@ impl Input {
                 if let Some(line) = files::first_legacy_rule(&bytes) {
                     out.note(&format!("line {line} of {} is not UTF-8, and was read as Latin-1: if it has `→` or `ε`, save the file as UTF-8", self.name()));
                 }
-                let reading = textbook::read(source, &sources);
-                has_split = reading.has_split;
+                let options = textbook::Options {
+                    dialect: notation::textbook_dialect(&self.file),
+                    start: self.start.as_deref(),
+                };
+                let reading = textbook::read(source, &sources, options);
+                if !has_error(&reading.diagnostics) {
+                    show_guesses(&reading.guesses, &sources, out);
+                }
                 (reading.file, reading.diagnostics)
             }
         };
@@ -129,9 +144,6 @@ impl Input {
         let faults = lowered.faults.drain(..).map(Diagnostic::from);
         warnings.extend(faults.map(|it| it.fitted(&lowered.grammar)));
         refuse_errors(&warnings, &sources, out)?;
-        if has_split {
-            show_reading(&lowered.grammar, out);
-        }
         Ok(Loaded {
             sources,
             notation,
@@ -229,12 +241,14 @@ pub fn refuse_errors(
     Err(Failure::Reported)
 }
 
-fn show_reading(grammar: &Grammar, out: &mut Output) {
-    let written = textbook::write(grammar);
-    let rules = written.lines().filter(|line| !line.starts_with('%'));
-    let rules: String = rules.map(|line| format!("\n    {line}")).collect();
-    out.note(&format!(
-        "some words were split into symbols (a line `%symbols words` or `%symbols letters` \
-         overrides the guess); the rules were read as{rules}\n"
-    ));
+/// One line for each guess of the textbook reader.
+fn show_guesses(guesses: &[textbook::Guess], sources: &Sources, out: &mut Output) {
+    for guess in guesses {
+        if let Some((file, line, _)) = sources.position(guess.place) {
+            out.note(&render::without_controls(&format!(
+                "{file}:{line}: {}",
+                guess.kind
+            )));
+        }
+    }
 }

@@ -103,6 +103,6 @@ fn snippet<'a>(
 
 /// Replaces control characters, because a remark may quote the user's file and the renderer does
 /// not escape it.
-fn without_controls(text: &str) -> String {
+pub(super) fn without_controls(text: &str) -> String {
     text.replace(|c: char| c.is_control() && c != '\n', "\u{fffd}")
 }

@@ -2,6 +2,7 @@
 
 mod callbacks;
 pub mod input;
+pub mod lexemes;
 pub mod outline;
 pub mod tokens;
 pub mod trace;

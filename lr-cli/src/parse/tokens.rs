@@ -34,11 +34,8 @@ pub struct Tokens<'t> {
 
 /// A yacc file has no lexer, even if all its tokens are literals.
 pub fn lexicon(loaded: &Loaded) -> Option<&Lexicon> {
-    let is_native = matches!(
-        loaded.notation,
-        Notation::Rust | Notation::Native | Notation::Lalrpop
-    );
-    loaded.lowered.lexicon.as_ref().filter(|_| is_native)
+    let is_yacc = loaded.notation == Notation::Yacc;
+    loaded.lowered.lexicon.as_ref().filter(|_| !is_yacc)
 }
 
 impl<'g> Tokenizer<'g> {

@@ -3,6 +3,7 @@
 pub mod derivation;
 pub mod escape;
 pub mod grid;
+pub mod merges;
 pub mod names;
 pub mod reason;
 pub mod states;

@@ -3,8 +3,11 @@
 use std::collections::HashMap;
 use std::io::{self, Write};
 
+use lr_core::automaton::Item;
 use lr_core::bits::TerminalSet;
+use lr_core::grammar::Symbol;
 use lr_core::ids::TerminalId;
+use serde_json::{Value, json};
 
 use super::grid::{Cell, Column, Grid};
 use super::names::Names;
@@ -97,6 +100,21 @@ fn describe(names: &Names, group: &ActionGroup) -> Cell {
         (1, true) => format!("{actions}, by precedence").into(),
         _ => Cell::styled(Style::Bad, format!("conflict: {actions}")),
     }
+}
+
+/// `lookaheads` is `None` for an LR(0) item.
+pub fn item_json(
+    names: &Names,
+    item: Item,
+    is_kernel: bool,
+    lookaheads: Option<TerminalSet>,
+) -> Value {
+    let name = |terminal| names.raw(Symbol::Terminal(terminal));
+    json!({
+        "item": names.item(item),
+        "kernel": is_kernel,
+        "lookaheads": lookaheads.map(|set| set.iter().map(name).collect::<Value>()),
+    })
 }
 
 pub fn write_dot(out: &mut dyn Write, names: &Names, table: &LrTable) -> io::Result<()> {

@@ -30,6 +30,7 @@ pub fn message(grammar: &Grammar, input: &Input, error: &SyntaxError) -> String 
     }
     let end = grammar.terminal(TerminalId::END).expected_as();
     let found = match input.terminal(error.token_index) {
+        _ if input.span(error.token_index).is_empty() && input.is_names => end.to_owned(),
         Some(TerminalId::END) => end.to_owned(),
         _ => quoted(input.text_of(error.token_index)),
     };

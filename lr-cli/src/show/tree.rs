@@ -9,6 +9,7 @@ use super::escape::{self, visible};
 use super::names::Names;
 use crate::output::{Palette, Style};
 use crate::parse::input::Input;
+use crate::parse::lexemes;
 use crate::parse::outline::{Label, Outline};
 use crate::parse::tree::Node;
 
@@ -26,7 +27,8 @@ pub fn label(names: &Names, input: &Input, label: &Label) -> String {
         }
         Label::Node(node @ Node::Token(id, index)) => {
             let text = input.text_of(index as usize);
-            if input.is_names || names.raw(Symbol::Terminal(id)) == text {
+            let raw = names.raw(Symbol::Terminal(id));
+            if raw == text || input.is_names && !lexemes::stands_for_many(raw) {
                 name(node).to_owned()
             } else {
                 format!("{} `{}`", name(node), visible(text))

@@ -7,18 +7,17 @@
 
 use std::collections::BTreeSet;
 
-use super::PRIMES;
-use super::lines::{Text, bracketed};
+use super::fault::Findings;
+use super::guess::{GuessKind, excerpt};
+use super::settings::{Settings, Symbols};
+use super::signs::{OPERATORS, PRIMES, bracketed, first_character_length, is_letter};
+use super::text::Text;
 use super::words::Word;
 
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Symbols {
-    Guess,
-    Words,
-    Letters,
-}
+/// How many of the words that were split a note shows.
+const MOST_EXAMPLES: usize = 3;
 
-const ALWAYS_WHOLE: [&str; 3] = ["id", "num", "error"];
+pub const ALWAYS_WHOLE: [&str; 3] = ["id", "num", "error"];
 
 /// Words that [`looks_like_word`] would miss, or that are often written with a capital.
 const KEYWORDS: [&str; 24] = [
@@ -26,16 +25,11 @@ const KEYWORDS: [&str; 24] = [
     "let", "letter", "not", "od", "of", "op", "or", "str", "to", "true",
 ];
 
-/// Each before its own prefixes.
-const OPERATORS: [&str; 20] = [
-    "...", "::=", "..", "::", ":=", "==", "!=", "<=", ">=", "->", "=>", "&&", "**", "++", "--",
-    "<<", ">>", "+=", "-=", "*=",
-];
-
 /// Longer nonterminals are found only where they stand alone, which keeps splitting linear.
 const LONGEST_NAME: usize = 64;
 
-pub struct Splitter<'a> {
+struct Splitter<'a> {
+    settings: &'a Settings<'a>,
     nonterminals: &'a BTreeSet<String>,
     /// The most bytes that the spelling of a nonterminal can have.
     longest: usize,
@@ -54,18 +48,26 @@ pub struct Splitter<'a> {
 pub fn split(
     alternatives: &mut [&mut Vec<Word>],
     nonterminals: &BTreeSet<String>,
-    symbols: Symbols,
+    settings: &Settings,
+    findings: &mut Findings,
 ) {
+    let symbols = settings.symbols;
     if symbols == Symbols::Words {
         return;
     }
     let is_spaced = |words: &[Word]| {
         let mut pairs = words.windows(2);
-        pairs.any(|pair| pair[0].written.place.end < pair[1].written.place.start)
+        pairs.any(|pair| !pair[0].written.touches(pair[1].written))
     };
     let spaced: Vec<bool> = alternatives.iter().map(|words| is_spaced(words)).collect();
     let spelt_length = |name: &String| name.replace('\'', "′").len();
+    let before: Vec<_> = alternatives
+        .iter()
+        .flat_map(|it| it.iter())
+        .map(|it| it.written)
+        .collect();
     let mut splitter = Splitter {
+        settings,
         nonterminals,
         symbols,
         longest: nonterminals
@@ -83,10 +85,43 @@ pub fn split(
     splitter.parted_punctuation = splitter.pass(alternatives, &spaced, Splitter::part_punctuation);
     splitter.cut_a_run = splitter.pass(alternatives, &spaced, Splitter::cut_at_nonterminals);
     splitter.pass(alternatives, &spaced, Splitter::cut_into_letters);
+    if symbols == Symbols::Guess {
+        note_splits(&before, alternatives, findings);
+    }
 }
 
-/// The lengths of the pieces of a word, which is told whether its alternative has spaces. None at
-/// all leave it whole.
+/// Tells of the first few words that were split. `before` has the words as they were written.
+fn note_splits(before: &[Text], alternatives: &[&mut Vec<Word>], findings: &mut Findings) {
+    let mut after = alternatives.iter().flat_map(|it| it.iter()).peekable();
+    let (mut seen, mut splits) = (BTreeSet::new(), Vec::new());
+    for &word in before {
+        let mut symbols = Vec::from_iter(after.next().map(|it| it.written.text));
+        while let Some(next) =
+            after.next_if(|it| word.start < it.written.start && it.written.start < word.end())
+        {
+            symbols.push(next.written.text);
+        }
+        if symbols.len() > 1 && seen.insert(word.text) {
+            splits.push((word, symbols));
+        }
+    }
+    // Splits between letters are the less certain, so they are shown first.
+    splits.sort_by_key(|(word, _)| run(word.text) < word.text.len());
+    if let Some((first, _)) = splits.first() {
+        let examples = splits.iter().take(MOST_EXAMPLES);
+        let examples =
+            examples.map(|(word, symbols)| (excerpt(word.text), excerpt(&symbols.join(" "))));
+        let others = splits.len().saturating_sub(MOST_EXAMPLES);
+        findings.guess(GuessKind::Split(examples.collect(), others), first.place());
+    }
+}
+
+fn is_spaced_name(word: &str) -> bool {
+    word.contains(' ') && bracketed(word) == Some(word)
+}
+
+/// Takes a word and whether its alternative has spaces, and gives the lengths of the word's pieces.
+/// An empty list leaves the word whole.
 type Cut<'a> = fn(&Splitter<'a>, &str, bool) -> Vec<usize>;
 
 impl<'a> Splitter<'a> {
@@ -96,7 +131,11 @@ impl<'a> Splitter<'a> {
         for (words, &spaced) in alternatives.iter_mut().zip(spaced) {
             for word in std::mem::take(*words) {
                 let mut rest: Text = word.written;
-                if word.quoted.is_some() || self.is_nonterminal(rest.text) {
+                if word.is_quoted
+                    || self.is_nonterminal(rest.text)
+                    || self.settings.is_token(rest.text)
+                    || is_spaced_name(rest.text)
+                {
                     words.push(word);
                     continue;
                 }
@@ -139,12 +178,14 @@ impl<'a> Splitter<'a> {
                 name
             } else if run > 0 {
                 self.hyphenated(rest, run)
-            } else if let Some(name) = bracketed(rest).filter(|_| self.has_brackets) {
+            } else if let Some(name) =
+                bracketed(rest).filter(|it| self.has_brackets || it.contains(' '))
+            {
                 name.len()
             } else {
                 let mut operators = OPERATORS.into_iter().filter(|_| guesses);
                 let operator = operators.find(|operator| rest.starts_with(operator));
-                operator.map_or(first_character(rest), str::len)
+                operator.map_or(first_character_length(rest), str::len)
             }
         })
     }
@@ -176,7 +217,7 @@ impl<'a> Splitter<'a> {
                 match self.nonterminal(&rest[at..]).filter(|&name| name >= whole) {
                     Some(name) if at == 0 => return name,
                     Some(_) => break,
-                    None => at += whole.max(first_character(&rest[at..])),
+                    None => at += whole.max(first_character_length(&rest[at..])),
                 }
             }
             at
@@ -233,6 +274,8 @@ impl<'a> Splitter<'a> {
                 false
             }
             _ if KEYWORDS.contains(&word) || word.len() > 3 && looks_like_word(word) => false,
+            // Books name strings of symbols by the first Greek letters, which spell no word.
+            _ if word.chars().all(|it| matches!(it, 'α'..='δ')) => true,
             _ if self.are_singles(word) => self.cut_a_run || self.parted_punctuation && !spaced,
             _ => self.cut_a_run && !looks_like_word(word),
         };
@@ -240,7 +283,7 @@ impl<'a> Splitter<'a> {
             return Vec::new();
         }
         pieces(word, |rest| {
-            let symbol = always_whole(rest).max(first_character(rest));
+            let symbol = always_whole(rest).max(first_character_length(rest));
             rest.len() - rest[symbol..].trim_start_matches(is_mark).len()
         })
     }
@@ -257,17 +300,9 @@ fn pieces(mut rest: &str, first_piece: impl Fn(&str) -> usize) -> Vec<usize> {
     lengths
 }
 
-fn first_character(text: &str) -> usize {
-    text.chars().next().map_or(0, char::len_utf8)
-}
-
 fn always_whole(text: &str) -> usize {
     let word = ALWAYS_WHOLE.into_iter().find(|word| text.starts_with(word));
     word.map_or(0, str::len)
-}
-
-fn is_letter(character: char) -> bool {
-    character.is_alphanumeric() || character == '_'
 }
 
 /// A prime, subscript or accent, which belongs to the letter before it.
@@ -288,7 +323,7 @@ fn run(text: &str) -> usize {
 
 /// Whether letters spell something, as `int` does. Those that textbooks run together come from
 /// the ends of the alphabet (`ccd`, `xyz`), or follow it (`ijk`).
-fn looks_like_word(text: &str) -> bool {
+pub fn looks_like_word(text: &str) -> bool {
     let text = text.to_lowercase();
     let is_sequence = text
         .as_bytes()

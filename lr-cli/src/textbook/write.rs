@@ -6,9 +6,10 @@ use lr_core::grammar::{Algorithm, Grammar, Production, TerminalKind};
 use lr_core::source::{Source, Sources};
 use unicode_width::UnicodeWidthStr;
 
-use super::lines::{bracketed, is_left_side};
-use super::words::quote;
-use super::{EMPTY, PRIMES, read};
+use super::layout::{Sign, is_left_side};
+use super::quotes::{needs_quotes, quote};
+use super::read::{Options, read};
+use super::signs::{EMPTY, bracketed};
 use crate::spelling::{Spelling, UsedNames, identifier, rules};
 
 /// A rule that is wider gets a line for each alternative.
@@ -47,20 +48,31 @@ pub fn write(grammar: &Grammar) -> String {
         }
         line(written);
     }
-    if would_split(&text) {
-        text.insert_str(0, "%symbols words\n");
+    // Each directive settles one guess for good, so this ends.
+    let mut added = Vec::new();
+    while let Some(directive) = misreadings(&text)
+        .into_iter()
+        .find(|it| !added.contains(it))
+    {
+        text.insert_str(0, &format!("{directive}\n"));
+        added.push(directive);
     }
     text
 }
 
-fn would_split(text: &str) -> bool {
+/// The directives that would keep the reader from guessing some other grammar into `text`.
+fn misreadings(text: &str) -> Vec<String> {
     let mut sources = Sources::default();
     let source = sources.add(Source::File {
         name: String::new(),
         text: text.to_owned(),
         included_at: None,
     });
-    read(source, &sources).has_split
+    let guesses = read(source, &sources, Options::default()).guesses;
+    guesses
+        .iter()
+        .filter_map(|it| it.kind.undone_by())
+        .collect()
 }
 
 fn alternative(grammar: &Grammar, production: &Production, spelling: &Spelling) -> String {
@@ -80,7 +92,7 @@ fn spelling(grammar: &Grammar) -> Spelling {
     let mut others = UsedNames::new([]);
     let mut terminal = |name: &str| {
         let name = others.one(name, |name, count| format!("{name}{}", count + 1));
-        if taken.has(&name) || !is_bare(&name) {
+        if taken.has(&name) || needs_quotes(&name) {
             quote(&name)
         } else {
             name
@@ -98,25 +110,19 @@ fn spelling(grammar: &Grammar) -> Spelling {
     })
 }
 
-fn is_bare(terminal: &str) -> bool {
-    let is_special = |c: char| c.is_whitespace() || c.is_control() || "|\"‘“\u{feff}".contains(c);
-    let starts_name = |sigil| {
-        terminal
-            .strip_prefix(sigil)
-            .is_some_and(|it| it.starts_with(char::is_alphabetic))
-    };
-    !(terminal.contains(is_special)
-        || terminal.contains(PRIMES)
-        || starts_name('%')
-        || starts_name('<')
-        || terminal.len() > 1 && terminal.ends_with(';'))
-}
-
 /// The name itself if it reads as one word on both sides of an arrow, else its letters and digits.
 fn left_side(name: &str) -> String {
     let stem = name.trim_end_matches('\'');
-    let takes_prime = stem.ends_with(char::is_alphanumeric) && is_bare(stem);
-    if is_left_side(name) && (takes_prime || bracketed(name) == Some(name)) {
+    let takes_prime = stem.ends_with(char::is_alphanumeric) && !needs_quotes(stem);
+    let has_label = Sign::Arrow
+        .head(&format!("{name} ->"))
+        .is_none_or(|it| it.start > 0);
+    let is_comment = name.starts_with(['/', '-', ';', '=', '`']);
+    if is_left_side(name)
+        && !has_label
+        && !is_comment
+        && (takes_prime || bracketed(name) == Some(name))
+    {
         name.to_owned()
     } else {
         identifier(name, char::is_alphanumeric)

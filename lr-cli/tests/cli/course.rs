@@ -344,3 +344,65 @@ fn error_rules() {
         );
     }
 }
+
+#[test]
+fn closure_and_goto_are_those_of_the_dragon_book() {
+    let run = lr(
+        "closure",
+        "expr",
+        &["E' -> E .", "[E → E · + T]", "--goto", "+"],
+    );
+    assert_eq!(
+        words(&run.stdout),
+        "I = CLOSURE of the given items E' → E · E → E · + T \
+         GOTO(I, +) E → E + · T T → · T * F T → · F F → · ( E ) F → · a"
+    );
+    let run = lr("closure", "cc", &["S->.CC,$", "--goto", "c"]);
+    assert!(
+        words(&run.stdout).ends_with("C → c · C { c d } C → · c C { c d } C → · d { c d }"),
+        "{run:?}"
+    );
+    lr("closure", "cc", &["C -> d ., c/d", "--goto", "c"])
+        .prints("{ c d }")
+        .prints("no items");
+    lr("closure", "expr", &["E -> E - . T"])
+        .exits(2)
+        .says("`E → · E + T`");
+    lr("closure", "cc", &["C -> . d, c", "C -> d ."])
+        .exits(2)
+        .says("some have none");
+}
+
+#[test]
+fn first_of_a_string() {
+    let run = lr(
+        "sets",
+        "expr-ll",
+        &["--first", "T'E'", "--first", "E' ) id", "--first", "ε"],
+    );
+    assert_eq!(
+        run.stdout,
+        "FIRST(T' E') = { + * ε }\nFIRST(E' ) id) = { + ) }\nFIRST(ε) = { ε }\n"
+    );
+    let json = lr("sets", "cc", &["--first", "C $", "-k", "2", "--json"]).json();
+    assert_eq!(json["strings"][0]["first"], json!(["c c", "c d", "d $"]));
+    lr("sets", "expr", &["--first", "T + X F"])
+        .exits(2)
+        .says("no symbol `X`");
+}
+
+#[test]
+fn lalr_merges_the_states_that_the_dragon_book_says() {
+    let json = lr("states", "cc", &["--merges", "--json"]).exits(0).json();
+    let merged = json["merges"]
+        .as_array()
+        .unwrap()
+        .iter()
+        .map(|it| it["lr1_states"].clone());
+    assert_eq!(merged.collect::<Value>(), json!([[3, 6], [4, 7], [8, 9]]));
+    lr("states", "not-lalr", &["--merges"])
+        .exits(1)
+        .prints("new conflict on d : reduce (5) A → c (from 6) or reduce (6) B → c (from 9)")
+        .prints("14 LR(1) states into 13, with 2 new conflicts");
+    lr("states", "dangling-else", &["--merges"]).prints("with no new conflicts");
+}

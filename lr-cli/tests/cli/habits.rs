@@ -124,4 +124,39 @@ fn every_command_takes_the_algorithm_in_the_same_spellings() {
     }
     let run = folder.lr(&["check", "g.bnf", "-a", "SLR", "--json"]);
     assert_eq!(run.json()["algorithm"], "slr");
+    for (written, meant) in [
+        ("clr", "lr1"),
+        ("slr1", "slr"),
+        ("LALR(1)", "lalr"),
+        ("LR(1)", "lr1"),
+        ("LR(0)", "lr0"),
+    ] {
+        let run = folder.lr(&["check", "g.bnf", "-a", written, "--json"]);
+        assert_eq!(run.json()["algorithm"], meant);
+    }
+    folder.lr(&["table", "g.bnf", "-a", "LL(1)"]).exits(0);
+    folder
+        .lr(&["table", "g.bnf", "-a", "lalr2"])
+        .exits(2)
+        .says("possible values");
+}
+
+#[test]
+fn help_wraps_to_the_terminal() {
+    for command in ["help", "parse", "closure", "states"] {
+        let mut call = Folder::new().command(&["help", command]);
+        let output = call.current_dir(".").env("COLUMNS", "72").output().unwrap();
+        let help = String::from_utf8(output.stdout).unwrap();
+        assert!(
+            help.contains("Usage") && help.lines().all(|line| line.chars().count() <= 72),
+            "{help}"
+        );
+        let examples = help.lines().skip_while(|&line| line != "Examples:").skip(1);
+        assert!(
+            examples
+                .into_iter()
+                .all(|it| it.starts_with("  lr ") || it.starts_with("  # ")),
+            "{help}"
+        );
+    }
 }

@@ -5,6 +5,7 @@ mod conditions;
 mod convert;
 mod course;
 mod descent;
+mod ebnf;
 mod fmt;
 mod generate;
 mod habits;

@@ -71,9 +71,199 @@ fn symbols_run_together_are_split_and_shown() {
             "S -> c a t | id | a = = b",
         ),
     ] {
-        let first = meant.split(" ⏎ ").next().unwrap();
-        reads(written, meant).says("were read as").says(first);
+        let notes = reads(written, meant).stderr;
+        let is_guessed = !written.starts_with('%');
+        assert_eq!(notes.contains("`%symbols words`"), is_guessed, "{notes}");
     }
+}
+
+#[test]
+fn the_note_shows_only_what_was_guessed() {
+    let folder = Folder::with("g.bnf", "S -> x y | A\nA -> aAd | b");
+    let note = "note: g.bnf:2: read `aAd` as `a A d`; a line `%symbols words` keeps words whole\n";
+    assert_eq!(folder.lr(&["sets", "g.bnf"]).stderr, note);
+    let quiet = folder.lr(&["parse", "g.bnf", "--text", "abd", "--quiet"]);
+    assert_eq!(quiet.exits(0).stderr, "");
+}
+
+#[test]
+fn what_is_no_symbol_is_dropped() {
+    let list = "S -> a S | b";
+    for written in [
+        "S -> a S | b  // a list",
+        "S -> a S | b # a list",
+        "// Lists. ⏎ S -> a S // more ⏎ | b",
+        "/* Lists, ⏎ S -> c */ ⏎ S -> a S /* more */ | b (* the last *)",
+        "-- Lists. ⏎ % And more. ⏎ S -> a S | b",
+        "S -> a S (1) ⏎ S -> b (2)",
+        "S -> a S   (4.1) ⏎ | b   (4.2)",
+        "S -> a S ; ⏎ S -> b ;",
+        "S -> a S. ⏎ S -> b.",
+        "S -> a S | b ;",
+        "S -> a S ⏎ | b ⏎ ;",
+        "1. S -> a S ⏎ (2) S -> b",
+        "1.S -> a S ⏎ 2) | b",
+        "R1: S -> a S ⏎ • S -> b",
+        "S -> a S ⏎ -> b",
+        "S ⏎ ::= a S ⏎ | b",
+        "S -> a S   S -> b",
+        "S→aS, S→b",
+        "1. S -> a S 2. S -> b",
+        "S -> a S ∣ b",
+        "\u{200b}S \u{f0ae} a\u{200b} S\u{ad} │ b",
+        "S -> ‘a‘ S | ”b”",
+        "S = a S | b",
+        "S : a S | b ;",
+        "S => a S | b",
+        "%leading_bar ⏎ S ::= ⏎ | a S ⏎ | b",
+        "%comment ! ⏎ S -> a S | b ! c",
+    ] {
+        reads(written, list);
+    }
+    reads("S -> a A   A -> b", "S -> a A ⏎ A -> b");
+    reads("S -> a A A -> b", "S -> a A ⏎ A -> b");
+    reads(
+        "E -> a E` ⏎ E′ -> b E´ | E″ ⏎ E'' -> c",
+        "E -> a E' ⏎ E' -> b E' | E'' ⏎ E'' -> c",
+    );
+    reads("A -> αβ | αγ", "A -> α β | α γ");
+    reads("d -> 0 | 1 | ... | 4", "d -> 0 | 1 | 2 | 3 | 4");
+}
+
+#[test]
+fn every_common_epsilon_is_read() {
+    let spellings = r#""" '' “” eps EPSILON Epsilon lambda ɛ 𝜀 ϵ Λ ∈ <empty> \epsilon /*empty*/"#;
+    for epsilon in spellings.split(' ') {
+        reads(&format!("S -> a S | {epsilon}"), "S -> a S | ε");
+    }
+    reads("S -> eps a ⏎ eps -> eps | b", "S -> eps a ⏎ eps -> eps | b");
+}
+
+#[test]
+fn honest_terminals_stay_and_need_no_note() {
+    for text in [
+        "R -> R * | R + R | R R | ( R ) | a",
+        "S -> id = E ; | S S ⏎ E -> id",
+        "S -> a # b | # S #",
+        "E -> E // T | T ⏎ T -> num",
+        "E -> lambda x . E | x",
+        "T -> T -> T | int",
+        "E -> E '|' E | E * | ( E ) | a",
+        "S -> { } | [ ] | ( )",
+        "S -> a ; ⏎ S' -> S b",
+    ] {
+        assert_eq!(reads(text, text).stderr, "");
+    }
+    reads("C -> /* T */ ⏎ T -> a", "C -> '/*' T */ ⏎ T -> a");
+    reads("S -> \"if\" ( S ) | \"x\"", "S -> if ( S ) | x");
+}
+
+/// Each note names a directive. Adding it must give the other reading, and no note.
+#[test]
+fn a_guess_names_the_directive_for_the_other_reading() {
+    for (written, guessed, other) in [
+        (
+            "S -> { a } b",
+            "S -> { a } b",
+            "S -> b | a_list b ⏎ a_list -> a | a_list a",
+        ),
+        ("S -> a [ b ]", "S -> a [ b ]", "S -> a | a b"),
+        ("S -> 'a' [ 'b' ]", "S -> a | a b", "S -> a [ b ]"),
+        ("S -> a # list", "S -> a # list", "S -> a"),
+        ("S -> a # a list", "S -> a", "%token # ⏎ S -> a # a list"),
+        ("S -> a ;", "S -> a ;", "S -> a"),
+        ("S -> a | b ;", "S -> a | b", "%token ; ⏎ S -> a | b ;"),
+        ("S -> a S | e", "S -> a S | e", "S -> a S | ε"),
+        (
+            "S -> a | lambda",
+            "S -> a | ε",
+            "%token lambda ⏎ S -> a | lambda",
+        ),
+        ("S -> lambda | ε", "S -> lambda | ε", "S -> ε | ε"),
+        ("S -> ⏎ | a ⏎ | b", "S -> ε | a | b", "S -> a | b"),
+        ("S' -> S ⏎ S -> a", "S -> a", "%start S' ⏎ S' -> S ⏎ S -> a"),
+    ] {
+        let note = reads(written, guessed).stderr;
+        assert_eq!(note.lines().count(), 1, "{note}");
+        let directive = note
+            .split("a line `")
+            .nth(1)
+            .unwrap()
+            .split('`')
+            .next()
+            .unwrap();
+        assert_eq!(reads(&format!("{directive} ⏎ {written}"), other).stderr, "");
+    }
+}
+
+#[test]
+fn an_augmented_grammar_has_the_states_of_the_book() {
+    let plain = Folder::with("g.bnf", "P -> P x | y");
+    for first in ["P' -> P", "P' -> P $", "0. Z -> P $"] {
+        let folder = Folder::with("g.bnf", format!("{first}\nP -> P x | y"));
+        assert_eq!(folder.counts("g.bnf"), [4, 0, 0]);
+        assert_eq!(
+            folder.lr(&["classify", "g.bnf", "--json"]).json()["lr0"],
+            true
+        );
+        let table = |folder: &Folder| folder.lr(&["table", "g.bnf", "-a", "lr0"]).stdout;
+        assert_eq!(table(&folder), table(&plain));
+    }
+    let folder = Folder::with("g.bnf", "P' -> P\nP -> P x | y");
+    folder
+        .lr(&["check", "g.bnf", "--start", "P'"])
+        .prints("5 states");
+}
+
+#[test]
+fn a_terminal_that_looks_like_a_rule_is_a_warning_in_every_command() {
+    for (text, name) in [
+        ("S -> a A | B\nA -> a", "B"),
+        ("<s> ::= a <the rest>", "<the rest>"),
+        ("Expr -> Expr + Term | id", "Term"),
+        ("e -> t e'\nt -> a", "e'"),
+        ("block -> statment\nstatement -> a", "statment"),
+    ] {
+        let (folder, warning) = (Folder::with("g.bnf", text), format!("`{name}` has no rule"));
+        folder.lr(&["table", "g.bnf"]).exits(0).says(&warning);
+        folder.lr(&["check", "g.bnf"]).prints(&warning);
+    }
+    assert_eq!(as_bnf("g.bnf", "S -> a 'B'").stderr, "");
+    as_bnf("g.bnf", "S -> a S [0.4]\nS -> b [0.6]").says("probabilities");
+    as_bnf("g.bnf", "R -> a\nR -> R | R").says("one of them is just `R`");
+}
+
+#[test]
+fn an_input_is_read_as_a_student_types_it() {
+    let status = |grammar: &str, text: &str| {
+        let folder = Folder::with("g.bnf", grammar);
+        let statuses = ["lalr", "ll"].map(|it| {
+            folder
+                .lr(&["parse", "g.bnf", "-a", it, "--text", text])
+                .status
+        });
+        assert_eq!(statuses[0], statuses[1]);
+        statuses[0]
+    };
+    let marked = "S -> A $\nA -> a A | ε";
+    assert_eq!(
+        ["aa", "aa$", "", "a$a"].map(|it| status(marked, it)),
+        [0, 0, 0, 1]
+    );
+    let sums = "E -> T R\nR -> + T R | − T R | ε\nT -> num | id | if ( E )";
+    let texts = [
+        "3 + 4 - x",
+        "3.14+iffy+if(x1)",
+        "num+id",
+        "3x",
+        "x y",
+        "id + foo",
+    ];
+    assert_eq!(texts.map(|it| status(sums, it)), [0, 0, 0, 1, 1, 1]);
+    Folder::with("g.bnf", sums)
+        .lr(&["parse", "g.bnf", "--text", "12+x"])
+        .prints("num `12`")
+        .prints("id `x`");
 }
 
 #[test]
@@ -116,6 +306,10 @@ fn faults_show_their_line() {
         ("%symbols both\nS -> a", "`%symbols words` or"),
         ("%start T\nS -> a", "`T` is on no left side"),
         ("S -> a %prec", "malformed"),
+        ("S -> a\n  b", "may or may not be a new alternative"),
+        ("e <- t ('+' t)*", "(PEG)"),
+        ("grammar G;\ne : 'a' ;", "ANTLR"),
+        ("// é\n/* é */ S\u{200b} -> a\né b -> c", "g.bnf:3:1"),
     ] {
         as_bnf("g.bnf", text).exits(2).says(message);
     }
@@ -131,10 +325,11 @@ fn faults_show_their_line() {
 }
 
 /// Names that are easily taken for something else.
-const TERMINALS: [&str; 36] = [
-    "a", "aA", "id", "S", "A'", "|", "||", "'", "\"", "'\"", "\\", "\\n", "\n", " ", " a b", "ε",
-    "λ", "epsilon", "->", "::=", "#", "%", "%prec", "%empty", ";", "a;", "<x>", "<", "()", "f(x)",
-    "error", "′", "‘a’", "é\u{a0}", "*/", "\u{1}",
+const TERMINALS: [&str; 45] = [
+    "eps", ".", "//", "/*", "(1)", "∣", "a`", "\u{200b}", "...", "a", "aA", "id", "S", "A'", "|",
+    "||", "'", "\"", "'\"", "\\", "\\n", "\n", " ", " a b", "ε", "λ", "epsilon", "->", "::=", "#",
+    "%", "%prec", "%empty", ";", "a;", "<x>", "<", "()", "f(x)", "error", "′", "‘a’", "é\u{a0}",
+    "*/", "\u{1}",
 ];
 const RULES: [&str; 10] = [
     "S", "A", "a", "e", "id", "ε", "epsilon", "r#type", "self", "A_prime",

@@ -112,6 +112,7 @@ pub fn run(arguments: &Arguments, out: &mut Output) -> Result<Outcome, Failure> 
     if files.filter(|&path| path == Path::new("-")).count() > 1 {
         return Err(Failure::new("standard input can be read only once"));
     }
+    out.is_quiet = arguments.quiet;
     let (loaded, method) = method::load(&arguments.grammar, arguments.algorithm, out)?;
     let parser = Parser::new(arguments, &loaded, method, out)?;
     let names = Names::new(loaded.grammar());

@@ -1,5 +1,6 @@
 //! Random grammars, judged by oracles that share nothing with `lr`.
 
+mod items;
 mod lookahead;
 mod methods;
 mod transforms;
