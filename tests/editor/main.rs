@@ -19,6 +19,7 @@ lr_runtime::grammar! {
     %token PLUS = "+";
     %left PLUS;
     %precedence MINUS;
+    %hint number DIGITS => "put a sign between them";
 
     /// A whole drawing.
     pub drawing: Vec<Point> = sep<point, ";"> | "[" drawing "]";
@@ -29,6 +30,8 @@ lr_runtime::grammar! {
     number: u8 =
         | left:number PLUS right:number { left + right }
         | "-" negated:number %prec MINUS { negated }
+        | "!" bad:number { report_at!(span!(), "odd"); fail_at!(span!(bad), format!("{visits:?}")) }
+        | %recover { visits.len() as u8 }
         | text:DIGITS { visits.push(span!(text).start as u8); text.parse()? }
         | "x" of:point { of.across }
         ;
@@ -143,7 +146,7 @@ impl Trial {
     fn navigation(&mut self) {
         for (word, definition) in [
             ("point", 1),
-            ("number", 1),
+            ("number", 2),
             ("pair", 1),
             ("drawing", 0),
             ("lengths", 0),
@@ -155,6 +158,7 @@ impl Trial {
             ("X", 0),
             ("visits", 0),
             ("negated", 0),
+            ("bad", 0),
             ("Point", 0),
             ("line_end", 0),
         ] {

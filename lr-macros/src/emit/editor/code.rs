@@ -99,6 +99,14 @@ impl Emitter<'_> {
             }
             /// Has the next syntax error reported, however soon it comes: yacc's `yyerrok`.
             macro_rules! errok { () => { () }; }
+            /// Stops the parse as `?` does, with the error at a span of your choice.
+            macro_rules! fail_at {
+                ($span:expr, $error:expr $(,)?) => {{ let _ = ($span, $error); return __lr::never(); }};
+            }
+            /// Reports an error at a span, and lets the action go on.
+            macro_rules! report_at {
+                ($span:expr, $error:expr $(,)?) => {{ let _ = ($span, $error); }};
+            }
         })
     }
 
