@@ -14,6 +14,9 @@ pub struct Span {
 }
 
 impl Span {
+    /// A start from here up is no offset. A tree puts such numbers in errors, and resolves them later.
+    pub(crate) const FIRST_PLACEHOLDER: usize = usize::MAX / 2;
+
     #[inline(always)]
     pub const fn empty_at(position: usize) -> Self {
         Self {

@@ -290,7 +290,8 @@ impl<E> ParseError<E> {
 
     /// An opener that is empty, or that recovery made up, is nothing to point at.
     fn set_opener(&mut self, opener: Option<Opener>) {
-        self.0.opener = opener.filter(|opener| opener.span.start < opener.span.end);
+        let has_text = |Span { start, end }| start < end || start >= Span::FIRST_PLACEHOLDER;
+        self.0.opener = opener.filter(|opener| has_text(opener.span));
     }
 
     /// Gives the error of the user's lexer its type. `find` gets its span, and how `Debug` shows it.

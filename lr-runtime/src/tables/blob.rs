@@ -123,7 +123,7 @@ pub(crate) struct CheckedStrings {
 }
 
 impl CheckedStrings {
-    #[inline]
+    #[inline(always)]
     pub(crate) fn get(&self, index: usize) -> &'static str {
         &self.text[self.bounds.get(index)..self.bounds.get(index + 1)]
     }

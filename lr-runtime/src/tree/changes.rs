@@ -65,14 +65,14 @@ pub(super) fn changed_ranges(
         new_end = end;
 
         let [old_trivia, new_trivia] = [(&old, Some(edit)), (&new, None)]
-            .map(|(chunks, edit)| steps(chunks, |chunk| &chunk.trivia, edit));
+            .map(|(chunks, edit)| steps(chunks, Chunk::trivia, edit));
         let (prefix, suffix) = common_ends(&old_trivia, &new_trivia);
         for trivia in [old_trivia, new_trivia] {
             ranges.extend(text_of(&trivia[prefix..trivia.len() - suffix]));
         }
 
         let [old, new] = [(&old, Some(edit)), (&new, None)]
-            .map(|(chunks, edit)| steps(chunks, |chunk| &chunk.events, edit));
+            .map(|(chunks, edit)| steps(chunks, Chunk::steps, edit));
         let (mut prefix, mut suffix) = common_ends(&old, &new);
         if let Some(difference) = &mut open {
             let reused = rope.summary_of(next..indices.start);
@@ -204,7 +204,7 @@ fn text_of(steps: &[Step]) -> Option<Range<usize>> {
 fn event_before(rope: &Rope, mut index: usize, mut count: usize) -> Place<'_> {
     loop {
         let found = rope.get(index).expect("the chunks have so many events");
-        let Some(rest) = count.checked_sub(found.chunk.events.len() + 1) else {
+        let Some(rest) = count.checked_sub(found.chunk.steps().len() + 1) else {
             let before = Place::new(found, count).previous(rope);
             return before.expect("the first chunk is never replaced");
         };

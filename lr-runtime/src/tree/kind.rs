@@ -32,8 +32,8 @@ impl Kind {
     }
 
     #[inline(always)]
-    pub(super) fn of_trivia(language: &Language, name: usize) -> Self {
-        Self((language.symbols.nodes.kind_count + name) as u32)
+    pub(super) fn of_trivia(language: &Language, name: u32) -> Self {
+        Self(language.symbols.nodes.kind_count as u32 + name)
     }
 
     #[inline(always)]

@@ -62,7 +62,8 @@ pub struct Tree {
     /// The names of kinds and fields.
     names: CheckedStrings,
     rope: Rope,
-    /// The node of the start rule, if the parse reduced it. The root stands for it.
+    /// The node of the start rule, if the parse reduced it. The root stands for it, so between edits
+    /// it is hidden.
     start_rule: Option<Address>,
     /// How to parse the text again. A tree of `%extern` tokens cannot.
     config: Option<TreeConfig>,
@@ -119,14 +120,14 @@ impl Tree {
     fn of(
         language: &'static Language,
         entry: usize,
-        rope: Rope,
+        mut rope: Rope,
         config: Option<TreeConfig>,
     ) -> Self {
         Self {
             language,
             entry,
             names: language.symbols.names.checked(),
-            start_rule: find_start_rule(&rope),
+            start_rule: hide_start_rule(&mut rope),
             config,
             is_incremental: false,
             changed_ranges: Vec::from_iter(Some(0..rope.summary().bytes)),
@@ -205,6 +206,9 @@ impl Tree {
         );
         let (old, replacement) = self.rope.narrowed(self.checked(&range), replacement);
         let new = old.start..old.start + replacement.len();
+        if let Some(rule) = self.start_rule {
+            self.rope.set_hidden(rule, false);
+        }
         self.rope.replace(old.clone(), replacement);
         (self.errors, self.slices) = Default::default();
         // Stacks of modes are never freed one by one. This many more pay for a fresh parse.
@@ -216,7 +220,7 @@ impl Tree {
         let edit = TextEdit { old, new };
         self.changed_ranges =
             changes::changed_ranges(self.language, &self.rope, &edit, &log.replacements);
-        (self.start_rule, self.work) = (find_start_rule(&self.rope), log.work);
+        (self.start_rule, self.work) = (hide_start_rule(&mut self.rope), log.work);
     }
 
     /// The parts of the text whose structure the last edit has changed, sorted and disjoint. Before
@@ -235,22 +239,22 @@ impl Tree {
         Node { tree: self, place }
     }
 
-    /// Whether users see a node at `place`.
-    #[inline(always)]
-    fn shows(&self, place: Place<'_>) -> bool {
-        place.is_shown() && Some(place.address()) != self.start_rule
-    }
-
     fn start_rule(&self) -> Option<Place<'_>> {
         let (chunk, event) = self.start_rule?;
         Some(Place::new(self.rope.get(chunk)?, event))
     }
 
+    /// The kind of a node that is no plain token or rule.
     #[cold]
-    fn root_kind(&self) -> Kind {
-        match self.start_rule() {
-            Some(rule) => self.node(rule).kind_id(),
-            None => Kind::of_start_rule(self.language, self.entry),
+    fn rare_kind(&self, event: EventKind) -> Kind {
+        match event {
+            EventKind::Missing(terminal) => Kind::of_token(terminal),
+            EventKind::Trivia(name) => Kind::of_trivia(self.language, name),
+            EventKind::Root(_) => match self.start_rule().map(Place::kind) {
+                Some(EventKind::Hidden(rule)) => Kind::of_production(self.language, rule),
+                _ => Kind::of_start_rule(self.language, self.entry),
+            },
+            _ => Kind::ERROR,
         }
     }
 
@@ -298,14 +302,16 @@ impl Tree {
     }
 }
 
-fn find_start_rule(rope: &Rope) -> Option<Address> {
+/// Hides the node of the start rule, if the parse has reduced it, and gives its address.
+fn hide_start_rule(rope: &mut Rope) -> Option<Address> {
     let root = Place::root(rope);
     let symbol = root.previous(rope)?.without_errors_after(rope);
-    matches!(
-        (root.kind(), symbol.kind()),
-        (EventKind::Root(0), EventKind::Rule(_))
-    )
-    .then(|| symbol.address())
+    let (EventKind::Root(0), EventKind::Rule(_)) = (root.kind(), symbol.kind()) else {
+        return None;
+    };
+    let address = symbol.address();
+    rope.set_hidden(address, true);
+    Some(address)
 }
 
 impl Display for Tree {

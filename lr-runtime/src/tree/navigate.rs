@@ -9,10 +9,12 @@ use super::store::{Address, EventKind, Place, Successor};
 impl<'tree> Node<'tree> {
     /// Its rules, tokens and errors, in order. Skipped text is not among them: it lies between
     /// their spans.
-    #[inline]
+    #[inline(always)]
     pub fn children(&self) -> Children<'tree> {
+        let mut front = *self;
         Children {
-            front: self.first_child(),
+            is_done: !front.move_to_first_child(),
+            front,
             back: self.place,
             back_is_parent: true,
         }
@@ -21,9 +23,11 @@ impl<'tree> Node<'tree> {
     /// The node itself and all below it, each before its children.
     #[inline]
     pub fn descendants(&self) -> Descendants<'tree> {
+        let has_parts = { self.place }.descend(&self.tree.rope);
         Descendants {
-            next: Some(*self),
-            top: self.place.address(),
+            next: *self,
+            is_done: false,
+            top: has_parts.then(|| self.place.address()),
         }
     }
 
@@ -35,10 +39,7 @@ impl<'tree> Node<'tree> {
         match self.place.kind() {
             EventKind::Root(_) => None,
             EventKind::Trivia(_) => Some(tree.covering(self.span())),
-            _ => match self.place.shown_parent(&tree.rope) {
-                parent if tree.shows(parent) => Some(tree.node(parent)),
-                _ => Some(tree.root()),
-            },
+            _ => Some(tree.node(self.place.shown_parent(&tree.rope))),
         }
     }
 
@@ -50,10 +51,9 @@ impl<'tree> Node<'tree> {
     /// The child of its parent that follows it.
     #[must_use]
     pub fn next_sibling(&self) -> Option<Self> {
-        match self.place.kind() {
-            EventKind::Root(_) | EventKind::Trivia(_) => None,
-            _ => self.advance(false, |parent| self.tree.shows(parent)),
-        }
+        let mut node = *self;
+        let has_siblings = !matches!(self.place.kind(), EventKind::Root(_) | EventKind::Trivia(_));
+        (has_siblings && node.advance(false, Place::is_shown)).then_some(node)
     }
 
     /// The child of its parent that comes before it.
@@ -67,32 +67,26 @@ impl<'tree> Node<'tree> {
     }
 
     #[inline(always)]
-    fn first_child(self) -> Option<Self> {
-        let child = self.tree.node(self.place.descend(&self.tree.rope)?);
-        if self.tree.shows(child.place) {
-            return Some(child);
-        }
-        child.advance(true, |parent| self.tree.shows(parent))
+    fn move_to_first_child(&mut self) -> bool {
+        self.place.descend(&self.tree.rope)
+            && (self.place.is_shown() || self.advance(true, Place::is_shown))
     }
 
-    /// The next node that shows, in prefix order: within this one if it `enters`, and else after it.
-    /// It is `None` if the walk first comes to the end of an ancestor that `is_last`.
+    /// Moves to the next node that shows, in prefix order: within this one if it `enters`, and else
+    /// after it. It gives `false` if it first comes to the end of an ancestor that `is_last`.
     #[inline(always)]
-    fn advance(self, mut enters: bool, is_last: impl Fn(Place<'_>) -> bool) -> Option<Self> {
-        let (rope, mut place) = (&self.tree.rope, self.place);
+    fn advance(&mut self, mut enters: bool, is_last: impl Fn(Place<'tree>) -> bool) -> bool {
+        let (rope, place) = (&self.tree.rope, &mut self.place);
         loop {
-            place = match enters.then(|| place.descend(rope)).flatten() {
-                Some(child) => child,
-                None => loop {
-                    match place.successor(rope) {
-                        Successor::Sibling(sibling) => break sibling,
-                        Successor::Parent(parent) if is_last(parent) => return None,
-                        Successor::Parent(parent) => place = parent,
+            if !(enters && place.descend(rope)) {
+                while place.step(rope) == Successor::Parent {
+                    if is_last(*place) {
+                        return false;
                     }
-                },
-            };
-            if self.tree.shows(place) {
-                return Some(self.tree.node(place));
+                }
+            }
+            if place.is_shown() {
+                return true;
             }
             enters = true;
         }
@@ -101,7 +95,7 @@ impl<'tree> Node<'tree> {
     /// The last node that shows, in postfix order, from `place` back.
     #[inline(always)]
     fn last_shown_from(self, mut place: Place<'tree>) -> Option<Self> {
-        while !self.tree.shows(place) {
+        while !place.is_shown() {
             place = place.previous(&self.tree.rope)?;
         }
         Some(self.tree.node(place))
@@ -112,8 +106,9 @@ impl<'tree> Node<'tree> {
 #[derive(Clone)]
 #[must_use = "iterators are lazy"]
 pub struct Children<'tree> {
-    /// The first child that is left.
-    front: Option<Node<'tree>>,
+    /// The first child that is left, unless the iterator `is_done`.
+    front: Node<'tree>,
+    is_done: bool,
     /// The last child that was taken from the back, or else the parent.
     back: Place<'tree>,
     back_is_parent: bool,
@@ -122,11 +117,14 @@ pub struct Children<'tree> {
 impl<'tree> Iterator for Children<'tree> {
     type Item = Node<'tree>;
 
-    #[inline]
+    #[inline(always)]
     fn next(&mut self) -> Option<Node<'tree>> {
-        let child = self.front?;
-        let next = child.advance(false, |parent| child.tree.shows(parent));
-        self.front = next.filter(|next| next.place.address() != self.back.address());
+        if self.is_done {
+            return None;
+        }
+        let child = self.front;
+        self.is_done = !self.front.advance(false, Place::is_shown)
+            || (!self.back_is_parent && self.front.place.address() == self.back.address());
         Some(child)
     }
 
@@ -138,7 +136,7 @@ impl<'tree> Iterator for Children<'tree> {
 impl DoubleEndedIterator for Children<'_> {
     #[inline]
     fn next_back(&mut self) -> Option<Self::Item> {
-        let front = self.front?;
+        let front = Some(self.front).filter(|_| !self.is_done)?;
         let before = if self.back_is_parent {
             self.back.previous(&front.tree.rope)
         } else {
@@ -146,9 +144,7 @@ impl DoubleEndedIterator for Children<'_> {
         };
         let child = front.last_shown_from(before?)?;
         (self.back, self.back_is_parent) = (child.place, false);
-        if child == front {
-            self.front = None;
-        }
+        self.is_done = child == front;
         Some(child)
     }
 }
@@ -165,20 +161,24 @@ impl Debug for Children<'_> {
 #[derive(Clone, Debug)]
 #[must_use = "iterators are lazy"]
 pub struct Descendants<'tree> {
-    next: Option<Node<'tree>>,
-    top: Address,
+    next: Node<'tree>,
+    is_done: bool,
+    /// The node at which the walk began, if it has any part, hidden or not.
+    top: Option<Address>,
 }
 
 impl<'tree> Iterator for Descendants<'tree> {
     type Item = Node<'tree>;
 
-    #[inline]
+    #[inline(always)]
     fn next(&mut self) -> Option<Node<'tree>> {
-        let node = self.next?;
-        self.next = if node.place.address() == self.top {
-            node.children().front
-        } else {
-            node.advance(true, |parent| parent.address() == self.top)
+        if self.is_done {
+            return None;
+        }
+        let node = self.next;
+        self.is_done = match self.top {
+            None => true,
+            Some(top) => !self.next.advance(true, |parent| parent.address() == top),
         };
         Some(node)
     }

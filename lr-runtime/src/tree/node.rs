@@ -24,30 +24,29 @@ impl<'tree> Node<'tree> {
     /// token declared by use it is the literal or regex. It is `error` for what recovery set aside,
     /// and for text that is no token.
     #[must_use]
-    #[inline]
+    #[inline(always)]
     pub fn kind(&self) -> &'static str {
         self.tree.name_of(self.kind_id())
     }
 
     /// Its kind as a value that [`kind!`](crate::kind) can match.
     #[must_use]
-    #[inline]
+    #[inline(always)]
     pub fn kind_id(&self) -> Kind {
         let language = self.tree.language;
         match self.place.kind() {
-            EventKind::Token(terminal) if terminal == language.tables.invalid() => Kind::ERROR,
-            EventKind::Token(terminal) | EventKind::Missing(terminal) => Kind::of_token(terminal),
+            EventKind::Token(terminal) if terminal != language.tables.invalid() => {
+                Kind::of_token(terminal)
+            }
             EventKind::Rule(production) => Kind::of_production(language, production),
-            EventKind::Trivia(name) => Kind::of_trivia(language, name),
-            EventKind::Root(_) => self.tree.root_kind(),
-            EventKind::Error(_) | EventKind::Hidden(_) | EventKind::Group(_) => Kind::ERROR,
+            rare => self.tree.rare_kind(rare),
         }
     }
 
     /// The bytes from the start of its first token to the end of its last. A node without tokens is
     /// empty, just after the token before it, or else at the start of its parent.
     #[must_use]
-    #[inline]
+    #[inline(always)]
     pub fn span(&self) -> Range<usize> {
         (self.place.span(&self.tree.rope)).unwrap_or_else(|| self.span_without_tokens())
     }

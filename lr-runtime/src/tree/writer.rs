@@ -8,7 +8,7 @@ use super::store::{
 };
 use crate::driver::RecoveryEvent;
 use crate::error::{ParseError, StackTop};
-use crate::tables::{Goto, Language, State, Terminal};
+use crate::tables::{Goto, Language, Production, State, Tables, Terminal};
 use crate::token::{Span, Token};
 
 /// In place of the event of a slot that an earlier chunk wrote.
@@ -36,6 +36,10 @@ pub(super) struct Writer {
     /// Whether the next shift is of a token that is not in the text.
     is_inserting: bool,
     error_terminal: Option<Terminal>,
+    /// With `overwritten`, the way back to before the reductions on the lookahead, while they all
+    /// lie in this chunk.
+    mark: Mark,
+    overwritten: Vec<(usize, Slot)>,
 
     boundary: Boundary,
     start: usize,
@@ -45,6 +49,8 @@ pub(super) struct Writer {
     trivia: Vec<Event>,
     pub(super) examined: usize,
     pub(super) lowest_read: usize,
+    /// As [`Summary::lowest_shown`]. Reductions that were undone may have made it too low.
+    lowest_shown: usize,
     pub(super) peak: usize,
     pub(super) is_ambiguous: bool,
 }
@@ -56,11 +62,20 @@ pub(super) struct EarlierChunks<'a> {
     pub(super) end: usize,
 }
 
-/// The writer's place before the reductions on a token.
-#[derive(Clone, Copy)]
-pub(super) struct Mark {
-    events: usize,
+/// The writer's place before the reductions on a token. The default, with no height, is no place.
+#[derive(Clone, Copy, Default)]
+struct Mark {
+    events: u32,
     height: usize,
+}
+
+impl Mark {
+    /// Whether the slot was filled before the mark.
+    #[inline(always)]
+    fn follows(self, slot: Slot) -> bool {
+        // `EARLIER` wraps round to 0.
+        slot.event.wrapping_add(1) <= self.events
+    }
 }
 
 impl Writer {
@@ -101,8 +116,10 @@ impl Writer {
     fn begin(&mut self, start: usize, boundary: Boundary) {
         (self.start, self.examined, self.boundary) = (start, start, boundary);
         (self.start_height, self.lowest_read) = (self.height, self.height - 1);
-        self.peak = 0;
+        (self.lowest_shown, self.peak) = (self.height, 0);
         self.events.clear();
+        self.trivia.clear();
+        self.mark = Mark::default();
     }
 
     /// Loads the states that lie just below those that are loaded.
@@ -205,7 +222,7 @@ impl Writer {
 
     /// Notes skipped text that has a name.
     #[allow(dead_code)]
-    pub(super) fn trivia(&mut self, name: usize, span: Span) {
+    pub(super) fn trivia(&mut self, name: u32, span: Span) {
         let event = self.event_with_text(EventKind::Trivia(name), span);
         self.trivia.push(event);
     }
@@ -220,11 +237,53 @@ impl Writer {
     #[inline(always)]
     pub(super) fn node(&mut self, kind: EventKind, children: usize, state: StackState) {
         let first = self.height - children;
-        let under = match self.slots.get((first - self.base).wrapping_sub(1)) {
+        let (below, slots) = self.slots[..self.height - self.base].split_at(first - self.base);
+        link_siblings(&mut self.events, slots);
+        let under = match below.last() {
             Some(slot) if slot.event != EARLIER => slot.event as Rank,
-            _ => first as Rank - 1 - self.start_height as Rank,
+            _ => {
+                let is_hidden = matches!(kind, EventKind::Hidden(_) | EventKind::Group(_));
+                self.lowest_shown = self.lowest_shown.min(first + usize::from(is_hidden));
+                first as Rank - 1 - self.start_height as Rank
+            }
         };
         self.put(first, Event::node(kind, under, self.events.last()), state);
+    }
+
+    /// The usual reduction: of some symbols, over a slot that this chunk wrote. It changes nothing that
+    /// the chunk depends on. It gives the new state, or `None` for any other reduction.
+    ///
+    /// PERF: beside [`Self::save_slot`] and [`Self::node`], this saves about a tenth of a tree's instructions.
+    #[inline(always)]
+    pub(super) fn reduce_within_chunk(
+        &mut self,
+        tables: &Tables,
+        production: Production,
+        kind: EventKind,
+    ) -> Option<StackState> {
+        let (length, top) = (tables.length(production), self.height - self.base);
+        let slots = self.slots.get_mut(top.wrapping_sub(length + 1)..top)?;
+        let [under, first, ..] = *slots else {
+            return None;
+        };
+        if under.event == EARLIER {
+            return None;
+        }
+        if length > 1 {
+            link_siblings(&mut self.events, &slots[1..]);
+            self.height -= length - 1;
+        }
+        if self.mark.follows(first) {
+            self.overwritten.push((self.height - 1, first));
+        }
+        let (state, event) = (
+            under.state.after(tables, production),
+            self.events.len() as u32,
+        );
+        slots[1] = Slot { state, event };
+        let last_child = self.events.last()?;
+        (self.events).push(Event::node(kind, under.event as Rank, Some(last_child)));
+        Some(state)
     }
 
     #[inline(always)]
@@ -241,39 +300,62 @@ impl Writer {
         self.height = height + 1;
     }
 
+    /// Notes where the reductions on a new lookahead begin.
     #[inline(always)]
-    pub(super) fn mark(&self) -> Mark {
-        Mark {
-            events: self.events.len(),
+    pub(super) fn mark(&mut self) {
+        self.mark = Mark {
+            events: self.events.len() as u32,
             height: self.height,
-        }
+        };
+        self.overwritten.clear();
     }
 
-    /// Takes back the reductions since `mark`, given the slots that they overwrote, in order.
-    pub(super) fn undo(&mut self, mark: Mark, overwritten: &[(usize, Slot)]) {
-        for &(height, slot) in overwritten.iter().rev() {
-            self.slots[height - self.base] = slot;
-        }
-        self.events.truncate(mark.events);
-        self.height = mark.height;
-    }
-
-    /// The slot at `height`, if it was ever written: an undo may need it even above the top.
+    /// To be called before a reduction fills the slot at `height`, so that it can be undone.
     #[inline(always)]
-    pub(super) fn overwritten(&self, height: usize) -> Option<Slot> {
-        self.slots.get(height - self.base).copied()
+    pub(super) fn save_slot(&mut self, height: usize) {
+        if let Some(&slot) = self.slots.get(height - self.base)
+            && self.mark.follows(slot)
+        {
+            self.overwritten.push((height, slot));
+        }
+    }
+
+    /// Takes back the reductions since the mark, unless some of them lie in an earlier chunk. Gives
+    /// the height up to which the stack is unchanged.
+    pub(super) fn undo(&mut self) -> Option<usize> {
+        let Mark { events, height } = Some(self.mark).filter(|mark| mark.height > 0)?;
+        let mut lowest = height;
+        for (height, slot) in self.overwritten.drain(..).rev() {
+            self.slots[height - self.base] = slot;
+            lowest = lowest.min(height);
+        }
+        self.events.truncate(events as usize);
+        self.height = height;
+        for slot in &self.slots[lowest - self.base..height - self.base] {
+            if let Some(event) = self.events.get_mut(slot.event as usize) {
+                event.set_sibling(0);
+            }
+        }
+        Some(lowest)
     }
 
     /// The stack, which must be loaded. A slot's name stands for each span, since edits move earlier text.
     pub(super) fn stack_top(&self) -> StackTop {
         StackTop::new((0..self.height).rev().map(|height| {
-            let Slot { state, event } = self.slot(height);
-            let (start, end) = match event {
-                EARLIER => (self.start_height - height, Chunk::EARLIER_SLOT),
-                _ => (event as usize, Chunk::OWN_EVENT),
-            };
-            (Goto::State(state.state()), Span { start, end })
+            (
+                Goto::State(self.slot(height).state.state()),
+                self.name_of_slot(height),
+            )
         }))
+    }
+
+    /// What stands for the span of a slot's token in an error.
+    pub(super) fn name_of_slot(&self, height: usize) -> Span {
+        let (start, end) = match self.slot(height).event {
+            EARLIER => (self.start_height - height, Chunk::EARLIER_SLOT),
+            event => (event as usize, Chunk::OWN_EVENT),
+        };
+        Span { start, end }
     }
 
     pub(super) fn report(&mut self, error: ParseError) {
@@ -321,12 +403,12 @@ impl Writer {
 
     /// Makes one node of the top `popped` slots and the dropped tokens.
     #[cold]
-    fn wrap_dropped(&mut self, kind: fn(usize) -> EventKind, popped: usize, state: StackState) {
+    fn wrap_dropped(&mut self, kind: fn(u32) -> EventKind, popped: usize, state: StackState) {
         let children = popped + self.dropped.len();
         for token in mem::take(&mut self.dropped) {
             self.token(token, StackState::NONE);
         }
-        self.node(kind(children), children, state);
+        self.node(kind(EventKind::count(children)), children, state);
     }
 
     /// Puts the dropped tokens in an error node, which shares the slot on top. Done just before the
@@ -365,7 +447,11 @@ impl Writer {
 
     fn root(&mut self, symbols: usize) {
         self.lowest_read = 0;
-        self.node(EventKind::Root(symbols), self.height, StackState::NONE);
+        self.node(
+            EventKind::Root(EventKind::count(symbols)),
+            self.height,
+            StackState::NONE,
+        );
     }
 
     /// Ends the chunk at offset `end` of `text`, and starts the next.
@@ -380,7 +466,9 @@ impl Writer {
         let written = &mut loaded[kept.map_or(0, |index| index + 1)..];
         let relative = |height: usize| height as isize - self.start_height as isize;
         let lowest_written = relative(self.height - written.len());
-        let shows_lowest = link(&mut self.events, written, lowest_written) || lowest_written == 0;
+        for slot in &*written {
+            self.events[slot.event as usize].set_sibling(usize::MAX);
+        }
         let summary = Summary {
             chunks: 1,
             bytes: text.len(),
@@ -391,7 +479,7 @@ impl Writer {
             peak: relative(self.peak),
             lowest_read: relative(self.lowest_read),
             lowest_written,
-            lowest_shown: lowest_written + isize::from(!shows_lowest),
+            lowest_shown: relative(self.lowest_shown).max(lowest_written),
             has_trivia: !self.trivia.is_empty(),
             has_errors: !self.errors.is_empty(),
             is_ambiguous: mem::take(&mut self.is_ambiguous),
@@ -401,8 +489,8 @@ impl Writer {
             start: self.boundary,
             text: text.into(),
             parsed_length: text.len() as u32,
-            trivia: mem::take(&mut self.trivia).into(),
-            events: self.events.as_slice().into(),
+            step_count: self.events.len() as u32,
+            events: [&self.events[..], &self.trivia].concat().into(),
             pushed: (&*written).into(),
             errors: mem::take(&mut self.errors).into(),
         };
@@ -412,20 +500,12 @@ impl Writer {
     }
 }
 
-/// Links each of a chunk's events to its next sibling, and tells whether any that shows lies in the
-/// `lowest` slot that the chunk wrote. `pushed` are the slots that it leaves on the stack.
-fn link(events: &mut [Event], pushed: &[Slot], lowest: isize) -> bool {
-    let mut shows_lowest = false;
-    for index in 0..events.len() {
-        // Of the events that lie just above a node, the last is its sibling.
-        let under = events[index].under(index);
-        match events.get_mut(under as usize) {
-            Some(event) => event.set_sibling(index - under as usize),
-            None => shows_lowest |= under < lowest && events[index].is_shown(),
+/// Links each of a node's `children` to the next, if the child is one of the chunk's `events`.
+#[inline(always)]
+fn link_siblings(events: &mut [Event], children: &[Slot]) {
+    for pair in children.windows(2) {
+        if let Some(child) = events.get_mut(pair[0].event as usize) {
+            child.set_sibling((pair[1].event - pair[0].event) as usize);
         }
     }
-    for slot in pushed {
-        events[slot.event as usize].set_sibling(usize::MAX);
-    }
-    shows_lowest
 }

@@ -2,7 +2,6 @@
 //! on the top of a stack and on part of a text, and notes how much of each it reads.
 
 use alloc::boxed::Box;
-use alloc::vec::Vec;
 use core::cell::Cell;
 
 use crate::driver::{BaseStack, Lac};
@@ -12,8 +11,8 @@ use crate::recovery::ErrorCooldown;
 use crate::tables::{Action, Goto, Language, Production, State, Symbol, Terminal};
 use crate::token::Token;
 use crate::tree::TreeConfig;
-use crate::tree::store::{Boundary, EventKind, Rope, Slot, StackState};
-use crate::tree::writer::{EarlierChunks, Mark, Writer};
+use crate::tree::store::{Boundary, EventKind, Rope, StackState};
+use crate::tree::writer::{EarlierChunks, Writer};
 
 /// What the engine reads.
 pub(super) struct Source<'a, 'text> {
@@ -28,6 +27,17 @@ pub(super) struct Source<'a, 'text> {
 pub(super) struct Limit {
     pub(super) events: usize,
     pub(super) offset: usize,
+}
+
+impl Limit {
+    pub(super) const NONE: Self = Self {
+        events: usize::MAX,
+        offset: usize::MAX,
+    };
+    pub(super) const ONE_STEP: Self = Self {
+        events: 0,
+        offset: 0,
+    };
 }
 
 pub(super) enum Pause {
@@ -70,10 +80,6 @@ pub(super) struct Engine {
     inherited: Option<Terminal>,
     pub(super) cooldown: ErrorCooldown,
     pub(super) abandoned: bool,
-    /// With `overwritten`, the way back to before the reductions on the lookahead, while they all
-    /// lie in this chunk.
-    pub(super) mark: Option<Mark>,
-    pub(super) overwritten: Vec<(usize, Slot)>,
     /// Whether to try each token out before reducing on it. Otherwise a wrong one is found out
     /// afterwards, which is quicker unless the run of reductions is long.
     pub(super) uses_lac: bool,
@@ -117,8 +123,6 @@ impl Engine {
             inherited: boundary.lookahead,
             cooldown: boundary.cooldown,
             abandoned: boundary.abandoned,
-            mark: None,
-            overwritten: Vec::new(),
             uses_lac: false,
             lac: Lac::default(),
             glr_debt: boundary.glr_debt as usize,
@@ -147,7 +151,6 @@ impl Engine {
     }
 
     pub(super) fn cut(&mut self, text: &str, follows_text: bool) -> Rope {
-        self.mark = None;
         let next = self.boundary(follows_text);
         self.writer.cut(text, self.taken.position, next)
     }
@@ -186,7 +189,7 @@ impl Engine {
                     Ok(Some(_)) => {}
                 }
             }
-            match self.step(language) {
+            match self.steps(language, limit) {
                 Ok(()) => {}
                 Err(Stuck::Accepted) => return Some(self.finish(source, Writer::accept)),
                 Err(Stuck::NeedsStates(count)) => return Some(Pause::NeedsStates(count)),
@@ -202,25 +205,38 @@ impl Engine {
         Some(Pause::AtLimit)
     }
 
-    /// Makes the reduction that is due, or else the one move that the lookahead calls for.
+    /// Steps until any lookahead is shifted and no reduction is due, or a step reaches the limit.
     #[inline(always)]
-    pub(super) fn step(&mut self, language: &Language) -> Result<(), Stuck> {
-        let top = self.writer.top();
-        let production = match (top.due(), self.lookahead) {
-            (Some(production), _) => production,
-            (None, None) => return Ok(()),
-            (None, Some(next)) => match language.tables.action(top.state(), next.token.terminal) {
-                Action::Shift(target) => return self.shift(next, Goto::State(target)),
-                Action::ShiftReduce(production) => {
-                    return self.shift(next, Goto::Reduce(production));
+    pub(super) fn steps(&mut self, language: &Language, limit: Limit) -> Result<(), Stuck> {
+        let mut top = self.writer.top();
+        loop {
+            let production = match (top.due(), &self.lookahead) {
+                (Some(production), _) => production,
+                (None, None) => return Ok(()),
+                (None, Some(next)) => {
+                    match language.tables.action(top.state(), next.token.terminal) {
+                        Action::Shift(target) => return self.shift(Goto::State(target)),
+                        Action::ShiftReduce(production) => {
+                            self.shift(Goto::Reduce(production))?;
+                            if self.taken.position >= limit.offset
+                                || self.writer.event_count() >= limit.events
+                            {
+                                return Ok(());
+                            }
+                            production
+                        }
+                        Action::Reduce(production) => production,
+                        Action::Accept => return Err(Stuck::Accepted),
+                        Action::Split(_) if language.tables.is_glr() => return Err(Stuck::Split),
+                        Action::Error | Action::Split(_) => return Err(Stuck::Rejected),
+                    }
                 }
-                Action::Reduce(production) => production,
-                Action::Accept => return Err(Stuck::Accepted),
-                Action::Split(_) if language.tables.is_glr() => return Err(Stuck::Split),
-                Action::Error | Action::Split(_) => return Err(Stuck::Rejected),
-            },
-        };
-        self.reduce(language, production)
+            };
+            top = self.reduce(language, production)?;
+            if self.writer.event_count() >= limit.events {
+                return Ok(());
+            }
+        }
     }
 
     /// Collects the tokens that are left when the parse has been abandoned.
@@ -286,8 +302,7 @@ impl Engine {
         // Chunks in the middle of a run of reductions depend on the terminal, not on its text.
         if self.inherited.take().is_none() {
             self.examine(lexeme.examined);
-            self.mark = Some(self.writer.mark());
-            self.overwritten.clear();
+            self.writer.mark();
         }
         self.lookahead = Some(Lookahead {
             token: Token::bare(terminal, lexeme.span),
@@ -336,23 +351,34 @@ impl Engine {
     }
 
     #[inline(always)]
-    fn shift(&mut self, next: Lookahead, target: Goto) -> Result<(), Stuck> {
+    fn shift(&mut self, target: Goto) -> Result<(), Stuck> {
         self.grow()?;
+        let Some(next) = self.lookahead.take() else {
+            return Ok(());
+        };
         self.writer.shift(next.token, StackState::new(target));
         self.examine(next.examined);
-        (self.taken, self.lookahead) = (next.after, None);
+        self.taken = next.after;
         self.cooldown.shifted();
         Ok(())
     }
 
+    /// Gives the new top of the stack.
     #[inline(always)]
     pub(super) fn reduce(
         &mut self,
         language: &Language,
         production: Production,
-    ) -> Result<(), Stuck> {
+    ) -> Result<StackState, Stuck> {
         let tables = &language.tables;
-        let length = tables.length(production);
+        let (kind, length) = (
+            EventKind::of_rule(language, production),
+            tables.length(production),
+        );
+        if let Some(top) = self.writer.reduce_within_chunk(tables, production, kind) {
+            self.lac.cache.forget_above(self.writer.height() - 1);
+            return Ok(top);
+        }
         if self.writer.height() - self.writer.base() <= length {
             return Err(Stuck::NeedsStates(length + 1));
         }
@@ -364,17 +390,10 @@ impl Engine {
             self.writer.lowest_read = first - usize::from(!self.is_left_recursive(production));
         }
         self.lac.cache.forget_above(first);
-        if let Some(slot) = self.writer.overwritten(first) {
-            self.overwritten.push((first, slot));
-        }
-        let exposed = self.writer.slot(first - 1).state.state();
-        let target = tables.goto(exposed, tables.left_side(production));
-        self.writer.node(
-            EventKind::of_rule(language, production),
-            length,
-            StackState::new(target),
-        );
-        Ok(())
+        self.writer.save_slot(first);
+        let target = self.writer.slot(first - 1).state.after(tables, production);
+        self.writer.node(kind, length, target);
+        Ok(target)
     }
 
     /// Such a reduction leads back to the state of its first symbol, whatever lies under that. So

@@ -18,7 +18,7 @@ use crate::recovery::{
 };
 use crate::tables::{Production, Terminal};
 use crate::token::{Span, Token, TokenSource};
-use crate::tree::store::{Chunk, StackState};
+use crate::tree::store::StackState;
 use crate::tree::writer::{EarlierChunks, Writer};
 
 impl Engine {
@@ -118,10 +118,16 @@ impl Engine {
         self.writer.lowest_read = 0;
         let (language, start) = (self.config.language, source.lexer.checkpoint());
         let previous_end = self.writer.token_end().unwrap_or(self.writer.start());
-        let frames = self.writer.loaded().iter().map(|slot| Frame {
-            state: slot.state.state(),
-            span: Span::empty_at(previous_end),
-        });
+        // The height of a slot stands for its span, which edits can move.
+        let frames = (Span::FIRST_PLACEHOLDER..)
+            .zip(self.writer.loaded())
+            .map(|(start, slot)| Frame {
+                state: slot.state.state(),
+                span: Span {
+                    start,
+                    end: previous_end,
+                },
+            });
         let mut recording = Recording::default();
         let mut parser = GlrParser::new(language, 0, self.config.limits, &mut recording);
         parser.resume(frames.collect(), self.glr_debt);
@@ -189,20 +195,24 @@ impl Engine {
         Ok(())
     }
 
-    /// Reports the errors of a parser that took the start of the chunk for the end of the last token.
+    /// Reports the errors of a parser that knew no spans of the stack, and that took the start of the
+    /// chunk for the end of an earlier chunk's token.
     fn report_all(&mut self, errors: Vec<ParseError>) {
-        let stand_in =
-            (self.writer.token_end().is_none()).then(|| Span::empty_at(self.writer.start()));
+        let writer = &mut self.writer;
         for error in errors {
             if error.kind() == ErrorKind::Ambiguous {
-                self.writer.is_ambiguous = true;
+                writer.is_ambiguous = true;
                 continue;
             }
-            self.writer
-                .report(error.map_spans(|span| match Some(span) == stand_in {
-                    true => Span::empty_at(Chunk::EARLIER_TOKEN_END),
-                    false => span,
-                }));
+            let error =
+                error.map_spans(
+                    |span| match span.start.checked_sub(Span::FIRST_PLACEHOLDER) {
+                        Some(height) => writer.name_of_slot(height),
+                        None if span.end == writer.start() => Span::empty_at(writer.previous_end()),
+                        None => span,
+                    },
+                );
+            writer.report(error);
         }
     }
 

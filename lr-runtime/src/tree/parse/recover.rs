@@ -1,7 +1,7 @@
 //! Recovery in a tree. One plan lies within one chunk, which then depends on the whole stack and on
 //! all the text that the search examined.
 
-use super::engine::{Engine, Lookahead, Pause, Source, Stuck};
+use super::engine::{Engine, Limit, Lookahead, Pause, Source, Stuck};
 use crate::driver::RecoveryEvent;
 use crate::error::ParseError;
 use crate::recovery::{
@@ -23,11 +23,8 @@ impl Engine {
         let next = self.lookahead.expect("a reduction that is due has room");
         self.writer.lowest_read = 0;
         if !self.uses_lac {
-            let mark = self.mark.ok_or(Pause::NeedsRewind)?;
-            self.writer.undo(mark, &self.overwritten);
-            for &(height, _) in &self.overwritten {
-                self.lac.cache.forget_above(height);
-            }
+            let unchanged = self.writer.undo().ok_or(Pause::NeedsRewind)?;
+            self.lac.cache.forget_above(unchanged);
         }
         self.lookahead = None;
         source.lexer.restore(self.taken);
@@ -92,7 +89,7 @@ impl Engine {
         let tables = &self.config.language.tables;
         while tables.is_eager(self.writer.top().state()) && self.grow().is_ok() {
             self.look_at(Token::bare(tables.invalid(), Span::default()));
-            _ = self.step(self.config.language);
+            _ = self.step_until(Limit::ONE_STEP);
             self.lookahead = None;
             _ = self.run_until_settled();
         }
@@ -109,10 +106,13 @@ impl Engine {
 
     /// Steps until any lookahead is shifted, and no reduction is due.
     fn run_until_settled(&mut self) -> Result<(), Stuck> {
-        while !self.is_settled() {
-            self.step(self.config.language)?;
-        }
-        Ok(())
+        self.step_until(Limit::NONE)
+    }
+
+    /// The one copy of the inner loop that all of recovery shares.
+    #[inline(never)]
+    fn step_until(&mut self, limit: Limit) -> Result<(), Stuck> {
+        self.steps(self.config.language, limit)
     }
 
     /// The state under the symbols that recovery has popped.

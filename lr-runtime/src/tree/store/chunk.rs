@@ -7,7 +7,7 @@ use super::{Event, Lines};
 use crate::error::ParseError;
 use crate::lexer::ModeStack;
 use crate::recovery::ErrorCooldown;
-use crate::tables::{Goto, Production, State, Terminal};
+use crate::tables::{Goto, Production, State, Tables, Terminal};
 
 #[derive(Clone, Debug)]
 pub(crate) struct Chunk {
@@ -16,9 +16,9 @@ pub(crate) struct Chunk {
     pub(crate) text: String,
     /// The length of `text` when it was parsed, before any edit that has made the chunk stale.
     pub(crate) parsed_length: u32,
+    /// The parser's steps, and then the skipped text that has a name.
     pub(crate) events: Box<[Event]>,
-    /// The skipped text that has a name.
-    pub(crate) trivia: Box<[Event]>,
+    pub(crate) step_count: u32,
     /// What the chunk leaves on the stack, from [`Summary::lowest_written`] up.
     pub(crate) pushed: Box<[Slot]>,
     /// Their spans count from the start of `text`.
@@ -33,6 +33,14 @@ impl Chunk {
     pub(crate) const EARLIER_SLOT: usize = usize::MAX - 1;
     /// The same for a token of this chunk. Its start is the event of the slot.
     pub(crate) const OWN_EVENT: usize = usize::MAX - 2;
+
+    pub(crate) fn steps(&self) -> &[Event] {
+        &self.events[..self.step_count as usize]
+    }
+
+    pub(crate) fn trivia(&self) -> &[Event] {
+        &self.events[self.step_count as usize..]
+    }
 }
 
 /// All that the lexer and the parser know between two chunks, but for the stack.
@@ -78,6 +86,12 @@ impl StackState {
     #[inline(always)]
     pub(crate) fn due(self) -> Option<Production> {
         (self.0 >= Self::DUE).then(|| Production::new((self.0 - Self::DUE) as usize))
+    }
+
+    /// Where a reduction by `production` leads, once it has exposed this state.
+    #[inline(always)]
+    pub(crate) fn after(self, tables: &Tables, production: Production) -> Self {
+        Self::new(tables.goto(self.state(), tables.left_side(production)))
     }
 
     /// Only if no reduction is due.

@@ -5,27 +5,30 @@ use core::ops::Range;
 use crate::tables::{Language, Production, Terminal};
 
 /// Each event pops its children off the stack and pushes itself.
+// PERF: every number has 32 bits, so that decoding an event needs no branch.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum EventKind {
     Token(Terminal),
     /// Skipped text with the name of this number. It is kept beside the steps, and never pushed.
-    Trivia(usize),
+    Trivia(u32),
     /// A token that repair inserted.
     Missing(Terminal),
     Rule(Production),
     /// What recovery set aside, with this many children.
-    Error(usize),
+    Error(u32),
     /// The root, over the bottom of the stack and this many symbols. If the parse was accepted,
     /// it has 0 here, and stands for its one symbol: the start rule.
-    Root(usize),
+    Root(u32),
     /// A rule that shows no node, such as the list behind `item+`.
     Hidden(Production),
     /// Holds this many children in one slot of the stack, and shows no node.
-    Group(usize),
+    Group(u32),
 }
 
 // From its lowest bit, an event's code has a tag, the distance to `next`, and a number.
 const TAG_MASK: u32 = 0b111;
+const LAST_TEXT_TAG: u32 = 1;
+const FIRST_HIDDEN_TAG: u32 = 6;
 const NEXT_SHIFT: u32 = 3;
 const NEXT_MASK: u32 = 0xff << NEXT_SHIFT;
 const NUMBER_SHIFT: u32 = 11;
@@ -79,29 +82,28 @@ impl Event {
 
     #[inline(always)]
     pub(crate) fn kind(self) -> EventKind {
-        let number = (self.code >> NUMBER_SHIFT) as usize;
+        let number = self.code >> NUMBER_SHIFT;
         match self.code & TAG_MASK {
-            0 => EventKind::Token(Terminal::new(number)),
+            0 => EventKind::Token(Terminal::new(number as usize)),
             1 => EventKind::Trivia(number),
-            2 => EventKind::Missing(Terminal::new(number)),
-            3 => EventKind::Rule(Production::new(number)),
+            2 => EventKind::Missing(Terminal::new(number as usize)),
+            3 => EventKind::Rule(Production::new(number as usize)),
             4 => EventKind::Error(number),
             5 => EventKind::Root(number),
-            6 => EventKind::Hidden(Production::new(number)),
+            6 => EventKind::Hidden(Production::new(number as usize)),
             _ => EventKind::Group(number),
         }
     }
 
     #[inline(always)]
     pub(crate) fn is_shown(self) -> bool {
-        !matches!(self.kind(), EventKind::Hidden(_) | EventKind::Group(_))
+        self.code & TAG_MASK < FIRST_HIDDEN_TAG
     }
 
     /// Its span in the chunk's text, if it is a token or trivia.
     #[inline(always)]
     pub(crate) fn text_span(self) -> Option<Range<usize>> {
-        matches!(self.kind(), EventKind::Token(_) | EventKind::Trivia(_))
-            .then(|| self.origin as usize..self.end as usize - 1)
+        (self.code & TAG_MASK <= LAST_TEXT_TAG).then(|| self.origin as usize..self.end as usize - 1)
     }
 
     /// Where the chunk's last token up to this event ends. That token may be empty.
@@ -120,6 +122,16 @@ impl Event {
         }
     }
 
+    /// Whether [`Self::under`] can be `rank` or less, for an event that does not directly follow it.
+    #[inline(always)]
+    pub(crate) fn may_reach(self, rank: Rank) -> bool {
+        self.origin as i32 as Rank <= rank
+    }
+
+    pub(crate) fn set_kind(&mut self, kind: EventKind) {
+        self.code = self.code & NEXT_MASK | kind.encode();
+    }
+
     #[inline(always)]
     pub(crate) fn next(self) -> Next {
         match (self.code & NEXT_MASK) >> NEXT_SHIFT {
@@ -129,7 +141,7 @@ impl Event {
         }
     }
 
-    /// Says how many events on its sibling is. A new event has none.
+    /// Says how many events on its sibling is: 0 for none, as in a new event.
     #[inline(always)]
     pub(crate) fn set_sibling(&mut self, distance: usize) {
         self.code = self.code & !NEXT_MASK | (distance.min(FAR as usize) as u32) << NEXT_SHIFT;
@@ -139,7 +151,12 @@ impl Event {
 impl EventKind {
     /// Counts of children stop here. Numbers of symbols and productions stay below it, by the limit
     /// on the size of a grammar.
-    pub(crate) const MAX_NUMBER: usize = (u32::MAX >> NUMBER_SHIFT) as usize;
+    pub(crate) const MAX_NUMBER: u32 = u32::MAX >> NUMBER_SHIFT;
+
+    /// A count of children, as an event holds it.
+    pub(crate) fn count(children: usize) -> u32 {
+        children.min(Self::MAX_NUMBER as usize) as u32
+    }
 
     #[inline(always)]
     pub(crate) fn of_rule(language: &Language, production: Production) -> Self {
@@ -154,23 +171,23 @@ impl EventKind {
         match self {
             Self::Token(_) | Self::Trivia(_) | Self::Missing(_) => 0,
             Self::Rule(production) | Self::Hidden(production) => language.tables.length(production),
-            Self::Error(count) | Self::Group(count) => count,
-            Self::Root(symbols) => symbols.max(1) + 1,
+            Self::Error(count) | Self::Group(count) => count as usize,
+            Self::Root(symbols) => symbols.max(1) as usize + 1,
         }
     }
 
     #[inline(always)]
     fn encode(self) -> u32 {
         let (tag, number) = match self {
-            Self::Token(terminal) => (0, terminal.index()),
+            Self::Token(terminal) => (0, terminal.index() as u32),
             Self::Trivia(name) => (1, name),
-            Self::Missing(terminal) => (2, terminal.index()),
-            Self::Rule(production) => (3, production.index()),
-            Self::Error(children) => (4, children.min(Self::MAX_NUMBER)),
-            Self::Root(symbols) => (5, symbols.min(Self::MAX_NUMBER)),
-            Self::Hidden(production) => (6, production.index()),
-            Self::Group(children) => (7, children.min(Self::MAX_NUMBER)),
+            Self::Missing(terminal) => (2, terminal.index() as u32),
+            Self::Rule(production) => (3, production.index() as u32),
+            Self::Error(children) => (4, children),
+            Self::Root(symbols) => (5, symbols),
+            Self::Hidden(production) => (6, production.index() as u32),
+            Self::Group(children) => (7, children),
         };
-        (number as u32) << NUMBER_SHIFT | tag
+        number << NUMBER_SHIFT | tag
     }
 }

@@ -1,5 +1,6 @@
 //! Finding the way from one event to another. These moves see hidden nodes too.
 
+use core::cmp::Ordering;
 use core::ops::Range;
 
 use super::event::{Next, Rank};
@@ -12,7 +13,6 @@ use super::{Chunk, Event, EventKind, Rope, Summary};
 pub(crate) struct Place<'a> {
     chunk: &'a Chunk,
     at: Position,
-    /// The chunk's trivia are numbered after its events.
     index: usize,
 }
 
@@ -20,10 +20,11 @@ pub(crate) struct Place<'a> {
 pub(crate) type Address = (usize, usize);
 
 /// What comes after a node among the children of its parent.
-pub(crate) enum Successor<'a> {
-    Sibling(Place<'a>),
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Successor {
+    Sibling,
     /// The node was the last child.
-    Parent(Place<'a>),
+    Parent,
 }
 
 impl<'a> Place<'a> {
@@ -34,30 +35,28 @@ impl<'a> Place<'a> {
 
     pub(crate) fn root(rope: &'a Rope) -> Self {
         let last = rope.last();
-        Self::new(last, last.chunk.events.len() - 1)
+        Self::new(last, last.chunk.steps().len() - 1)
     }
 
     /// The first token, empty or not, that ends at `offset` or later.
     pub(crate) fn token_reaching(rope: &'a Rope, offset: usize) -> Option<Self> {
         let reaches = |start, end: Option<usize>| end.is_some_and(|end| start + end >= offset);
         let found = rope.first_from(0, |at, run| reaches(at.byte, run.token_end))?;
-        let events = &found.chunk.events;
+        let events = found.chunk.steps();
         let index = events.partition_point(|event| !reaches(found.at.byte, event.token_end()));
         Some(Self::new(found, index))
     }
 
     /// The first trivia that ends after `offset`.
     pub(crate) fn trivia_after(rope: &'a Rope, offset: usize) -> Option<Self> {
-        let mut next = 0;
+        let mut next = rope.at_byte(offset).at.index;
         loop {
-            let found = rope.first_from(next, |at, run| {
-                run.has_trivia && at.byte + run.bytes > offset
-            })?;
-            let Chunk { events, trivia, .. } = found.chunk;
+            let found = rope.first_from(next, |_, run| run.has_trivia)?;
+            let (steps, trivia) = (found.chunk.steps(), found.chunk.trivia());
             let within = offset.checked_sub(found.at.byte);
             let passed = trivia.partition_point(|event| event.token_end() <= within);
             if passed < trivia.len() {
-                return Some(Self::new(found, events.len() + passed));
+                return Some(Self::new(found, steps.len() + passed));
             }
             next = found.at.index + 1;
         }
@@ -105,6 +104,7 @@ impl<'a> Place<'a> {
         Some(self.at.byte + start..self.at.byte + event.token_end()?)
     }
 
+    #[cold]
     #[inline(never)]
     fn span_across_chunks(self, rope: &'a Rope) -> Option<Range<usize>> {
         let first = match self.under(rope) {
@@ -133,12 +133,12 @@ impl<'a> Place<'a> {
     /// The first token after this event, empty or not.
     pub(crate) fn next_token(self, rope: &'a Rope) -> Option<Self> {
         let is_token = |event: &Event| event.text_span().is_some();
-        let later = &self.chunk.events[self.index + 1..];
+        let later = &self.chunk.steps()[self.index + 1..];
         if let Some(distance) = later.iter().position(is_token) {
             return Some(self.with_index(self.index + 1 + distance));
         }
         let found = rope.first_from(self.at.index + 1, |_, run| run.token_end.is_some())?;
-        let index = found.chunk.events.iter().position(is_token)?;
+        let index = found.chunk.steps().iter().position(is_token)?;
         Some(Self::new(found, index))
     }
 
@@ -164,29 +164,28 @@ impl<'a> Place<'a> {
         self
     }
 
-    /// Its first child. Where that is the end of a long list, it may be a node further down the
-    /// list's chain of first children, but none is passed that shows.
+    /// Moves to its first child, if it has one. Where that is the end of a long list, it may go further
+    /// down the list's chain of first children, but it passes none that shows.
     #[inline(always)]
-    pub(crate) fn descend(self, rope: &'a Rope) -> Option<Self> {
+    pub(crate) fn descend(&mut self, rope: &'a Rope) -> bool {
         let floor = self.event().under(self.index);
         let mut child = self.index as Rank - 1;
         if child == floor {
-            return None;
+            return false;
         }
-        while let Ok(index) = usize::try_from(child) {
-            child = self.chunk.events[index].under(index);
+        while let Some(event) = self.chunk.events.get(child as usize) {
+            self.index = child as usize;
+            child = event.under(self.index);
             if child == floor {
-                return Some(self.with_index(index));
+                return true;
             }
         }
-        Some(Self::last_shown(
-            rope,
-            self.at.index,
-            self.at.height + floor + 1,
-        ))
+        *self = Self::last_shown(rope, self.at.index, self.at.height + floor + 1);
+        true
     }
 
     /// The slot at `height` that was left by the last chunk before `index` to show a node there.
+    #[cold]
     #[inline(never)]
     fn last_shown(rope: &'a Rope, index: usize, height: isize) -> Self {
         let found = rope.last_before(index, |at, run| at.height + run.lowest_shown <= height);
@@ -195,24 +194,26 @@ impl<'a> Place<'a> {
         Self::new(found, found.chunk.pushed[slot as usize].event as usize)
     }
 
-    /// The node must not be the root.
+    /// Moves to its next sibling, or else to its parent. The node must not be the root.
     #[inline(always)]
-    pub(crate) fn successor(self, rope: &'a Rope) -> Successor<'a> {
-        match self.event().next() {
-            Next::Sibling(distance) => Successor::Sibling(self.with_index(self.index + distance)),
-            Next::Parent => Successor::Parent(self.with_index(self.index + 1)),
+    pub(crate) fn step(&mut self, rope: &'a Rope) -> Successor {
+        let successor;
+        (*self, successor) = match self.event().next() {
+            Next::Sibling(distance) => (self.with_index(self.index + distance), Successor::Sibling),
+            Next::Parent => (self.with_index(self.index + 1), Successor::Parent),
             Next::Far => self.far_successor(rope),
-        }
+        };
+        successor
     }
 
+    #[cold]
     #[inline(never)]
-    fn far_successor(self, rope: &'a Rope) -> Successor<'a> {
+    fn far_successor(self, rope: &'a Rope) -> (Self, Successor) {
         let (parent, rank, sibling) = self.find_parent(rope, |run| run.lowest_written);
-        match sibling.or((rank < -1).then_some(rank + 1)) {
-            Some(sibling) => {
-                Successor::Sibling(parent.at_rank(rope, sibling).expect("it is above a slot"))
-            }
-            None => Successor::Parent(parent),
+        let sibling = sibling.or((rank < -1).then_some(rank + 1));
+        match sibling.and_then(|sibling| parent.at_rank(rope, sibling)) {
+            Some(sibling) => (sibling, Successor::Sibling),
+            None => (parent, Successor::Parent),
         }
     }
 
@@ -251,15 +252,17 @@ impl<'a> Place<'a> {
                 (Self::new(found, 0), height - found.at.height)
             }
         };
-        let mut sibling = None;
-        for (index, event) in (start.index..).zip(&start.chunk.events[start.index..]) {
-            let under = event.under(index);
-            if under < rank {
-                return (start.with_index(index), rank, sibling);
+        let (events, mut index, mut sibling) = (&start.chunk.events, start.index, None);
+        while let Some(event) = events.get(index) {
+            match event.under(index).cmp(&rank) {
+                Ordering::Less => return (start.with_index(index), rank, sibling),
+                Ordering::Equal => sibling = Some(index as Rank),
+                Ordering::Greater => {}
             }
-            if under == rank {
-                sibling = Some(index as Rank);
-            }
+            let passed = events[index + 1..]
+                .iter()
+                .take_while(|it| !it.may_reach(rank));
+            index += 1 + passed.count();
         }
         unreachable!("the chunk pops the slot")
     }
@@ -274,11 +277,7 @@ impl<'a> Place<'a> {
 
     #[inline(always)]
     fn event(self) -> Event {
-        let Chunk { events, trivia, .. } = self.chunk;
-        match events.get(self.index) {
-            Some(&event) => event,
-            None => trivia[self.index - events.len()],
-        }
+        self.chunk.events[self.index]
     }
 
     #[inline(always)]

@@ -6,7 +6,7 @@ use alloc::vec::Vec;
 use core::mem;
 use core::ops::Range;
 
-use super::{Chunk, Lines, StackState, Summary};
+use super::{Address, Chunk, EventKind, Lines, StackState, Summary};
 
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Rope {
@@ -72,15 +72,13 @@ impl Rope {
             .expect("a tree has chunks")
     }
 
-    /// The first chunk from `index` on that is `wanted`. A run must be wanted if a chunk in it is.
+    /// The first chunk from `index` on that is `wanted`. A run must be wanted just if a chunk in it is.
     pub(crate) fn first_from(
         &self,
         index: usize,
         wanted: impl Fn(Position, &Summary) -> bool,
     ) -> Option<Found<'_>> {
-        self.search::<false>(Position::default(), &|at, run| {
-            at.index + run.chunks > index && wanted(at, run)
-        })
+        self.search::<1>(index, wanted)
     }
 
     /// The last chunk before `index` that is `wanted`.
@@ -89,34 +87,48 @@ impl Rope {
         index: usize,
         wanted: impl Fn(Position, &Summary) -> bool,
     ) -> Option<Found<'_>> {
-        self.search::<true>(Position::default(), &|at, run| {
-            at.index < index && wanted(at, run)
-        })
+        self.search::<0>(index.checked_sub(1)?, wanted)
     }
 
-    fn search<const BACKWARDS: bool>(
+    /// The nearest chunk to `index` that is `wanted`: that one, or one on its `SIDE`, 0 or 1.
+    #[inline]
+    fn search<const SIDE: usize>(
         &self,
-        at: Position,
-        wanted: &impl Fn(Position, &Summary) -> bool,
+        index: usize,
+        wanted: impl Fn(Position, &Summary) -> bool,
     ) -> Option<Found<'_>> {
-        let summary = &self.summary;
-        if !wanted(at, summary) {
-            return None;
+        let is_wanted = |&(rope, at): &(&Self, Position)| wanted(at, &rope.summary);
+        // On the way down to chunk `index`, note the nearest run on that side that is wanted.
+        let (mut run, mut nearest) = ((self, Position::default()), None);
+        while let Some(halves) = run.0.halves_at(run.1) {
+            let side = usize::from(index >= halves[1].1.index);
+            if side != SIDE && is_wanted(&halves[SIDE]) {
+                nearest = Some(halves[SIDE]);
+            }
+            run = if side == 0 { halves[0] } else { halves[1] };
         }
-        match &self.shape {
-            Shape::Empty => None,
-            Shape::Leaf(chunk) => Some(Found { chunk, summary, at }),
-            Shape::Pair(halves) => {
-                let [left, right] = &**halves;
-                let in_left = || left.search::<BACKWARDS>(at, wanted);
-                let in_right = || right.search::<BACKWARDS>(at.after(&left.summary), wanted);
-                if BACKWARDS {
-                    in_right().or_else(in_left)
-                } else {
-                    in_left().or_else(in_right)
-                }
+        let is_past_end = SIDE == 1 && run.1.index < index;
+        if is_past_end || !is_wanted(&run) {
+            run = nearest?;
+            while let Some(halves) = run.0.halves_at(run.1) {
+                let near = halves[1 - SIDE];
+                run = if is_wanted(&near) { near } else { halves[SIDE] };
             }
         }
+        let (Self { summary, shape, .. }, at) = run;
+        match shape {
+            Shape::Leaf(chunk) => Some(Found { chunk, summary, at }),
+            _ => None,
+        }
+    }
+
+    /// The halves of a pair that starts `at` a position, each with its own.
+    #[inline(always)]
+    fn halves_at(&self, at: Position) -> Option<[(&Self, Position); 2]> {
+        let Shape::Pair(halves) = &self.shape else {
+            return None;
+        };
+        Some([(&halves[0], at), (&halves[1], at.after(&halves[0].summary))])
     }
 
     /// The last chunk for whose start `fits` holds, given its offset and the lines before it, and
@@ -215,6 +227,26 @@ impl Rope {
                 leaf.summary.is_stale = true;
             }
         });
+    }
+
+    /// Hides the node of a rule, or shows it again. The summaries still say that it shows, which
+    /// only makes a search stop there.
+    pub(crate) fn set_hidden(&mut self, (index, event): Address, is_hidden: bool) {
+        match &mut self.shape {
+            Shape::Pair(halves) => match index.checked_sub(halves[0].summary.chunks) {
+                None => halves[0].set_hidden((index, event), is_hidden),
+                Some(index) => halves[1].set_hidden((index, event), is_hidden),
+            },
+            Shape::Leaf(chunk) => {
+                let event = &mut chunk.events[event];
+                event.set_kind(match event.kind() {
+                    EventKind::Rule(rule) if is_hidden => EventKind::Hidden(rule),
+                    EventKind::Hidden(rule) if !is_hidden => EventKind::Rule(rule),
+                    kind => kind,
+                });
+            }
+            Shape::Empty => {}
+        }
     }
 
     /// Lets `change` replace a leaf by none, one or two, and mends the path to it.

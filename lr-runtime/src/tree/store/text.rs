@@ -59,9 +59,9 @@ impl Rope {
         let first = self.first_from(1, |at, run| at.byte + run.bytes >= range.start);
         let first = first.expect("the range is within the text").at;
         let mut next = 0;
-        while let Some(found) = self.first_from(next, |at, run| {
-            at.index < first.index && at.byte + run.reach > range.start
-        }) {
+        while let Some(found) = self.first_from(next, |at, run| at.byte + run.reach > range.start)
+            && found.at.index < first.index
+        {
             next = found.at.index + 1;
             self.invalidate(next - 1, |_| {});
         }
