@@ -1,7 +1,6 @@
-//! `measure hash|parse|lex FILE…`, for any crate and either generator.
+//! `measure print|parse|lex FILE…`, for any crate and either generator.
 
 use std::fmt::Debug;
-use std::hash::{DefaultHasher, Hash, Hasher};
 use std::hint::black_box;
 
 /// The work is repeated until so many bytes have been read.
@@ -12,8 +11,8 @@ pub fn main<T: Debug, E>(parse: impl Fn(&str) -> Result<T, E>, lex: impl Fn(&str
     let work = arguments.next().expect("the name of a work");
     let read = |path| std::fs::read_to_string(path).expect("a file in UTF-8");
     let texts: Vec<String> = arguments.map(read).collect();
-    if work == "hash" {
-        return texts.iter().for_each(|text| print_hash(parse(text)));
+    if work == "print" {
+        return texts.iter().for_each(|text| println!("{:?}", parse(text).ok()));
     }
     let mut bytes = 0;
     for text in texts.iter().cycle() {
@@ -27,14 +26,4 @@ pub fn main<T: Debug, E>(parse: impl Fn(&str) -> Result<T, E>, lex: impl Fn(&str
         }
     }
     println!("{bytes}");
-}
-
-/// The hash covers every node and every location of the tree.
-fn print_hash<T: Debug, E>(result: Result<T, E>) {
-    let Ok(tree) = result else {
-        return println!("error");
-    };
-    let mut hasher = DefaultHasher::new();
-    format!("{tree:?}").hash(&mut hasher);
-    println!("ok {:x}", hasher.finish());
 }

@@ -87,8 +87,14 @@ fn equal_lists_share_a_rule_whether_or_not_their_values_are_used() {
 #[test]
 fn what_is_not_carried_over_is_named_with_its_line() {
     for (rules, warning) in [
-        ("pub S = <@L> <@R>;", "in an empty alternative"),
-        ("pub S = E <@R>; E = \"e\"?;", "if the rule before it"),
+        (
+            "pub S = <@L> <@R>;",
+            "where the alternative matches nothing",
+        ),
+        (
+            "pub S = \"s\" E <@R>; E = \"e\"?;",
+            "where the rule before it",
+        ),
         (
             "pub S: () = ! => drop(<>);",
             "the value of `!` has only a position",

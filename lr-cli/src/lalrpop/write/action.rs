@@ -1,19 +1,14 @@
 //! The bindings and the action of an alternative: `<>`, `=>?`, `@L` and `@R`, and default values.
 
 use lr_core::ast::AtomKind;
-use lr_core::diagnostic::Diagnostic;
 
 use super::Writer;
-use super::interface::Locations;
 use crate::lalrpop::analysis::UNIT;
 use crate::lalrpop::code::{self, Use};
 use crate::lalrpop::tree::{
     Action, Alternative, Rule, Selection, Side, Symbol, SymbolKind, selected,
 };
 use crate::spelling::{UsedNames, is_keyword, numbered};
-
-/// The most symbols that may be empty over which an `@L` looks for the next token.
-const MAX_SKIPPED: usize = 16;
 
 pub(super) struct TranslatedAction {
     /// The pattern that each symbol is bound to.
@@ -23,8 +18,8 @@ pub(super) struct TranslatedAction {
 }
 
 /// The patterns of an alternative's symbols, of which some are made up.
-struct Bindings<'a> {
-    symbols: &'a [Symbol],
+pub(super) struct Bindings<'a> {
+    pub(super) symbols: &'a [Symbol],
     patterns: Vec<Option<String>>,
     names: UsedNames,
 }
@@ -49,7 +44,8 @@ impl Bindings<'_> {
             .to_owned()
     }
 
-    fn span(&mut self, at: usize) -> String {
+    /// Binds the symbol at this position, and gives the expression for its span.
+    pub(super) fn span(&mut self, at: usize) -> String {
         let value = self.bind(at);
         format!(
             "span!({})",
@@ -188,99 +184,6 @@ impl Writer<'_> {
         } else {
             statements.to_owned()
         }
-    }
-
-    /// The expression for the `@L` or `@R` at this position.
-    fn location(&mut self, at: usize, bindings: &mut Bindings, rule: &Rule) -> String {
-        let symbols = bindings.symbols;
-        let SymbolKind::Location(side, wrapper) = &symbols[at].kind else {
-            return String::new();
-        };
-        self.warn_of_lookahead(symbols, at, *side, rule);
-        let offset = self.offset(at, *side, bindings, rule);
-        let location = match &self.interface.locations {
-            Locations::Offsets => offset,
-            Locations::Integers(ty) if offset.starts_with("if ") => format!("({offset}) as {ty}"),
-            Locations::Integers(ty) => format!("{offset} as {ty}"),
-            Locations::Table(param) => format!("{param}.at({offset})"),
-        };
-        match wrapper {
-            Some(it) => {
-                code::inline_argument(&it.code, &it.variable, &location).unwrap_or_else(|| {
-                    format!(
-                        "{{ let {} = {location}; {} }}",
-                        it.variable,
-                        code::without_braces(&it.code)
-                    )
-                })
-            }
-            None => location,
-        }
-    }
-
-    /// LALRPOP puts a rule that matches nothing at the start of the next token, which an action of
-    /// `grammar!` cannot see.
-    fn warn_of_lookahead(&mut self, symbols: &[Symbol], at: usize, side: Side, rule: &Rule) {
-        let is_last = symbols[at..].iter().all(Symbol::is_location);
-        let case = match symbols[..at].iter().rfind(|it| !it.is_location()) {
-            None if is_last && (side == Side::Left || !rule.is_inline) => "in an empty alternative",
-            Some(previous)
-                if (is_last || side == Side::Right) && self.analysis.is_nullable_rule(previous) =>
-            {
-                "if the rule before it matches nothing"
-            }
-            _ => return,
-        };
-        let headline = format!(
-            "{case}, this location is now the end of the token before, and not the start of the next"
-        );
-        self.warnings
-            .push(Diagnostic::warning(symbols[at].place, headline));
-    }
-
-    /// `@L` is the start of the first token after it in the alternative, and `@R` the end of the last
-    /// before it. Where there is none, each takes the other's meaning.
-    fn offset(&self, at: usize, side: Side, bindings: &mut Bindings, rule: &Rule) -> String {
-        let symbols = bindings.symbols;
-        let is_symbol = |&at: &usize| !symbols[at].is_location();
-        let may_be_empty = |&at: &usize| self.analysis.is_nullable(&symbols[at], rule);
-        let (mut before, after) = (
-            (0..at).rev().filter(is_symbol),
-            (at..symbols.len()).filter(is_symbol),
-        );
-        let Some(previous) = before.next() else {
-            return "span!().start".to_owned();
-        };
-        let mut after = after.peekable();
-        if after.peek().is_none() {
-            return "span!().end".to_owned();
-        }
-        if side == Side::Right {
-            let may_be_first = may_be_empty(&previous) && before.all(|it| may_be_empty(&it));
-            return format!(
-                "{}.end{}",
-                bindings.span(previous),
-                if may_be_first {
-                    ".max(span!().start)"
-                } else {
-                    ""
-                }
-            );
-        }
-        let mut branches = String::new();
-        for (count, next) in after.clone().enumerate() {
-            let span = bindings.span(next);
-            after.next();
-            if !may_be_empty(&next) || after.peek().is_none() || count == MAX_SKIPPED {
-                return if count == 0 {
-                    format!("{span}.start")
-                } else {
-                    format!("{branches}{{ {span}.start }}")
-                };
-            }
-            branches += &format!("if !{span}.is_empty() {{ {span}.start }} else ");
-        }
-        branches
     }
 }
 

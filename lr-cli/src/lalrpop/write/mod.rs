@@ -2,6 +2,7 @@
 
 mod action;
 mod interface;
+mod location;
 mod rule;
 mod support;
 
