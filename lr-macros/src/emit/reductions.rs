@@ -14,6 +14,11 @@ use super::actions::action_name;
 /// cut costs a branch at run time, so there are fewer in a release build, which this macro shares.
 const PRODUCTIONS_PER_FUNCTION: usize = if cfg!(debug_assertions) { 128 } else { 1024 };
 
+/// PERF: inlined into the driver's loop, every stack's fields live in registers across every arm, and
+/// the optimiser's time grows with that product. A grammar of Solidity, with some 700 productions
+/// and 60 stacks, took minutes that way.
+const MAX_INLINED_PRODUCTIONS_TIMES_STACKS: usize = 10_000;
+
 impl Emitter<'_> {
     /// The body of `Actions::reduce_to`. The functions that it calls are added to `functions`.
     pub(super) fn reduce(&self, functions: &mut TokenStream) -> TokenStream {
@@ -21,8 +26,13 @@ impl Emitter<'_> {
         let mentions_end = self.grammar.first_use_of_end().is_some();
         let count = self.grammar.productions.len() + usize::from(mentions_end);
         let failure = &self.failure;
-        let inline = (count <= PRODUCTIONS_PER_FUNCTION)
-            .then(|| quote!(#[cfg_attr(not(debug_assertions), inline(always))]));
+        let is_small = count <= PRODUCTIONS_PER_FUNCTION
+            && count * self.stacks.len() <= MAX_INLINED_PRODUCTIONS_TIMES_STACKS;
+        let inline = if is_small {
+            quote!(#[cfg_attr(not(debug_assertions), inline(always))])
+        } else {
+            quote!(#[inline(never)])
+        };
         let mut names = Vec::new();
         for first in (0..count).step_by(PRODUCTIONS_PER_FUNCTION) {
             let name = format_ident!("reduce{}", names.len());
