@@ -3,7 +3,7 @@
 use std::collections::HashSet;
 
 use lr_core::grammar::{Grammar, Level, Production, Symbol};
-use lr_core::ids::NonterminalId;
+use lr_core::ids::{NonterminalId, TerminalId};
 
 /// How one notation writes the symbols and levels of a grammar.
 pub struct Spelling {
@@ -40,6 +40,10 @@ impl Spelling {
         for &member in members {
             self.levels[level.0 as usize][member] = None;
         }
+    }
+
+    pub fn terminal(&self, id: TerminalId) -> &str {
+        &self.terminals[id.index()]
     }
 
     pub fn nonterminal(&self, id: NonterminalId) -> &str {

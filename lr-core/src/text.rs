@@ -6,6 +6,9 @@
 /// in which a stray byte is read as Latin-1: comments in any legacy encoding are then harmless.
 pub fn decode(bytes: &[u8]) -> String {
     let text = decode_keeping_line_ends(bytes);
+    if !text.contains('\r') {
+        return text;
+    }
     text.replace("\r\n", "\n").replace('\r', "\n")
 }
 

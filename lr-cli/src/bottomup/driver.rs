@@ -13,13 +13,13 @@ use super::replay::{ParserAction, replay};
 use super::table::LrTable;
 use crate::budget::Budget;
 use crate::failure::Failure;
-use crate::parse::input::{self, Input};
+use crate::parse::input::{self, Input, MOST_NODES};
 use crate::parse::tokens::{Tokenizer, Tokens};
-use crate::parse::{Count, Parse, Parsed, SyntaxError};
+use crate::parse::{Count, LIMITS, Parse, Parsed, SyntaxError, too_large};
 
 pub struct Driver<'g> {
     pub table: LrTable<'g>,
-    language: Language,
+    pub(super) language: Language,
 }
 
 #[derive(Clone, Copy)]
@@ -70,15 +70,18 @@ impl<'g> Driver<'g> {
         let mut tokens = tokenizer.open(text);
         let (mut count, mut runs, mut errors) = (None, Vec::new(), Vec::new());
         if self.table.grammar.algorithm == Algorithm::Glr {
-            let limits = Limits {
-                max_depth: usize::MAX,
-                ..Limits::DEFAULT
-            };
             count = Some(Count::Exactly(0));
-            match Parses::of(&self.language, 0, limits, &mut tokens) {
+            match Parses::of(&self.language, 0, LIMITS, &mut tokens) {
                 Ok(parses) => {
                     count = Some(parses.count().map_or(Count::TooMany, Count::Exactly));
-                    runs.extend(parses.readings().take(options.max_parses).map(actions));
+                    let mut room = 2 * MOST_NODES;
+                    for reading in parses.readings().take(options.max_parses) {
+                        room = room.saturating_sub(reading.len());
+                        runs.push(actions(reading));
+                        if room == 0 {
+                            break;
+                        }
+                    }
                 }
                 Err(_) if options.recovery.is_some() => tokens = tokenizer.open(text),
                 Err(error) => (runs, errors) = (vec![Vec::new()], vec![error]),
@@ -90,7 +93,14 @@ impl<'g> Driver<'g> {
             runs.push(actions);
         }
         let input = tokenizer.close(tokens)?;
-        let errors = errors.into_iter().map(|error| syntax_error(&input, error));
+        if runs.iter().map(Vec::len).sum::<usize>() > input.tokens.len() + MOST_NODES {
+            return Err(too_large(&format!(
+                "its tree has more than {MOST_NODES} nodes"
+            )));
+        }
+        let errors = errors
+            .into_iter()
+            .map(|error| syntax_error(token_index(&input, &error), error));
         let errors = errors.collect::<Result<Vec<_>, _>>()?;
         let parses = runs.into_iter().map(|actions| {
             let (tree, trace) = replay(&self.table, &input, &actions, options.traced);
@@ -124,7 +134,7 @@ impl<'g> Driver<'g> {
             budget: input::budget(length),
         };
         if recovery.is_none() {
-            let error = runtime::parse(language, 0, usize::MAX, tokens, &mut log).err();
+            let error = runtime::parse(language, 0, LIMITS.max_depth, tokens, &mut log).err();
             log.actions.push(
                 error
                     .as_ref()
@@ -156,15 +166,19 @@ fn actions(reading: Vec<ParseStep>) -> Vec<ParserAction> {
     actions.chain([ParserAction::Accept]).collect()
 }
 
-/// A limit is a failure, because it says nothing of whether the input is right.
-fn syntax_error(input: &Input, error: ParseError) -> Result<SyntaxError, Failure> {
-    let token_index = match error.kind() {
+fn token_index(input: &Input, error: &ParseError) -> usize {
+    match error.kind() {
         ErrorKind::UnexpectedEnd => input.tokens.len(),
-        ErrorKind::UnexpectedToken | ErrorKind::InvalidToken => input
-            .tokens
-            .partition_point(|it| it.span.end <= error.span().start),
+        _ => (input.tokens).partition_point(|it| it.span.end <= error.span().start),
+    }
+}
+
+/// A limit is a failure, because it says nothing of whether the input is right.
+pub(super) fn syntax_error(token_index: usize, error: ParseError) -> Result<SyntaxError, Failure> {
+    match error.kind() {
+        ErrorKind::UnexpectedEnd | ErrorKind::UnexpectedToken | ErrorKind::InvalidToken => {}
         _ => return Err(Failure::new(format!("the parse gave up: {error}"))),
-    };
+    }
     Ok(SyntaxError {
         token_index,
         expected: error.expected().iter().map(|&it| it.to_owned()).collect(),
@@ -176,6 +190,10 @@ impl Actions<String> for ActionLog {
     type Value = ();
 
     fn shift(&mut self, token: Token<()>) {
+        // Past the limit the parse fails, but a shift cannot stop it.
+        if self.passed.len() > MOST_NODES {
+            return;
+        }
         if self.inserted.is_none() {
             self.passed.push(token);
         }
@@ -192,6 +210,7 @@ impl Actions<String> for ActionLog {
 
     fn observe(&mut self, event: RecoveryEvent) {
         match event {
+            _ if self.passed.len() > MOST_NODES => {}
             RecoveryEvent::Rejected => self.actions.push(ParserAction::Error),
             RecoveryEvent::Popped(_) => self.actions.push(ParserAction::Pop),
             RecoveryEvent::Deleted(token) => {

@@ -1,6 +1,7 @@
 //! Diagnostics as rustc shows them, with the lines that they are about.
 
 use std::collections::BTreeMap;
+use std::ops::Range;
 
 use annotate_snippets::{AnnotationKind, Group, Level, Renderer, Snippet};
 use lr_core::diagnostic::{Diagnostic, Remark, Severity, abridged};
@@ -32,9 +33,25 @@ pub fn render(diagnostic: &Diagnostic, sources: &Sources, palette: Palette) -> S
         let key = (place.source != diagnostic.place.source, place.source);
         marks.entry(key).or_default().push((place, label));
     }
+    let mut correction = None;
     for ((_, source), marks) in marks {
         group = match sources.get(source) {
-            Some(Source::File { name, text, .. }) => group.element(snippet(name, text, &marks)),
+            Some(Source::File { name, text, .. }) => {
+                match (&marks[..], excerpt(text, marks[0].0)) {
+                    (&[(place, None)], Some((before, marked, after))) => {
+                        let (_, line, column) = sources.position(place).unwrap_or_default();
+                        let mark =
+                            AnnotationKind::Primary.span(before.len()..before.len() + marked.len());
+                        let snippet =
+                            Snippet::source([before, marked, after].concat()).line_start(line);
+                        // The renderer counts columns from the start of what it is given.
+                        let columns = [before.chars().count() + 1, column];
+                        correction = Some(columns.map(|column| format!("{name}:{line}:{column}")));
+                        group.element(snippet.path(name).annotation(mark))
+                    }
+                    _ => group.element(snippet(name, text, &marks)),
+                }
+            }
             _ => group.elements(
                 marks
                     .iter()
@@ -51,7 +68,11 @@ pub fn render(diagnostic: &Diagnostic, sources: &Sources, palette: Palette) -> S
     } else {
         Renderer::plain()
     };
-    renderer.render(&[group]) + "\n"
+    let rendered = renderer.render(&[group]) + "\n";
+    match correction {
+        Some([wrong, right]) => rendered.replacen(&wrong, &right, 1),
+        None => rendered,
+    }
 }
 
 /// One line: the place and the headline.
@@ -67,6 +88,26 @@ pub fn render_briefly(diagnostic: &Diagnostic, sources: &Sources, palette: Palet
         place.unwrap_or_default(),
         without_controls(&diagnostic.headline)
     )
+}
+
+/// If the lines of a place are too long to render whole: the start of the place, and the text just
+/// before and after it. The renderer takes some tens of bytes for each one that it is given.
+fn excerpt(text: &str, place: Place) -> Option<(&str, &str, &str)> {
+    const LONGEST_LINES: usize = 10_000;
+    const CONTEXT: usize = 200;
+    let Range { start, end } = place.range();
+    let before = text[..start].rsplit('\n').next()?;
+    let after = text[end..].split('\n').next()?;
+    let marked = &text[start..text.floor_char_boundary(end.min(start + CONTEXT))];
+    (before.len() + (end - start) + after.len() > LONGEST_LINES).then(|| {
+        let before = &before[before.ceil_char_boundary(before.len().saturating_sub(CONTEXT))..];
+        let room = if marked.len() == end - start {
+            CONTEXT
+        } else {
+            0
+        };
+        (before, marked, &after[..after.floor_char_boundary(room)])
+    })
 }
 
 /// The lines from the first mark to the last. The renderer takes time for every line it is given.

@@ -4,11 +4,15 @@ use std::cmp::Reverse;
 use std::collections::HashMap;
 use std::ops::Range;
 
+use lr_core::bits::{has_bit, set_bit};
 use lr_core::grammar::{Grammar, Production, Symbol, TerminalKind};
 use lr_core::ids::TerminalId;
 
 use super::lexemes::Lexemes;
 use crate::budget::Budget;
+
+/// The most tokens, and the most other nodes, of a parse that is kept in memory.
+pub const MOST_NODES: usize = 10_000_000;
 
 const BASE_STEPS: usize = 2_000_000;
 const STEPS_PER_TOKEN: usize = 200;
@@ -29,52 +33,13 @@ pub struct Token {
 }
 
 impl<'t> Input<'t> {
-    /// Reads names of terminals, spaced or run together. The longest name wins, unless only a
-    /// shorter one lets the rest of the word be read. A last `$` and a lone `ε` stand for nothing.
-    /// A number, word or string that is no name is the terminal for its like, such as `num`.
+    /// Stops one token past [`MOST_NODES`].
     pub fn of_names(grammar: &Grammar, text: &'t str) -> Self {
-        let spellings = Spellings::new(grammar, text);
-        let ends_word = |at: usize| text[at..].chars().next().is_none_or(char::is_whitespace);
-        let mut readable = vec![true; text.len() + 1];
-        for (at, _) in text.char_indices().rev() {
-            let mut matches = spellings.matches_at(text, at);
-            readable[at] = ends_word(at) || matches.any(|(length, _)| readable[at + length]);
-        }
-
-        let mut tokens: Vec<Token> = Vec::new();
-        let mut at = 0;
-        while let Some(next) = text[at..].chars().next() {
-            let matches = spellings.matches_at(text, at);
-            let best = matches.min_by_key(|(length, _)| !readable[at + length]);
-            let span = at..at + best.map_or(next.len_utf8(), |(length, _)| length);
-            at = span.end;
-            let terminal = best.map(|(_, terminal)| terminal);
-            match tokens.last_mut() {
-                _ if terminal.is_none() && next.is_whitespace() => {}
-                Some(last)
-                    if last.terminal.or(terminal).is_none() && last.span.end == span.start =>
-                {
-                    last.span.end = span.end;
-                }
-                _ => tokens.push(Token { terminal, span }),
-            }
-        }
-        let is_alone = tokens.len() == 1;
-        tokens.pop_if(|last| {
-            let written = &text[last.span.clone()];
-            last.terminal.is_none() && (written == "$" || written == "ε" && is_alone)
-        });
-        let last = tokens.last().and_then(|token| token.terminal);
-        if let Some(marker) = end_marker(grammar).filter(|&it| Some(it) != last) {
-            let end = tokens.last().map_or(0, |token| token.span.end);
-            tokens.push(Token {
-                terminal: Some(marker),
-                span: end..end,
-            });
-        }
         Self {
             text,
-            tokens,
+            tokens: NameTokens::new(grammar, text)
+                .take(MOST_NODES + 1)
+                .collect(),
             is_names: true,
         }
     }
@@ -94,6 +59,92 @@ impl<'t> Input<'t> {
 
     pub fn text_of(&self, index: usize) -> &str {
         &self.text[self.span(index)]
+    }
+}
+
+/// Reads names of terminals, spaced or run together. The longest name wins, unless only a shorter
+/// one lets the rest of the word be read. A last `$` and a lone `ε` stand for nothing. A number,
+/// word or string that is no name is the terminal for its like, such as `num`.
+pub struct NameTokens<'t> {
+    pub text: &'t str,
+    spellings: Spellings,
+    /// A bit for each byte: whether the rest of its word can be read from there.
+    readable: Vec<u64>,
+    at: usize,
+    /// The end of the last token given.
+    pub end: usize,
+    /// The grammar's own end marker, and whether the last token was that.
+    marker: Option<(TerminalId, bool)>,
+}
+
+impl<'t> NameTokens<'t> {
+    pub fn new(grammar: &Grammar, text: &'t str) -> Self {
+        let spellings = Spellings::new(grammar, text);
+        let mut readable = vec![0; text.len() / 64 + 1];
+        set_bit(&mut readable, text.len());
+        for (at, next) in text.char_indices().rev() {
+            let mut matches = spellings.matches_at(text, at);
+            if next.is_whitespace() || matches.any(|(length, _)| has_bit(&readable, at + length)) {
+                set_bit(&mut readable, at);
+            }
+        }
+        let marker = end_marker(grammar).map(|marker| (marker, false));
+        Self {
+            text,
+            spellings,
+            readable,
+            at: 0,
+            end: 0,
+            marker,
+        }
+    }
+
+    fn best_match(&self) -> Option<(usize, TerminalId)> {
+        let matches = self.spellings.matches_at(self.text, self.at);
+        matches.min_by_key(|(length, _)| !has_bit(&self.readable, self.at + length))
+    }
+
+    fn next_written(&mut self) -> Option<Token> {
+        self.at = self.text.len() - self.text[self.at..].trim_start().len();
+        let start = self.at;
+        if let Some((length, terminal)) = self.best_match() {
+            self.at += length;
+            return Some(Token {
+                terminal: Some(terminal),
+                span: start..self.at,
+            });
+        }
+        while let Some(next) = self.text[self.at..].chars().next()
+            && !next.is_whitespace()
+            && self.best_match().is_none()
+        {
+            self.at += next.len_utf8();
+        }
+        let (written, rest) = self.text[start..].split_at(self.at - start);
+        let is_void = matches!(written, "" | "$") || written == "ε" && self.end == 0;
+        (!is_void || !rest.trim_start().is_empty()).then_some(Token {
+            terminal: None,
+            span: start..self.at,
+        })
+    }
+}
+
+impl Iterator for NameTokens<'_> {
+    type Item = Token;
+
+    fn next(&mut self) -> Option<Token> {
+        let token = self.next_written().or_else(|| {
+            let (marker, _) = self.marker.filter(|(_, was_last)| !was_last)?;
+            Some(Token {
+                terminal: Some(marker),
+                span: self.end..self.end,
+            })
+        })?;
+        self.end = token.span.end;
+        if let Some((marker, was_last)) = &mut self.marker {
+            *was_last = token.terminal == Some(*marker);
+        }
+        Some(token)
     }
 }
 
@@ -120,7 +171,12 @@ fn end_marker(grammar: &Grammar) -> Option<TerminalId> {
 /// The budget for a deterministic parse of at most so many tokens. Empty rules alone can make a tree of
 /// exponential size.
 pub fn budget(tokens: usize) -> Budget {
-    Budget::new(BASE_STEPS + STEPS_PER_TOKEN * tokens)
+    Budget::new(most_steps(tokens).min(MOST_NODES))
+}
+
+/// The same, for a parse that keeps no tree.
+pub fn most_steps(tokens: usize) -> usize {
+    BASE_STEPS + STEPS_PER_TOKEN * tokens
 }
 
 /// For each terminal, a word that [`Input::of_names`] takes for it, if there is one.

@@ -4,16 +4,31 @@ mod callbacks;
 pub mod input;
 pub mod lexemes;
 pub mod outline;
+pub mod stream;
 pub mod tokens;
 pub mod trace;
 pub mod tree;
 
 use lr_core::grammar::Grammar;
 use lr_core::ids::TerminalId;
+use lr_runtime::__private::Limits;
 
 use self::input::Input;
 use self::trace::Trace;
 use self::tree::Tree;
+use crate::failure::Failure;
+
+/// The stack may be far deeper than a compiled parser's, because no value is built to recurse on.
+pub const LIMITS: Limits = Limits {
+    max_depth: 40_000_000,
+    ..Limits::DEFAULT
+};
+
+/// The failure of a parse that is too large to keep, for this `reason`.
+pub fn too_large(reason: &str) -> Failure {
+    Failure::new(format!("the parse gave up: {reason}"))
+        .help("with `--quiet`, the LR and LL methods keep no tree, and show only the errors")
+}
 
 pub struct Parsed<'t> {
     pub input: Input<'t>,

@@ -4,13 +4,14 @@ use lr_core::grammar::Grammar;
 use lr_core::ids::TerminalId;
 use lr_core::lexer::Lexicon;
 use lr_runtime::__private::{
-    self as runtime, Actions, Language, LexError, Lexer, LexerTables, Limits, Queue, Relexer, Span,
+    self as runtime, Actions, Language, LexError, Lexer, LexerTables, Queue, Relexer, Span,
     Terminal, TokenSource, Vocabulary,
 };
 use lr_runtime::{Recovered, Recovery};
 
 use super::callbacks::Callbacks;
-use super::input::{self, Input, Token};
+use super::input::{self, Input, MOST_NODES, NameTokens, Token};
+use super::stream::TokenStream;
 use crate::failure::Failure;
 use crate::load::{self, Loaded, Notation};
 use crate::output::Output;
@@ -101,13 +102,34 @@ impl<'g> Tokenizer<'g> {
         }
     }
 
+    /// The tokens of a text, of which none is kept.
+    pub fn stream<'t>(&self, text: &'t str) -> TokenStream<'t> {
+        match self.lexer {
+            Some((tables, _)) => TokenStream::Lexed(Lexer::new(tables, text), 0),
+            None => {
+                let invalid = Terminal::new(self.grammar.terminals.len());
+                TokenStream::Names(NameTokens::new(self.grammar, text), invalid)
+            }
+        }
+    }
+
+    /// Fails if a text needed a callback that `lr` cannot run.
+    pub fn check_callbacks(&self) -> Result<(), Failure> {
+        self.lexer
+            .map_or(Ok(()), |(_, callbacks)| callbacks.check())
+    }
+
     /// Reads what the parser left. It fails if the text needed a callback that `lr` cannot run.
     pub fn close<'t>(&self, mut tokens: Tokens<'t>) -> Result<Input<'t>, Failure> {
         while tokens.lexer.is_some() {
             tokens.lex(|_| true);
         }
-        self.lexer
-            .map_or(Ok(()), |(_, callbacks)| callbacks.check())?;
+        self.check_callbacks()?;
+        if tokens.input.tokens.len() > MOST_NODES {
+            return Err(super::too_large(&format!(
+                "the text has more than {MOST_NODES} tokens"
+            )));
+        }
         Ok(tokens.input)
     }
 }
@@ -120,10 +142,7 @@ impl Tokens<'_> {
         recovery: Option<Recovery>,
         actions: &mut impl Actions<String, Value = ()>,
     ) -> Recovered<()> {
-        let limits = Limits {
-            max_depth: usize::MAX,
-            ..Limits::DEFAULT
-        };
+        let limits = super::LIMITS;
         let Some(lexer) = &mut self.lexer else {
             let queue = &mut Queue::new(language, self);
             return runtime::recover(language, 0, limits, recovery, queue, actions);
@@ -149,7 +168,7 @@ impl Tokens<'_> {
             return;
         };
         let runtime::Token { terminal, span, .. } = lexer.next(can_take);
-        if terminal == Terminal::END {
+        if terminal == Terminal::END || self.input.tokens.len() > MOST_NODES {
             self.lexer = None;
             return;
         }

@@ -1,6 +1,6 @@
 //! The directives that textbook notation shares with `grammar!`: precedence, `%start` and the like.
 
-use lr_core::ast::{Atom, Precedence};
+use lr_core::ast::{Atom, Name, Precedence};
 use lr_core::grammar::{Associativity, Expectation};
 use lr_core::source::Place;
 
@@ -56,6 +56,11 @@ impl Builder<'_> {
                 let algorithm = algorithms::named(only);
                 let algorithm = algorithm.ok_or(FaultKind::Malformed("`%algorithm lr1`"))?;
                 self.file.algorithm = Some((algorithm, place));
+            }
+            "%end" if only.is_empty() => return Err(FaultKind::Malformed("`%end END`")),
+            "%end" => {
+                let Atom { text, place, .. } = self.atom(&arguments[0]);
+                self.file.end = Some(Name { text, place });
             }
             "%start" if arguments.is_empty() => return Err(FaultKind::Malformed("`%start S`")),
             "%start" => {

@@ -9,12 +9,13 @@ use lr_core::suggest::closest;
 
 use super::guess::{Guess, GuessKind};
 
-const DIRECTIVES: [&str; 15] = [
+const DIRECTIVES: [&str; 16] = [
     "%left",
     "%right",
     "%nonassoc",
     "%precedence",
     "%start",
+    "%end",
     "%algorithm",
     "%expect",
     "%expect_rr",

@@ -3,7 +3,8 @@
 use std::fmt::Write;
 
 use lr_core::grammar::{Algorithm, Grammar, Production, TerminalKind};
-use lr_core::source::{Source, Sources};
+use lr_core::ids::TerminalId;
+use lr_core::source::{Place, Source, Sources};
 use unicode_width::UnicodeWidthStr;
 
 use super::layout::{Sign, is_left_side};
@@ -33,6 +34,9 @@ pub fn write(grammar: &Grammar) -> String {
             .iter()
             .map(|&start| spelling.nonterminal(start));
         line(format!("%start {}", names.collect::<Vec<_>>().join(" ")));
+    }
+    if !spelling.terminal(TerminalId::END).is_empty() {
+        line(format!("%end {}", spelling.terminal(TerminalId::END)));
     }
     spelling.precedence_lines(grammar).for_each(&mut line);
     for rule in rules(grammar) {
@@ -99,7 +103,7 @@ fn spelling(grammar: &Grammar) -> Spelling {
         }
     };
     let terminals = grammar.terminals.iter().map(|it| match it.kind {
-        TerminalKind::End => String::new(),
+        TerminalKind::End if it.place == Place::NOWHERE => String::new(),
         TerminalKind::Error => "error".to_owned(),
         _ if it.name.is_empty() => terminal("empty"),
         _ => terminal(&it.name),

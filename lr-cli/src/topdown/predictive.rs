@@ -5,11 +5,12 @@ use lr_core::ids::TerminalId;
 
 use crate::analysis::Analysis;
 use crate::analysis::ll_table::LlTable;
-use crate::budget::Exhausted;
-use crate::parse::input::{self, Input};
+use crate::budget::{Budget, Exhausted};
+use crate::parse::input::{self, Input, Token};
+use crate::parse::stream::TokenStream;
 use crate::parse::trace::{Move, StackId, StackKind, Trace};
 use crate::parse::tree::Tree;
-use crate::parse::{Parse, SyntaxError};
+use crate::parse::{LIMITS, Parse, SyntaxError};
 
 /// `table` must have no conflicts.
 pub fn parse(
@@ -63,4 +64,55 @@ pub fn parse(
     let expected = analysis.sets.first_of(&goals);
     let error = SyntaxError::new(analysis.grammar, position, expected.iter());
     Ok(Parse::rejected(error, trace))
+}
+
+/// The same parse, with no tree and no trace. It gives the wrong token, if there is one.
+pub fn recognize(
+    analysis: &Analysis,
+    table: &LlTable,
+    stream: &mut TokenStream,
+    mut budget: Budget,
+) -> Result<Option<(Token, SyntaxError)>, Exhausted> {
+    let mut stack = vec![
+        Symbol::Terminal(TerminalId::END),
+        Symbol::Nonterminal(analysis.start()),
+    ];
+    loop {
+        let token = stream.next_token(analysis.grammar.terminals.len());
+        // The stack after the last match was `stack[..kept]` with `popped`, top first, above it.
+        let (mut kept, mut popped) = (stack.len(), Vec::new());
+        let is_matched = loop {
+            budget.spend(1)?;
+            let Some((next, top)) = token.terminal.and_then(|next| Some((next, stack.pop()?)))
+            else {
+                break false;
+            };
+            if stack.len() < kept {
+                kept -= 1;
+                popped.push(top);
+            }
+            match top {
+                Symbol::Terminal(wanted) => break wanted == next,
+                Symbol::Nonterminal(row) => match *table.cell(row, &[next]) {
+                    [id] => stack.extend(analysis.rhs(id).iter().rev()),
+                    _ => break false,
+                },
+            }
+            if stack.len() > LIMITS.max_depth {
+                return Err(Exhausted {
+                    limit: LIMITS.max_depth,
+                });
+            }
+        };
+        if !is_matched {
+            popped.extend(stack[..kept].iter().rev());
+            let expected = analysis.sets.first_of(&popped);
+            return Ok(Some((
+                token,
+                SyntaxError::new(analysis.grammar, 0, expected.iter()),
+            )));
+        } else if stack.is_empty() {
+            return Ok(None);
+        }
+    }
 }

@@ -245,3 +245,21 @@ fn a_grammar_of_many_tokens_gets_a_small_report() {
     capped_at(200_000, &folder, &["report", "g.y", "-o", "out.html"]).exits(0);
     assert!(folder.read("out.html").len() < 3 << 20);
 }
+
+#[test]
+fn a_quiet_parse_keeps_only_the_text_and_the_stack() {
+    let folder = Folder::with("g.bnf", "E -> id R\nR -> + id R | ε");
+    folder.write("left.bnf", "E -> E + id | id");
+    folder.write("left.lr", r#"pub e = e "+" "id" | "id";"#);
+    folder.write("text", "id+".repeat(300_000) + "+");
+    for how in [
+        &["left.bnf"][..],
+        &["left.lr", "--recovery=repair"],
+        &["left.lr", "--algorithm=glr"],
+        &["g.bnf", "--algorithm=ll"],
+    ] {
+        let arguments = [&["parse"], how, &["text", "--quiet"]].concat();
+        let run = capped_at(50_000, &folder, &arguments);
+        run.exits(1).says("expected `id`").says("text:1:900001");
+    }
+}

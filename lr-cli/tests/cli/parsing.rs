@@ -332,3 +332,45 @@ fn recovery_lexes_contextual_tokens_anew_along_each_repair() {
         }
     }
 }
+
+#[test]
+fn a_quiet_parse_has_the_errors_of_any_other() {
+    let folder = Folder::with("g.bnf", crate::support::PREDICTIVE_EXPRESSIONS);
+    folder.write(
+        "g.lr",
+        r#"%skip " "; pub e = "id" r; r = "+" "id" r | "*" e | %empty;"#,
+    );
+    let ways = [
+        "-alalr",
+        "-aglr",
+        "-all",
+        "--recovery=repair",
+        "--recovery=panic",
+    ];
+    for text in [
+        "",
+        "id+id",
+        "id id",
+        "id+ ",
+        "id ?? + id",
+        "id + + id id",
+        "id $",
+        "ε",
+    ] {
+        for (grammar, how) in ways.iter().flat_map(|how| [("g.bnf", how), ("g.lr", how)]) {
+            let full = folder.lr(&["parse", grammar, how, "-t", text]);
+            let quiet = folder.lr(&["parse", grammar, how, "-t", text, "--quiet"]);
+            assert_eq!(quiet.status, full.status, "{grammar} {how} {text}");
+            assert!(
+                full.stderr.ends_with(&quiet.stderr),
+                "{}{}",
+                full.stderr,
+                quiet.stderr
+            );
+            assert_eq!(
+                quiet.stderr.matches("error").count(),
+                full.stderr.matches("error").count()
+            );
+        }
+    }
+}

@@ -28,12 +28,12 @@ const LINES: &str = "%token END 0\n%%\nlines: %empty | lines 'w' eol; eol: ';' |
 fn token_0_is_the_end_of_input_in_every_notation() {
     let folder = crate_with("g.y", LINES);
     folder.write("including.lr", "%include \"g.y\";");
-    for (form, name) in [("rust", "g.rs"), ("yacc", "back.y")] {
+    for (form, name) in [("rust", "g.rs"), ("yacc", "back.y"), ("bnf", "g.bnf")] {
         folder
             .lr(&["convert", "g.y", "--to", form, "-o", name])
             .exits(0);
     }
-    for name in ["g.y", "including.lr", "g.rs", "back.y"] {
+    for name in ["g.y", "including.lr", "g.rs", "back.y", "g.bnf"] {
         for algorithm in ["lalr", "glr"] {
             let parse = |text| folder.lr(&["parse", name, "-a", algorithm, "--trace", "-t", text]);
             parse("w;w").exits(0).prints("right parse: 1 3 2 4 2");

@@ -82,7 +82,7 @@ pub struct Arguments {
     #[arg(long)]
     json: bool,
 
-    /// Print only errors
+    /// Print only errors, and keep no tree in memory
     #[arg(short, long, conflicts_with_all = ["trace", "derivation", "ast", "dot", "json"])]
     quiet: bool,
 }

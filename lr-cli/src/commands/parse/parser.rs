@@ -7,18 +7,22 @@ use crate::analysis::left_corners::LeftRecursion;
 use crate::analysis::ll_table::LlTable;
 use crate::analysis::{Analysis, llk};
 use crate::bottomup::driver::{Driver, Options};
-use crate::budget::Exhausted;
+use crate::budget::{Budget, Exhausted};
 use crate::commands::method::{self, Method};
 use crate::failure::Failure;
 use crate::load::Loaded;
 use crate::output::Output;
-use crate::parse::input::Input;
+use crate::parse::input::{self, Input};
 use crate::parse::tokens::{self, Tokenizer};
-use crate::parse::{Parse, Parsed};
+use crate::parse::tree::Tree;
+use crate::parse::{Parse, Parsed, too_large};
 use crate::show::names::Names;
 use crate::show::reason;
 use crate::topdown::operators::Operators;
 use crate::topdown::{backtrack, descent, pratt, predictive};
+
+/// A line of a trace or a derivation takes up to a kilobyte.
+const MOST_LISTED_STEPS: usize = 1_000_000;
 
 pub struct Parser<'a> {
     arguments: &'a Arguments,
@@ -91,6 +95,57 @@ impl<'a> Parser<'a> {
     }
 
     pub fn parse<'t>(&self, text: &'t str) -> Result<Parsed<'t>, Failure> {
+        if self.arguments.quiet
+            && let Some(parsed) = self.recognize(text)?
+        {
+            return Ok(parsed);
+        }
+        let parsed = self.parse_keeping_tree(text)?;
+        let Arguments {
+            trace,
+            derivation,
+            ast,
+            json,
+            ..
+        } = *self.arguments;
+        let size = |parse: &Parse| {
+            parse
+                .trace
+                .steps
+                .len()
+                .max(parse.tree.as_ref().map_or(0, Tree::len))
+        };
+        if (trace || derivation.is_some() || ast && json)
+            && parsed.parses.iter().any(|it| size(it) > MOST_LISTED_STEPS)
+        {
+            return Err(too_large(&format!(
+                "it has more than {MOST_LISTED_STEPS} steps to list"
+            )));
+        }
+        Ok(parsed)
+    }
+
+    /// A parse that keeps only its errors, if the method has one.
+    fn recognize<'t>(&self, text: &'t str) -> Result<Option<Parsed<'t>>, Failure> {
+        let table = match &self.engine {
+            Engine::BottomUp(driver) => {
+                let recovery = self.arguments.recovery.map(Into::into);
+                return driver.recognize(&self.tokenizer, text, recovery);
+            }
+            Engine::TopDown(TopDown::Predictive(table) | TopDown::Descent(table)) => table,
+            Engine::TopDown(_) => return Ok(None),
+        };
+        let (mut stream, budget) = (
+            self.tokenizer.stream(text),
+            Budget::new(input::most_steps(text.len())),
+        );
+        let error = predictive::recognize(&self.analysis, table, &mut stream, budget)
+            .map_err(too_many_nodes)?;
+        self.tokenizer.check_callbacks()?;
+        Ok(Some(stream.into_parsed(text, Vec::from_iter(error))))
+    }
+
+    fn parse_keeping_tree<'t>(&self, text: &'t str) -> Result<Parsed<'t>, Failure> {
         let options = Options {
             recovery: self.arguments.recovery.map(Into::into),
             traced: self.arguments.trace,
@@ -142,7 +197,13 @@ impl TopDown {
             Self::Backtrack => Failure::new(format!("backtracking gave up at its limit of {limit} steps"))
                 .note("it reads the same input again for each alternative, which can take exponential time")
                 .help("`lr transform --left-factor` leaves less to undo, and `--algorithm glr` shares the work"),
-            _ => Failure::new(format!("the parse gave up: its tree has more than {limit} nodes")),
+            _ => too_many_nodes(Exhausted { limit }),
         })
     }
+}
+
+fn too_many_nodes(Exhausted { limit }: Exhausted) -> Failure {
+    Failure::new(format!(
+        "the parse gave up: its tree has more than {limit} nodes"
+    ))
 }
