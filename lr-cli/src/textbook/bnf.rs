@@ -44,7 +44,7 @@ const UNLIKELY_EMPTY: [&str; 11] = [
 ];
 
 /// An alternative whose words are not yet split.
-struct Draft<'a> {
+struct RawAlternative<'a> {
     symbols: Vec<Word<'a>>,
     modifiers: Vec<Word<'a>>,
     written: Text<'a>,
@@ -56,30 +56,30 @@ pub fn rules<'a>(
     settings: &Settings,
     findings: &mut Findings,
 ) -> Vec<Rule<'a>> {
-    let mut drafts: Vec<_> = (lines.iter())
+    let mut raws: Vec<_> = (lines.iter())
         .map(|rule| alternatives(rule, nonterminals, settings, findings))
         .collect();
-    remove_epsilons(lines, &mut drafts, nonterminals, settings, findings);
-    for rule in &mut drafts {
+    remove_epsilons(lines, &mut raws, nonterminals, settings, findings);
+    for rule in &mut raws {
         fill_ranges(rule, settings, findings);
     }
-    let mut all: Vec<_> = drafts
+    let mut all: Vec<_> = raws
         .iter_mut()
         .flatten()
         .map(|it| &mut it.symbols)
         .collect();
     split(&mut all, nonterminals, settings, findings);
-    let finished = |draft: Draft<'a>| Alternative {
-        parts: draft.symbols.into_iter().map(Expr::Symbol).collect(),
-        modifiers: draft.modifiers,
-        written: draft.written,
+    let finished = |raw: RawAlternative<'a>| Alternative {
+        parts: raw.symbols.into_iter().map(Expr::Symbol).collect(),
+        modifiers: raw.modifiers,
+        written: raw.written,
     };
-    let rule = |(lines, drafts): (&RuleLines<'a>, Vec<_>)| Rule {
+    let rule = |(lines, raws): (&RuleLines<'a>, Vec<_>)| Rule {
         label: lines.label,
         name: Word::bare(lines.name),
-        alternatives: drafts.into_iter().map(finished).collect(),
+        alternatives: raws.into_iter().map(finished).collect(),
     };
-    lines.iter().zip(drafts).map(rule).collect()
+    lines.iter().zip(raws).map(rule).collect()
 }
 
 fn alternatives<'a>(
@@ -87,13 +87,13 @@ fn alternatives<'a>(
     nonterminals: &BTreeSet<String>,
     settings: &Settings,
     findings: &mut Findings,
-) -> Vec<Draft<'a>> {
-    let new = |written| Draft {
+) -> Vec<RawAlternative<'a>> {
+    let new = |written| RawAlternative {
         symbols: Vec::new(),
         modifiers: Vec::new(),
         written,
     };
-    let (mut drafts, mut draft) = (Vec::new(), new(rule.name));
+    let (mut raws, mut raw) = (Vec::new(), new(rule.name));
     for word in rule
         .right
         .iter()
@@ -101,32 +101,32 @@ fn alternatives<'a>(
     {
         let written = word.written;
         if word.is("|") {
-            if draft.symbols.is_empty() && !drafts.is_empty() && draft.written.touches(written) {
-                findings.fault(FaultKind::DoubleBar, draft.written.to(written).place());
+            if raw.symbols.is_empty() && !raws.is_empty() && raw.written.touches(written) {
+                findings.fault(FaultKind::DoubleBar, raw.written.to(written).place());
             }
-            drafts.push(std::mem::replace(&mut draft, new(written)));
-        } else if !draft.modifiers.is_empty() || is_modifier(&word) {
-            draft.modifiers.push(word);
+            raws.push(std::mem::replace(&mut raw, new(written)));
+        } else if !raw.modifiers.is_empty() || is_modifier(&word) {
+            raw.modifiers.push(word);
         } else {
-            draft.written = draft
+            raw.written = raw
                 .symbols
                 .first()
                 .map_or(written, |it| it.written)
                 .to(written);
-            draft.symbols.push(word);
+            raw.symbols.push(word);
         }
     }
-    drafts.push(draft);
+    raws.push(raw);
     let is_own_name =
-        |draft: &Draft| draft.symbols.len() == 1 && draft.written.text == rule.name.text;
-    if let Some(pair) = drafts.windows(2).find(|pair| pair.iter().all(is_own_name)) {
+        |raw: &RawAlternative| raw.symbols.len() == 1 && raw.written.text == rule.name.text;
+    if let Some(pair) = raws.windows(2).find(|pair| pair.iter().all(is_own_name)) {
         let place = pair[0].written.to(pair[1].written).place();
         findings.fault(FaultKind::BarAsOperator(rule.name.name()), place);
     }
     if drops_leading_bar(rule, settings, findings) {
-        drafts.remove(0);
+        raws.remove(0);
     }
-    drafts
+    raws
 }
 
 /// Whether a bar before the first alternative is mere layout, and follows no empty alternative.
@@ -166,7 +166,7 @@ fn is_among(spellings: &[&str], word: &Word) -> bool {
 
 fn remove_epsilons(
     lines: &[RuleLines],
-    rules: &mut [Vec<Draft>],
+    rules: &mut [Vec<RawAlternative>],
     nonterminals: &BTreeSet<String>,
     settings: &Settings,
     findings: &mut Findings,
@@ -174,20 +174,20 @@ fn remove_epsilons(
     let mut has_epsilon = false;
     // For each word, how often it is alone in an alternative, and how often beside others.
     let mut uses: HashMap<&str, [usize; 2]> = HashMap::new();
-    for draft in rules.iter_mut().flatten() {
+    for raw in rules.iter_mut().flatten() {
         // Beside other symbols, `λ` is the lambda calculus's.
-        let is_alone = draft.symbols.len() == 1;
-        (draft.symbols).retain(|it| !is_surely_empty(it, settings) || it.is("λ") && !is_alone);
-        has_epsilon |= draft.symbols.is_empty();
-        for word in &draft.symbols {
+        let is_alone = raw.symbols.len() == 1;
+        (raw.symbols).retain(|it| !is_surely_empty(it, settings) || it.is("λ") && !is_alone);
+        has_epsilon |= raw.symbols.is_empty();
+        for word in &raw.symbols {
             uses.entry(word.written.text).or_default()[usize::from(!is_alone)] += 1;
         }
     }
-    for (rule, drafts) in lines.iter().zip(rules) {
-        let mut all = drafts.iter().flat_map(|it| &it.symbols);
+    for (rule, raws) in lines.iter().zip(rules) {
+        let mut all = raws.iter().flat_map(|it| &it.symbols);
         let is_recursive = all.any(|it| it.written.text.ends_with(rule.name.text));
-        for draft in drafts {
-            let [word] = &draft.symbols[..] else {
+        for raw in raws {
+            let [word] = &raw.symbols[..] else {
                 continue;
             };
             let text = word.written.text;
@@ -199,7 +199,7 @@ fn remove_epsilons(
             let is_ambiguous = is_among(&AMBIGUOUS_EMPTY, word);
             if is_likely_empty(word) || is_ambiguous && is_only_candidate {
                 findings.guess(GuessKind::Empty(text.to_owned()), word.written.place());
-                draft.symbols.clear();
+                raw.symbols.clear();
             } else if is_ambiguous
                 || is_only_candidate
                     && is_among(&UNLIKELY_EMPTY, word)
@@ -213,19 +213,19 @@ fn remove_epsilons(
 }
 
 /// Writes out `0 | 1 | ... | 9`.
-fn fill_ranges(rule: &mut Vec<Draft>, settings: &Settings, findings: &mut Findings) {
-    let character = |draft: &Draft| match &draft.symbols[..] {
+fn fill_ranges(rule: &mut Vec<RawAlternative>, settings: &Settings, findings: &mut Findings) {
+    let character = |raw: &RawAlternative| match &raw.symbols[..] {
         [only] => only.character().filter(char::is_ascii_alphanumeric),
         _ => None,
     };
-    let mut drafts = std::mem::take(rule).into_iter().peekable();
-    while let Some(draft) = drafts.next() {
-        let written = draft.written;
+    let mut raws = std::mem::take(rule).into_iter().peekable();
+    while let Some(raw) = raws.next() {
+        let written = raw.written;
         if ELLIPSES.contains(&written.text)
             && !settings.is_token(written.text)
             && let (Some(first), Some(last)) = (
                 rule.last().and_then(character),
-                drafts.peek().and_then(character),
+                raws.peek().and_then(character),
             )
             && first < last
             && (first..last).all(|it| it.is_ascii_alphanumeric())
@@ -239,13 +239,13 @@ fn fill_ranges(rule: &mut Vec<Draft>, settings: &Settings, findings: &mut Findin
                 },
                 written.place(),
             );
-            rule.extend((first..last).skip(1).map(|it| Draft {
+            rule.extend((first..last).skip(1).map(|it| RawAlternative {
                 symbols: vec![Word::quoted(written, it.to_string())],
                 modifiers: Vec::new(),
                 written,
             }));
         } else {
-            rule.push(draft);
+            rule.push(raw);
         }
     }
 }

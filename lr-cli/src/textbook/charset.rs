@@ -145,6 +145,7 @@ pub fn class_member(text: &str) -> Option<(u32, &str)> {
 
 /// Cuts overlapping sets into disjoint blocks, which can be a parser's terminals. `[a-z]` and `x`
 /// give the blocks `[a-wyz]` and `x`, and the first set is then a choice between the two.
+#[derive(Default)]
 pub struct Partition {
     blocks: Vec<CharSet>,
     /// For each set, the indices of its blocks.

@@ -9,7 +9,8 @@ use lr_core::suggest::closest;
 
 use super::guess::{Guess, GuessKind};
 
-const DIRECTIVES: [&str; 16] = [
+/// The directives that `grammar!` has too.
+const DIRECTIVES: [&str; 9] = [
     "%left",
     "%right",
     "%nonassoc",
@@ -19,6 +20,10 @@ const DIRECTIVES: [&str; 16] = [
     "%algorithm",
     "%expect",
     "%expect_rr",
+];
+
+/// The directives that override guesses.
+pub const SETTINGS: [&str; 7] = [
     "%symbols",
     "%notation",
     "%token",
@@ -123,18 +128,35 @@ impl From<Fault> for Diagnostic {
     fn from(Fault { kind, place }: Fault) -> Self {
         let error = |headline: &str| Diagnostic::error(place, headline);
         match kind {
-            FaultKind::NotARule("->") => error("this line is not a rule: it has no `->`, `→` or `::=`")
-                .help("write `E -> E + T | T`; start a line with `|` to go on, or `#` to comment"),
-            FaultKind::NotARule(sign) => error(&format!("this line is not a rule: it does not begin with a name and `{sign}`"))
-                .help("start a line with `|` to go on, or `#` to comment"),
-            FaultKind::OtherSign(own, "->") => error(&format!("this line is not a rule: it has `{own}` where the other rules have an arrow or `::=`")),
-            FaultKind::OtherSign(own, usual) => {
-                error(&format!("this line is not a rule: it has `{own}` where the other rules have `{usual}`"))
-            }
-            FaultKind::UnclearContinuation => error("this line is not a rule, and may or may not be a new alternative of the one above")
-                .help("begin it with `|` if it is, and else join it to the line above"),
-            FaultKind::Peg => error("this is a rule of a parsing expression grammar (PEG), which `lr` does not read")
-                .note("a PEG takes the first alternative that matches, so the same rules in BNF may be another language"),
+            FaultKind::NotARule("->") => error(
+                "this line is not a rule: it has no `->`, `→` or `::=`",
+            )
+            .help("write `E -> E + T | T`; start a line with `|` to go on, or `#` to comment"),
+            FaultKind::NotARule(sign) => error(&format!(
+                "this line is not a rule: it does not begin with a name and `{sign}`"
+            ))
+            .help("start a line with `|` to go on, or `#` to comment"),
+            FaultKind::OtherSign(own, "->") => error(&format!(
+                "this line is not a rule: it has `{own}` where the other rules have an \
+                 arrow or `::=`"
+            )),
+            FaultKind::OtherSign(own, usual) => error(&format!(
+                "this line is not a rule: it has `{own}` where the other rules have \
+                 `{usual}`"
+            )),
+            FaultKind::UnclearContinuation => error(
+                "this line is not a rule, and may or may not be a new alternative of the \
+                 one above",
+            )
+            .help("begin it with `|` if it is, and else join it to the line above"),
+            FaultKind::Peg => error(
+                "this is a rule of a parsing expression grammar (PEG), which `lr` does \
+                 not read",
+            )
+            .note(
+                "a PEG takes the first alternative that matches, so the same rules in BNF \
+                 may be another language",
+            ),
             FaultKind::BadLeftSide => error("the left side of a rule must be one name")
                 .help("a name with spaces goes in angle brackets: `<if statement> ::= …`"),
             FaultKind::NothingToContinue => error("this `|` has no rule above it to go on with"),
@@ -143,11 +165,10 @@ impl From<Fault> for Diagnostic {
             }
             FaultKind::UnknownDirective(name) => {
                 let unknown = error(&format!("unknown directive `{name}`"));
-                match closest(&name, DIRECTIVES) {
+                let all = [&DIRECTIVES[..], &SETTINGS].concat();
+                match closest(&name, all.iter().copied()) {
                     Some(meant) => unknown.help(format!("did you mean `{meant}`?")),
-                    None => {
-                        unknown.note(format!("the directives are `{}`", DIRECTIVES.join("`, `")))
-                    }
+                    None => unknown.note(format!("the directives are `{}`", all.join("`, `"))),
                 }
             }
             FaultKind::Malformed(example) => {
@@ -156,26 +177,49 @@ impl From<Fault> for Diagnostic {
             FaultKind::UnknownStart(name) => error(&format!("`{name}` is on no left side")),
             FaultKind::Unclosed(sign) => error(&format!("this `{sign}` is never closed"))
                 .help("if it is a terminal, put it in quotes"),
-            FaultKind::Unexpected(text) => error(&format!("unexpected `{text}`"))
-                .help("if it is a terminal, put it in quotes"),
-            FaultKind::BadNumber(example) => error("malformed number").help(format!("write it as in {example}")),
-            FaultKind::TooDeep => error(&format!("groups and repetitions nest more than {} deep", Limit::Terms.most())),
-            FaultKind::TooLarge(limit) => error(&format!("with its counts and classes written out, the grammar has more than {limit} symbols")),
-            FaultKind::Exception => error("this exception cannot be read: `-` works only between sets of single characters")
-                .note("what one rule matches and another does not is in general no context-free language")
-                .help("leave the exception out, or write the rule without it"),
+            FaultKind::Unexpected(text) => {
+                error(&format!("unexpected `{text}`")).help("if it is a terminal, put it in quotes")
+            }
+            FaultKind::BadNumber(example) => {
+                error("malformed number").help(format!("write it as in {example}"))
+            }
+            FaultKind::TooDeep => error(&format!(
+                "groups and repetitions nest more than {} deep",
+                Limit::Terms.most()
+            )),
+            FaultKind::TooLarge(limit) => error(&format!(
+                "with its counts and classes written out, the grammar has more than \
+                 {limit} symbols"
+            )),
+            FaultKind::Exception => error(
+                "this exception cannot be read: `-` works only between sets of single \
+                 characters",
+            )
+            .note(
+                "what one rule matches and another does not is in general no context-free \
+                 language",
+            )
+            .help("leave the exception out, or write the rule without it"),
             FaultKind::EmptyClass => error("this matches no character"),
             FaultKind::DoubleBar => Diagnostic::warning(
                 place,
                 "`||` is read as an empty alternative between two others",
             )
             .help("for the operator, write `'||'`; for the empty alternative, `| ε |`"),
-            FaultKind::Probabilities => Diagnostic::warning(place, "these look like the probabilities of rules, but are read as terminals")
-                .help("`lr` has no weighted grammars: remove the numbers"),
-            FaultKind::BarAsOperator(name) => Diagnostic::warning(place, format!("this `|` parts alternatives, so one of them is just `{name}`"))
-                .help("for the operator, write `'|'`"),
+            FaultKind::Probabilities => Diagnostic::warning(
+                place,
+                "these look like the probabilities of rules, but are read as terminals",
+            )
+            .help("`lr` has no weighted grammars: remove the numbers"),
+            FaultKind::BarAsOperator(name) => Diagnostic::warning(
+                place,
+                format!("this `|` parts alternatives, so one of them is just `{name}`"),
+            )
+            .help("for the operator, write `'|'`"),
             FaultKind::LooksLikeRule { name, similar } => {
-                let headline = format!("`{name}` has no rule, so it is a terminal, though it looks like a rule");
+                let headline = format!(
+                    "`{name}` has no rule, so it is a terminal, though it looks like a rule"
+                );
                 Diagnostic::warning(place, headline).help(match similar {
                     Some(meant) => format!("did you mean `{meant}`?"),
                     None => "give it a rule, or if it is a terminal, put it in quotes".to_owned(),

@@ -91,7 +91,8 @@ impl fmt::Display for GuessKind {
             ),
             Self::NotEbnf(text) => write!(
                 out,
-                "read the signs in `{text}` as terminals; a line `%notation ebnf` makes them EBNF"
+                "read the signs in `{text}` as terminals; a line `%notation ebnf` makes \
+                 them EBNF"
             ),
             Self::Comment { text, .. } => write!(
                 out,
@@ -99,7 +100,8 @@ impl fmt::Display for GuessKind {
             ),
             Self::NotComment { marker } => write!(
                 out,
-                "read `{marker}` as a terminal; a line `%comment {marker}` makes it begin a comment"
+                "read `{marker}` as a terminal; a line `%comment {marker}` makes it begin \
+                 a comment"
             ),
             Self::Terminator(sign) => write!(
                 out,
@@ -107,7 +109,8 @@ impl fmt::Display for GuessKind {
             ),
             Self::NotTerminator(sign) => write!(
                 out,
-                "read the last `{sign}` as a terminal; a line `%terminator {sign}` makes it the end of a rule"
+                "read the last `{sign}` as a terminal; a line `%terminator {sign}` makes \
+                 it the end of a rule"
             ),
             Self::Empty(text) => write!(
                 out,
@@ -119,11 +122,13 @@ impl fmt::Display for GuessKind {
             ),
             Self::SecondRule { name, arrow } => write!(
                 out,
-                "read `{name} {arrow}` as the start of another rule; a line `{undo}` makes it symbols"
+                "read `{name} {arrow}` as the start of another rule; a line `{undo}` \
+                 makes it symbols"
             ),
             Self::NotSecondRule { name, arrow } => write!(
                 out,
-                "read `{name} {arrow}` as symbols; if it starts another rule, put it on a line of its own"
+                "read `{name} {arrow}` as symbols; if it starts another rule, put it on a \
+                 line of its own"
             ),
             Self::RuleNumber(text) => write!(
                 out,
@@ -131,7 +136,8 @@ impl fmt::Display for GuessKind {
             ),
             Self::Augmented { name, start } => write!(
                 out,
-                "read the rule of `{name}` as rule 0, which augments the grammar of `{start}`; a line `{undo}` makes it an ordinary rule"
+                "read the rule of `{name}` as rule 0, which augments the grammar of \
+                 `{start}`; a line `{undo}` makes it an ordinary rule"
             ),
             Self::Range {
                 first,
@@ -139,11 +145,13 @@ impl fmt::Display for GuessKind {
                 last,
             } => write!(
                 out,
-                "read `{ellipsis}` as all between `{first}` and `{last}`; a line `{undo}` makes it a terminal"
+                "read `{ellipsis}` as all between `{first}` and `{last}`; a line `{undo}` \
+                 makes it a terminal"
             ),
             Self::LeadingBar(name) => write!(
                 out,
-                "read an empty alternative before the first `|` of `{name}`; a line `%leading_bar` makes that `|` mere layout"
+                "read an empty alternative before the first `|` of `{name}`; a line \
+                 `%leading_bar` makes that `|` mere layout"
             ),
             Self::NotBar(sign) => write!(
                 out,
@@ -155,11 +163,13 @@ impl fmt::Display for GuessKind {
             ),
             Self::UnquotedSign(text) => write!(
                 out,
-                "read `{text}` as a terminal, though it has no quotes: it is no operator of EBNF here"
+                "read `{text}` as a terminal, though it has no quotes: it is no operator \
+                 of EBNF here"
             ),
             Self::Continuation => write!(
                 out,
-                "read this line as part of the alternative above; if it is a new one, begin it with `|`"
+                "read this line as part of the alternative above; if it is a new one, \
+                 begin it with `|`"
             ),
         }
     }

@@ -12,7 +12,6 @@
 mod bnf;
 mod build;
 mod charset;
-mod directives;
 mod ebnf;
 mod fault;
 mod guess;

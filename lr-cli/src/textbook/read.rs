@@ -11,7 +11,7 @@ use super::guess::{Guess, GuessKind};
 use super::layout::{Lines, Survey, clean, remove_endings};
 use super::rule::{Expr, Rule, symbols};
 use super::settings::{Dialect, Settings};
-use super::{bnf, directives, ebnf, undefined};
+use super::{bnf, ebnf, undefined};
 
 /// What is known of a file from outside it.
 #[derive(Clone, Copy, Default)]
@@ -88,7 +88,7 @@ fn read_file(source: SourceId, text: &str, options: Options, findings: &mut Find
 
     let mut builder = Builder::new(&rules, &nonterminals, dialect, findings);
     for &line in &lines.directives {
-        directives::apply(line, &mut builder);
+        builder.apply_directive(line);
     }
     let mut file = builder.file;
     let start = file

@@ -5,20 +5,10 @@ use std::collections::HashSet;
 use lr_core::ids::SourceId;
 use lr_core::source::Place;
 
-use super::fault::{FaultKind, Findings};
+use super::fault::{FaultKind, Findings, SETTINGS};
 
 /// Each marker of `%comment` is looked for at every character of the file.
 const MOST_MARKERS: usize = 8;
-
-const NAMES: [&str; 7] = [
-    "%symbols",
-    "%notation",
-    "%token",
-    "%comment",
-    "%terminator",
-    "%epsilon",
-    "%leading_bar",
-];
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Dialect {
@@ -104,5 +94,5 @@ impl<'a> Settings<'a> {
 /// Whether a line is one of these directives.
 pub fn is_setting(line: &str) -> bool {
     let name = line.split_whitespace().next();
-    name.is_some_and(|name| NAMES.contains(&name))
+    name.is_some_and(|name| SETTINGS.contains(&name))
 }

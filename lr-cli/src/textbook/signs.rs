@@ -72,10 +72,10 @@ pub fn bracketed(text: &str) -> Option<&str> {
 /// The start of the first line of `text`. Searching only there for a closing sign keeps reading
 /// linear, however many signs are never closed.
 pub fn nearby(text: &str) -> &str {
-    const MOST_CHARACTERS: usize = 256;
-    let mut characters = text.char_indices().enumerate();
-    let end = characters.find(|&(count, (_, it))| count == MOST_CHARACTERS || it == '\n');
-    end.map_or(text, |(_, (at, _))| &text[..at])
+    const MOST_BYTES: usize = 256;
+    let end = (0..=text.len().min(MOST_BYTES)).rfind(|&at| text.is_char_boundary(at));
+    let start = &text[..end.unwrap_or(0)];
+    start.find('\n').map_or(start, |at| &start[..at])
 }
 
 /// The length of the characters at the start of `text` for which `holds` is true.

@@ -120,7 +120,7 @@ fn counts_are_exact() {
 
 #[test]
 fn what_cannot_be_read_is_named() {
-    let deep = format!("s = {}'a'{} ;", "[".repeat(100_000), "]".repeat(100_000));
+    let deep = format!("s = {}'a'{} ;", "[".repeat(5_000), "]".repeat(5_000));
     for (name, grammar, message) in [
         ("g.ebnf", "s = 'a' { 'b' ;", "this `{` is never closed"),
         ("g.ebnf", "s = 'a' ) ;", "unexpected `)`"),

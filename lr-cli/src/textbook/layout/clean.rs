@@ -215,12 +215,16 @@ impl<'a> Cleaner<'a> {
             return None;
         }
         let line = nearby(&self.text[start..]);
+        // It is no comment in `comment -> /* text */`, where `text` has a rule, or in `(*|/)`.
         let is_comment = self.is_line_blank
             || self.survey.is_formal()
-            // Not so in `comment -> /* text */`, where `text` has a rule, or in `( * | / )`.
             || match line.split_once(closer) {
                 Some((inside, _)) => runs(inside).any(|it| !self.survey.is_nonterminal(it)),
-                None => line.starts_with(' ') && runs(line).any(|it| looks_like_word(it) && !self.survey.is_nonterminal(it)),
+                None => {
+                    line.starts_with(' ')
+                        && runs(line)
+                            .any(|it| looks_like_word(it) && !self.survey.is_nonterminal(it))
+                }
             };
         let end = is_comment.then(|| self.text[start..].find(closer))??;
         Some(opener.len() + end + closer.len())

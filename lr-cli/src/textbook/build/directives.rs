@@ -4,20 +4,20 @@ use lr_core::ast::{Atom, Name, Precedence};
 use lr_core::grammar::{Associativity, Expectation};
 use lr_core::source::Place;
 
-use super::build::Builder;
-use super::fault::FaultKind;
-use super::text::Text;
-use super::words::{Word, words};
+use super::Builder;
 use crate::algorithms;
-
-/// Applies one line to a grammar whose rules are built.
-pub fn apply(line: Text, builder: &mut Builder) {
-    if let Err(kind) = builder.directive(&words(line, builder.nonterminals), line.place()) {
-        builder.findings.fault(kind, line.place());
-    }
-}
+use crate::textbook::fault::FaultKind;
+use crate::textbook::text::Text;
+use crate::textbook::words::{Word, words};
 
 impl Builder<'_> {
+    /// Applies one line to a grammar whose rules are built.
+    pub fn apply_directive(&mut self, line: Text) {
+        if let Err(kind) = self.directive(&words(line, self.nonterminals), line.place()) {
+            self.findings.fault(kind, line.place());
+        }
+    }
+
     /// The `;` that the `grammar!` language puts after a directive is dropped, if it is no terminal.
     fn arguments<'a>(&self, words: &[Word<'a>]) -> Vec<Word<'a>> {
         let mut arguments = words[1..].to_vec();
