@@ -13,6 +13,7 @@ pub type Block<'a> = Vec<Statement<'a>>;
 
 #[derive(Debug, PartialEq)]
 pub struct Name<'a> {
+    /// Empty if the name is missing.
     pub text: &'a str,
     pub span: Span,
 }
@@ -50,6 +51,8 @@ pub enum StatementKind<'a> {
         values: Vec<Expr<'a>>,
     },
     Return(Vec<Expr<'a>>),
+    /// Text that recovery could make no statement of.
+    Error,
 }
 
 #[derive(Debug, PartialEq)]
@@ -121,6 +124,8 @@ pub enum ExprKind<'a> {
     MethodCall(Left<'a>, Box<Name<'a>>, Vec<Expr<'a>>),
     Unary(UnaryOperator, Box<Expr<'a>>),
     Binary(Left<'a>, BinaryOperator, Box<Expr<'a>>),
+    /// An expression that is missing or broken.
+    Error,
 }
 
 #[derive(Debug, PartialEq)]

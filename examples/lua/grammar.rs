@@ -54,13 +54,19 @@ grammar! {
     %precedence UNARY;
     %right "^";
 
+    %hint ("if" | "elseif" | "while" | "until") expr "=" => "to compare, write `==`";
+    %hint "!=" => "Lua writes `~=` for not equal";
+    %hint ("&&" | "||" | "!") => "Lua writes `and`, `or` and `not`";
+    %hint variable ("+" | "-" | "*" | "/" | "..") => "an expression is no statement, and Lua has no `+=`";
+    %hint MALFORMED_NUMERAL => "a number needs a space before a letter or `..`";
+
     /// A whole file.
     pub chunk: Block<'input> = first_line? block;
 
     // A bare `#` is matched by the literal, which beats the regex.
     first_line = (FIRST_LINE | "#") {
         if span!().start > 0 {
-            Err("a `#` line must be the very first")?
+            report_at!(span!(), "a `#` line must be the very first");
         }
     };
 
@@ -74,7 +80,10 @@ grammar! {
     };
 
     #[name = "statement"]
-    statement: Statement<'input> = kind:statement_kind { Statement { kind, span: span!() } };
+    statement: Statement<'input> =
+        | kind:statement_kind   { Statement { kind, span: span!() } }
+        | %recover              { Statement { kind: S::Error, span: span!() } }
+        ;
 
     statement_kind: S<'input> =
         | ";"                                               { S::Empty }
@@ -115,7 +124,7 @@ grammar! {
         match name {
             "const" => Attribute::Const,
             "close" => Attribute::Close,
-            _ => Err(format!("unknown attribute `{name}`"))?,
+            _ => fail_at!(span!(name), format!("unknown attribute `{name}`")),
         }
     };
 
@@ -130,7 +139,10 @@ grammar! {
         | "..."                             { (Vec::new(), true) }
         ;
 
-    name: Name<'input> = text:NAME { Name { text, span: span!() } };
+    name: Name<'input> =
+        | text:NAME { Name { text, span: span!() } }
+        | %recover  { Name { text: "", span: span!() } }
+        ;
 
     #[inline]
     exprs: Vec<Expr<'input>> = sep1<expr, ",">;
@@ -147,6 +159,7 @@ grammar! {
         | left:expr operator:binary_operator right:expr {
             Expr { kind: E::Binary(left.into(), operator, Box::new(right)), span: span!() }
         }
+        | %recover { Expr { kind: E::Error, span: span!() } }
         ;
 
     #[inline]
@@ -174,6 +187,7 @@ grammar! {
             Expr { kind: E::Index(table.into(), Box::new(key)), span: span!() }
         }
         | table:prefix "." name:name { Expr { kind: E::Member(table.into(), name), span: span!() } }
+        | %recover { Expr { kind: E::Error, span: span!() } }
         ;
 
     call: Expr<'input> =
@@ -193,6 +207,7 @@ grammar! {
     string: Expr<'input> =
         | text:SHORT_STRING     { Expr { kind: E::String(short_string(text)?), span: span!() } }
         | text:LONG_STRING      { Expr { kind: E::String(long_string(text)), span: span!() } }
+        | %recover              { Expr { kind: E::Error, span: span!() } }
         ;
 
     table: Expr<'input> = "{" fields:sep_trailing<field, ("," | ";")> "}" {
@@ -211,6 +226,7 @@ grammar! {
 
     // Inline, so that each operator brings its own precedence.
     #[inline]
+    #[name = "operator"]
     binary_operator: B =
         | "or" { B::Or } | "and" { B::And }
         | "<" { B::Less } | "<=" { B::LessOrEqual } | "==" { B::Equal }

@@ -7,6 +7,7 @@ mod grammar;
 #[path = "../../examples/lua/literals.rs"]
 mod literals;
 
+mod broken;
 mod trees;
 mod verdicts;
 

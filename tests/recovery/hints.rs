@@ -1,5 +1,8 @@
 //! What an error says beyond the expected tokens: hints, openers, and the names of guesses.
 
+use lr_core::compile::compile;
+use lr_core::source::Sources;
+use lr_core::syntax::{self, NoFiles};
 use lr_runtime::{ParseError, grammar};
 
 use crate::grammars::{EVERY_RECOVERY, messages};
@@ -189,5 +192,40 @@ fn a_message_hides_no_edit() {
     assert_eq!(
         messages("( a $$$ ) ;"),
         ["line 1, column 5: unexpected `$`"]
+    );
+}
+
+#[test]
+fn what_can_never_work_is_a_compile_error() {
+    let errors = |more: &str| {
+        let text = format!(r#"parser P; pub s = "if" e "then"; e = e "+" a | a; a = "x"; {more}"#);
+        let (file, faults) =
+            syntax::read_tokens(text.parse().unwrap(), &mut Sources::default(), &mut NoFiles);
+        let diagnostics = compile(&file, faults.into_iter().map(Into::into).collect()).diagnostics;
+        Vec::from_iter(diagnostics.into_iter().map(|it| it.headline))
+    };
+    assert_eq!(
+        errors(r#"%hint "if" a "if" => ""; %hint _ => "";"#),
+        [""; 0]
+    );
+    for unfit in [r#"e "if" _"#, r#""if" "x""#, r#""x" "+""#, r#"e e? "then""#] {
+        let errors = errors(&format!(r#"%hint {unfit} => "";"#));
+        assert_eq!(errors, ["this `%hint` can never fit"], "{unfit}");
+    }
+    assert_eq!(
+        errors(r#"%hint "if" e => "";"#),
+        ["a `%hint` must end in the wrong token"]
+    );
+    assert_eq!(
+        errors("pub t = a | %recover | %recover;"),
+        ["`%recover` is given twice"]
+    );
+    assert_eq!(
+        errors("pub t = a %recover;"),
+        ["`%recover` cannot stand here"]
+    );
+    assert_eq!(
+        errors("pub t = u; #[inline] u = a | %recover;"),
+        ["an `#[inline]` rule cannot have a `%recover`"]
     );
 }

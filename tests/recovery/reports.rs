@@ -128,3 +128,33 @@ fn miette_gets_the_labels() {
             .ends_with("missing `;`")
     );
 }
+
+#[test]
+fn miette_gets_a_label_that_it_can_draw_at_the_end_of_the_text() {
+    let error = Sums::expr().parse("1 +").unwrap_err();
+    let label = error.labels().unwrap().next().unwrap();
+    assert_eq!((label.offset(), label.len()), (2, 1));
+}
+
+#[test]
+fn an_error_at_a_line_break_is_drawn_on_one_line() {
+    lr_runtime::grammar! {
+        parser P;
+        %token BREAK "line break" = r"\n *";
+        %hint "=" _ => "a value must follow";
+        pub lines = ("a" "=" "1" BREAK)*;
+    }
+    let text = "a=\n  a=1\n";
+    let error = P::lines().parse(text).unwrap_err();
+    let expected = "\
+error: expected `1`, found line break
+ --> f:1:3
+  |
+1 | a=
+  |   ^ unexpected token
+  |
+  = help: a value must follow";
+    assert_eq!(error.report("f", text), expected);
+    assert_eq!(error.labels().unwrap().next().unwrap().len(), 0);
+    assert_eq!(error.help().unwrap().to_string(), "a value must follow");
+}

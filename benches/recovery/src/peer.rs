@@ -5,10 +5,11 @@ use std::collections::HashMap;
 use cfgrammar::NewlineCache;
 use cfgrammar::yacc::{YaccGrammar, YaccKind, YaccOriginalActionKind};
 use lrlex::{DefaultLexeme, DefaultLexerTypes, LRNonStreamingLexer};
-use lrpar::{LexParseError, Lexeme, RTParserBuilder, RecoveryKind};
+use lrpar::{LexParseError, Lexeme, ParseRepair, RTParserBuilder, RecoveryKind};
 use lrtable::{Minimiser, StateTable};
 
-use crate::{Outcome, lua};
+use crate::lua;
+use crate::outcome::{Edit, Outcome};
 
 type Tokens<'a> = LRNonStreamingLexer<'a, 'a, DefaultLexerTypes<u32>>;
 
@@ -51,10 +52,28 @@ impl Lrpar {
         let parser =
             RTParserBuilder::new(&self.grammar, &self.table).recoverer(RecoveryKind::CPCTPlus);
         let (_, errors) = parser.parse_map(tokens, &|_| (), &|_, _| ());
-        let is_repaired = errors.iter().all(|error| matches!(error, LexParseError::ParseError(error) if !error.repairs().is_empty()));
-        Outcome {
-            errors: errors.len(),
-            is_repaired,
+        let repairs = errors.iter().map(|error| match error {
+            LexParseError::ParseError(error) => {
+                Some(self.edits(error.lexeme().span().start(), error.repairs().first()?))
+            }
+            LexParseError::LexError(_) => None,
+        });
+        Outcome(repairs.collect())
+    }
+
+    /// The edits of the repair that lrpar applies, for an error at the offset `at`.
+    fn edits(&self, mut at: usize, repair: &[ParseRepair<DefaultLexeme<u32>, u32>]) -> Vec<Edit> {
+        let mut edits = Vec::new();
+        for step in repair {
+            match step {
+                ParseRepair::Insert(token) => {
+                    let name = self.grammar.token_name(*token).unwrap_or_default();
+                    edits.push(Edit::Insert(at, name.to_owned()));
+                }
+                ParseRepair::Delete(lexeme) => edits.push(Edit::Delete(lexeme.span().start())),
+                ParseRepair::Shift(lexeme) => at = lexeme.span().end(),
+            }
         }
+        edits
     }
 }

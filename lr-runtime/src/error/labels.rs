@@ -30,9 +30,9 @@ impl<E> ParseError<E> {
             Cause::Invalid(LexError::NoMatch, _) => Some("no token starts with this".into()),
             // The message tells of the repair instead.
             Cause::Token(_) | Cause::End
-                if error.told_repair().is_some() && !error.expected.listed.is_empty() =>
+                if error.told_repair().is_some() && !error.listed().is_empty() =>
             {
-                Some(Escaped(ExpectedList(&error.expected.listed)).to_string())
+                Some(Escaped(ExpectedList(&error.listed())).to_string())
             }
             Cause::Token(_) => Some("unexpected token".into()),
             Cause::End => Some("the input ends here".into()),

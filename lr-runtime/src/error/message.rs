@@ -13,6 +13,8 @@ use crate::token::LexError;
 const LONGEST_EXCERPT: usize = 32;
 /// How many expected tokens, or edits, a message lists.
 pub(crate) const LONGEST_LIST: usize = 8;
+/// With more expected tokens than this, the message for a repair that guesses lists none.
+const LONGEST_LIST_FOR_A_GUESS: usize = 6;
 
 /// A rule or a kind of token as a message names it, in the order that a message lists them.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -32,6 +34,10 @@ impl SymbolName {
             _ if language.symbols.is_literal(terminal) => Self::Literal(name()),
             _ => Self::Named(name()),
         }
+    }
+
+    pub(super) fn is_spelt(self, text: &str) -> bool {
+        matches!(self, Self::Literal(literal) if literal == text)
     }
 
     /// What a shortened list keeps first: what says most, then what ends or separates things.
@@ -200,20 +206,28 @@ impl<E> Details<E> {
         self.repair.as_ref().filter(|repair| !repair.is_arbitrary())
     }
 
+    /// The expected tokens to list. One of another mode may have the very text that was found.
+    pub(super) fn listed(&self) -> Vec<SymbolName> {
+        let mut listed = self.expected.listed.clone();
+        if let Cause::Token(Found::Text(text)) | Cause::Invalid(_, text) = &self.cause {
+            listed.retain(|name| !name.is_spelt(text));
+        }
+        listed
+    }
+
     /// ``expected `a` or `b`, found `c` ``, or the edits of the repair.
     fn write_unexpected(&self, f: &mut dyn Write, found: &dyn Display) -> fmt::Result {
-        let listed = &self.expected.listed[..];
         if let Some(repair) = self.told_repair() {
             write!(f, "{}", Edits(&repair.wordings))?;
             return self.write_opener(f, repair);
         }
+        let listed = self.listed();
         // A guess among many tokens is not made better by listing some of them.
-        let is_vague = listed.len() > LONGEST_LIST
-            && (self.repair.as_ref()).is_some_and(|it| it.wordings[0].added == Some(Added::Guess));
+        let is_vague = listed.len() > LONGEST_LIST_FOR_A_GUESS && self.repair.is_some();
         if listed.is_empty() || is_vague {
             write!(f, "unexpected {found}")
         } else {
-            write!(f, "{}, found {found}", ExpectedList(listed))
+            write!(f, "{}, found {found}", ExpectedList(&listed))
         }
     }
 

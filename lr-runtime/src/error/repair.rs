@@ -106,7 +106,12 @@ impl Repair {
             (Some(_), Some(token), span) => Edit::Replace { span, token },
             (_, None, span) => Edit::Delete { span },
         });
+        let written = text
+            .and_then(|text| text.get(span.range()))
+            .unwrap_or_default();
         let added = new.map(|new| match new.one_of_many {
+            // A token of another mode may have the same text, and it would help nobody to name it.
+            None if SymbolName::of(language, new.terminal).is_spelt(written) => Added::Guess,
             None => Added::Likely(SymbolName::of(language, new.terminal)),
             Some(rule @ SymbolName::Rule(_)) => Added::Rule(rule),
             Some(_) => Added::Guess,

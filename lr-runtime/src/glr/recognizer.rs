@@ -163,6 +163,25 @@ impl<'a> GlrRecognizer<'a> {
         );
         self.set_of(Heads::one(head))
     }
+
+    fn node_below(&self, top: NodeId, symbols: usize) -> Option<NodeId> {
+        self.stacks().first_stack(top).nth(symbols)
+    }
+
+    /// Makes the fused reductions of a lone stack at once, as the machine does. A search then sees
+    /// the same configurations under `glr` as without, and chooses the same repair.
+    fn reduce_fused(&mut self, mut set: SetId) -> SetId {
+        let tables = &self.language.tables;
+        while let Heads { first, count: 1 } = self.heads[set.0]
+            && let node = self.stacks().node(first)
+            && let (Goto::Reduce(production), true) = (node.top, node.is_linear)
+            && let Some(below) = self.node_below(first, tables.length(production))
+            && let Some(state) = self.state(below)
+        {
+            set = self.push(below, tables.goto(state, tables.left_side(production)));
+        }
+        set
+    }
 }
 
 impl Drop for GlrRecognizer<'_> {
@@ -188,12 +207,21 @@ impl Recognizer for GlrRecognizer<'_> {
             Outcome::Accepted
         } else {
             let heads = self.level.shift(self.graph, self.frames);
-            Outcome::Shifted(self.set_of(heads))
+            let set = self.set_of(heads);
+            Outcome::Shifted(self.reduce_fused(set))
         }
     }
 
     fn takes(&mut self, set: SetId, terminal: Terminal) -> bool {
         self.reduce(set, terminal, Purpose::Trial)
+    }
+
+    fn depth(&self, SetId(set): SetId) -> usize {
+        self.stacks().node(self.heads[set].first).depth as usize
+    }
+
+    fn top(&self, SetId(set): SetId) -> Goto {
+        self.stacks().node(self.heads[set].first).top
     }
 
     fn first_stack(&self, SetId(set): SetId) -> Vec<Goto> {

@@ -133,12 +133,12 @@ impl<'a> CactusStack<'a> {
         !tables.may_loop()
             || stack.0 == 1
             || matches!(
-                tables.accessing_symbol(self.top(stack)),
+                tables.accessing_symbol(self.top_state(stack)),
                 Symbol::Terminal(_)
             )
     }
 
-    fn top(&self, stack: StackId) -> State {
+    fn top_state(&self, stack: StackId) -> State {
         (&self.stacks).state_at(stack.0)
     }
 }
@@ -178,6 +178,10 @@ impl Recognizer for CactusStack<'_> {
         stack + grown
     }
 
+    fn top(&self, stack: StackId) -> Goto {
+        Goto::State(self.top_state(stack))
+    }
+
     fn first_stack(&self, StackId(top): StackId) -> Vec<Goto> {
         let stacks = &self.stacks;
         let below = |&stack: &usize| Some(stacks.pop(stack, 1)).filter(|&lower| lower > 0);
@@ -189,7 +193,7 @@ impl Recognizer for CactusStack<'_> {
     }
 
     fn finish(&mut self, stack: StackId, rule: Nonterminal) -> Option<StackId> {
-        let (tables, state) = (&self.language.tables, self.top(stack));
+        let (tables, state) = (&self.language.tables, self.top_state(stack));
         (tables.has_goto(state, rule) && !tables.may_loop()).then(|| {
             self.lac.pushed.clear();
             self.enter(stack.0, tables.goto(state, rule))
@@ -205,7 +209,7 @@ impl Recognizer for CactusStack<'_> {
     fn unwind(&mut self, mut stack: StackId, error: Terminal) -> Option<(usize, StackId)> {
         let (mut popped, mut highest_real) = (0, 0);
         while stack.0 > self.lac.cache.height_without_error() {
-            let action = self.language.tables.action(self.top(stack), error);
+            let action = self.language.tables.action(self.top_state(stack), error);
             if matches!(action, Action::Shift(_) | Action::ShiftReduce(_)) && self.is_safe(stack) {
                 return Some((popped, stack));
             }

@@ -33,6 +33,11 @@ pub trait TokensAhead {
         after
     }
 
+    /// A number that grows along the input, and compares places on paths whose tokens differ.
+    fn progress(&self, cursor: Cursor) -> usize {
+        cursor.0
+    }
+
     fn token(&self, cursor: Cursor) -> Token<()>;
 
     /// What is wrong with the token, if it is invalid.

@@ -160,6 +160,13 @@ impl<L: Rewind> TokensAhead for Relexer<'_, L> {
         }
     }
 
+    fn progress(&self, cursor: Cursor) -> usize {
+        match self.places.key(cursor.0) {
+            (0, _) => 0,
+            (reading, _) => self.readings[reading].token.span.end,
+        }
+    }
+
     fn token(&self, cursor: Cursor) -> Token<()> {
         self.reading(cursor).token
     }

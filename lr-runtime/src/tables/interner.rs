@@ -37,6 +37,17 @@ impl<K: Copy + Eq + Hash> Interner<K> {
         (self.slots[slot] as usize, is_new)
     }
 
+    /// A second number for a key that has one. [`Self::intern`] goes on giving the first.
+    pub(crate) fn add_again(&mut self, key: K) -> usize {
+        self.keys.push(key);
+        self.keys.len() - 1
+    }
+
+    pub(crate) fn find(&self, key: K) -> Option<usize> {
+        let number = (!self.slots.is_empty()).then(|| self.slots[self.slot(key)])?;
+        (number != EMPTY).then_some(number as usize)
+    }
+
     pub(crate) fn key(&self, number: usize) -> K {
         self.keys[number]
     }
@@ -56,7 +67,7 @@ impl<K: Copy + Eq + Hash> Interner<K> {
         self.slots = vec![EMPTY; FIRST_SLOTS.max(self.slots.len() * 4)];
         for number in 0..self.keys.len() {
             let slot = self.slot(self.keys[number]);
-            self.slots[slot] = number as u32;
+            self.slots[slot] = self.slots[slot].min(number as u32);
         }
     }
 }
@@ -75,6 +86,10 @@ impl Hasher for Multiplying {
 
     fn write_u32(&mut self, word: u32) {
         self.write_u64(word.into());
+    }
+
+    fn write_u8(&mut self, byte: u8) {
+        self.write_u64(byte.into());
     }
 
     fn write_usize(&mut self, word: usize) {

@@ -62,7 +62,7 @@ pub enum Action {
     Split(usize),
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Goto {
     State(State),
     /// The nonterminal is the last symbol of this production, which is now complete.

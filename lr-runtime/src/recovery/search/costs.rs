@@ -1,31 +1,38 @@
-//! How unlikely each edit is. It chooses among repairs that are equally short and go equally far.
+//! How common each token is in programs, judged by its spelling alone.
 
 use crate::tables::{Language, Terminal};
 
-/// People leave out separators and closing brackets more than anything else. A token whose value is
-/// needed comes last, since the actions cannot go on after it.
+/// The [`insertion_cost`] of separators and closing brackets, which people leave out more than
+/// anything else.
+pub(super) const OFTEN_MISSING: usize = 2;
+
+/// How unlikely it is that `terminal` was left out.
 pub(super) fn insertion_cost(language: &Language, terminal: Terminal) -> usize {
     let symbols = &language.symbols;
     match symbols.expected_as(terminal) {
-        _ if symbols.needs_value(terminal) => 20,
-        _ if !symbols.is_literal(terminal) => 6,
-        "," | ";" | ")" | "]" | "}" => 2,
-        _ => 4,
+        _ if loses_value(language, terminal) => 20,
+        _ if !symbols.is_literal(terminal) => 4,
+        "," => 1,
+        ";" | ")" | "]" | "}" => OFTEN_MISSING,
+        "(" | "[" | "{" | "=" | "." | ":" => 3,
+        text if text.starts_with(char::is_alphabetic) => 4,
+        _ => 6,
     }
 }
 
-/// A stray mark is likelier than a stray word, name or number.
-pub(super) fn deletion_cost(language: &Language, terminal: Terminal) -> usize {
+/// Whether the parse has no value if `terminal` is inserted.
+pub(super) fn loses_value(language: &Language, terminal: Terminal) -> bool {
+    language.symbols.needs_value(terminal) && !language.symbols.has_recover()
+}
+
+/// About how often `terminal` comes up in a few hundred tokens.
+pub(super) fn usual_count(language: &Language, terminal: Terminal) -> u64 {
     let symbols = &language.symbols;
-    match terminal {
-        _ if terminal == language.tables.invalid() => 0,
-        _ if !symbols.is_literal(terminal) => 5,
-        _ if symbols
-            .expected_as(terminal)
-            .starts_with(char::is_alphabetic) =>
-        {
-            3
-        }
+    match symbols.expected_as(terminal) {
+        "," | ";" | "(" | ")" => 16,
+        _ if !symbols.is_literal(terminal) => 8,
+        "[" | "]" | "{" | "}" | "=" | "." | ":" => 6,
+        text if text.starts_with(char::is_alphabetic) => 2,
         _ => 1,
     }
 }

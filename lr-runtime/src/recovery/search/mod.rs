@@ -1,14 +1,16 @@
 //! Deciding how to go on after a syntax error.
 //!
-//! A [`Plan`] depends on nothing but the stack of states, the tokens ahead and the [`ErrorCooldown`], so that
-//! an incremental parse can arrive at the same one.
+//! A [`Plan`] depends on nothing but the stack of states, the tokens ahead and the
+//! [`ErrorCooldown`], so that an incremental parse can arrive at the same one.
 
 mod completion;
 mod costs;
+mod edits;
 mod error_rules;
+mod furthest;
 mod invalid_run;
+mod likelihood;
 mod panic;
-mod race;
 mod repair;
 mod rivals;
 
@@ -39,6 +41,9 @@ pub(crate) trait Recognizer {
     fn depth(&self, _config: Self::Config) -> usize {
         0
     }
+
+    /// Where the last symbol of one of its stacks leads.
+    fn top(&self, config: Self::Config) -> Goto;
 
     /// Where each symbol of one of its stacks leads, from the top down to the start state.
     fn first_stack(&self, config: Self::Config) -> Vec<Goto>;
@@ -143,10 +148,7 @@ enum Offer<C> {
 
 impl<R: Recognizer> Searcher<'_, R> {
     fn repair_or_panic(&mut self, start: R::Config, cooldown: ErrorCooldown) -> Plan {
-        let is_at_end = self.read(start, Cursor::START).0 == Terminal::END;
-        let completion = is_at_end.then(|| completion::search(self, start, Cursor::START));
-        let found = completion.flatten().map(|steps| (steps, cooldown));
-        match found.or_else(|| repair::search(self, start, cooldown)) {
+        match repair::search(self, start, cooldown) {
             Some((steps, cooldown)) => Plan {
                 steps,
                 kind: PlanKind::Repair,

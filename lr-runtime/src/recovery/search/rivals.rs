@@ -2,7 +2,7 @@
 
 use alloc::vec::Vec;
 
-use super::costs::insertion_cost;
+use super::costs::{OFTEN_MISSING, insertion_cost};
 use super::{Cursor, Offer, Outcome, Recognizer, Searcher};
 use crate::error::{SymbolName, expected_names};
 use crate::recovery::PlanStep;
@@ -11,9 +11,12 @@ use crate::tables::Terminal;
 /// After how many tokens a rival that still parses is taken to do as well.
 const HORIZON: usize = 24;
 
+/// With more expected tokens than this, one that is no literal is always a guess.
+const MOST_CHOICES_BESIDE_A_NAME: usize = 6;
+
 impl<R: Recognizer> Searcher<'_, R> {
     /// What the list of expected tokens calls `inserted`, if another token would do as well before
-    /// the `later` steps: one that starts the same named rule, or that is as likely to be missing.
+    /// the `later` steps. A separator or a closing bracket is the likely one beside any rarer token.
     pub(crate) fn one_of_many(
         &mut self,
         (config, at): (R::Config, Cursor),
@@ -23,12 +26,17 @@ impl<R: Recognizer> Searcher<'_, R> {
         let language = self.language;
         let names = expected_names(language, &mut (&mut *self.recognizer, config));
         let &(_, name) = names.iter().find(|it| it.0 == inserted)?;
+        // A name or a string is often just the shortest of many things that could follow.
+        if !language.symbols.is_literal(inserted) && names.len() > MOST_CHOICES_BESIDE_A_NAME {
+            return Some(name);
+        }
         let cost = insertion_cost(language, inserted);
         let is_as_likely = |&&(rival, rival_name): &&(Terminal, SymbolName)| match name {
             _ if rival == inserted => false,
             SymbolName::Rule(_) => rival_name == name,
             // Two kinds of string may both be called "string".
-            _ => rival_name != name && insertion_cost(language, rival) <= cost,
+            _ if rival_name == name => false,
+            _ => cost > OFTEN_MISSING || insertion_cost(language, rival) <= cost,
         };
         let mut rivals = names.iter().filter(is_as_likely).peekable();
         rivals.peek()?;
