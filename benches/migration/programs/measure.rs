@@ -12,7 +12,9 @@ pub fn main<T: Debug, E>(parse: impl Fn(&str) -> Result<T, E>, lex: impl Fn(&str
     let read = |path| std::fs::read_to_string(path).expect("a file in UTF-8");
     let texts: Vec<String> = arguments.map(read).collect();
     if work == "print" {
-        return texts.iter().for_each(|text| println!("{:?}", parse(text).ok()));
+        return texts
+            .iter()
+            .for_each(|text| println!("{:?}", parse(text).ok()));
     }
     let mut bytes = 0;
     for text in texts.iter().cycle() {

@@ -97,6 +97,9 @@ pub fn run(arguments: &Arguments, out: &mut Output) -> Result<Outcome, Failure> 
     for diagnostic in &mut diagnostics {
         diagnostic.fit_to(dialect);
     }
+    if loaded.notation == load::Notation::Lalrpop && !table.conflicts.is_empty() {
+        out.note("fixes are written for the grammar that `lr convert --to rust` gives");
+    }
     let is_fine = explanation.count_mismatches.is_empty() && !compile::has_error(&diagnostics);
     if arguments.json {
         out.json(&as_json(

@@ -22,9 +22,11 @@ pub(super) struct Interface {
     /// The user's params, and then those that the translation adds.
     pub(super) params: Vec<(String, String)>,
     pub(super) locations: Locations,
-    /// The type for `%error`, if some action can fail.
+    /// The type for `%error`, if an action or the lexer can fail.
     pub(super) error_type: Option<String>,
-    /// Whether that is LALRPOP's `ParseError`, because an action fails with more than `User` errors.
+    /// The type of the errors of the user's lexer, if `%extern` can declare it.
+    pub(super) lexer_error_type: Option<String>,
+    /// Whether `error_type` is LALRPOP's `ParseError`, because an action fails with more than `User` errors.
     pub(super) wraps_errors: bool,
     /// Whether the module needs stand-ins for the types of lalrpop-util.
     pub(super) has_util_types: bool,
@@ -97,6 +99,14 @@ impl Interface {
                 Locations::Table(name)
             }
         };
+        // A generic error type could be any type, also the one that stands for a lexer that cannot fail.
+        let is_generic = |ty: &String| {
+            code::words(ty).any(|word| {
+                word.starts_with(char::is_uppercase) && code::mentions(&header.generics, word)
+            })
+        };
+        let lexer_error_type =
+            (grammar.error_type.clone()).filter(|ty| grammar.external.is_some() && !is_generic(ty));
         let mut parser = settings
             .parser
             .clone()
@@ -113,13 +123,14 @@ impl Interface {
             parser,
             params,
             locations,
-            error_type: can_fail.then(|| {
+            error_type: (can_fail || lexer_error_type.is_some()).then(|| {
                 if wraps_errors {
                     grammar.util_type("ParseError")
                 } else {
                     grammar.error().to_owned()
                 }
             }),
+            lexer_error_type,
             wraps_errors,
             has_util_types,
             imports_token: has_util_types
@@ -172,7 +183,7 @@ impl Interface {
             ),
             Locations::Offsets => add(
                 "Tokens",
-                "`Result<(usize, Token, usize), E>` is taken as before; put a bare triple in `Ok`.",
+                "`Result<(usize, Token, usize), E>` is taken as before. In place of a bare\ntriple, pass `(token, start..end)`.",
             ),
             Locations::Integers(_) => add(
                 "Tokens",
@@ -213,10 +224,11 @@ impl Interface {
             "Errors",
             "An error is an `lr_runtime::ParseError`: see its `kind()`, `span()` and `expected()`.",
         );
-        if self.error_type.is_some() {
+        let can_fail = grammar.actions().any(|it| it.is_fallible);
+        if can_fail {
             add("", "That of a `=>?` action is in `into_action_error()`.");
         }
-        if self.error_type.is_some() && !self.wraps_errors {
+        if can_fail && !self.wraps_errors {
             add(
                 "",
                 &format!(
@@ -225,7 +237,9 @@ impl Interface {
                 ),
             );
         }
-        if is_external && grammar.error_type.is_some() {
+        if self.lexer_error_type.is_some() {
+            add("", "That of your lexer is in `into_lexer_error()`.");
+        } else if is_external && grammar.error_type.is_some() {
             add("", "An `Err` from your lexer is an `InvalidToken`.");
         }
         let is_shared =

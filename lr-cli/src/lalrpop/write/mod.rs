@@ -166,8 +166,13 @@ impl Writer<'_> {
     }
 
     fn external(&mut self, external: &External) {
+        let types: Vec<_> = [&external.token_type]
+            .into_iter()
+            .chain(&self.interface.lexer_error_type)
+            .cloned()
+            .collect();
         self.put(
-            &format!("%extern {} {{\n", external.token_type),
+            &format!("%extern {} {{\n", types.join(", ")),
             external.place,
         );
         for token in &external.tokens {

@@ -122,6 +122,11 @@ fn main() {
     let (value, errors) = statements(&broken);
     assert_eq!((value.unwrap().join("|"), errors), ("error|error|2 4 5".to_owned(), 2));
 
+    let (mut errors, locations) = (Vec::new(), tokens::LocationTable::new());
+    let lexed = [Err::<(usize, Tok, usize), u8>(3)];
+    let error = tokens::Tokens::Statements(&mut errors, &locations).parse_tokens(lexed).unwrap_err();
+    assert_eq!(format!("{:?}", error.lexer_error()), "Some(User { error: 3 })");
+
     assert_eq!(start(9, "aec"), Some((10, 1.0)));
     assert_eq!(start(9, "bec"), Some((3, 2.0)));
     assert_eq!(start(1, "aed"), None);
