@@ -100,15 +100,15 @@ fn is_at_end<R: Recognizer>(searcher: &mut Searcher<'_, R>, config: R::Config) -
 }
 
 /// The best of the repairs that the search has found since this was last called. `None` unless it
-/// goes further than `holder`.
+/// goes further than `current`.
 fn choose<R: Recognizer>(
     searcher: &mut Searcher<'_, R>,
     search: &mut EditSearch<R::Config>,
-    holder: Option<&Choice<R::Config>>,
+    current: Option<&Choice<R::Config>>,
 ) -> Option<Choice<R::Config>> {
     let nodes = search.take_complete();
     let ends = nodes.iter().map(|&node| search.end(node));
-    let best = furthest(searcher, ends.chain(holder.map(|holder| holder.end)));
+    let best = furthest(searcher, ends.chain(current.map(|current| current.end)));
     if best.last().is_none_or(|&last| last == nodes.len()) {
         return None;
     }
@@ -158,19 +158,19 @@ fn is_in_doubt<R: Recognizer>(
     choice.next_error.is_some_and(may_be_related) && !choice.steps.iter().all(is_usual)
 }
 
-/// A run of insertions that gets well past the error after `holder`. It mends a slip that lies
+/// A run of insertions that gets well past the error after `current`. It mends a slip that lies
 /// before the wrong token, such as a lost `if` or `{`, by opening the same thing again.
 fn reopen<R: Recognizer>(
     searcher: &mut Searcher<'_, R>,
     origin: (R::Config, Cursor),
     budget: usize,
-    holder: &Choice<R::Config>,
+    current: &Choice<R::Config>,
 ) -> Option<Choice<R::Config>> {
-    let failure = searcher.ahead.progress(holder.next_error?.at);
+    let failure = searcher.ahead.progress(current.next_error?.at);
     let mut search = EditSearch::new(searcher.language, origin, Moves::Insertions, budget);
     (0..MOST_REOPENING_TOKENS).find_map(|_| {
         search.deepen(searcher);
-        let choice = choose(searcher, &mut search, Some(holder))?;
+        let choice = choose(searcher, &mut search, Some(current))?;
         let keeps_value = |step: &PlanStep| !matches!(*step, PlanStep::Insert(it, _) if loses_value(searcher.language, it));
         let is_better = choice.steps.iter().all(keeps_value) && gets_past(searcher, choice.end, failure);
         is_better.then_some(choice)
