@@ -57,7 +57,8 @@ grammar! {
     %hint ("if" | "elseif" | "while" | "until") expr "=" => "to compare, write `==`";
     %hint "!=" => "Lua writes `~=` for not equal";
     %hint ("&&" | "||" | "!") => "Lua writes `and`, `or` and `not`";
-    %hint variable ("+" | "-" | "*" | "/" | "..") => "an expression is no statement, and Lua has no `+=`";
+    %hint variable ("+" | "-" | "*" | "/" | "..") =>
+        "an expression is no statement, and Lua has no `+=`";
     %hint MALFORMED_NUMERAL => "a number needs a space before a letter or `..`";
 
     /// A whole file.
@@ -140,8 +141,8 @@ grammar! {
         ;
 
     name: Name<'input> =
-        | text:NAME { Name { text, span: span!() } }
-        | %recover  { Name { text: "", span: span!() } }
+        | text:NAME     { Name { text, span: span!() } }
+        | %recover      { Name { text: "", span: span!() } }
         ;
 
     #[inline]
@@ -152,14 +153,14 @@ grammar! {
         | prefix %shift
         | table
         | string
-        | kind:atom { Expr { kind, span: span!() } }
+        | kind:atom     { Expr { kind, span: span!() } }
         | operator:unary_operator operand:expr %prec UNARY {
             Expr { kind: E::Unary(operator, Box::new(operand)), span: span!() }
         }
         | left:expr operator:binary_operator right:expr {
             Expr { kind: E::Binary(left.into(), operator, Box::new(right)), span: span!() }
         }
-        | %recover { Expr { kind: E::Error, span: span!() } }
+        | %recover      { Expr { kind: E::Error, span: span!() } }
         ;
 
     #[inline]
@@ -182,12 +183,12 @@ grammar! {
     };
 
     variable: Expr<'input> =
-        | name:NAME { Expr { kind: E::Name(name), span: span!() } }
+        | name:NAME     { Expr { kind: E::Name(name), span: span!() } }
         | table:prefix "[" key:expr "]" {
             Expr { kind: E::Index(table.into(), Box::new(key)), span: span!() }
         }
         | table:prefix "." name:name { Expr { kind: E::Member(table.into(), name), span: span!() } }
-        | %recover { Expr { kind: E::Error, span: span!() } }
+        | %recover      { Expr { kind: E::Error, span: span!() } }
         ;
 
     call: Expr<'input> =
