@@ -168,6 +168,10 @@ impl Display for Edits<'_> {
             if index == LONGEST_LIST {
                 return f.write_str(" …");
             }
+            let is_unnamed = |it: &Wording| it.removed.is_none() && it.added == Some(Added::Guess);
+            if index > 0 && self.0[index - 1..=index].iter().all(is_unnamed) {
+                continue;
+            }
             let added = added.filter(|&added| removed.is_none() || added != Added::Guess);
             let shape = (removed.is_some(), added.is_some());
             match (previous.replace(shape), shape) {
@@ -195,7 +199,7 @@ impl Display for Added {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
         match self {
             Self::Likely(name) | Self::Rule(name) => name.fmt(f),
-            Self::Guess => f.write_str("a token"),
+            Self::Guess => f.write_str("something"),
         }
     }
 }
