@@ -1,6 +1,6 @@
 //! What the writers of all notations share: names that are valid and unique, and precedence.
 
-use std::collections::HashSet;
+use std::collections::{HashMap, HashSet};
 
 use lr_core::grammar::{Grammar, Level, Production, Symbol};
 use lr_core::ids::{NonterminalId, TerminalId};
@@ -125,23 +125,31 @@ pub fn rules(grammar: &Grammar) -> impl Iterator<Item = &[Production]> {
 }
 
 /// The names in use.
-pub struct UsedNames(HashSet<String>);
+pub struct UsedNames {
+    used: HashSet<String>,
+    /// The last count tried for each name, so that many requests for one name take linear time.
+    counts: HashMap<String, usize>,
+}
 
 impl UsedNames {
     pub fn new<'a>(reserved: impl IntoIterator<Item = &'a str>) -> Self {
-        Self(reserved.into_iter().map(str::to_owned).collect())
+        Self {
+            used: reserved.into_iter().map(str::to_owned).collect(),
+            counts: HashMap::new(),
+        }
     }
 
     pub fn has(&self, name: &str) -> bool {
-        self.0.contains(name)
+        self.used.contains(name)
     }
 
     /// Takes `name`, or else the first free one of `variant(name, 1)`, `variant(name, 2)`, …
     pub fn one(&mut self, name: &str, variant: impl Fn(&str, usize) -> String) -> String {
-        let (mut free, mut count) = (name.to_owned(), 0);
-        while !self.0.insert(free.clone()) {
-            count += 1;
-            free = variant(name, count);
+        let mut free = name.to_owned();
+        while !self.used.insert(free.clone()) {
+            let count = self.counts.entry(name.to_owned()).or_default();
+            *count += 1;
+            free = variant(name, *count);
         }
         free
     }
@@ -154,7 +162,7 @@ impl UsedNames {
     ) -> Vec<String> {
         let clashes: Vec<_> = names
             .iter_mut()
-            .filter(|name| !self.0.insert((*name).clone()))
+            .filter(|name| !self.used.insert((*name).clone()))
             .collect();
         for name in clashes {
             *name = self.one(name, &variant);

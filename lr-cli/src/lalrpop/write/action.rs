@@ -10,6 +10,9 @@ use crate::lalrpop::tree::{
 };
 use crate::spelling::{UsedNames, is_keyword, numbered};
 
+/// An action with more locations than this binds them all by `let`.
+const MAX_INLINED_LOCATIONS: usize = 4;
+
 pub(super) struct TranslatedAction {
     /// The pattern that each symbol is bound to.
     pub(super) bindings: Vec<Option<String>>,
@@ -111,14 +114,17 @@ impl Writer<'_> {
                 body: None,
             };
         }
-        let mut locations = Vec::new();
+        let (mut locations, is_few) = (Vec::new(), used.len() <= MAX_INLINED_LOCATIONS);
         for at in used {
             let (variable, value) = (
                 bindings.patterns[at].take().unwrap_or_default(),
                 self.location(at, &mut bindings, rule),
             );
             let is_short = value.len() <= "span!(name).start".len();
-            match code::inline_argument(&body, &variable, &value).filter(|_| is_short) {
+            match (is_short && is_few)
+                .then(|| code::inline_argument(&body, &variable, &value))
+                .flatten()
+            {
                 Some(shorter) => body = shorter,
                 None if body.trim() == variable => body = value,
                 None => locations.push(format!("let {variable} = {value};\n")),
