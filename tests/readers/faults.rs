@@ -35,6 +35,17 @@ const FAULTS: &[(&str, &str, &str)] = &[
     ("#[inlined] a = b;", "inlined", "unknown attribute"),
     ("#[name] a = b;", "#[name]", "malformed"),
     ("#[inline] %left A;", "#[inline]", "only a rule"),
+    (
+        "#[kind = \"k\"] a = b;",
+        "#[kind = \"k\"]",
+        "only an alternative",
+    ),
+    ("a = #[kind] b;", "#[kind]", "malformed"),
+    (
+        "a = #[kind = \"k\"] #[kind = \"l\"] b;",
+        "#[kind = \"l\"]",
+        "twice",
+    ),
     ("%start a", "%start", "no `%start`"),
     ("%type <u8> a;", "%type", "types are not"),
     ("%%", "%%", "sections"),

@@ -5,6 +5,7 @@ use lr_runtime::{ErrorKind, grammar};
 grammar! {
     parser Nest;
     pub nest = "x" | "-" nest;
+    pub list = "(" items:"x"* ")";
     pub chain = "x" | chain "!";
 }
 
@@ -42,4 +43,18 @@ fn a_text_too_deep_for_the_limit_still_has_a_tree() {
         tree.root().children().next_back().unwrap().span(),
         100_000..150_001
     );
+}
+
+#[test]
+fn the_items_of_a_long_list_know_their_relatives() {
+    let items = LEVELS / 10;
+    let tree = Nest::list().tree(&format!("({})", "x".repeat(items)));
+    assert_eq!(tree.root().fields("items").len(), items);
+    assert_eq!(tree.root().descendants().count(), items + 3);
+    for offset in (1..=items).step_by(97).chain([items]) {
+        let item = tree.node_at(offset).unwrap();
+        assert_eq!(item.parent(), Some(tree.root()));
+        assert_eq!(item.previous_sibling(), tree.node_at(offset - 1));
+        assert_eq!(item.next_sibling(), tree.node_at(offset + 1));
+    }
 }

@@ -1,7 +1,9 @@
 //! Fields, `#[kind]`, `kind!` and changed ranges.
 
+use lr_core::lower::{Fault, lower};
 use lr_runtime::__private::TreeConfig;
 use lr_runtime::{Kind, Node, Tree, grammar, kind};
+use lr_tests::built::read;
 
 grammar! {
     parser Calls;
@@ -130,6 +132,18 @@ fn a_rule_differs_from_a_keyword_of_its_name() {
     assert!(found.eq(["keyword", "rule", "error", "error"]));
     assert_eq!(kind!(Calls, COMMA), kind!(Calls, ","));
     assert_eq!(kind!(Calls, error), Kind::ERROR);
+}
+
+#[test]
+fn a_kind_needs_a_node_and_a_name_of_its_own() {
+    let faults = |source| lower(&read(source)).faults;
+    let inline = faults(r#"pub a = b; #[inline] b = #[kind = "k"] "b";"#);
+    assert!(matches!(inline[..], [Fault::KindInInlineRule { .. }]));
+    let taken = faults(r#"%token T = "t"; pub a = #[kind = "T"] T | #[kind = "error"] "e";"#);
+    assert!(matches!(
+        taken[..],
+        [Fault::KindIsTaken { .. }, Fault::KindIsTaken { .. }]
+    ));
 }
 
 fn changed(tree: &Tree) -> Vec<&str> {
