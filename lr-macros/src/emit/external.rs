@@ -74,7 +74,7 @@ impl Emitter<'_> {
             (self.generics.input_predicates(), &self.error, &self.failure);
         let for_actions = quote!(for __LrActions<#arguments> where #predicates);
         let Some(declared) = &external.error_type else {
-            return quote!(impl<#params __LrError> __lr::ConvertLexerError<__LrError, #error> #for_actions {});
+            return quote!(impl<#params AnyLexerError> __lr::ConvertLexerError<AnyLexerError, #error> #for_actions {});
         };
         let declared = &declared.tokens;
         quote! {

@@ -31,7 +31,11 @@ use crate::token::{LexError, Span, Token, TokenSource};
             `Result<(Tok, Range<usize>), E>` or `Result<(usize, Tok, usize), E>`",
     note = "a lexer from logos needs `.spanned()`, as in `.parse_tokens(Tok::lexer(text).spanned())`"
 )]
-pub trait TokenItem<Tok>: sealed::Split<Tok> {}
+pub trait TokenItem<Tok>: sealed::Split<Tok, <Self as TokenItem<Tok>>::Error> {
+    /// What the lexer fails with.
+    // Not on `Split`, or a wrong item would raise a second error, about that trait.
+    type Error: Debug;
+}
 
 /// The error type of items that cannot fail.
 #[derive(Debug)]
@@ -39,7 +43,7 @@ pub enum NoLexerError {}
 
 /// The actions of a grammar whose lexer fails with `X`, and whose errors hold an `E`.
 #[diagnostic::on_unimplemented(
-    message = "this lexer fails with `{X}`, but `%extern` declares another type for its errors"
+    message = "this grammar has no `%extern` declaration for a lexer that fails with `{X}`"
 )]
 pub trait ConvertLexerError<X, E> {
     /// `None` unless `%extern` declares the type.
@@ -60,24 +64,22 @@ impl<X: Debug, A: ConvertLexerError<X, E>, E> LexerErrorOf<A, E> for X {
 }
 
 mod sealed {
-    use super::{Debug, Span};
+    use super::Span;
 
-    pub trait Split<Tok> {
-        type Error: Debug;
-
+    pub trait Split<Tok, Error> {
         /// The token or the lexer's error, and its span. The item before it ended at `end`.
-        fn split(self, end: usize) -> (Result<Tok, Self::Error>, Span);
+        fn split(self, end: usize) -> (Result<Tok, Error>, Span);
     }
 }
 
 macro_rules! item {
     (<$($param:ident)?> $item:ty, $error:ty, |$this:ident, $end:pat_param| $split:expr) => {
         #[diagnostic::do_not_recommend]
-        impl<Tok $(, $param: Debug)?> TokenItem<Tok> for $item {}
-
-        impl<Tok $(, $param: Debug)?> sealed::Split<Tok> for $item {
+        impl<Tok $(, $param: Debug)?> TokenItem<Tok> for $item {
             type Error = $error;
+        }
 
+        impl<Tok $(, $param: Debug)?> sealed::Split<Tok, $error> for $item {
             #[inline(always)]
             fn split(self, $end: usize) -> (Result<Tok, $error>, Span) {
                 let $this = self;
