@@ -42,7 +42,7 @@ impl Blob {
         let mut text = String::new();
         let mut bounds = vec![0];
         for string in strings {
-            text.push_str(string);
+            text.push_str(&crate::byte_literal::shown(string));
             bounds.push(text.len() as u32);
         }
         self.cells(&bounds);

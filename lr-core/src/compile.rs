@@ -88,7 +88,10 @@ pub fn compile(file: &File, diagnostics: Vec<Diagnostic>) -> Compiled {
 
 fn action_facts(lowered: &Lowered) -> pack::ActionFacts {
     let semantics = &lowered.semantics;
-    let lexer_runs_code = lowered.lexicon.is_none() || !semantics.callbacks.is_empty();
+    let lexer_runs_code = lowered.lexicon.as_ref().is_none_or(|lexicon| {
+        let callbacks = &semantics.lexer_code.callbacks;
+        !callbacks.is_empty() || !lexicon.guarded.is_empty() || lexicon.hook.is_some()
+    });
     let recipes = semantics.recipes.iter().filter(|_| lexer_runs_code);
     pack::ActionFacts {
         identity: semantics.identity_productions(&lowered.grammar),
@@ -98,10 +101,18 @@ fn action_facts(lowered: &Lowered) -> pack::ActionFacts {
 
 /// The built-in lexer's tables, if the grammar has one and it has no fault.
 pub fn lexer(lowered: &Lowered, diagnostics: &mut Vec<Diagnostic>) -> Option<Vec<u8>> {
-    let built = lexer::build(lowered.lexicon.as_ref()?, &lowered.grammar);
-    built
-        .map_err(|faults| diagnostics.extend(faults.into_iter().map(Diagnostic::from)))
-        .ok()
+    let (lexicon, grammar) = (lowered.lexicon.as_ref()?, &lowered.grammar);
+    let (tables, faults) = lexer::compile(lexicon, grammar);
+    diagnostics.extend(faults.into_iter().map(Diagnostic::from));
+    // After an error in the rules, their productions may be incomplete.
+    if !has_error(diagnostics) {
+        diagnostics.extend(
+            lexer::unreachable(lexicon, grammar)
+                .into_iter()
+                .map(Diagnostic::from),
+        );
+    }
+    tables
 }
 
 /// The table of a grammar that lowering found no error in. It may have conflicts.

@@ -294,7 +294,9 @@ impl Terminal {
     /// As the `grammar!` language spells a use of it: `NUM`, `"+"` or `r"[a-z]+"`.
     pub fn spelling(&self) -> String {
         match (self.kind, &self.literal) {
-            (_, Some(text)) => format!("{text:?}"),
+            (_, Some(text)) => {
+                crate::byte_literal::spelling(text).unwrap_or_else(|| format!("{text:?}"))
+            }
             (TerminalKind::Regex, _) => raw_string(&self.name),
             _ => self.name.clone(),
         }

@@ -36,6 +36,10 @@ ids! {
     ModeId;
     /// A Rust callback of the built-in lexer, in the order written.
     CallbackId;
+    /// The guard of a token, in the order written.
+    GuardId;
+    /// A name that `%skip`s have.
+    TriviaId;
     /// A file, or the macro's input.
     SourceId;
     /// A stack of values in generated code: there is one for each type.

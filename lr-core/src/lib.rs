@@ -21,6 +21,7 @@ pub mod audit;
 pub mod automaton;
 pub mod bits;
 pub mod blob;
+pub mod byte_literal;
 pub mod compile;
 pub mod diagnostic;
 pub mod explain;

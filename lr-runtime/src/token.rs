@@ -78,12 +78,46 @@ pub enum LexError {
     /// A token starts here, but the text ends within it.
     CutShort,
     /// A callback found no end for the token, whose opening has this many bytes.
-    Unterminated { opening: usize },
+    Unterminated {
+        opening: usize,
+    },
+    /// A string goes wrong in this part, which counts from its start, and is right otherwise.
+    BadPart {
+        start: usize,
+        end: usize,
+    },
+    /// Under `%bytes`, no token starts with this byte, or the one that does goes wrong.
+    Byte {
+        byte: u8,
+        is_cut_short: bool,
+    },
+    Indentation(IndentError),
+    /// The lexer's hook has failed with this message.
+    Hook {
+        message: String,
+        is_cut_short: bool,
+    },
     /// The user's lexer gave an `Err`, which `Debug` shows as this.
     Lexer(String),
     /// The user's lexer gave a token that no pattern of `%extern` matches.
     Unknown,
 }
+
+/// What is wrong with the white space at the start of a line, under `%indent`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum IndentError {
+    /// It goes back to a level that no open block has.
+    NoSuchLevel,
+    /// How it compares with the open blocks depends on the width of a tab.
+    MixedTabs,
+    TooWide,
+}
+
+/// Runs the guard with this number on the text at a span. Only the actions can, if it needs params.
+pub type Guards<'a> = &'a dyn Fn(usize, Span) -> bool;
+
+/// For where there are no actions. No guard that needs them is asked there.
+pub(crate) const NO_GUARDS: Guards<'static> = &|_, _| false;
 
 /// The built-in lexer, or the user's.
 pub trait TokenSource {
@@ -96,9 +130,25 @@ pub trait TokenSource {
     /// would take a terminal now, and is asked only about `%contextual` ones.
     fn next(&mut self, can_take: impl FnMut(Terminal) -> bool) -> Token<Self::Value>;
 
+    /// The same, where the guards that need params can be run.
+    #[inline(always)]
+    fn next_guarded(
+        &mut self,
+        can_take: impl FnMut(Terminal) -> bool,
+        _: Guards<'_>,
+    ) -> Token<Self::Value> {
+        self.next(can_take)
+    }
+
     /// What is wrong with the invalid token at `span`, which is the last invalid one given.
     fn lex_error(&self, _span: Span) -> LexError {
         LexError::NoMatch
+    }
+
+    /// How an error names `last`, which is the last token given: as the end of input, if it was given
+    /// only because the text ends, as a last `DEDENT` is.
+    fn reported_as(&self, last: Terminal) -> Terminal {
+        last
     }
 
     /// The text that spans index, if it is known.
@@ -121,13 +171,21 @@ pub trait Rewind: TokenSource<Value = ()> {
         at
     }
 
-    /// The position of `after`, without the effects of the token that lies between the two
-    /// checkpoints. Repair lexes on from this after it has deleted that token.
+    /// The position of `after`, without the effects of `terminal`, which lies between the two
+    /// checkpoints. Recovery lexes on from this after it has deleted that token. If they are equal, it
+    /// skips the token as one of many, and only undoes what the parser would miss, such as an `INDENT`.
     fn after_deleting(
         &mut self,
         _before: Self::Checkpoint,
         after: Self::Checkpoint,
+        _terminal: Terminal,
     ) -> Self::Checkpoint {
         after
+    }
+
+    /// `at`, where the parser has met an error. From there on, recovery may drop brackets that the
+    /// lexer has counted.
+    fn after_error(&mut self, at: Self::Checkpoint) -> Self::Checkpoint {
+        at
     }
 }

@@ -40,10 +40,15 @@ fn a_lazy_repetition_is_rewritten() {
     };
     let cases = [
         (r#"".*?""#, regex(r#""[^"\n]*""#)),
-        (r"(?s)<.+?>", regex("<[^>]+>")),
+        (r"(?s)<.+?>", regex("(?s)<.[^>]*>")),
         (r"\[.*?]", regex(r"\[[^\]\n]*]")),
         (r"//.*?\n", regex(r"//[^\n]*\n")),
         (r"/\*[\s\S]*?\*/", until(r"/\*", "*/")),
+        (r"(?is)<.*?>", regex("(?is)<[^>]*>")),
+        // Each of these would match something else.
+        (r"(?is)begin.*?end", None),
+        (r"<!--.*?-->", None),
+        (r"a*.*?b", None),
         (r"(a+?)b", None),
         (r"(?U)a+b", None),
     ];
@@ -53,17 +58,38 @@ fn a_lazy_repetition_is_rewritten() {
 }
 
 #[test]
-fn anchors_and_word_boundaries_are_taken_out() {
+fn an_assertion_stands_only_at_the_end_of_a_token() {
     let cases = [
-        (r"\bif\b", r"\b", Some("if")),
-        ("^[^a$]+", "^", Some("[^a$]+")),
-        ("(?m)#.*$", "$", Some("(?m)#.*")),
-        (r"\z", r"\z", None),
+        (r"\bif\b", r"\b"),
+        ("^[^a$]+", "^"),
+        ("(?m)a^b", "^"),
+        ("a(?=b)c", "(?=…)"),
+        ("(a(?!b))+", "(?!…)"),
+        (r"\<=", r"\<"),
+        (r"-\>", r"\>"),
     ];
-    for (regex, written, without) in cases {
-        let (written, without) = (written.into(), without.map(String::from));
-        assert_eq!(fault(regex), FaultKind::Assertion { written, without });
+    for (regex, written) in cases {
+        assert_eq!(fault(regex), FaultKind::Assertion(written.into()));
     }
+    assert_eq!(fault("(?=a)"), FaultKind::MatchesEmpty { instead: None });
+}
+
+#[test]
+fn a_named_pattern_must_exist_and_end() {
+    let (name, similar) = ("DIGITS".into(), Some("DIGIT".into()));
+    let undefined = r#"%pattern DIGIT = r"[0-9]"; %token T = r"a{DIGITS}+";"#;
+    assert_eq!(
+        fault_in(undefined),
+        FaultKind::UndefinedPattern { name, similar }
+    );
+    let recursive = r#"%pattern A = r"a{B}?"; %pattern B = r"{A}"; %token T = r"{A}";"#;
+    assert_eq!(fault_in(recursive), FaultKind::RecursivePattern("B".into()));
+    let doubling = (1..60).map(|n| format!("%pattern P{n} = r\"{{P{0}}}{{P{0}}}\";", n - 1));
+    let doubling: String = doubling.rev().collect();
+    assert_eq!(
+        fault_in(&format!("{doubling} %pattern P0 = \"a\";")),
+        FaultKind::TooLarge(Limit::Length)
+    );
 }
 
 #[test]

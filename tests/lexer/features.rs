@@ -168,3 +168,97 @@ fn a_leading_byte_order_mark_is_skipped_unless_a_token_matches_it() {
     assert_eq!(invalid(Skips::s().parse("\u{feff}\u{feff}")), (3..6, false));
     assert_eq!(Takes::s().parse("\u{feff}a"), Ok("\u{feff}a"));
 }
+
+#[test]
+fn a_comment_that_is_never_closed_is_an_error_at_its_opening() {
+    grammar! {
+        parser P;
+        %skip r"\s+";
+        %token ID = r"[a-z]+";
+        %skip "/*" push block;
+        %mode block { %skip r"[^*/]+|[*/]"; %skip "/*" push block; %skip "*/" pop; }
+        %skip "//" push line;
+        %mode line { %skip r"[^\n]+"; %skip "\n" pop; }
+        pub x = ID*;
+    }
+    for text in ["a /* b c", "a /* b /* c */ d", "a /*"] {
+        let error = P::x().parse(text).unwrap_err();
+        assert_eq!((error.span(), error.is_incomplete()), (2..text.len(), true));
+        assert_eq!(error.to_string(), "line 1, column 3: unterminated `/*`");
+        assert_eq!(P::x().parse_recovering(text).errors.len(), 1);
+        assert_eq!(P::x().tree(text).errors()[0].span(), error.span());
+    }
+    assert_eq!(P::x().parse("a /* /* b */ */ c // d"), Ok(()));
+}
+
+#[test]
+fn a_bad_escape_is_one_error_that_shows_it() {
+    grammar! {
+        parser P;
+        %skip r"\s+";
+        %token ID = r"[a-z]+";
+        %token S = r#""([^"\\\n]|\\[nt"\\]|\\x[0-9]{2})*""#;
+        pub f = (ID "=" S ";")*;
+    }
+    for (string, bad) in [
+        (r#""C:\dir""#, r"\d"),
+        (r#""\q\"\é""#, r"\q"),
+        (r#""a\x1""#, r"\x1"),
+    ] {
+        let text = format!(r#"a = {string}; b = "x"; c = "y";"#);
+        let [error] = &P::f().parse_recovering(&text).errors[..] else {
+            panic!("{:?}", P::f().parse_recovering(&text).errors);
+        };
+        assert_eq!(&text[error.span()], bad);
+        assert!(
+            error
+                .to_string()
+                .ends_with(&format!("invalid `{bad}` in a string")),
+            "{error}"
+        );
+        assert_eq!(P::f().parse(&text).unwrap_err().span(), error.span());
+    }
+}
+
+#[test]
+fn a_contextual_token_wins_a_tie_against_one_that_the_parser_cannot_take() {
+    grammar! {
+        parser P;
+        %skip r"\s+";
+        %token ID = r"[a-z]+";
+        %token VAL = r"[^\n ][^\n]*";
+        %contextual VAL;
+        pub f: &'input str = ID "=" v:VAL { v } | ID ":" ID { "name" } | ID ":" v:VAL { v };
+    }
+    assert_eq!(P::f().parse("a = b"), Ok("b"));
+    assert_eq!(P::f().parse("a = b c"), Ok("b c"));
+    assert_eq!(P::f().parse("a : b"), Ok("name"));
+}
+
+#[test]
+fn named_patterns_are_groups_of_their_own() {
+    let built = crate::support::Built::new(
+        r#"%pattern NUMBER = r"{DIGIT}+({DOT}{DIGIT}{2})?"; %pattern DIGIT = r"[0-9]"; %pattern DOT = ".";
+           %pattern UNIT = r"(?x) m | km  # of length"; %pattern GAP = r"a b";
+           %skip ","; %token LENGTH = r"{NUMBER}{UNIT}"; %token SIGN = r"[{DOT}]|\{DOT}|\p{Greek}";
+           %token SPACED = r"(?x) {GAP} !";"#,
+    );
+    assert_eq!(
+        built.names("1.25km,3m,D,{DOT},λ,a b!"),
+        "LENGTH LENGTH SIGN SIGN SIGN SPACED"
+    );
+    assert_eq!(built.names("1x25m"), "? ? LENGTH");
+}
+
+#[test]
+fn a_mode_inherits_tokens_and_skips_and_its_own_win_a_tie() {
+    let built = crate::support::Built::new(
+        r#"%skip " "; %token IF = "if"; %token LINE = "\n"; %token OPEN = "(" push inner; %token NUM = r"[0-9]+";
+           %mode inner: main { %skip "\n"; %token WORD = r"[a-z]+"; %token CLOSE = ")" pop; %token DEEP = "[" push deep; }
+           %mode deep: inner { %token BIT = r"[01]"; }"#,
+    );
+    assert_eq!(
+        built.names("if\n(if\n1 (2) [1 10 a))\n"),
+        "IF LINE OPEN WORD NUM OPEN NUM CLOSE DEEP BIT NUM WORD CLOSE CLOSE LINE"
+    );
+}

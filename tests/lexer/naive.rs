@@ -94,7 +94,13 @@ impl<'a> Naive<'a> {
             let longest = ends.find_map(|end| {
                 let matches = self.whole.matches(&rest[..end]).into_iter();
                 let rules = matches.map(|rule| &self.rules[rule]).filter(is_open);
-                Some((rules.min_by_key(|rule| !rule.is_literal)?, end))
+                let mut rules: Vec<_> = rules.collect();
+                rules.sort_by_key(|rule| !rule.is_literal);
+                // A contextual token wins a tie against a token that the parser cannot take.
+                let best = *rules.first()?;
+                let is_refused = !best.name.is_empty() && !allows(&best.name, tokens.len());
+                let contextual = rules.iter().find(|rule| rule.is_contextual && is_refused);
+                Some((*contextual.unwrap_or(&best), end))
             });
             let (name, length) = match longest {
                 None if first == '\u{feff}' && rest.len() == text.len() => ("", first.len_utf8()),

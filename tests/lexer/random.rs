@@ -194,7 +194,7 @@ fn a_piece_depends_only_on_its_checkpoint_and_on_what_was_examined() {
         }
         assert_eq!(tokens, built.tokens(&text, allows), "{grammar}{text:?}");
 
-        let stacks = lexer.clone().into_stacks();
+        let stacks = lexer.clone().into_states();
         for &(checkpoint, before, lexeme, after) in lexemes.iter().rev() {
             lexer.restore(checkpoint);
             assert_eq!(next(&mut lexer, before), lexeme, "{grammar}{text:?}");

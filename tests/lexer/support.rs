@@ -5,7 +5,7 @@ use lr_core::grammar::Grammar;
 use lr_core::lexer::{self, Fault};
 use lr_core::source::{Source, Sources};
 use lr_core::{lower, syntax};
-use lr_runtime::__private::{Lexer, LexerTables, Terminal, TokenSource};
+use lr_runtime::__private::{Lexer, LexerTables, Terminal, Text, TokenSource};
 
 pub struct Built {
     pub tables: &'static LexerTables,
@@ -18,22 +18,28 @@ pub fn callback(_: usize, _: &str, rest: &str) -> Option<usize> {
     rest.find('b').map(|at| at + 1)
 }
 
+/// The grammar gets one more rule, which uses no token.
+pub fn lowered(declarations: &str) -> lower::Lowered {
+    let mut sources = Sources::default();
+    let source = sources.add(Source::File {
+        name: "test.lr".into(),
+        text: format!("{declarations}\npub s = %empty;"),
+        included_at: None,
+    });
+    let (file, faults) = syntax::read_text(source, &mut sources, &mut syntax::NoFiles);
+    let faults: Vec<_> = faults.into_iter().map(Diagnostic::from).collect();
+    assert_eq!(faults, [], "{declarations}");
+    lower::lower(&file)
+}
+
 impl Built {
-    /// The grammar gets one rule, which uses no token.
     pub fn try_new(declarations: &str) -> Result<Self, Vec<Fault>> {
-        let mut sources = Sources::default();
-        let source = sources.add(Source::File {
-            name: "test.lr".into(),
-            text: format!("{declarations}\npub s = %empty;"),
-            included_at: None,
-        });
-        let (file, faults) = syntax::read_text(source, &mut sources, &mut syntax::NoFiles);
-        let faults: Vec<_> = faults.into_iter().map(Diagnostic::from).collect();
-        assert_eq!(faults, [], "{declarations}");
-        let lowered = lower::lower(&file);
+        let lowered = lowered(declarations);
         let blob = lexer::build(&lowered.lexicon.unwrap(), &lowered.grammar)?.leak();
         Ok(Self {
-            tables: Box::leak(Box::new(LexerTables::load(blob, &callback))),
+            tables: Box::leak(Box::new(LexerTables::load(blob, &|_, source, span| {
+                callback(0, "", &str::of(source)[span.end..])
+            }))),
             size: blob.len(),
             grammar: lowered.grammar,
         })
@@ -47,6 +53,16 @@ impl Built {
     pub fn name(&self, terminal: Terminal) -> &str {
         let terminal = self.grammar.terminals.get(terminal.index());
         terminal.map_or("?", |terminal| &terminal.name)
+    }
+
+    /// The names of the tokens, with a space between two.
+    pub fn names(&self, text: &str) -> String {
+        let tokens = self.tokens(text, |_, _| true);
+        tokens
+            .iter()
+            .map(|token| token.0)
+            .collect::<Vec<_>>()
+            .join(" ")
     }
 
     /// The name and text of each token. `allows` is told how many came before.

@@ -181,6 +181,6 @@ fn stacks_of_modes_do_not_pile_up() {
     for _ in 0..300 {
         let at = random.below(100);
         tree.edit(at..=at, ["a", "b"][random.below(2)]);
-        assert!(Cost::of(&tree).mode_stacks < 1500);
+        assert!(Cost::of(&tree).lexer_states < 1500);
     }
 }

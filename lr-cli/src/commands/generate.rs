@@ -10,6 +10,7 @@ use serde_json::json;
 use super::method::{self, Method};
 use crate::failure::{Failure, Outcome};
 use crate::load;
+use crate::load::Loaded;
 use crate::output::Output;
 use crate::parse::tokens::Tokenizer;
 use crate::show::escape::visible;
@@ -64,6 +65,7 @@ pub fn run(arguments: &Arguments, out: &mut Output) -> Result<Outcome, Failure> 
     let tokenizer = if arguments.names {
         Tokenizer::of_names(grammar)
     } else {
+        refuse_what_cannot_be_written(&loaded)?;
         Tokenizer::new(&loaded, out)?
     };
     let mut generator = method::driver(&loaded, out)?.generator(&tokenizer, arguments.seed);
@@ -147,4 +149,17 @@ fn no_sentence(has_lexer: bool) -> Failure {
         );
     }
     failure
+}
+
+fn refuse_what_cannot_be_written(loaded: &Loaded) -> Result<(), Failure> {
+    let why = match &loaded.lowered.lexicon {
+        Some(lexicon) if lexicon.bytes => {
+            "`lr generate` writes text, and this grammar has `%bytes`"
+        }
+        Some(lexicon) if lexicon.hook.is_some() || !lexicon.guarded.is_empty() => {
+            "`lr` runs no Rust, so it cannot tell which texts this lexer's guards or hook accept"
+        }
+        _ => return Ok(()),
+    };
+    Err(Failure::new(why).help("`--names` writes the names of terminals, and `.sentences(seed)` in Rust writes the input itself"))
 }

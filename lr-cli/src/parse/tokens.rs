@@ -1,10 +1,12 @@
 //! Turns a text into tokens: by the grammar's lexer if it has one, and else as names.
 
+use std::cell::Cell;
+
 use lr_core::grammar::Grammar;
 use lr_core::ids::TerminalId;
 use lr_core::lexer::Lexicon;
 use lr_runtime::__private::{
-    self as runtime, Actions, Language, LexError, Lexer, LexerTables, Queue, Relexer, Span,
+    self as runtime, Actions, Language, LexError, Lexer, LexerTables, Queue, Relexer, Source, Span,
     Terminal, TokenSource, Vocabulary,
 };
 use lr_runtime::{Recovered, Recovery};
@@ -19,6 +21,8 @@ use crate::output::Output;
 pub struct Tokenizer<'g> {
     grammar: &'g Grammar,
     lexer: Option<(&'static LexerTables, &'static Callbacks)>,
+    /// Under `%bytes`, the file that the next text stands for.
+    bytes: Cell<Option<&'static [u8]>>,
 }
 
 /// The tokens of one text. Those of a lexer are found as the parser asks for them, because a
@@ -45,6 +49,7 @@ impl<'g> Tokenizer<'g> {
         Self {
             grammar,
             lexer: None,
+            bytes: Cell::default(),
         }
     }
 
@@ -53,20 +58,30 @@ impl<'g> Tokenizer<'g> {
         let Some(lexicon) = lexicon(loaded) else {
             return Ok(Self::of_names(grammar));
         };
-        let blob = lr_core::lexer::build(lexicon, grammar).map_err(|faults| {
+        // `lr` has no params, so it asks every guard as one that needs none.
+        let mut lexicon = lexicon.clone();
+        lexicon
+            .guarded
+            .iter_mut()
+            .for_each(|token| token.needs_params = false);
+        let blob = lr_core::lexer::build(&lexicon, grammar).map_err(|faults| {
             let diagnostics: Vec<_> = faults.into_iter().map(Into::into).collect();
             load::report(&diagnostics, &loaded.sources, out);
             Failure::Reported
         })?;
         // The runtime's tables are made for statics, and these are needed until `lr` ends.
         let callbacks: &Callbacks = Box::leak(Box::new(Callbacks::new(loaded)));
-        let call = Box::leak(Box::new(|id, matched: &str, rest: &str| {
-            callbacks.call(id, matched, rest)
+        let call = Box::leak(Box::new(|id, source: Source<'_>, span| {
+            callbacks.call(id, source, span)
         }));
-        let tables = Box::leak(Box::new(LexerTables::load(blob.leak(), call)));
+        let guard = Box::leak(Box::new(|id, _: Source<'_>, _| callbacks.guard(id)));
+        let tables = Box::leak(Box::new(
+            LexerTables::load(blob.leak(), call).with_guards(guard),
+        ));
         Ok(Self {
             grammar,
             lexer: Some((tables, callbacks)),
+            bytes: Cell::default(),
         })
     }
 
@@ -85,6 +100,29 @@ impl<'g> Tokenizer<'g> {
         }
     }
 
+    /// Under `%bytes`, keeps a file to be lexed as it is, and gives a text as long to show in its
+    /// place, with a dot for each byte past ASCII.
+    pub fn stand_in_for(&self, bytes: &[u8]) -> Option<String> {
+        self.lexer.filter(|(tables, _)| tables.is_bytes())?;
+        self.bytes.set(Some(bytes.to_vec().leak()));
+        Some(
+            bytes
+                .iter()
+                .map(|&byte| if byte.is_ascii() { byte.into() } else { '.' })
+                .collect(),
+        )
+    }
+
+    fn lexer_on<'t>(&self, tables: &'static LexerTables, text: &'t str) -> Lexer<'t> {
+        if tables.is_bytes() {
+            return Lexer::of(
+                tables,
+                Source::Bytes(self.bytes.get().unwrap_or(text.as_bytes())),
+            );
+        }
+        Lexer::new(tables, text)
+    }
+
     pub fn open<'t>(&self, text: &'t str) -> Tokens<'t> {
         let unread = Input {
             text,
@@ -95,7 +133,7 @@ impl<'g> Tokenizer<'g> {
             input: self
                 .lexer
                 .map_or_else(|| Input::of_names(self.grammar, text), |_| unread),
-            lexer: self.lexer.map(|(tables, _)| Lexer::new(tables, text)),
+            lexer: self.lexer.map(|(tables, _)| self.lexer_on(tables, text)),
             lex_errors: Vec::new(),
             invalid: Terminal::new(self.grammar.terminals.len()),
             given: 0,

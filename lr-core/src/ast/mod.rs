@@ -1,7 +1,9 @@
 //! A grammar as written. Every notation is read into this form; no name is resolved yet.
 
+mod lexical;
 mod limit;
 
+pub use lexical::{Guard, Hook, Indent, Mode, NamedPattern, TokenDeclaration, Transition};
 pub use limit::Limit;
 
 use proc_macro2::{Group, Ident, Span, TokenStream, TokenTree};
@@ -16,8 +18,12 @@ pub struct File {
     pub header: Option<Header>,
     /// `%token` and `%skip` of all modes, in the order written.
     pub tokens: Vec<TokenDeclaration>,
-    /// The name of each `%mode`.
-    pub modes: Vec<Name>,
+    pub modes: Vec<Mode>,
+    pub patterns: Vec<NamedPattern>,
+    pub indent: Option<Indent>,
+    pub hook: Option<Hook>,
+    /// `%bytes`.
+    pub bytes: Option<Place>,
     pub external: Option<Extern>,
     /// Lowest level first.
     pub precedences: Vec<Precedence>,
@@ -92,31 +98,6 @@ pub enum AtomKind {
     Name,
     Literal,
     Regex,
-}
-
-/// `%token` or `%skip`.
-#[derive(Clone, Debug)]
-pub struct TokenDeclaration {
-    /// `None` for `%skip`.
-    pub name: Option<Name>,
-    pub display_name: Option<Name>,
-    /// A literal or regex. `None` for a token of a yacc or textbook file, which names it and
-    /// leaves its definition to another `%token` or an `%extern`, or to nobody.
-    pub pattern: Option<Atom>,
-    /// The string alias of a token in a yacc file. Uses of it are already replaced by the name.
-    pub alias: Option<String>,
-    pub callback: Option<Code>,
-    /// The `%mode` that it stands in.
-    pub mode: Option<Name>,
-    pub transition: Option<Transition>,
-    pub allow_unused: bool,
-    pub place: Place,
-}
-
-#[derive(Clone, Debug)]
-pub enum Transition {
-    Push(Name),
-    Pop,
 }
 
 /// `%hint symbols token => "text";`
@@ -302,23 +283,6 @@ impl Term {
         match &self.kind {
             TermKind::Atom(atom) if atom.kind == AtomKind::Name => Some(&atom.text),
             _ => None,
-        }
-    }
-}
-
-impl TokenDeclaration {
-    /// A token that only has a name.
-    pub fn undefined(name: Name) -> Self {
-        Self {
-            place: name.place,
-            name: Some(name),
-            display_name: None,
-            pattern: None,
-            alias: None,
-            callback: None,
-            mode: None,
-            transition: None,
-            allow_unused: false,
         }
     }
 }

@@ -3,6 +3,7 @@
 use super::Diagnostic;
 use crate::grammar::raw_string;
 use crate::lexer::{Fault, FaultKind, Limit, Rewrite};
+use crate::lower::LexerFault;
 use crate::source::Place;
 
 impl From<Fault> for Diagnostic {
@@ -14,7 +15,36 @@ impl From<Fault> for Diagnostic {
                 column,
             } => invalid_regex(place, &reason, &part, column),
             FaultKind::Lazy(rewrite) => lazy(place, rewrite),
-            FaultKind::Assertion { written, without } => assertion(place, &written, without),
+            FaultKind::Assertion(written) => assertion(place, &written),
+            FaultKind::UndefinedPattern { name, similar } => {
+                Diagnostic::error(place, format!("there is no `%pattern` called `{name}`")).help(match similar {
+                    Some(similar) => format!("did you mean `{{{similar}}}`?"),
+                    None => format!("declare it as `%pattern {name} = r\"…\";`, or write `\\{{` to match a brace"),
+                })
+            }
+            FaultKind::RecursivePattern(name) => {
+                Diagnostic::error(place, format!("the pattern `{name}` contains itself"))
+                    .note("a regex cannot nest: use a rule, a mode, or `lex::nested`")
+            }
+            FaultKind::WinsOnlyPastAscii { token, winners } => {
+                let rivals: Vec<_> = winners.into_iter().map(|(name, _)| subject(name)).collect();
+                Diagnostic::warning(place, format!("{} never wins on ASCII text", subject(token)))
+                    .note(format!("{} matches the same text, and is declared first", rivals.join(" or ")))
+                    .help("declare this one before it; for keywords, write literals and add `%caseless;`")
+            }
+            FaultKind::CaseNotFolded(letter) => {
+                Diagnostic::warning(place, format!("`{letter}` matches in this case only"))
+                    .note("`%caseless` covers the letters of ASCII")
+                    .help("to match it in any case, declare a token with a `(?i)` regex, before that of identifiers")
+            }
+            FaultKind::NotInMode { token, mode } => {
+                Diagnostic::warning(place, format!("`{token}` can never come here: the lexer is in the mode `{mode}`, which lacks it"))
+                    .help("declare the token in that mode too, or let the mode inherit it, as in `%mode name: main { … }`")
+            }
+            FaultKind::ModeNeverEntered(mode) => {
+                Diagnostic::warning(place, format!("nothing enters the mode `{mode}`, so its tokens never match"))
+                    .help(format!("write `push {mode}` after the token that opens it"))
+            }
             FaultKind::MatchesEmpty { instead } => {
                 let empty = Diagnostic::error(place, "this token can match the empty string")
                     .note("the lexer could find it again and again without moving on");
@@ -46,7 +76,10 @@ fn invalid_regex(place: Place, reason: &str, part: &str, column: usize) -> Diagn
         Some(part) => error.note(format!("at `{part}`, character {column} of the regex")),
         None => error.note(format!("at character {column} of the regex")),
     };
-    if reason.starts_with("look-around") || reason.starts_with("backreferences") {
+    if reason.starts_with("look-around") {
+        Diagnostic::error(place, "a token cannot look behind")
+            .help("to match only after certain tokens, list them: `%token T = r\"…\" after A B;`")
+    } else if reason.starts_with("backreferences") {
         error.help("a callback can look at what follows: `%token T = r\"…\" => |matched, rest| …;`")
     } else {
         error.help(
@@ -71,28 +104,26 @@ fn lazy(place: Place, rewrite: Option<Rewrite>) -> Diagnostic {
     })
 }
 
-fn assertion(place: Place, written: &str, without: Option<String>) -> Diagnostic {
-    let (what, why) = match written {
-        "^" | r"\A" => (
-            "anchor",
-            "a token always starts where the last one ended; to match at the start of a line, \
-             begin it with `\\n`",
-        ),
-        "$" | r"\z" => (
-            "anchor",
-            "a token takes all that it can: `[^\\n]*` runs to the end of the line",
-        ),
-        _ => (
-            "word boundary",
-            "the longest match wins, so a keyword never matches the start of a longer identifier",
-        ),
-    };
-    Diagnostic::error(place, format!("a token cannot have the {what} `{written}`"))
-        .note(why)
-        .help(match without {
-            Some(regex) => format!("write `{}`", raw_string(&regex)),
-            None => format!("leave `{written}` out"),
-        })
+fn assertion(place: Place, written: &str) -> Diagnostic {
+    let error = Diagnostic::error(place, format!("a token cannot have `{written}` here"));
+    match written {
+        "^" | r"\A" => error
+            .note("`^` may stand only at the start of a token, where under `(?m)` it is the start of a line")
+            .help("begin the regex with `(?m)^` for that; otherwise leave it out, for a token always starts where the last one ended"),
+        r"\<" | r"\>" => error
+            .note("in a regex it means the edge of a word")
+            .help(format!("to match the character, write `{}` with no backslash", &written[1..])),
+        _ => error
+            .note(r"a token may end in `(?=…)`, `(?!…)`, `\b`, `\B` or `$`, but have none at its start, in its middle or in a repetition")
+            .help("the longest match wins, so a keyword needs no word boundary; to match only after certain tokens, write `after`"),
+    }
+}
+
+fn subject(token: Option<String>) -> String {
+    match token {
+        Some(name) => format!("the token `{name}`"),
+        None => "this `%skip`".into(),
+    }
 }
 
 fn never_wins(
@@ -101,13 +132,9 @@ fn never_wins(
     winners: Vec<(Option<String>, Place)>,
     by_case: bool,
 ) -> Diagnostic {
-    let name = |token: Option<String>| match token {
-        Some(name) => format!("the token `{name}`"),
-        None => "this `%skip`".into(),
-    };
-    let mut error = Diagnostic::error(place, format!("{} can never win", name(token)));
+    let mut error = Diagnostic::error(place, format!("{} can never win", subject(token)));
     for (winner, place) in winners {
-        error = error.related(place, format!("{} matches the same text", name(winner)));
+        error = error.related(place, format!("{} matches the same text", subject(winner)));
     }
     if by_case {
         return error
@@ -136,6 +163,12 @@ fn too_large(place: Place, limit: Limit) -> Diagnostic {
             "with this token, the patterns have more than {most} parts"
         ))
         .help(counted),
+        Limit::Branches => error(format!(
+            "this regex has more than {most} choices of look-ahead and anchors"
+        )),
+        Limit::AfterClasses => error(format!(
+            "the `after` lists tell more than {most} sets of tokens apart"
+        )),
         Limit::States => error(format!(
             "with this token, the lexer needs more than {most} states"
         ))
@@ -145,5 +178,23 @@ fn too_large(place: Place, limit: Limit) -> Diagnostic {
         ))
         .help(counted)
         .help(remembered),
+    }
+}
+
+/// A fault in a declaration of the lexer that mentions other tokens or modes.
+pub(super) fn declaration(fault: LexerFault, place: Place) -> Diagnostic {
+    let error = |headline: String| Diagnostic::error(place, headline);
+    match fault {
+        LexerFault::NotAToken { spelling, clause } => error(format!("`{spelling}` is not a token of this grammar"))
+            .note(format!("`{clause}` takes tokens that are declared, or that a rule uses")),
+        LexerFault::GuardWithoutBase { base } => error(format!("`{base}` is not a token with a pattern"))
+            .note("a guard chooses among the texts of a token that has a pattern, or of one with an earlier guard"),
+        LexerFault::GuardUnderGlr { param } => error(format!("under `glr`, a guard cannot use the param `{param}`"))
+            .note("while several stacks are alive the actions wait, so the guard would not see what they have done")
+            .help("let `glr` try both readings, and tell them apart in an action or by `%dprec`"),
+        LexerFault::BadParent { mode, is_cycle: true } => error(format!("the mode `{mode}` inherits from itself")),
+        LexerFault::BadParent { mode, .. } => error(format!("the mode `{mode}` already inherits from another")),
+        LexerFault::OpensAndCloses { spelling } => error(format!("`{spelling}` cannot both open and close brackets"))
+            .note("`%indent` counts the brackets that are open, and `except` takes each opener with its closer"),
     }
 }

@@ -105,10 +105,7 @@ impl From<Fault> for Diagnostic {
                     None => error.help(format!("declare it: `%mode {name} {{ %token …; }}`")),
                 }
             }
-            Fault::ContextualNotAToken { spelling, place } => {
-                Self::error(place, format!("`{spelling}` is not a token of this grammar"))
-                    .help("`%contextual` lists tokens that are declared, or that some rule uses")
-            }
+            Fault::Lexer(fault, place) => super::lexer::declaration(fault, place),
             Fault::HintWithoutToken { place } => Self::error(place, "a `%hint` must end in the wrong token")
                 .help("add that token after the symbols that come before it, or `_` for any token"),
             Fault::RuleInPrecedence { name, place } => {

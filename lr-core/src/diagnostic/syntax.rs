@@ -113,8 +113,14 @@ impl From<Fault> for Diagnostic {
                     .help(format!(
                         "write `%token {name} = \"text\";` or `%token {name} = r\"regex\";`"
                     ))
-                    .note("the tokens of a lexer of your own are declared by `%extern`")
+                    .note("the tokens of a lexer of your own are declared by `%extern`, and only a `%hook` can give a token that has no pattern")
             }
+            FaultKind::GuardOnPattern => error("a guard chooses among the texts of another token")
+                .help("give the pattern a token of its own, and then write `%token TYPE = ID if |text| …;`"),
+            FaultKind::GuardInMode => error("a token with a guard cannot stand in a `%mode`")
+                .help("declare it outside: it holds in every mode that has the token before its `if`"),
+            FaultKind::ByteLiteralInText => error("this is a literal of bytes, but the grammar reads text")
+                .help("remove the `b`, or add `%bytes;`"),
             FaultKind::EmptyWithSymbols => error("`%empty` in an alternative that is not empty")
                 .help("remove it, or put a `|` between it and the symbols"),
             FaultKind::EmptyGroup => {

@@ -22,7 +22,7 @@ pub(super) struct Alphabet {
 }
 
 impl Alphabet {
-    /// An error has the rule to blame.
+    /// An error has the matcher to blame.
     pub(super) fn new(nfa: &Nfa, budget: &mut Budget) -> Result<Self, (usize, Limit)> {
         let mut bounds: Vec<u32> = (0..=WIDE).collect();
         for set in 0..nfa.sets.count() {
@@ -30,7 +30,7 @@ impl Alphabet {
         }
         bounds.sort();
         bounds.dedup();
-        bounds.retain(|&bound| bound < END);
+        bounds.retain(|&bound| bound < if nfa.is_bytes { 256 } else { END });
 
         // Each set moves its part of every class to a new class.
         let mut classes = vec![0; bounds.len()];
@@ -39,7 +39,7 @@ impl Alphabet {
             let intervals = intervals(&bounds, nfa.sets.get(set));
             budget
                 .spend(intervals.len() * 8)
-                .map_err(|limit| (nfa.set_rules[set], limit))?;
+                .map_err(|limit| (nfa.set_matchers[set], limit))?;
             let first_new = moved_to.len();
             for interval in intervals {
                 let class = classes[interval];
@@ -79,6 +79,10 @@ impl Alphabet {
             count,
             of_set,
         })
+    }
+
+    pub(super) fn class_of(&self, code: u32) -> usize {
+        self.classes[self.bounds.partition_point(|&bound| bound <= code) - 1] as usize
     }
 
     /// The first code point and the class of each range past ASCII.

@@ -1,9 +1,11 @@
 //! The subset construction.
 
+use super::Limit;
 use super::alphabet::Alphabet;
+use super::contexts::Contexts;
 use super::limits::Budget;
+use super::matchers::{Matchers, Role};
 use super::nfa::{Nfa, Node};
-use super::{Lexicon, Limit, Pattern};
 use crate::ids::TerminalId;
 use crate::lean::Sort;
 use crate::lists::{Interner, Lists};
@@ -13,32 +15,37 @@ pub(super) const DEAD: u32 = 0;
 
 #[derive(Debug)]
 pub(super) struct Dfa {
-    /// For each mode. No transition leads to one, and it matches no rule.
+    /// For each context. No transition leads to one, and it matches nothing.
     pub starts: Vec<u32>,
+    /// Where each test of a condition starts.
+    pub tests: Vec<u32>,
     /// For each state, the contextual token that alone can come of it, if there is one.
     pub gates: Vec<Option<TerminalId>>,
     classes: usize,
     /// A row for each state, with a target for each class.
     transitions: Vec<u32>,
-    /// The rules that each state matches, best first.
+    /// The matchers that each state accepts, best first.
     matches: Lists,
 }
 
 impl Dfa {
-    /// An error has the rule to blame.
+    /// An error has the matcher to blame.
     pub(super) fn new(
-        lexicon: &Lexicon,
-        nfa: &Nfa,
+        matchers: &Matchers,
+        contexts: &Contexts,
         alphabet: &Alphabet,
         budget: &mut Budget,
     ) -> Result<Self, (usize, Limit)> {
+        let nfa = &matchers.nfa;
         let mut subsets = Subsets::new(nfa);
-        let mut entries = vec![Vec::new(); lexicon.modes.len()];
-        for (rule, &start) in lexicon.rules.iter().zip(&nfa.starts) {
-            entries[rule.mode.index()].push(start);
-        }
+        let entries = |of: &Vec<usize>| -> Vec<_> { of.iter().map(|&it| nfa.starts[it]).collect() };
         let mut dfa = Self {
-            starts: entries.iter().map(|nodes| subsets.start(nodes)).collect(),
+            starts: (contexts.matchers.iter())
+                .map(|it| subsets.start(&entries(it)))
+                .collect(),
+            tests: (matchers.tests.iter())
+                .map(|it| subsets.closure(&entries(it), &mut 0))
+                .collect(),
             gates: Vec::new(),
             classes: alphabet.count,
             transitions: Vec::new(),
@@ -59,15 +66,27 @@ impl Dfa {
                             moves[class as usize].push(next);
                         }
                     }
-                    Some(&Node::Accept { rule }) => matched.push(rule),
+                    Some(&Node::Accept { matcher }) => matched.push(matcher),
                     _ => {}
                 }
             }
-            matched.order_by(|&rule| {
-                matches!(lexicon.rules[rule as usize].pattern, Pattern::Regex(_))
-            });
+            matched.order_by(|&matcher| matchers.rank(matcher as usize));
+            // A line break of `%indent` is one, whichever plain `%skip` matches it too.
+            if matched
+                .last()
+                .is_some_and(|&last| matchers.all[last as usize].role == Role::LineBreak)
+            {
+                matched.retain(|&matcher| {
+                    let rule = matchers.rule(matcher as usize);
+                    rule.is_none_or(|rule| {
+                        rule.terminal.is_some()
+                            || rule.mode_change.is_some()
+                            || rule.callback.is_some()
+                    })
+                });
+            }
             dfa.matches.push(&matched);
-            let only = subsets.only_rule(state).map(|rule| &lexicon.rules[rule]);
+            let only = subsets.only_matcher(state).and_then(|it| matchers.rule(it));
             dfa.gates.push(
                 only.filter(|rule| rule.contextual)
                     .and_then(|rule| rule.terminal),
@@ -83,15 +102,50 @@ impl Dfa {
                 dfa.transitions.push(target);
                 budget
                     .spend(std::mem::take(&mut steps))
-                    .map_err(|limit| (subsets.busiest_rule(state), limit))?;
+                    .map_err(|limit| (subsets.busiest_matcher(state), limit))?;
             }
             moves.iter_mut().for_each(Vec::clear);
             if subsets.states.count() > Limit::States.value() {
-                return Err((subsets.busiest_rule(state), Limit::States));
+                return Err((subsets.busiest_matcher(state), Limit::States));
             }
             state += 1;
         }
+        dfa.promote_narrower(matchers);
         Ok(dfa)
+    }
+
+    /// A token with a condition, such as `r">(?=>)"`, is of no use behind one that matches all that
+    /// it does. It moves to just before that one, whichever is declared first.
+    fn promote_narrower(&mut self, matchers: &Matchers) {
+        let is_conditional = |matcher: &u32| {
+            let matcher = &matchers.all[*matcher as usize];
+            matcher.role == Role::Lexeme
+                && (matcher.at_line_start || !matcher.conditions.is_empty())
+        };
+        for narrow in (0..matchers.all.len() as u32).filter(is_conditional) {
+            // The matchers that beat it in every state that accepts it.
+            let mut wider: Option<Vec<u32>> = None;
+            for state in 0..self.states() {
+                let matches = self.matches(state);
+                if let Some(rank) = matches.iter().position(|&it| it == narrow) {
+                    let wider = wider.get_or_insert_with(|| matches[..rank].to_vec());
+                    wider.retain(|it| matches[..rank].contains(it) && !is_conditional(it));
+                }
+            }
+            let Some(&wide) = wider.as_ref().and_then(|wider| wider.first()) else {
+                continue;
+            };
+            let mut promoted = Lists::default();
+            for state in 0..self.states() {
+                let mut matches = self.matches(state).to_vec();
+                let rank = |matcher| matches.iter().position(|&it| it == matcher);
+                if let (Some(to), Some(from)) = (rank(wide), rank(narrow)) {
+                    matches[to..=from].rotate_right(1);
+                }
+                promoted.push(&matches);
+            }
+            self.matches = promoted;
+        }
     }
 
     pub(super) fn states(&self) -> usize {
@@ -102,19 +156,25 @@ impl Dfa {
         &self.transitions[state * self.classes..][..self.classes]
     }
 
-    /// The rules that a state matches, best first.
+    /// The matchers that a state accepts, best first.
     pub(super) fn matches(&self, state: usize) -> &[u32] {
         self.matches.get(state)
     }
 
-    /// Those that can win: a rule that is not contextual hides the rest.
-    pub(super) fn candidates(&self, state: usize, lexicon: &Lexicon) -> &[u32] {
+    /// Those that can win. A sure one hides the rest, but for contextual tokens: one of them wins
+    /// where the parser can take it and cannot take the sure token.
+    pub(super) fn candidates(&self, state: usize, matchers: &Matchers) -> Vec<u32> {
         let matches = self.matches(state);
-        let is_sure = |&rule: &u32| !lexicon.rules[rule as usize].contextual;
-        match matches.iter().position(is_sure) {
-            Some(sure) => &matches[..=sure],
-            None => matches,
-        }
+        let Some(sure) = matches.iter().position(|&it| matchers.is_sure(it as usize)) else {
+            return matches.to_vec();
+        };
+        let is_token = matchers
+            .rule(matches[sure] as usize)
+            .is_some_and(|rule| rule.terminal.is_some());
+        let contextual = matches[sure + 1..]
+            .iter()
+            .filter(|&&it| is_token && matchers.is_contextual(it as usize));
+        matches[..=sure].iter().chain(contextual).copied().collect()
     }
 }
 
@@ -184,25 +244,25 @@ impl<'a> Subsets<'a> {
         looked_at
     }
 
-    /// The rule that has all the nodes of a state, unless that is a start state.
-    fn only_rule(&self, state: usize) -> Option<usize> {
+    /// The matcher that has all the nodes of a state, unless that is a start state.
+    fn only_matcher(&self, state: usize) -> Option<usize> {
         let nodes = self.states.get(state);
         let (&first, &last) = (nodes.first()?, nodes.last()?);
-        (last != Self::START && self.nfa.rule_of(first) == self.nfa.rule_of(last))
-            .then(|| self.nfa.rule_of(first))
+        (last != Self::START && self.nfa.matcher_of(first) == self.nfa.matcher_of(last))
+            .then(|| self.nfa.matcher_of(first))
     }
 
-    /// The rule with the most nodes in the states from `first` on: the likeliest to have made
+    /// The matcher with the most nodes in the states from `first` on: the likeliest to have made
     /// them so many.
-    fn busiest_rule(&self, first: usize) -> usize {
+    fn busiest_matcher(&self, first: usize) -> usize {
         const SAMPLE: usize = 10_000;
         let mut counts = vec![0; self.nfa.starts.len()];
         let nodes = (first..self.states.count()).flat_map(|state| self.states.get(state));
         for &node in nodes.filter(|&&node| node != Self::START).take(SAMPLE) {
-            counts[self.nfa.rule_of(node)] += 1;
+            counts[self.nfa.matcher_of(node)] += 1;
         }
         (0..counts.len())
-            .max_by_key(|&rule| counts[rule])
+            .max_by_key(|&matcher| counts[matcher])
             .unwrap_or(0)
     }
 }

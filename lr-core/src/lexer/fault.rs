@@ -16,12 +16,14 @@ pub enum FaultKind {
         column: usize,
     },
     Lazy(Option<Rewrite>),
-    /// An anchor or a word boundary.
-    Assertion {
-        written: String,
-        /// The regex without any, if something is left.
-        without: Option<String>,
+    /// An anchor, a word boundary or a look-ahead, as written, where a token cannot have it.
+    Assertion(String),
+    /// `{NAME}` in a regex, and a `%pattern` with a similar name.
+    UndefinedPattern {
+        name: String,
+        similar: Option<String>,
     },
+    RecursivePattern(String),
     /// `instead` is a like regex that does not.
     MatchesEmpty {
         instead: Option<String>,
@@ -35,7 +37,33 @@ pub enum FaultKind {
         /// Whether one of them is a literal that matches in any case.
         by_case: bool,
     },
+    /// A warning: a `(?i)` regex wins only by a letter that folds to an ASCII one, such as `ſ`.
+    WinsOnlyPastAscii {
+        token: Option<String>,
+        winners: Vec<(Option<String>, Place)>,
+    },
+    /// A warning: this letter of a `%caseless` literal matches in one case only.
+    CaseNotFolded(char),
+    /// A warning: a rule needs this token where the lexer is in a mode that lacks it.
+    NotInMode {
+        token: String,
+        mode: String,
+    },
+    /// A warning: nothing pushes this mode.
+    ModeNeverEntered(String),
     TooLarge(Limit),
+}
+
+impl FaultKind {
+    pub fn is_error(&self) -> bool {
+        !matches!(
+            self,
+            Self::WinsOnlyPastAscii { .. }
+                | Self::CaseNotFolded(_)
+                | Self::NotInMode { .. }
+                | Self::ModeNeverEntered(_)
+        )
+    }
 }
 
 impl From<Limit> for FaultKind {

@@ -35,6 +35,7 @@ impl<'a> Layout<'a> {
         dfa: &'a Dfa,
         alphabet: &Alphabet,
         wide_classes: &[u32],
+        has_line_starts: bool,
         skips: impl Fn(usize) -> bool,
     ) -> Self {
         let mut layout = Self {
@@ -50,11 +51,24 @@ impl<'a> Layout<'a> {
         for state in 0..dfa.states() {
             let leads_on = dfa.row(state).iter().any(|&target| target != DEAD);
             let kind = if !leads_on && !dfa.matches(state).is_empty() {
+                let is_space = |&start: &u32| {
+                    dfa.row(start as usize)[alphabet.class_of(' '.into())] == state as u32
+                };
+                if layout.blank.is_none()
+                    && skips(state)
+                    && dfa.starts.iter().any(is_space)
+                    && layout.may_be_cut(state, has_line_starts)
+                {
+                    layout.blank = Some(state);
+                }
                 Kind::Closed
             } else if dfa.gates[state].is_some() {
                 Kind::Gated
             } else if let Some(run) = layout.run(state, alphabet) {
-                if layout.blank.is_none() && skips(state) && layout.may_be_cut(state) {
+                if layout.blank.is_none()
+                    && skips(state)
+                    && layout.may_be_cut(state, has_line_starts)
+                {
                     layout.blank = Some(state);
                     Kind::Plain
                 } else {
@@ -81,12 +95,31 @@ impl<'a> Layout<'a> {
         index.map_or(Kind::Plain, Kind::Running)
     }
 
-    /// Whether a state leads only to itself, and only on what leads to it from the start.
-    fn may_be_cut(&self, state: usize) -> bool {
-        self.dfa.starts.iter().any(|&start| {
-            let mut targets = self.dfa.row(state).iter().zip(self.dfa.row(start as usize));
-            targets.all(|(&own, &first)| own == DEAD || own == state as u32 && first == own)
-        })
+    /// Whether a state leads only to itself, and only on what leads to it from the start: from each
+    /// start that leads to it at all, and alike at the start of a line and within one.
+    fn may_be_cut(&self, state: usize, has_line_starts: bool) -> bool {
+        let (dfa, itself) = (self.dfa, state as u32);
+        let entries = |start: u32| {
+            dfa.row(start as usize)
+                .iter()
+                .map(move |&target| target == itself)
+        };
+        let mut starts = dfa
+            .starts
+            .iter()
+            .filter(|&&start| entries(start).any(|enters| enters))
+            .peekable();
+        let repeats = |&start: &u32| {
+            let mut targets = dfa.row(state).iter().zip(entries(start));
+            targets.all(|(&own, enters)| own == DEAD || own == itself && enters)
+        };
+        starts.peek().is_some()
+            && starts.all(repeats)
+            && (!has_line_starts
+                || dfa
+                    .starts
+                    .chunks(2)
+                    .all(|pair| entries(pair[0]).eq(entries(pair[1]))))
     }
 
     /// The number at which the states of a kind begin.

@@ -8,6 +8,10 @@ pub enum Limit {
     Nesting,
     /// Nodes of the NFA: about one for each character or class, with repetitions written out.
     Nodes,
+    /// Ways to match one regex that differ in their conditions.
+    Branches,
+    /// Sets of tokens that `after` tells apart.
+    AfterClasses,
     /// States of the DFA.
     States,
     /// Steps of the whole construction.
@@ -20,6 +24,8 @@ impl Limit {
             Self::Length => 100_000,
             Self::Nesting => 100,
             Self::Nodes => 100_000,
+            Self::Branches => 64,
+            Self::AfterClasses => 256,
             Self::States => 50_000,
             Self::Work => 30_000_000,
         }

@@ -1,9 +1,10 @@
 //! Thompson's construction, over sets of characters.
 
 use regex_syntax::hir::{Class, Hir, HirKind, Repetition};
+use regex_syntax::utf8::Utf8Sequences;
 
+use super::Limit;
 use super::limits::Budget;
-use super::{FaultKind, Limit, Pattern, TokenRule, regex};
 use crate::lists::Interner;
 
 #[derive(Clone, Copy, Debug)]
@@ -15,51 +16,86 @@ pub(super) enum Node {
     },
     Fork(u32, u32),
     Accept {
-        rule: u32,
+        matcher: u32,
     },
 }
 
 #[derive(Debug, Default)]
 pub(super) struct Nfa {
-    /// Those of one rule are adjacent, and the first of them accepts.
+    /// Whether it reads bytes, as the code points below 256.
+    pub is_bytes: bool,
+    /// Those of one matcher are adjacent, and the first of them accepts.
     pub nodes: Vec<Node>,
     /// Each set is the bounds of its ranges: a first code point, one past the last, and so on.
     pub sets: Interner,
-    /// For each set, the first rule that has it.
-    pub set_rules: Vec<usize>,
-    /// For each rule, the node where it starts.
+    /// For each set, the first matcher that has it.
+    pub set_matchers: Vec<usize>,
+    /// For each matcher, the node where it starts.
     pub starts: Vec<u32>,
-    /// For each rule, the node that accepts it.
+    /// For each matcher, the node that accepts it.
     accepts: Vec<u32>,
 }
 
 impl Nfa {
-    pub(super) fn add(
+    pub(super) fn new(is_bytes: bool) -> Self {
+        Self {
+            is_bytes,
+            ..Self::default()
+        }
+    }
+
+    pub(super) fn add_literal(&mut self, codes: &[u32], caseless: bool) -> Result<(), Limit> {
+        self.add(|nfa, accept| nfa.literal(codes, caseless, accept))
+    }
+
+    pub(super) fn add_regex(&mut self, hir: &Hir, budget: &mut Budget) -> Result<(), Limit> {
+        self.add(|nfa, accept| nfa.regex(hir, accept, budget))
+    }
+
+    /// Adds a matcher. `build` gets the node that accepts it, and gives the one that starts it.
+    fn add(
         &mut self,
-        rule: &TokenRule,
-        caseless: bool,
-        budget: &mut Budget,
-    ) -> Result<(), FaultKind> {
-        let is_skip = rule.terminal.is_none();
+        build: impl FnOnce(&mut Self, u32) -> Result<u32, Limit>,
+    ) -> Result<(), Limit> {
         let accept = self.push(Node::Accept {
-            rule: self.starts.len() as u32,
+            matcher: self.starts.len() as u32,
         })?;
-        let start = match &rule.pattern {
-            Pattern::Literal(text) if text.is_empty() && !is_skip => {
-                return Err(FaultKind::MatchesEmpty { instead: None });
-            }
-            Pattern::Literal(text) => self.literal(text, caseless, accept)?,
-            Pattern::Regex(text) => {
-                self.regex(&regex::parse(text, is_skip, budget)?, accept, budget)?
-            }
-        };
+        let start = build(self, accept)?;
         self.starts.push(start);
         self.accepts.push(accept);
         Ok(())
     }
 
-    /// The rule that a node belongs to.
-    pub(super) fn rule_of(&self, node: u32) -> usize {
+    /// Whether the matcher matches this character alone.
+    pub(super) fn matches_one(&self, matcher: usize, character: char) -> bool {
+        let first = self.accepts[matcher] as usize;
+        let mut seen = vec![[false; 2]; self.nodes.len() - first];
+        let mut pending = vec![(self.starts[matcher], false)];
+        while let Some((node, has_read)) = pending.pop() {
+            if std::mem::replace(
+                &mut seen[node as usize - first][usize::from(has_read)],
+                true,
+            ) {
+                continue;
+            }
+            match self.nodes[node as usize] {
+                Node::Accept { .. } if has_read => return true,
+                Node::Fork(one, other) => pending.extend([(one, has_read), (other, has_read)]),
+                Node::Read { set, next } if !has_read => {
+                    let bounds_passed = self
+                        .sets
+                        .get(set as usize)
+                        .partition_point(|&bound| bound <= character.into());
+                    pending.extend((bounds_passed % 2 == 1).then_some((next, true)));
+                }
+                _ => {}
+            }
+        }
+        false
+    }
+
+    /// The matcher that a node belongs to.
+    pub(super) fn matcher_of(&self, node: u32) -> usize {
         self.accepts.partition_point(|&accept| accept <= node) - 1
     }
 
@@ -73,18 +109,18 @@ impl Nfa {
 
     fn read(&mut self, bounds: &[u32], next: u32) -> Result<u32, Limit> {
         let set = self.sets.intern(bounds) as u32;
-        self.set_rules.resize(self.sets.count(), self.starts.len());
+        self.set_matchers
+            .resize(self.sets.count(), self.starts.len());
         self.push(Node::Read { set, next })
     }
 
-    fn literal(&mut self, text: &str, caseless: bool, mut next: u32) -> Result<u32, Limit> {
-        for character in text.chars().rev() {
-            next = if caseless && character.is_ascii_alphabetic() {
-                let upper = character.to_ascii_uppercase() as u32;
-                let lower = character.to_ascii_lowercase() as u32;
+    fn literal(&mut self, codes: &[u32], caseless: bool, mut next: u32) -> Result<u32, Limit> {
+        for &code in codes.iter().rev() {
+            next = if caseless && u8::try_from(code).is_ok_and(|byte| byte.is_ascii_alphabetic()) {
+                let (upper, lower) = (code & !0x20, code | 0x20);
                 self.read(&[upper, upper + 1, lower, lower + 1], next)?
             } else {
-                self.read(&[character as u32, character as u32 + 1], next)?
+                self.read(&[code, code + 1], next)?
             };
         }
         Ok(next)
@@ -96,7 +132,30 @@ impl Nfa {
         match hir.kind() {
             HirKind::Empty | HirKind::Look(_) => Ok(next),
             HirKind::Literal(bytes) => {
-                self.literal(&String::from_utf8_lossy(&bytes.0), false, next)
+                let codes: Vec<u32> = match self.is_bytes {
+                    true => bytes.0.iter().map(|&byte| byte.into()).collect(),
+                    false => String::from_utf8_lossy(&bytes.0)
+                        .chars()
+                        .map(u32::from)
+                        .collect(),
+                };
+                self.literal(&codes, false, next)
+            }
+            // `(?u)` in a regex of bytes: each character is the bytes of its UTF-8.
+            HirKind::Class(Class::Unicode(class)) if self.is_bytes && !class.is_ascii() => {
+                let mut start = self.read(&[], next)?;
+                for sequence in class
+                    .iter()
+                    .flat_map(|it| Utf8Sequences::new(it.start(), it.end()))
+                {
+                    budget.spend(40)?;
+                    let mut ranges = sequence.as_slice().iter().rev();
+                    let first = ranges.try_fold(next, |next, it| {
+                        self.read(&[it.start.into(), u32::from(it.end) + 1], next)
+                    })?;
+                    start = self.push(Node::Fork(first, start))?;
+                }
+                Ok(start)
             }
             HirKind::Class(class) => {
                 let bounds = bounds(class);
@@ -158,7 +217,7 @@ fn bounds(class: &Class) -> Vec<u32> {
                 bounds.push(range.end() as u32 + 1);
             }
         }
-        // Only ASCII: the translator refuses a regex that could match part of a character.
+        // In text only ASCII: the translator refuses a regex that could match part of a character.
         Class::Bytes(class) => {
             for range in class.ranges() {
                 bounds.push(range.start() as u32);

@@ -2,137 +2,134 @@
 
 use std::ops::Range;
 
-use regex_syntax::ast::{self, Ast, RepetitionKind, RepetitionRange, Span};
-use regex_syntax::hir::{self, Hir, HirKind};
+use regex_syntax::ast::{self, AssertionKind, Ast, GroupKind, Span};
+use regex_syntax::hir::translate::TranslatorBuilder;
 
+use super::branches::{self, AHEAD, Branch, NOT_AHEAD};
 use super::limits::Budget;
 use super::survey::Survey;
-use super::{FaultKind, Limit, Rewrite};
+use super::{FaultKind, Lexicon, Limit, patterns, rewrite};
 
+/// The ways in which `written` can match. Only a `%skip` `may_be_empty`.
 pub(super) fn parse(
-    pattern: &str,
+    written: &str,
+    lexicon: &Lexicon,
     may_be_empty: bool,
     budget: &mut Budget,
-) -> Result<Hir, FaultKind> {
+) -> Result<Vec<Branch>, FaultKind> {
+    let pattern = &patterns::expand(written, lexicon)?;
     if pattern.len() > Limit::Length.value() {
         return Err(Limit::Length.into());
     }
-    let invalid = |reason: String, span: &Span| FaultKind::InvalidRegex {
-        reason,
-        part: pattern[range(span)].into(),
-        column: pattern[..span.start.offset].chars().count() + 1,
+    let invalid = |reason: String, span: &Span| {
+        patterns::undefined_at(pattern, span.start.offset, lexicon).unwrap_or_else(|| {
+            FaultKind::InvalidRegex {
+                reason,
+                part: pattern[range(span)].into(),
+                column: pattern[..span.start.offset].chars().count() + 1,
+            }
+        })
     };
-    let ast = ast::parse::ParserBuilder::new()
-        .nest_limit(Limit::Nesting.value() as u32)
-        .build()
-        .parse(pattern)
-        .map_err(|error| match error.kind() {
+    let (mut ast, look_aheads) =
+        parse_with_look_ahead(pattern, budget)?.map_err(|error| match error.kind() {
             ast::ErrorKind::NestLimitExceeded(_) => Limit::Nesting.into(),
             kind => invalid(kind.to_string(), error.span()),
         })?;
+    mark_look_aheads(&mut ast, &look_aheads);
     let survey = Survey::of(&ast);
     budget.spend(survey.steps)?;
-    let hir = hir::translate::Translator::new()
-        .translate(pattern, &ast)
+    let mut translator = TranslatorBuilder::new()
+        .unicode(!lexicon.bytes)
+        .utf8(!lexicon.bytes)
+        .build();
+    let hir = (translator.translate(pattern, &ast))
         .map_err(|error| invalid(error.kind().to_string(), error.span()))?;
 
-    if is_lazy(&hir) {
-        return Err(FaultKind::Lazy(without_laziness(pattern, &ast)));
+    let is_unsupported = |kind: &AssertionKind| {
+        use AssertionKind::{EndLine, EndText, NotWordBoundary, StartLine, WordBoundary};
+        !matches!(
+            kind,
+            StartLine | EndLine | EndText | WordBoundary | NotWordBoundary
+        )
+    };
+    if let Some(assertion) = survey.assertions.iter().find(|it| is_unsupported(&it.kind)) {
+        return Err(FaultKind::Assertion(pattern[range(&assertion.span)].into()));
     }
-    if let Some(first) = survey.assertions.first() {
-        let mut without = pattern.to_owned();
-        for assertion in survey.assertions.iter().rev() {
-            without.replace_range(range(assertion), "");
-        }
-        return Err(FaultKind::Assertion {
-            written: pattern[range(first)].into(),
-            without: is_token(&without).then_some(without),
-        });
+    let branches = branches::split(&hir, lexicon.bytes)?;
+    // The help must read as the user's own regex does, with no pattern written out.
+    let plain = (pattern == written
+        && look_aheads.is_empty()
+        && survey.assertions.is_empty()
+        && !lexicon.bytes)
+        .then_some(&ast);
+    if branches.iter().any(|branch| rewrite::is_lazy(&branch.body)) {
+        return Err(FaultKind::Lazy(
+            plain.and_then(|ast| rewrite::without_laziness(pattern, ast, &hir)),
+        ));
     }
-    if !may_be_empty && matches_empty(&hir) {
-        let instead = at_least_once(pattern, &ast).filter(|instead| is_token(instead));
+    if !may_be_empty
+        && branches
+            .iter()
+            .any(|branch| rewrite::matches_empty(&branch.body))
+    {
+        let instead = plain.and_then(|ast| rewrite::at_least_once(pattern, ast));
         return Err(FaultKind::MatchesEmpty { instead });
     }
-    Ok(hir)
+    Ok(branches)
 }
 
-fn range(span: &Span) -> Range<usize> {
+pub(super) fn range(span: &Span) -> Range<usize> {
     span.start.offset..span.end.offset
 }
 
-/// Whether a regex is fit to be suggested.
-fn is_token(pattern: &str) -> bool {
-    regex_syntax::parse(pattern).is_ok_and(|hir| !matches_empty(&hir) && !is_lazy(&hir))
-}
+/// Where a look-ahead opens, and the number of the group that stands for it.
+type LookAhead = (usize, u32);
 
-// Not `minimum_len`, which is unknown once any branch can match nothing.
-fn matches_empty(hir: &Hir) -> bool {
-    match hir.kind() {
-        HirKind::Empty | HirKind::Look(_) => true,
-        HirKind::Literal(_) | HirKind::Class(_) => false,
-        HirKind::Repetition(repetition) => repetition.min == 0 || matches_empty(&repetition.sub),
-        HirKind::Capture(capture) => matches_empty(&capture.sub),
-        HirKind::Concat(parts) => parts.iter().all(matches_empty),
-        HirKind::Alternation(choices) => choices.iter().any(matches_empty),
+/// regex-syntax has no look-ahead, but says where it meets one. Each `(?=` and `(?!` is read as
+/// `(?:`, which is as long, so that errors keep their columns.
+fn parse_with_look_ahead(
+    pattern: &str,
+    budget: &mut Budget,
+) -> Result<Result<(Ast, Vec<LookAhead>), ast::Error>, Limit> {
+    let (mut pattern, mut look_aheads) = (pattern.to_owned(), Vec::new());
+    loop {
+        let mut parser = ast::parse::ParserBuilder::new()
+            .nest_limit(Limit::Nesting.value() as u32)
+            .build();
+        let error = match parser.parse(&pattern) {
+            Ok(ast) => return Ok(Ok((ast, look_aheads))),
+            Err(error) => error,
+        };
+        let Range { start, end } = range(error.span());
+        let group = match error.kind() {
+            ast::ErrorKind::UnsupportedLookAround if pattern[..end].ends_with("?=") => AHEAD,
+            ast::ErrorKind::UnsupportedLookAround if pattern[..end].ends_with("?!") => NOT_AHEAD,
+            _ => return Ok(Err(error)),
+        };
+        budget.spend(100 * end)?;
+        pattern.replace_range(end - 1..end, ":");
+        look_aheads.push((start, group));
     }
 }
 
-fn is_lazy(hir: &Hir) -> bool {
-    matches!(hir.kind(), HirKind::Repetition(repetition) if !repetition.greedy)
-        || hir.kind().subs().iter().any(is_lazy)
-}
-
-/// For the usual shape: an opening, anything lazily, and a closing text.
-fn without_laziness(pattern: &str, ast: &Ast) -> Option<Rewrite> {
-    let Ast::Concat(concat) = ast else {
-        return None;
-    };
-    let mut parts = concat.asts.iter();
-    let lazy = parts.find_map(|part| match part {
-        Ast::Repetition(repetition) if !repetition.greedy => Some(repetition),
-        _ => None,
-    })?;
-    let close = parts.map(|part| match part {
-        Ast::Literal(literal) => Some(literal.c),
-        _ => None,
-    });
-    let close: String = close.collect::<Option<_>>()?;
-    let (open, tail) = (
-        &pattern[..lazy.span.start.offset],
-        &pattern[lazy.span.end.offset..],
-    );
-    let has_flags = pattern.contains("(?s");
-    let newline = match &pattern[range(lazy.ast.span())] {
-        "." if !has_flags && close != "\n" => r"\n",
-        "." | "(?s:.)" | r"[\s\S]" | r"[\S\s]" | r"(.|\n)" | r"(?:.|\n)" => "",
-        _ => return None,
-    };
-    let open = open.trim_start_matches("(?s)");
-    match close.chars().count() {
-        0 => None,
-        1 => {
-            let times = pattern[range(&lazy.op.span)].strip_suffix('?')?;
-            let excluded = if matches!(tail, "]" | "-") { "\\" } else { "" };
-            let regex = format!("{open}[^{excluded}{tail}{newline}]{times}{tail}");
-            is_token(&regex).then_some(Rewrite::Regex(regex))
+/// Gives those groups their numbers. [`Limit::Nesting`] bounds the recursion.
+fn mark_look_aheads(ast: &mut Ast, look_aheads: &[LookAhead]) {
+    let parts = match ast {
+        Ast::Group(group) => {
+            if let Some(&(_, number)) = look_aheads
+                .iter()
+                .find(|it| it.0 == group.span.start.offset)
+            {
+                group.kind = GroupKind::CaptureIndex(number);
+            }
+            std::slice::from_mut(&mut *group.ast)
         }
-        _ => is_token(open).then(|| Rewrite::Until {
-            open: open.into(),
-            close,
-        }),
+        Ast::Repetition(repetition) => std::slice::from_mut(&mut *repetition.ast),
+        Ast::Concat(concat) => &mut concat.asts,
+        Ast::Alternation(alternation) => &mut alternation.asts,
+        _ => return,
+    };
+    for part in parts {
+        mark_look_aheads(part, look_aheads);
     }
-}
-
-/// For a regex that is one repetition.
-fn at_least_once(pattern: &str, ast: &Ast) -> Option<String> {
-    let Ast::Repetition(repetition) = ast else {
-        return None;
-    };
-    let times = match repetition.op.kind {
-        RepetitionKind::ZeroOrOne => String::new(),
-        RepetitionKind::Range(RepetitionRange::Bounded(_, most)) => format!("{{1,{most}}}"),
-        RepetitionKind::Range(RepetitionRange::Exactly(_)) => return None,
-        _ => "+".into(),
-    };
-    Some(format!("{}{times}", &pattern[range(repetition.ast.span())]))
 }

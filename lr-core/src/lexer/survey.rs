@@ -2,7 +2,7 @@
 
 use std::convert::Infallible;
 
-use regex_syntax::ast::{self, Ast, ClassSetItem, Flag, Flags, Span, Visitor};
+use regex_syntax::ast::{self, Assertion, Ast, ClassSetItem, Flag, Flags, Visitor};
 
 /// Rough costs, in steps, of copying a Unicode class, and of folding its case, which takes a step
 /// for each character.
@@ -13,7 +13,7 @@ const FOLD_NEGATED_CLASS: usize = char::MAX as usize;
 #[derive(Debug, Default)]
 pub(super) struct Survey {
     /// Anchors and word boundaries.
-    pub assertions: Vec<Span>,
+    pub assertions: Vec<Assertion>,
     /// About how long regex-syntax will take to translate it.
     pub steps: usize,
     may_fold: bool,
@@ -46,7 +46,7 @@ impl Visitor for Survey {
 
     fn visit_pre(&mut self, ast: &Ast) -> Result<(), Infallible> {
         match ast {
-            Ast::Assertion(assertion) => self.assertions.push(assertion.span),
+            Ast::Assertion(assertion) => self.assertions.push((**assertion).clone()),
             Ast::Flags(set) => self.flags(Some(&set.flags)),
             Ast::Group(group) => self.flags(group.flags()),
             Ast::ClassPerl(_) => self.spend(COPY_CLASS, 0),

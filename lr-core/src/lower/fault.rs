@@ -1,5 +1,6 @@
 //! What lowering can find wrong with a grammar.
 
+use super::LexerFault;
 use crate::source::Place;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -94,10 +95,7 @@ pub enum Fault {
         place: Place,
         similar: Option<String>,
     },
-    ContextualNotAToken {
-        spelling: String,
-        place: Place,
-    },
+    Lexer(LexerFault, Place),
     RuleInPrecedence {
         name: String,
         place: Place,

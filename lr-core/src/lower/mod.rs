@@ -34,6 +34,7 @@ mod written_out;
 
 pub use fault::{Fault, Limit, Mistake, PassedOn};
 pub use literals::looks_like_regex;
+pub use tokens::LexerFault;
 
 use crate::ast::File;
 use crate::grammar::{Algorithm, Grammar};

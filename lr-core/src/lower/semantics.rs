@@ -21,7 +21,16 @@ pub struct Semantics {
     pub entries: Vec<EntryPoint>,
     /// The terminal of each token of `%extern`.
     pub extern_terminals: Vec<TerminalId>,
+    pub lexer_code: LexerCode,
+}
+
+/// The user's Rust that the built-in lexer calls.
+#[derive(Clone, Debug, Default)]
+pub struct LexerCode {
     pub callbacks: Vec<Code>,
+    /// Each with whether it needs the params.
+    pub guards: Vec<(Code, bool)>,
+    pub hook: Option<Code>,
 }
 
 impl Semantics {

@@ -3,12 +3,12 @@
 use super::attributes::Attribute;
 use super::fault::{FaultKind, ForeignSyntax};
 use super::reader::{Read, Reader};
-use super::tokens::{BRACE, Kind};
-use crate::ast::{Atom, Code, Name, Precedence, TokenDeclaration, Transition};
+use super::tokens::BRACE;
+use crate::ast::{Atom, Name, Precedence};
 use crate::grammar::{Algorithm, Associativity, Expectation};
 
 /// The directives that are items.
-pub(crate) const DIRECTIVES: [&str; 17] = [
+pub(crate) const DIRECTIVES: [&str; 21] = [
     "token",
     "skip",
     "left",
@@ -25,13 +25,17 @@ pub(crate) const DIRECTIVES: [&str; 17] = [
     "caseless",
     "contextual",
     "mode",
+    "pattern",
+    "indent",
+    "hook",
+    "bytes",
     "end",
 ];
 
 /// The directives that stand in an alternative.
 pub(crate) const MODIFIERS: [&str; 6] = ["if", "empty", "recover", "prec", "shift", "dprec"];
 
-const DECLARATION: &str = "this declaration";
+pub(super) const DECLARATION: &str = "this declaration";
 
 impl Reader<'_, '_> {
     pub(super) fn directive(&mut self, attributes: &[Attribute]) -> Read<()> {
@@ -50,8 +54,8 @@ impl Reader<'_, '_> {
         }
         let name = self.directive_name()?;
         let place = self.place_from(start);
-        if let "algorithm" | "expect" | "expect_rr" | "error" | "caseless" | "extern" | "end" =
-            &*name
+        if let "algorithm" | "expect" | "expect_rr" | "error" | "caseless" | "extern" | "end"
+        | "indent" | "hook" | "bytes" = &*name
         {
             self.once(&format!("%{name}"), place);
         }
@@ -72,6 +76,10 @@ impl Reader<'_, '_> {
             }
             "caseless" => self.reading.file.caseless = Some(place),
             "end" => self.reading.file.end = Some(self.name("a name for the end of input")?),
+            "bytes" => self.reading.file.bytes = Some(place),
+            "pattern" => self.named_pattern()?,
+            "indent" => self.indent(start, allow_unused)?,
+            "hook" => self.hook(start)?,
             "contextual" => {
                 let members = self.members()?;
                 self.reading.file.contextual.extend(members);
@@ -97,7 +105,7 @@ impl Reader<'_, '_> {
     }
 
     /// The name may have hyphens, so that yacc's `%expect-rr` gets "did you mean `%expect_rr`?".
-    fn directive_name(&mut self) -> Read<String> {
+    pub(super) fn directive_name(&mut self) -> Read<String> {
         let mut name = self.name("the name of a directive")?.text;
         while self.is('-') && self.tokens.is_name(self.at + 1) {
             name.push('-');
@@ -118,8 +126,19 @@ impl Reader<'_, '_> {
     }
 
     fn members(&mut self) -> Read<Vec<Atom>> {
-        let mut members = vec![self.atom("a token")?];
-        while !self.is(';') && !self.at_end() && !self.tokens.starts_item(self.at) {
+        self.members_before(&[])
+    }
+
+    /// One or more tokens, up to the end of the declaration, a `=>`, or one of `keywords`.
+    pub(super) fn members_before(&mut self, keywords: &[&str]) -> Read<Vec<Atom>> {
+        let (tokens, mut members) = (self.tokens, vec![self.atom("a token")?]);
+        let is_keyword = |at| keywords.iter().any(|word| tokens.is_word(at, word));
+        while !(self.is(';')
+            || self.at_end()
+            || tokens.starts_item(self.at)
+            || tokens.is_pair(self.at, '=', '>')
+            || is_keyword(self.at))
+        {
             members.push(self.atom("another token or `;`")?);
         }
         Ok(members)
@@ -139,104 +158,5 @@ impl Reader<'_, '_> {
             count: self.number()? as usize,
             place: self.place_from(start),
         })
-    }
-
-    fn mode(&mut self, allow_unused: bool) -> Read<()> {
-        let mode = self.name("the name of the mode")?;
-        self.reading.file.modes.push(mode.clone());
-        if self.kind() != BRACE {
-            return Err(self.expected("`{` and the tokens of the mode"));
-        }
-        self.inside(|reader| {
-            while !reader.at_end() {
-                let start = reader.at;
-                let item = |reader: &mut Self, attributes: &[Attribute]| {
-                    reader.mode_item(attributes, &mode, allow_unused)
-                };
-                if !reader.eat(';') && reader.configured(item).is_err() {
-                    reader.skip_item(start);
-                }
-            }
-        });
-        Ok(())
-    }
-
-    fn mode_item(&mut self, attributes: &[Attribute], mode: &Name, allow_unused: bool) -> Read<()> {
-        let allow_unused = self.apply_to_declaration(attributes) | allow_unused;
-        let start = self.at;
-        if !self.eat('%') {
-            return Err(self.stop(FaultKind::NotInMode, self.place()));
-        }
-        let name = self.directive_name()?;
-        let kind = match &*name {
-            "token" | "skip" => return self.token(start, Some(mode), allow_unused),
-            word if DIRECTIVES.contains(&word) || MODIFIERS.contains(&word) => FaultKind::NotInMode,
-            _ => FaultKind::UnknownDirective(name),
-        };
-        Err(self.stop(kind, self.place_from(start)))
-    }
-
-    /// After `%token` or `%skip`.
-    fn token(&mut self, start: usize, mode: Option<&Name>, allow_unused: bool) -> Read<()> {
-        let (mut name, mut display_name) = (None, None);
-        if self.tokens.is_word(start + 1, "token") {
-            if self.is('<') {
-                return Err(self.foreign_syntax(ForeignSyntax::Type, self.place()));
-            }
-            let token = self.name("the name of the token")?;
-            display_name = self.display_name()?;
-            if self.is(':') {
-                return Err(self.expected("`=`"));
-            }
-            if !self.eat('=') {
-                return Err(self.stop(FaultKind::TokenWithoutPattern(token.text), token.place));
-            }
-            name = Some(token);
-        }
-        let pattern = self.quoted("a literal such as `\"+\"` or a regex such as `r\"[0-9]+\"`")?;
-        let mut transition = self.transition()?;
-        let callback = self.callback()?;
-        if transition.is_none() {
-            transition = self.transition()?;
-        }
-        let declaration = TokenDeclaration {
-            name,
-            display_name,
-            pattern: Some(pattern),
-            alias: None,
-            callback,
-            mode: mode.cloned(),
-            transition,
-            allow_unused,
-            place: self.place_from(start),
-        };
-        self.reading.file.tokens.push(declaration);
-        self.semicolon(DECLARATION)
-    }
-
-    fn callback(&mut self) -> Read<Option<Code>> {
-        if !self.eat_arrow() {
-            return Ok(None);
-        }
-        let tokens = self.tokens;
-        let end = tokens.expression_run(self.at, |at, after_operand| {
-            after_operand
-                && (tokens.is_word(at, "push")
-                    || tokens.is_word(at, "pop")
-                    || tokens.starts_item(at))
-        });
-        self.code(end, "a function").map(Some)
-    }
-
-    fn transition(&mut self) -> Read<Option<Transition>> {
-        Ok(
-            if self.kind() != Kind::Name || self.tokens.starts_rule(self.at) {
-                None
-            } else if self.eat_word("push") {
-                Some(Transition::Push(self.name("the name of a mode")?))
-            } else {
-                self.eat_word("pop").then_some(Transition::Pop)
-            },
-        )
     }
 }

@@ -52,6 +52,11 @@ pub enum FaultKind {
         first: Place,
     },
     TokenWithoutPattern(String),
+    /// `if` after a pattern, and not after the name of another token.
+    GuardOnPattern,
+    GuardInMode,
+    /// `b"…"` in a grammar without `%bytes`.
+    ByteLiteralInText,
     EmptyWithSymbols,
     EmptyGroup,
     BindingInTerm,

@@ -6,6 +6,7 @@ use proc_macro2::{TokenStream, TokenTree};
 
 use super::fault::FaultKind;
 use crate::ast::AtomKind;
+use crate::byte_literal;
 
 pub(super) struct Literal<'a> {
     pub kind: AtomKind,
@@ -13,9 +14,10 @@ pub(super) struct Literal<'a> {
     pub suffix: &'a str,
 }
 
-/// `None` for a number, or a byte or C string.
+/// `None` for a number or a C string.
 pub(super) fn parse(written: &str) -> Option<Literal<'_>> {
-    let (kind, quote) = match written.as_bytes().first()? {
+    let is_bytes = written.starts_with('b');
+    let (kind, quote) = match written.as_bytes().get(usize::from(is_bytes))? {
         b'"' => (AtomKind::Literal, '"'),
         b'\'' => (AtomKind::Literal, '\''),
         b'r' => (AtomKind::Regex, '"'),
@@ -24,7 +26,7 @@ pub(super) fn parse(written: &str) -> Option<Literal<'_>> {
     let (_, rest) = written.split_once(quote)?;
     let (body, suffix) = rest.rsplit_once(quote)?;
     let mut value = if kind == AtomKind::Literal && body.contains('\\') {
-        unescape(body)
+        unescape(body, is_bytes)
     } else {
         Ok(body.to_owned())
     };
@@ -58,7 +60,7 @@ pub(crate) fn strings_in(code: &TokenStream) -> Vec<String> {
     strings
 }
 
-fn unescape(body: &str) -> Result<String, FaultKind> {
+fn unescape(body: &str, is_bytes: bool) -> Result<String, FaultKind> {
     let mut value = String::new();
     let mut rest = body.chars();
     while let Some(character) = rest.next() {
@@ -69,14 +71,14 @@ fn unescape(body: &str) -> Result<String, FaultKind> {
             rest = escape.trim_start_matches([' ', '\t', '\n']).chars();
         } else {
             let invalid = || FaultKind::InvalidEscape(escape.chars().take(1).collect());
-            value.push(escaped(&mut rest).ok_or_else(invalid)?);
+            value.push(escaped(&mut rest, is_bytes).ok_or_else(invalid)?);
         }
     }
     Ok(value)
 }
 
 /// What follows a backslash.
-fn escaped(rest: &mut Chars) -> Option<char> {
+fn escaped(rest: &mut Chars, is_bytes: bool) -> Option<char> {
     let (digits, after, highest) = match rest.next()? {
         'n' => return Some('\n'),
         'r' => return Some('\r'),
@@ -85,6 +87,12 @@ fn escaped(rest: &mut Chars) -> Option<char> {
         same @ ('\\' | '\'' | '"') => return Some(same),
         'x' => {
             let (digits, after) = rest.as_str().split_at_checked(2)?;
+            if is_bytes {
+                *rest = after.chars();
+                return u8::from_str_radix(digits, 16)
+                    .ok()
+                    .map(byte_literal::encode);
+            }
             (digits, after, '\x7f')
         }
         'u' => {

@@ -11,6 +11,7 @@ mod fault;
 mod flatten;
 mod header;
 mod include;
+mod lexical;
 mod literal;
 mod lookahead;
 mod mistakes;

@@ -21,6 +21,10 @@ pub(super) struct Reading<'a> {
     pub once: Vec<(String, Place)>,
     /// Whether the item being read is one that `#[cfg]` leaves out.
     pub is_discarding: bool,
+    /// The tokens that are declared with no pattern. They need a `%hook`, which may come later.
+    pub tokens_for_hook: Vec<Name>,
+    /// The first literal of bytes. It needs `%bytes`, which may come later.
+    byte_literal: Option<Place>,
     faults: Vec<Fault>,
 }
 
@@ -33,6 +37,8 @@ impl<'a> Reading<'a> {
             includes: Includes::default(),
             once: Vec::new(),
             is_discarding: false,
+            tokens_for_hook: Vec::new(),
+            byte_literal: None,
             faults: Vec::new(),
         }
     }
@@ -75,6 +81,14 @@ impl<'a> Reading<'a> {
     }
 
     pub fn finish(mut self) -> (File, Vec<Fault>) {
+        if self.file.hook.is_none() {
+            for Name { text, place } in take(&mut self.tokens_for_hook) {
+                self.stop(FaultKind::TokenWithoutPattern(text), place);
+            }
+        }
+        if let (Some(place), None) = (self.byte_literal, self.file.bytes) {
+            self.stop(FaultKind::ByteLiteralInText, place);
+        }
         self.includes.finish(&mut self.file);
         (self.file, self.faults)
     }
@@ -315,6 +329,9 @@ impl Reader<'_, '_> {
             return Err(self.stop(FaultKind::Suffix { literal, suffix }, place));
         }
         let text = parsed.value.map_err(|kind| self.stop(kind, place))?;
+        if written.starts_with('b') && !self.reading.is_discarding {
+            self.reading.byte_literal.get_or_insert(place);
+        }
         let kind = parsed.kind;
         Ok(Atom { kind, text, place })
     }

@@ -27,6 +27,7 @@ impl Emitter<'_> {
         let recovery = sound.then(|| self.recovery_items());
         let failure = &self.failure;
         let reports = (self.has_reports()).then(|| quote!(reports: __lr::Reports<#failure>,));
+        let (text, guards) = (self.text_type(), self.guards_with_params());
         let mut functions = TokenStream::new();
         let reduce = if sound {
             for (index, action) in self.semantics.actions.iter().enumerate() {
@@ -41,7 +42,7 @@ impl Emitter<'_> {
             pub struct #shown<#generics> where #predicates {
                 #(#params: #param_types,)*
                 #(#stacks: __lr::Vec<#stack_types>,)*
-                text: &'input __lr::str,
+                text: &'input #text,
                 signals: __lr::Signals,
                 #reports
                 marker: __lr::PhantomData<#marker>,
@@ -54,6 +55,7 @@ impl Emitter<'_> {
             impl<#generics> __lr::Actions<#error> for __LrActions<#arguments> where #predicates {
                 #shift
                 #recovery
+                #guards
 
                 #[inline(always)]
                 fn reduce(

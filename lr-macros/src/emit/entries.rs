@@ -67,6 +67,16 @@ impl Emitter<'_> {
                 }
             }
         };
+        let has_guard_with_params = self.semantics.lexer_code.guards.iter().any(|guard| guard.1);
+        let abilities = [
+            self.file.bytes.is_none().then(|| quote!(ReadsText)),
+            (!has_guard_with_params).then(|| quote!(LexesWithoutParams)),
+        ];
+        let (abilities, text, token_kinds) = (
+            abilities.iter().flatten(),
+            self.text_type(),
+            self.token_kinds(),
+        );
         let entries = self.semantics.entries.iter().enumerate();
         let constructors = entries
             .clone()
@@ -81,11 +91,13 @@ impl Emitter<'_> {
             use #shown as __LrEntry;
             #copy
             #for_any_entry __lr::Entry for #any_entry where #predicates {
+                type Text = #text;
                 const LANGUAGE: &'static __lr::Language = __LR_LANGUAGE;
                 const INDEX: __lr::usize = START_RULE_INDEX;
             }
             #input
-            impl<#generics> #name<#own_arguments> where #predicates { #(#constructors)* }
+            #(#for_any_entry __lr::#abilities for #any_entry where #predicates {})*
+            impl<#generics> #name<#own_arguments> where #predicates { #token_kinds #(#constructors)* }
             #(#evaluations)*
         }
     }
@@ -158,7 +170,7 @@ impl Emitter<'_> {
                 type Actions = __LrActions<#arguments>;
 
                 #[inline]
-                fn actions(self, __lr_text: &'input __lr::str) -> Self::Actions {
+                fn actions(self, __lr_text: &'input Self::Text) -> Self::Actions {
                     __LrActions {
                         #(#params: self.params.#positions,)*
                         #(#stacks: __lr::stack(#count),)*

@@ -11,6 +11,7 @@ mod entries;
 mod external;
 mod generics;
 mod kinds;
+mod lexer;
 mod params;
 mod recovery;
 mod reductions;
@@ -77,7 +78,7 @@ pub(crate) fn parser(
         grammar: &compiled.lowered.grammar,
         semantics,
         generics: Generics::new(header, &semantics.types),
-        types: Types::new(&semantics.types),
+        types: Types::new(&semantics.types, lexer::text_type(file.bytes.is_some())),
         stacks: fields("stack", semantics.stacks.len()),
         params: fields("param", header.params.len()),
         error: declared_error

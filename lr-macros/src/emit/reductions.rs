@@ -264,7 +264,7 @@ impl Reduction<'_> {
                 let (depth, spelling) = (self.depth(*position), self.spelling(*terminal));
                 quote!(__lr_handle.text_or(#depth, self.text, #spelling))
             }
-            Value::Spelling(terminal) => self.spelling(*terminal).into_token_stream(),
+            Value::Spelling(terminal) => self.spelling(*terminal),
             Value::Span(range) => self.span(*range),
             Value::Range(range) => {
                 let span = self.span(*range);
@@ -305,8 +305,10 @@ impl Reduction<'_> {
         quote!(__lr_handle.span(#depth, #count))
     }
 
-    fn spelling(&self, terminal: TerminalId) -> Option<&str> {
-        self.emitter.grammar.terminal(terminal).literal.as_deref()
+    fn spelling(&self, terminal: TerminalId) -> TokenStream {
+        let literal = &self.emitter.grammar.terminal(terminal).literal;
+        self.emitter
+            .text_literal(literal.as_deref().unwrap_or_default())
     }
 }
 

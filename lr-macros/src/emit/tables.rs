@@ -1,4 +1,4 @@
-//! The packed tables, each as one literal, and the lexer's callbacks.
+//! The packed tables, each as one literal.
 
 use lr_core::compile::{Packed, compile};
 use lr_core::source::Sources;
@@ -27,33 +27,10 @@ impl Emitter<'_> {
             #lexer
         }
     }
-
-    fn lexer(&self, tables: &[u8]) -> TokenStream {
-        let runtime = self.runtime;
-        let tables = bytes(quote!(__LR_LEXER_TABLES), tables);
-        let callbacks = self.semantics.callbacks.iter().map(|code| &code.tokens);
-        let indices = 0..callbacks.len();
-        quote! {
-            #tables
-            const __LR_LEXER: &__lr::LexerTables = &__lr::LexerTables::load(&__LR_LEXER_TABLES, &__lr_callback);
-
-            fn __lr_callback(
-                __lr_index: __lr::usize,
-                __lr_matched: &__lr::str,
-                __lr_rest: &__lr::str,
-            ) -> __lr::Option<__lr::usize> {
-                use #runtime::lex;
-                match __lr_index {
-                    #(#indices => __lr::call_back(#callbacks, __lr_matched, __lr_rest),)*
-                    _ => __lr::None,
-                }
-            }
-        }
-    }
 }
 
 /// A `static`, so that the program has the bytes once.
-fn bytes(name: TokenStream, bytes: &[u8]) -> TokenStream {
+pub(super) fn bytes(name: TokenStream, bytes: &[u8]) -> TokenStream {
     let (length, literal) = (bytes.len(), Literal::byte_string(bytes));
     quote!(static #name: [__lr::u8; #length] = *#literal;)
 }

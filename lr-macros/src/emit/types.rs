@@ -13,15 +13,18 @@ const PLAIN_NAMES: &str = "bool char f32 f64 i8 i16 i32 i64 i128 isize u8 u16 u3
 
 pub(super) struct Types<'a> {
     types: &'a [Type],
+    /// `str`, or `[u8]` under `%bytes`.
+    text: TokenStream,
     /// The Rust for each type, made on demand: a term's type may be huge, or wrong, where nobody
     /// uses its value.
     rendered: Vec<OnceCell<TokenStream>>,
 }
 
 impl<'a> Types<'a> {
-    pub(super) fn new(types: &'a [Type]) -> Self {
+    pub(super) fn new(types: &'a [Type], text: TokenStream) -> Self {
         Self {
             types,
+            text,
             rendered: vec![OnceCell::new(); types.len()],
         }
     }
@@ -29,7 +32,10 @@ impl<'a> Types<'a> {
     pub(super) fn get(&self, id: TypeId) -> &TokenStream {
         self.rendered[id.index()].get_or_init(|| match &self.types[id.index()] {
             Type::Unit => quote!(()),
-            Type::Text => quote!(&'input __lr::str),
+            Type::Text => {
+                let text = &self.text;
+                quote!(&'input #text)
+            }
             Type::Range => quote!(__lr::Range<__lr::usize>),
             Type::Span => quote!(__lr::Span),
             Type::Declared { tokens, params } if params.is_empty() => borrowing_input(tokens),

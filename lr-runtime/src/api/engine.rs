@@ -7,7 +7,7 @@ use crate::error::{Expected, Expecting, ParseError};
 use crate::glr::{Glr, GlrParser};
 use crate::recovery::{self, Input, LrParser, Recovered, Recovery};
 use crate::tables::{Language, Terminal};
-use crate::token::{LexError, Span, Token, TokenSource};
+use crate::token::{LexError, Token, TokenSource};
 
 /// Parses all of `source` under `glr`, and stops at the first error. The value is left in `actions`.
 #[inline(always)]
@@ -19,14 +19,14 @@ pub fn parse_glr<S: TokenSource, A: Actions<E, Value = S::Value>, E>(
     actions: &mut A,
 ) -> Result<(), ParseError<E>> {
     let (mut machine, mut glr) = (Machine::new(entry, limits.max_depth), Glr::new(limits));
-    let stop = glr.run(
+    let mut stop = glr.run(
         &mut machine,
         language,
         actions,
         #[inline(always)]
         |mut stacks| Some(source.next(|terminal| stacks.can_take(language, terminal))),
     );
-    let lex_error = stop.lex_error(|span| source.lex_error(span));
+    let lex_error = stop.explain(&source);
     let error = glr.error(&mut machine, language, stop, lex_error, source.text());
     error.map_or(Ok(()), |error| Err(error.located_in(source.text())))
 }
@@ -96,7 +96,7 @@ impl<V: Default> Stepper<V> {
             }
             _ => self
                 .machine
-                .run(&language.tables, actions, |_| token.take()),
+                .run(&language.tables, actions, |_, _| token.take()),
         }
     }
 
@@ -123,10 +123,9 @@ impl<V: Default> Stepper<V> {
         &mut self,
         language: &Language,
         stop: Stop<V, E>,
-        lex_error: impl FnOnce(Span) -> LexError,
+        lex_error: LexError,
         text: Option<&str>,
     ) -> Option<ParseError<E>> {
-        let lex_error = stop.lex_error(lex_error);
         match (&self.glr, stop) {
             (Some(glr), stop) if language.tables.is_glr() => {
                 glr.error(&mut self.machine, language, stop, lex_error, text)

@@ -4,15 +4,15 @@
 //! allow to be private. Each trait has one implementation for a type, so inference finds them.
 
 use crate::driver::Actions;
-use crate::lexer::BuiltInLexer;
-use crate::tables::{Entry, Language, Terminal};
+use crate::lexer::{BuiltInLexer, Entry};
+use crate::tables::{Language, Terminal};
 
 /// An entry point whose rule has the type `T`, and whose actions fail with `E`.
 pub trait Evaluate<'input, T, E>: Entry {
     type Actions: Actions<E>;
 
     /// Under `%extern` the text is empty.
-    fn actions(self, text: &'input str) -> Self::Actions;
+    fn actions(self, text: &'input Self::Text) -> Self::Actions;
 
     /// The value of a parse that was accepted.
     fn value(actions: &mut Self::Actions) -> T;
@@ -29,6 +29,20 @@ pub trait EvaluateText<'input, T, E>:
     BuiltInLexer + Evaluate<'input, T, E, Actions: Actions<E, Value = ()>>
 {
 }
+
+#[diagnostic::on_unimplemented(
+    message = "this grammar has `%bytes`, and a tree holds only text",
+    label = "this method needs a grammar that reads `&str`",
+    note = "build a value of your own in the actions, and use `.parse(bytes)` or `.parse_recovering(bytes)`"
+)]
+pub trait ReadsText {}
+
+#[diagnostic::on_unimplemented(
+    message = "this method runs no actions, but a guard of the lexer needs the params that they keep",
+    label = "the guard would never see what the actions do",
+    note = "use `.parse(text)` or `.parse_recovering(text)`, or write a guard that looks only at its text"
+)]
+pub trait LexesWithoutParams {}
 
 /// The actions of a grammar with `%extern Tok`.
 #[diagnostic::on_unimplemented(

@@ -8,6 +8,7 @@ use core::mem::{self, ManuallyDrop};
 use core::ops::Range;
 
 use super::Parser;
+use crate::lexer::{Source, Text};
 use crate::token::Span;
 
 #[inline]
@@ -124,12 +125,29 @@ fn chosen_span(Range { start, end }: Range<usize>) -> Span {
 
 /// Gives a lexer's callback its type, so that a closure needs no annotations.
 #[inline]
-pub fn call_back(
-    callback: impl Fn(&str, &str) -> Option<usize>,
-    matched: &str,
-    rest: &str,
+pub fn call_back<T: Text + ?Sized>(
+    callback: impl Fn(&T, &T) -> Option<usize>,
+    source: Source<'_>,
+    matched: Span,
 ) -> Option<usize> {
-    callback(matched, rest)
+    let (text, end) = (T::of(source), source.bytes().len());
+    callback(
+        text.slice(matched),
+        text.slice(Span {
+            start: matched.end,
+            end,
+        }),
+    )
+}
+
+/// The same for a guard.
+#[inline]
+pub fn call_guard<'a, T: Text + ?Sized>(
+    guard: impl FnOnce(&'a T) -> bool,
+    text: &'a T,
+    span: Span,
+) -> bool {
+    guard(text.slice(span))
 }
 
 /// The return type of a function pointer. In `fn(&'input ()) -> T`, Rust itself reads every elided

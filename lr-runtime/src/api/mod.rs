@@ -6,8 +6,10 @@ mod entry;
 mod forest;
 mod glue;
 mod parser;
+mod prefix;
 pub mod private;
 mod push;
+mod tokens;
 
 pub use forest::Forest;
 pub use parser::Parser;

@@ -1,22 +1,26 @@
 //! The parser that `Name::rule(…)` gives.
 
 use alloc::vec::Vec;
+#[cfg(feature = "testing")]
+use core::marker::PhantomData;
+use core::ops::Range;
 
 use super::engine::{self, Stepper};
-use super::entry::{Classify, Evaluate, EvaluateText, Pushable};
+use super::entry::{Classify, Evaluate, EvaluateText, LexesWithoutParams, Pushable, ReadsText};
+use super::prefix::Prefix;
 use super::push::EntryOf;
 use super::{Forest, Push};
 use crate::driver::{self, Actions, Limits, NoActions};
-use crate::error::ParseError;
+use crate::error::{ParseError, locate_all};
 use crate::glr::{GlrParser, Parses};
 use crate::lexer::{
-    BuiltInLexer, ConstantLexer, Items, Lexer, LexerErrorOf, LexerErrors, TokenItem,
+    BuiltInLexer, ConstantLexer, Items, Lexer, LexerErrorOf, LexerErrors, Source, Text, TokenItem,
 };
 use crate::recovery::{self, Input, LrParser, Queue, Recovered, Recovery, Relexer};
 #[cfg(feature = "testing")]
 use crate::sentences::{Generator, Sentences, Vocabulary};
 use crate::tables::{Language, Terminal};
-use crate::token::{LexError, TokenSource};
+use crate::token::{LexError, Span, TokenSource};
 use crate::tree::{HotLoop, Tree, TreeConfig, tree_from_tokens};
 
 /// A parser for one `pub` rule, made by `Name::rule(params…)`. It costs nothing to make, and is
@@ -75,11 +79,73 @@ impl<S> Parser<S> {
     ///
     /// # Errors
     /// The first error in the text, or that of an action.
-    pub fn parse<'input, T, E>(self, text: &'input str) -> Result<T, ParseError<E>>
+    pub fn parse<'input, T, E>(self, text: &'input S::Text) -> Result<T, ParseError<E>>
     where
         S: EvaluateText<'input, T, E>,
     {
         self.evaluate(text, ConstantLexer::<S>::new(text))
+    }
+
+    /// Parses the start of `text`, and gives the rest, which starts just after the last token. It stops
+    /// before the first text that the parser cannot take, if what it has by then is whole.
+    ///
+    /// ```
+    /// lr_runtime::grammar! {
+    ///     parser Sum;
+    ///     %skip " ";
+    ///     pub sum: usize = ones:sep1<"1", "+"> { ones.len() };
+    /// }
+    ///
+    /// assert_eq!(Sum::sum().parse_prefix("1 + 1 }} and so on"), Ok((2, " }} and so on")));
+    /// assert!(Sum::sum().parse_prefix("1 + }}").is_err());
+    /// ```
+    ///
+    /// # Errors
+    /// The error at that text if what comes before it is not whole, or that of an action.
+    pub fn parse_prefix<'input, T, E>(
+        self,
+        text: &'input S::Text,
+    ) -> Result<(T, &'input S::Text), ParseError<E>>
+    where
+        S: EvaluateText<'input, T, E>,
+    {
+        let mut prefix = Prefix::<S>::new(text);
+        let value = self.evaluate(text, &mut prefix)?;
+        Ok((
+            value,
+            text.slice(Span {
+                start: prefix.end,
+                end: text.as_ref().len(),
+            }),
+        ))
+    }
+
+    /// The built-in lexer alone: the name and span of each token of `text`, or an error for text that
+    /// is no token. It goes on after an error.
+    ///
+    /// No parser is there to ask, so a `%contextual` token matches only where nothing else does. No
+    /// action runs, so a guard sees the params as they are given.
+    ///
+    /// ```
+    /// lr_runtime::grammar! {
+    ///     parser Sum;
+    ///     %skip " ";
+    ///     %token NUM = r"[0-9]+";
+    ///     pub sum = sep1<NUM, "+">;
+    /// }
+    ///
+    /// let tokens: Result<Vec<_>, _> = Sum::sum().tokens("+ 12").collect();
+    /// assert_eq!(tokens, Ok(vec![("+", 0..1), ("NUM", 2..4)]));
+    /// ```
+    pub fn tokens<'input, T, E>(
+        self,
+        text: &'input S::Text,
+    ) -> impl Iterator<Item = Result<(&'static str, Range<usize>), ParseError<E>>>
+    where
+        S: EvaluateText<'input, T, E>,
+    {
+        let actions = self.entry.actions(text);
+        super::tokens::tokens::<S, E>(text, move |guard, span| actions.guard(guard, span))
     }
 
     /// Parses the tokens of your own lexer, for a grammar with `%extern`. [`TokenItem`] lists the
@@ -101,14 +167,14 @@ impl<S> Parser<S> {
             S::Actions::classify,
             &mut errors,
         );
-        self.evaluate("", items).map_err(|mut error| {
+        self.evaluate(S::Text::EMPTY, items).map_err(|mut error| {
             error.type_lexer_error(|span, shown| errors.take(span, shown));
             error
         })
     }
 
     /// Parses all of `text`, and goes on after each error as [`Self::recovery`] says.
-    pub fn parse_recovering<'input, T, E>(self, text: &'input str) -> Recovered<T, E>
+    pub fn parse_recovering<'input, T, E>(self, text: &'input S::Text) -> Recovered<T, E>
     where
         S: EvaluateText<'input, T, E>,
     {
@@ -131,36 +197,41 @@ impl<S> Parser<S> {
             S::Actions::classify,
             &mut errors,
         );
-        let mut recovered = self.evaluate_recovering("", Queue::new(S::LANGUAGE, items));
+        let mut recovered =
+            self.evaluate_recovering(S::Text::EMPTY, Queue::new(S::LANGUAGE, items));
         for error in &mut recovered.errors {
             error.type_lexer_error(|span, shown| errors.take(span, shown));
         }
         recovered
     }
 
-    /// The tokens that may come after `text`, as [`ParseError::expected`] lists them. No action runs.
+    /// The tokens that may come after `text`, as [`ParseError::expected`] lists them. No action runs, so a
+    /// guard sees the params as they are given.
     ///
     /// # Errors
     /// The first syntax error, if nothing that starts with the tokens of `text` parses.
     pub fn expected_after<'input, T, E>(
         self,
-        text: &'input str,
+        text: &'input S::Text,
     ) -> Result<Vec<&'static str>, ParseError<E>>
     where
         S: BuiltInLexer + Evaluate<'input, T, E>,
     {
-        let (language, mut lexer) = (S::LANGUAGE, Lexer::new(S::LEXER, text));
-        let mut stepper = Stepper::new(language, S::INDEX, self.limits);
+        let (language, mut lexer) = (S::LANGUAGE, Lexer::of(S::LEXER, text.source()));
+        let (mut stepper, actions) = (
+            Stepper::new(language, S::INDEX, self.limits),
+            self.entry.actions(text),
+        );
         loop {
-            let token = lexer.next(|terminal| stepper.can_take(language, terminal));
-            if token.terminal == Terminal::END {
+            let guards = &|guard, span| actions.guard(guard, span);
+            let token = lexer.next_guarded(|terminal| stepper.can_take(language, terminal), guards);
+            if lexer.reported_as(token.terminal) == Terminal::END {
                 return Ok(stepper.expected(language).names);
             }
-            let stop = stepper.offer(language, &mut NoActions, token);
-            if let Some(error) =
-                stepper.error(language, stop, |span| lexer.lex_error(span), Some(text))
-            {
-                return Err(error.located_in(Some(text)));
+            let mut stop = stepper.offer(language, &mut NoActions, token);
+            let lex_error = stop.explain(&lexer);
+            if let Some(error) = stepper.error(language, stop, lex_error, lexer.text()) {
+                return Err(error.located_in_bytes(text));
             }
         }
     }
@@ -172,7 +243,7 @@ impl<S> Parser<S> {
         Name: Pushable<'a, Actions = S::Actions>,
     {
         let stepper = Stepper::new(S::LANGUAGE, S::INDEX, self.limits);
-        Push::new(stepper, self.entry.actions(""), S::value)
+        Push::new(stepper, self.entry.actions(S::Text::EMPTY), S::value)
     }
 
     /// A lossless [`Tree`] of any text. It goes past errors as [`Self::parse_recovering`] does, and
@@ -183,7 +254,7 @@ impl<S> Parser<S> {
     #[must_use]
     pub fn tree(self, text: &str) -> Tree
     where
-        S: BuiltInLexer,
+        S: BuiltInLexer + ReadsText + LexesWithoutParams,
     {
         TreeConfig::of(&self).tree(text)
     }
@@ -232,7 +303,7 @@ impl<S> Parser<S> {
     /// The first syntax error in the text, or a limit that it passes. An ambiguity is no error.
     pub fn forest(self, text: &str) -> Result<Forest, ParseError>
     where
-        S: BuiltInLexer,
+        S: BuiltInLexer + ReadsText + LexesWithoutParams,
     {
         let tokens = Lexer::new(S::LEXER, text);
         Ok(Forest {
@@ -259,27 +330,27 @@ impl<S> Parser<S> {
     /// }
     /// ```
     #[cfg(feature = "testing")]
-    pub fn sentences(self, seed: u64) -> Sentences
+    pub fn sentences(self, seed: u64) -> Sentences<S::Text>
     where
-        S: BuiltInLexer,
+        S: BuiltInLexer + LexesWithoutParams,
     {
         let vocabulary = Vocabulary::Lexer(S::LEXER);
         let generator = Generator::new(S::LANGUAGE, S::INDEX, self.limits, vocabulary, seed);
-        Sentences(generator)
+        Sentences(generator, PhantomData)
     }
 
     #[inline(always)]
     fn evaluate<'input, T, E>(
         self,
-        text: &'input str,
+        text: &'input S::Text,
         source: impl TokenSource<Value = <S::Actions as Actions<E>>::Value>,
     ) -> Result<T, ParseError<E>>
     where
         S: Evaluate<'input, T, E>,
     {
         let mut actions = self.entry.actions(text);
-        if const { S::LANGUAGE.tables.is_glr() } {
-            engine::parse_glr(S::LANGUAGE, S::INDEX, self.limits, source, &mut actions)?;
+        let outcome = if const { S::LANGUAGE.tables.is_glr() } {
+            engine::parse_glr(S::LANGUAGE, S::INDEX, self.limits, source, &mut actions)
         } else {
             let language = &const {
                 Language {
@@ -293,15 +364,20 @@ impl<S> Parser<S> {
                 self.limits.max_depth,
                 source,
                 &mut actions,
-            )?;
-        }
+            )
+        };
+        // The engines know the lines of text only.
+        outcome.map_err(|error| match text.source() {
+            Source::Bytes(bytes) => error.located_in_bytes(bytes),
+            Source::Text(_) => error,
+        })?;
         Ok(S::value(&mut actions))
     }
 
     #[inline(always)]
     fn evaluate_recovering<'input, T, E>(
         self,
-        text: &'input str,
+        text: &'input S::Text,
         mut input: impl Input<Value = <S::Actions as Actions<E>>::Value>,
     ) -> Recovered<T, E>
     where
@@ -309,13 +385,16 @@ impl<S> Parser<S> {
     {
         let (language, mut actions) = (S::LANGUAGE, self.entry.actions(text));
         // As `engine::recover`, but `const` spares even an unoptimised build the other engine.
-        let Recovered { value, errors } = if const { S::LANGUAGE.tables.is_glr() } {
+        let Recovered { value, mut errors } = if const { S::LANGUAGE.tables.is_glr() } {
             let parser = GlrParser::new(language, S::INDEX, self.limits, &mut actions);
             recovery::recover(parser, language, self.recovery, &mut input)
         } else {
             let parser = LrParser::new(language, S::INDEX, self.limits.max_depth, &mut actions);
             recovery::recover(parser, language, self.recovery, &mut input)
         };
+        if let Source::Bytes(bytes) = text.source() {
+            locate_all(&mut errors, bytes);
+        }
         let value = value.map(|()| S::value(&mut actions));
         Recovered { value, errors }
     }

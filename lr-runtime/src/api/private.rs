@@ -16,16 +16,19 @@ pub use lr_macros::{configured_grammar, grammar};
 
 pub use super::checks::{ActionValue, CopyParam, copy_param};
 pub use super::engine::{parse_glr, recover};
-pub use super::entry::{Classify, Evaluate, EvaluateText, Pushable};
+pub use super::entry::{Classify, Evaluate, EvaluateText, LexesWithoutParams, Pushable, ReadsText};
 pub use super::glue::{
-    Elided, Message, Reports, Signals, append, appended, call_back, first, keep, never, parser,
-    pop, push, stack,
+    Elided, Message, Reports, Signals, append, appended, call_back, call_guard, first, keep, never,
+    parser, pop, push, stack,
 };
 pub use super::parser::Parser;
 pub use super::push::EntryOf;
 pub use crate::driver::{Actions, Handle, Limits, RecoveryEvent, Reduced, parse};
 pub use crate::glr::{ParseStep, Parses};
-pub use crate::lexer::{BuiltInLexer, Callbacks, ConstantLexer, Lexeme, Lexer, LexerTables};
+pub use crate::lexer::callbacks::TokenKind;
+pub use crate::lexer::{
+    BuiltInLexer, Callbacks, ConstantLexer, Entry, Lexeme, Lexer, LexerTables, Source, Text, hook,
+};
 pub use crate::lexer::{ConvertLexerError, NoLexerError};
 pub use crate::recovery::{Input, Queue, Relexer};
 #[cfg(feature = "testing")]
@@ -33,8 +36,7 @@ pub use crate::sentences::{Generator, Random, Vocabulary};
 #[cfg(all(feature = "count-steps", debug_assertions))]
 pub use crate::tables::steps::STEPS;
 pub use crate::tables::{
-    Action, Entry, Goto, Language, Nonterminal, Production, State, Symbol, Symbols, Tables,
-    Terminal,
+    Action, Goto, Language, Nonterminal, Production, State, Symbol, Symbols, Tables, Terminal,
 };
 pub use crate::token::{LexError, Span, Token, TokenSource};
 pub use crate::tree::{Cost, HasKinds, HotLoop, KindAt, TreeConfig, kind_number};

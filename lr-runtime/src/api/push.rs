@@ -9,7 +9,7 @@ use crate::driver::{Actions, Stop};
 use crate::error::ParseError;
 use crate::lexer::{ItemReader, LexerErrorOf, LexerErrors, TokenItem};
 use crate::tables::Terminal;
-use crate::token::{Span, Token};
+use crate::token::{LexError, Span, Token};
 
 /// A parse that is fed one token at a time, made by [`Parser::push`](super::Parser::push).
 ///
@@ -104,17 +104,14 @@ impl<'a, Name: Pushable<'a>, T> Push<'a, Name, T> {
             return Err(ParseError::abandoned(span));
         }
         let stop = self.stepper.offer(Name::LANGUAGE, &mut self.actions, token);
-        match stop {
+        let mut lex_error = LexError::Unknown;
+        match &stop {
             Stop::Paused => return Ok(()),
-            Stop::Failed(_, span) | Stop::TooDeep(span) => self.broken_at = Some(span),
-            Stop::Accepted | Stop::Rejected(_) => {}
+            Stop::Failed(_, span) | Stop::TooDeep(span) => self.broken_at = Some(*span),
+            Stop::Rejected(token) => lex_error = self.reader.lex_error(token.span),
+            Stop::Accepted => {}
         }
-        let error = (self.stepper).error(
-            Name::LANGUAGE,
-            stop,
-            |span| self.reader.lex_error(span),
-            None,
-        );
+        let error = (self.stepper).error(Name::LANGUAGE, stop, lex_error, None);
         error.map_or(Ok(()), Err)
     }
 }

@@ -3,6 +3,7 @@
 use alloc::vec::Vec;
 
 use super::Frame;
+use crate::lexer::Text;
 use crate::tables::{Nonterminal, Production, Symbol, Tables, Terminal};
 use crate::token::{Span, Token};
 
@@ -35,6 +36,11 @@ pub trait Actions<E> {
             tables.left_side(production).index(),
             self.reduce(production, handle),
         )
+    }
+
+    /// Runs a guard of the lexer that needs the params, on the text at `span`.
+    fn guard(&self, _guard: usize, _span: Span) -> bool {
+        false
     }
 
     /// Drops the top value of a stack, which [`crate::tables::Symbols::value_stack`] names.
@@ -147,18 +153,23 @@ impl<'a> Handle<'a> {
 
     /// The text of the token that is `depth` deep.
     #[inline(always)]
-    pub fn text(self, depth: usize, text: &str) -> &str {
-        // `get` cannot panic, so the compiler drops the call where an action ignores the text.
-        text.get(self.frames[self.height - depth].span.range())
-            .unwrap_or_default()
+    pub fn text<T: Text + ?Sized>(self, depth: usize, text: &T) -> &T {
+        text.slice(self.frames[self.height - depth].span)
     }
 
     /// The same for a `%caseless` literal, which has no text if recovery inserted it.
     #[inline(always)]
-    pub fn text_or<'t>(self, depth: usize, text: &'t str, spelling: &'t str) -> &'t str {
-        match self.text(depth, text) {
-            "" => spelling,
-            written => written,
+    pub fn text_or<'t, T: Text + ?Sized>(
+        self,
+        depth: usize,
+        text: &'t T,
+        spelling: &'t T,
+    ) -> &'t T {
+        let written = self.text(depth, text);
+        if written.as_ref().is_empty() {
+            spelling
+        } else {
+            written
         }
     }
 }

@@ -50,13 +50,15 @@ pub(crate) enum Stop<V, E> {
 }
 
 impl<V, E> Stop<V, E> {
-    /// What `explain` says of a rejected token. It counts only if that token is invalid.
+    /// What `source` says of a rejected token, which counts only if that token is invalid. One that
+    /// is given only because the text ends is reported as the end.
     #[inline(always)]
-    pub(crate) fn lex_error(&self, explain: impl FnOnce(Span) -> LexError) -> LexError {
-        match self {
-            Self::Rejected(token) => explain(token.span),
-            _ => LexError::NoMatch,
-        }
+    pub(crate) fn explain(&mut self, source: &impl TokenSource) -> LexError {
+        let Self::Rejected(token) = self else {
+            return LexError::NoMatch;
+        };
+        token.terminal = source.reported_as(token.terminal);
+        source.lex_error(token.span)
     }
 }
 
@@ -86,13 +88,16 @@ pub fn parse<S: TokenSource, A: Actions<E, Value = S::Value>, E>(
         spans: A::NEEDS_SPANS,
         lac: S::ASKS_PARSER,
     };
-    let stop = machine.run_on(
+    let mut stop = machine.run_on(
         Some(frames),
         upkeep,
         &language.tables,
         actions,
         #[inline(always)]
-        |mut stack| Some(source.next(|terminal| stack.can_take(language, terminal))),
+        |mut stack, actions| {
+            let guards = &|guard, span| actions.guard(guard, span);
+            Some(source.next_guarded(|terminal| stack.can_take(language, terminal), guards))
+        },
     );
     if let Stop::Accepted = stop {
         return Ok(());
@@ -105,7 +110,7 @@ pub fn parse<S: TokenSource, A: Actions<E, Value = S::Value>, E>(
     {
         machine.frames[machine.top].span.end = token.span.start;
     }
-    let lex_error = stop.lex_error(|span| source.lex_error(span));
+    let lex_error = stop.explain(&source);
     let error = machine.error(language, stop, lex_error, source.text());
     Err(error.located_in(source.text()))
 }
@@ -159,7 +164,7 @@ impl Machine {
         &mut self,
         tables: &Tables,
         actions: &mut A,
-        next: impl FnMut(Stack<'_>) -> Option<Token<A::Value>>,
+        next: impl FnMut(Stack<'_>, &A) -> Option<Token<A::Value>>,
     ) -> Stop<A::Value, E> {
         let upkeep = Upkeep {
             spans: true,
@@ -180,7 +185,7 @@ impl Machine {
         upkeep: Upkeep,
         tables: &Tables,
         actions: &mut A,
-        mut next: impl FnMut(Stack<'_>) -> Option<Token<A::Value>>,
+        mut next: impl FnMut(Stack<'_>, &A) -> Option<Token<A::Value>>,
     ) -> Stop<A::Value, E> {
         let mut frames = borrowed.unwrap_or(&mut self.frames);
         let mut top = self.top;
@@ -196,7 +201,7 @@ impl Machine {
             let token = if is_eager {
                 Token::bare(tables.invalid(), Span::empty_at(START_UNKNOWN))
             } else {
-                let Some(token) = next(Stack::new(frames, top, &mut self.lac)) else {
+                let Some(token) = next(Stack::new(frames, top, &mut self.lac), actions) else {
                     break Stop::Paused;
                 };
                 if upkeep.spans && tables.has_eager_states() {

@@ -7,7 +7,7 @@ use core::fmt::{self, Display, Formatter, Write};
 use super::repair::{Added, Wording};
 use super::{Cause, Details, Found, ParseError, Repair};
 use crate::tables::{Language, Terminal};
-use crate::token::LexError;
+use crate::token::{IndentError, LexError};
 
 /// How many characters of a token a message quotes.
 const LONGEST_EXCERPT: usize = 32;
@@ -290,6 +290,16 @@ impl<E: Display> Display for Headline<'_, E> {
                         _ => error.write_unexpected(f, &format_args!("`{text}`")),
                     }
                 }
+                LexError::BadPart { .. } => write!(f, "invalid `{text}` in a string"),
+                LexError::Byte { byte, is_cut_short: true } => write!(f, "the input ends within a token that starts with the byte {byte:#04x}"),
+                LexError::Byte { byte, .. } => error.write_unexpected(f, &format_args!("the byte {byte:#04x}")),
+                LexError::Indentation(error) => f.write_str(match error {
+                    IndentError::NoSuchLevel => "this line's indentation matches that of no block around it",
+                    IndentError::MixedTabs => "this line mixes tabs and spaces, so its block depends on the width of a tab",
+                    IndentError::TooWide => "this line is indented by more than 65,534 columns",
+                }),
+                LexError::Hook { message, .. } => f.write_str(message),
+                LexError::Unterminated { .. } if text.is_empty() => f.write_str("unterminated token"),
                 LexError::Unterminated { opening } => {
                     write!(f, "unterminated `{}`", text.get(..*opening).unwrap_or(text))
                 }

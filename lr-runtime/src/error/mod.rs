@@ -26,6 +26,7 @@ use context::Opener;
 pub(crate) use context::StackTop;
 pub(crate) use expected::{Expected, Expecting, names as expected_names};
 pub(crate) use message::{LONGEST_LIST, SymbolName, is_quote};
+pub(crate) use position::Locator;
 pub(crate) use repair::{Change, NewToken};
 pub use repair::{Edit, Repair};
 
@@ -171,10 +172,16 @@ impl<E> ParseError<E> {
     /// Whether more text could mend this error, so that a REPL should ask for another line.
     #[must_use]
     pub fn is_incomplete(&self) -> bool {
-        matches!(
-            self.0.cause,
-            Cause::End | Cause::Invalid(LexError::CutShort | LexError::Unterminated { .. }, _)
-        )
+        match &self.0.cause {
+            Cause::Invalid(
+                LexError::Byte { is_cut_short, .. } | LexError::Hook { is_cut_short, .. },
+                _,
+            ) => *is_cut_short,
+            cause => matches!(
+                cause,
+                Cause::End | Cause::Invalid(LexError::CutShort | LexError::Unterminated { .. }, _)
+            ),
+        }
     }
 
     /// The error of the action that failed.
@@ -246,6 +253,13 @@ impl<E> ParseError<E> {
         let mut error = if terminal == Terminal::END {
             Self::new(Cause::End, Span::empty_at(previous_end))
         } else if terminal == language.tables.invalid() {
+            let span = match lex_error {
+                LexError::BadPart { start, end } => Span {
+                    start: span.start + start,
+                    end: span.start + end,
+                },
+                _ => span,
+            };
             let excerpt = text.map(|text| message::excerpt(&text[span.range()]));
             Self::new(Cause::Invalid(lex_error, excerpt.unwrap_or_default()), span)
         } else {
@@ -357,8 +371,14 @@ impl<E> ParseError<E> {
 
     /// Adds the line and column, if the text is known.
     pub(crate) fn located_in(self, text: Option<&str>) -> Self {
-        let Some(text) = text else { return self };
-        let mut locator = position::Locator::new(text);
+        match text {
+            Some(text) => self.located_in_bytes(text),
+            None => self,
+        }
+    }
+
+    pub(crate) fn located_in_bytes(self, text: &(impl AsRef<[u8]> + ?Sized)) -> Self {
+        let mut locator = Locator::new(text);
         self.located_by(|offset| locator.line_column(offset))
     }
 }
@@ -366,7 +386,7 @@ impl<E> ParseError<E> {
 impl<E: Display + Debug> core::error::Error for ParseError<E> {}
 
 /// Adds the lines and columns, in one pass over the text.
-pub(crate) fn locate_all<E>(errors: &mut [ParseError<E>], text: &str) {
+pub(crate) fn locate_all<E>(errors: &mut [ParseError<E>], text: &(impl AsRef<[u8]> + ?Sized)) {
     // An opener, or the error of an action, can lie before an error that was found earlier.
     let mut in_order = Vec::new();
     for (index, ParseError(error)) in errors.iter().enumerate() {
@@ -374,7 +394,7 @@ pub(crate) fn locate_all<E>(errors: &mut [ParseError<E>], text: &str) {
         in_order.extend((error.opener.as_ref()).map(|opener| (opener.span.start, index, true)));
     }
     in_order.sort_unstable();
-    let mut locator = position::Locator::new(text);
+    let mut locator = Locator::new(text);
     for (offset, index, is_opener) in in_order {
         let (error, (line, column)) = (&mut *errors[index].0, locator.line_column(offset));
         match &mut error.opener {

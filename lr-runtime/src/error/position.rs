@@ -1,7 +1,7 @@
 //! From byte offsets to lines and columns.
 
 /// Walks through a text once. Lines and columns count from 1, columns in characters.
-pub(super) struct Locator<'a> {
+pub(crate) struct Locator<'a> {
     bytes: &'a [u8],
     offset: usize,
     line: usize,
@@ -9,9 +9,9 @@ pub(super) struct Locator<'a> {
 }
 
 impl<'a> Locator<'a> {
-    pub(super) fn new(text: &'a str) -> Self {
+    pub(crate) fn new(text: &'a (impl AsRef<[u8]> + ?Sized)) -> Self {
         Self {
-            bytes: text.as_bytes(),
+            bytes: text.as_ref(),
             offset: body_start(text),
             line: 1,
             column: 1,
@@ -19,7 +19,7 @@ impl<'a> Locator<'a> {
     }
 
     /// `offset` is no less than the last one. An action may choose one past the end of the text.
-    pub(super) fn line_column(&mut self, offset: usize) -> (usize, usize) {
+    pub(crate) fn line_column(&mut self, offset: usize) -> (usize, usize) {
         while self.offset < offset.min(self.bytes.len()) {
             let byte = self.bytes[self.offset];
             self.offset += 1;
@@ -36,6 +36,11 @@ impl<'a> Locator<'a> {
 }
 
 /// Where the first line starts: a leading byte-order mark takes no column.
-pub(super) fn body_start(text: &str) -> usize {
-    text.len() - text.strip_prefix('\u{feff}').unwrap_or(text).len()
+pub(super) fn body_start(text: &(impl AsRef<[u8]> + ?Sized)) -> usize {
+    let text = text.as_ref();
+    text.len()
+        - text
+            .strip_prefix("\u{feff}".as_bytes())
+            .unwrap_or(text)
+            .len()
 }

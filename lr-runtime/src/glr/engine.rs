@@ -70,7 +70,7 @@ impl<V: Default> Glr<V> {
                     &language.tables,
                     actions,
                     #[inline(always)]
-                    |stack| {
+                    |stack, _| {
                         next(LiveStacks {
                             stack,
                             fork: None,

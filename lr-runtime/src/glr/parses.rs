@@ -55,6 +55,7 @@ impl Parses {
                         fork.expected(language, &start),
                         source.lex_error(token.span),
                     );
+                    let token = Token::bare(source.reported_as(token.terminal), token.span);
                     ParseError::syntax(language, token, end, expected, lex_error, source.text())
                 }
                 Err(Rejection::Limit) => fork.limit_error(token.span.or_after(end)),

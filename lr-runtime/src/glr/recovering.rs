@@ -18,7 +18,7 @@ use crate::recovery::{
     TokensAhead, going_on, pop_symbol, push_rule,
 };
 use crate::tables::{Language, Nonterminal, Symbol};
-use crate::token::{Span, Token};
+use crate::token::{NO_GUARDS, Span, Token};
 
 pub(crate) struct GlrParser<'a, A: Actions<E>, E> {
     pub(super) machine: Machine,
@@ -58,9 +58,11 @@ impl<'a, A: Actions<E>, E> GlrParser<'a, A, E> {
         let mut recognizer = GlrRecognizer::new(context.language, frames, &mut fork.graph, trial);
         let start = recognizer.set_of(heads);
         let decision = context.decide(&mut recognizer, start, ahead, &tops);
-        let (_, first) = ahead.read(Cursor::START, &mut |terminal| {
-            recognizer.takes(start, terminal)
-        });
+        let (_, first) = ahead.read(
+            Cursor::START,
+            &mut |terminal| recognizer.takes(start, terminal),
+            NO_GUARDS,
+        );
         Searched {
             decision,
             wrong: ahead.token(first),
@@ -96,7 +98,7 @@ impl<A: Actions<E>, E> RecoveringParser<A::Value, E> for GlrParser<'_, A, E> {
             &mut self.actions,
             #[inline(always)]
             |mut stacks| {
-                let token = input.next(|terminal| stacks.can_take(language, terminal));
+                let token = input.next(|terminal| stacks.can_take(language, terminal), NO_GUARDS);
                 if !stacks.can_take(language, token.terminal) {
                     input.unread(token);
                     return None;

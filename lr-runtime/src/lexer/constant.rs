@@ -2,9 +2,18 @@
 
 use core::marker::PhantomData;
 
-use super::{Checkpoint, Lexer, LexerTables};
-use crate::tables::{Entry, Terminal};
-use crate::token::{LexError, Rewind, Span, Token, TokenSource};
+use super::{Checkpoint, Lexer, LexerTables, Text};
+use crate::tables::{Language, Terminal};
+use crate::token::{Guards, LexError, NO_GUARDS, Rewind, Span, Token, TokenSource};
+
+/// An entry point whose tables are constants. `grammar!` implements it for each `pub` rule.
+pub trait Entry {
+    /// What it reads: `str`, or `[u8]` under `%bytes`.
+    type Text: Text + ?Sized;
+    const LANGUAGE: &'static Language;
+    /// Which entry point it is.
+    const INDEX: usize;
+}
 
 #[diagnostic::on_unimplemented(
     message = "this grammar has `%extern` tokens, so it cannot read text",
@@ -21,18 +30,40 @@ pub struct ConstantLexer<'input, S>(Lexer<'input>, PhantomData<S>);
 
 impl<'input, S: BuiltInLexer> ConstantLexer<'input, S> {
     #[inline(always)]
-    pub fn new(text: &'input str) -> Self {
-        Self(Lexer::new(S::LEXER, text), PhantomData)
+    pub fn new(text: &'input S::Text) -> Self {
+        Self(Lexer::of(S::LEXER, text.source()), PhantomData)
+    }
+
+    pub(crate) fn end_at(&mut self, checkpoint: Checkpoint) {
+        self.0.end_at(checkpoint);
     }
 }
 
 impl<S: BuiltInLexer> TokenSource for ConstantLexer<'_, S> {
     type Value = ();
-    const ASKS_PARSER: bool = S::LEXER.is_contextual();
+    const ASKS_PARSER: bool = S::LEXER.asks_parser();
 
     #[inline(always)]
     fn next(&mut self, can_take: impl FnMut(Terminal) -> bool) -> Token<()> {
-        self.0.next_by(S::LEXER, can_take)
+        self.next_guarded(can_take, NO_GUARDS)
+    }
+
+    #[inline(always)]
+    fn next_guarded(
+        &mut self,
+        can_take: impl FnMut(Terminal) -> bool,
+        guards: Guards<'_>,
+    ) -> Token<()> {
+        self.0.next_by(S::LEXER, can_take, guards)
+    }
+
+    #[inline(always)]
+    fn reported_as(&self, last: Terminal) -> Terminal {
+        if S::LEXER.is_stateful() {
+            self.0.reported_as(last)
+        } else {
+            last
+        }
     }
 
     #[inline(always)]
@@ -56,5 +87,22 @@ impl<S: BuiltInLexer> Rewind for ConstantLexer<'_, S> {
 
     fn restore(&mut self, checkpoint: Checkpoint) {
         self.0.restore(checkpoint);
+    }
+
+    fn after_inserting(&mut self, at: Checkpoint, terminal: Terminal) -> Checkpoint {
+        self.0.after_inserting(at, terminal)
+    }
+
+    fn after_deleting(
+        &mut self,
+        before: Checkpoint,
+        after: Checkpoint,
+        terminal: Terminal,
+    ) -> Checkpoint {
+        self.0.after_deleting(before, after, terminal)
+    }
+
+    fn after_error(&mut self, at: Checkpoint) -> Checkpoint {
+        self.0.after_error(at)
     }
 }

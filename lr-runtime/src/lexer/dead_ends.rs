@@ -10,10 +10,13 @@ use crate::tables::Terminal;
 /// The bytes in a block.
 pub(super) const BLOCK: usize = 16;
 
-/// What a scan met after its last match.
+/// What a scan met after its last match. The test of a condition ends at its first match, and is
+/// remembered in the same way.
 #[derive(Clone, Debug)]
 pub(super) struct DeadEnd {
     pub examined: usize,
+    /// Whether it was a test that succeeded.
+    pub is_match: bool,
     pub answers: Vec<Answer>,
 }
 

@@ -1,117 +1,300 @@
 //! The quick path: for a token that ends where the automaton stops. It keeps no note of earlier
 //! matches, and leaves all else to the general path.
+//!
+//! Its functions take the lexer's tables again as an argument. Given as a constant they fold into the
+//! loop, which does away with each feature that the grammar does not use.
 
-use super::tables::DEAD;
+use super::general::Questions;
+use super::indent::{Indentation, LevelChange, Line};
+use super::tables::{ASK_PARSER, DEAD, LINE_BREAK, SKIP};
 use super::{Lexeme, Lexer, LexerTables, runs};
 use crate::tables::Terminal;
-use crate::token::{Span, Token};
+use crate::token::{Guards, NO_GUARDS, Span, Token};
+
+/// A match on the quick path.
+#[derive(Clone, Copy)]
+struct Found {
+    /// A terminal, or the invalid one plus a number that says what else it is.
+    outcome: usize,
+    /// Where the automaton stopped.
+    state: usize,
+    span: Span,
+}
 
 impl Lexer<'_> {
-    /// `tables` are the lexer's own. Given as a constant, they fold into the loop.
     #[inline(always)]
     pub(super) fn next_by(
         &mut self,
         tables: &LexerTables,
         mut can_take: impl FnMut(Terminal) -> bool,
+        guards: Guards<'_>,
     ) -> Token<()> {
-        let bytes = self.window;
-        let mode = if tables.has_modes() { self.mode } else { 0 };
-        let mut start = self.position;
-        while let Some(&byte) = bytes.get(start) {
-            let mut first = tables.first(mode, byte);
-            if tables.is_blank(first) {
-                start += 1;
-                let Some(&byte) = bytes.get(start) else { break };
-                first = tables.first(mode, byte);
-                if tables.is_blank(first) {
-                    start = runs::pass_repeats(byte, bytes, start + 1);
-                    continue;
-                }
+        let start = match self.quick_token(tables, Some((&mut can_take, guards))) {
+            Ok(lexeme) => {
+                return Token::bare(lexeme.terminal.unwrap_or(Terminal::END), lexeme.span);
             }
-            if let Some(terminal) = tables.sole_terminal(first) {
-                return self.token(terminal, start, start + 1);
-            }
-            let (outcome, end) = finish(tables, bytes, first, start + 1);
-            if outcome < tables.invalid {
-                return self.token(outcome, start, end);
-            }
-            if outcome == tables.invalid {
-                break;
-            }
-            start = end;
-        }
-
+            Err(start) => start,
+        };
         // PERF: only a copy has its address taken, so that this lexer can live in registers.
         let mut copy = Lexer {
             position: start,
             rare: self.rare.take(),
             ..*self
         };
-        let lexeme = if tables.is_contextual() {
-            copy.scan(false, &mut can_take)
+        let lexeme = if tables.asks_parser() || tables.has_guards() {
+            copy.general(
+                false,
+                &mut Questions {
+                    can_take: &mut can_take,
+                    guards,
+                },
+            )
         } else {
-            copy.scan(false, &mut |_| true)
+            copy.general(
+                false,
+                &mut Questions {
+                    can_take: &mut |_| true,
+                    guards: NO_GUARDS,
+                },
+            )
         };
-        self.window = &self.text.as_bytes()[..copy.window.len()];
-        (self.mode, self.modes) = (copy.mode, copy.modes);
+        self.window = &self.source.bytes()[..copy.window.len()];
+        self.position = copy.position;
+        if tables.has_modes() || tables.is_stateful() {
+            (self.mode, self.state) = (copy.mode, copy.state);
+        }
         core::mem::swap(&mut self.rare, &mut copy.rare);
-        let terminal = lexeme.terminal.unwrap_or(Terminal::END);
-        self.token(terminal.index(), lexeme.span.start, copy.position)
+        Token::bare(lexeme.terminal.unwrap_or(Terminal::END), lexeme.span)
     }
 
-    /// As [`Self::next_lexeme`], if the quick path can tell. It may overstate what it examined.
-    /// `tables` are this lexer's, given again so that they can be constants.
+    /// As [`Self::scan`] with `stops_at_skips`, if the quick path can tell without the parser. It may
+    /// overstate what it examined.
     #[inline(always)]
     pub(crate) fn quick_lexeme(&mut self, tables: &LexerTables) -> Option<Lexeme> {
+        if tables.is_stateful() {
+            return self
+                .quick_token(tables, None::<(&mut fn(Terminal) -> bool, _)>)
+                .ok();
+        }
         let start = self.position;
-        let mode = if tables.has_modes() { self.mode } else { 0 };
-        let first = tables.first(mode, *self.window.get(start)?);
-        let (outcome, end) = match tables.sole_terminal(first) {
-            Some(terminal) => (terminal, start + 1),
-            None => finish(tables, self.window, first, start + 1),
-        };
-        (outcome != tables.invalid).then(|| {
-            self.position = end;
-            Lexeme {
-                terminal: (outcome < tables.invalid).then_some(Terminal::new(outcome)),
-                span: Span { start, end },
-                examined: end + 1,
-                contextual: false,
+        let first = tables.first(self.context(tables, start), *self.window.get(start)?);
+        let Found {
+            outcome,
+            state,
+            span,
+        } = finish(tables, self.window, first, start);
+        let mut lexeme = Lexeme::token(Terminal::new(outcome), span, span.end + 1);
+        if outcome == tables.invalid + SKIP {
+            (lexeme.terminal, lexeme.trivia) = (None, tables.trivia_at(state));
+        } else if outcome >= tables.invalid {
+            return None;
+        }
+        self.position = span.end;
+        Some(lexeme)
+    }
+
+    /// The next token, or else the position from which the general path must find it.
+    #[inline(always)]
+    fn quick_token(
+        &mut self,
+        tables: &LexerTables,
+        parser: Option<(&mut impl FnMut(Terminal) -> bool, Guards<'_>)>,
+    ) -> Result<Lexeme, usize> {
+        let (bytes, gap) = (self.window, self.position);
+        let (mut start, mut indentation) = (gap, Indentation::default());
+        if tables.has_hook() && !self.state.queue.is_empty() {
+            return Err(gap);
+        }
+        let is_first_of_line = tables.has_indent() && self.state.line != Line::Within;
+        if is_first_of_line {
+            match self.state.line {
+                _ if !self.state.queue.is_empty() => return Err(gap),
+                Line::Start => (indentation, start) = Indentation::measure(bytes, gap),
+                Line::Indented => {}
+                _ => return Err(gap),
             }
-        })
+        }
+        let Found {
+            outcome,
+            state,
+            mut span,
+        } = loop {
+            let found = match self.pass_skips(tables, start) {
+                Ok(found) => found,
+                Err(start) => return Err(if tables.is_stateful() { gap } else { start }),
+            };
+            if !tables.has_indent() || found.outcome != tables.invalid + LINE_BREAK {
+                break found;
+            }
+            if !is_first_of_line && self.state.brackets == 0 {
+                self.state.line = Line::Start;
+                return Ok(self.take(tables, tables.newline(), found.span, found.span.end));
+            }
+            (indentation, start) = Indentation::measure(bytes, found.span.end);
+        };
+
+        let (mut terminal, end) = (Terminal::new(outcome), span.end);
+        let is_soft = tables.asks_parser() && outcome == tables.invalid + ASK_PARSER;
+        if is_first_of_line
+            && let Some(change) = self.quick_level_change(tables, indentation, end)?
+        {
+            (terminal, span) = match change {
+                LevelChange::Indent => (tables.indent(), Span::empty_at(span.start)),
+                _ => (tables.dedent(), Span::empty_at(gap)),
+            };
+            return Ok(self.take(tables, terminal, span, end));
+        }
+        if is_soft || tables.has_guard(terminal) {
+            let (can_take, guards) = parser.ok_or(gap)?;
+            let parser = &mut Questions { can_take, guards };
+            if is_soft {
+                terminal = tables.soft_winner(state, parser);
+            }
+            if tables.has_guard(terminal) {
+                terminal = tables.guarded(self.source, terminal, span, parser);
+            }
+        }
+        if is_first_of_line {
+            self.state.line = Line::Within;
+        }
+        Ok(self.take(tables, terminal, span, end))
+    }
+
+    /// Passes plain skipped text, and gives the next match. It fails where it can tell no more.
+    #[inline(always)]
+    fn pass_skips(&self, tables: &LexerTables, mut start: usize) -> Result<Found, usize> {
+        let bytes = self.window;
+        while let Some(&byte) = bytes.get(start) {
+            let mut first = tables.first(self.context(tables, start), byte);
+            if tables.is_blank(first) {
+                start += 1;
+                let Some(&byte) = bytes.get(start) else { break };
+                first = tables.first(self.context(tables, start), byte);
+                if tables.is_blank(first) {
+                    start = runs::pass_repeats(byte, bytes, start + 1);
+                    continue;
+                }
+            }
+            // PERF: `finish` tests this too, but here it spares such a token the tests below.
+            if let Some(outcome) = tables.sole_terminal(first) {
+                return Ok(Found {
+                    outcome,
+                    state: DEAD,
+                    span: Span {
+                        start,
+                        end: start + 1,
+                    },
+                });
+            }
+            let found = finish(tables, bytes, first, start);
+            if found.outcome < tables.invalid {
+                return Ok(found);
+            }
+            if found.outcome == tables.invalid {
+                break;
+            }
+            if (tables.has_indent() || tables.asks_parser())
+                && found.outcome != tables.invalid + SKIP
+            {
+                return Ok(found);
+            }
+            start = found.span.end;
+        }
+        Err(start)
+    }
+
+    /// Opens or closes blocks for a line whose first token ends at `end`. Errors are left to the general path.
+    #[inline(always)]
+    fn quick_level_change(
+        &mut self,
+        tables: &LexerTables,
+        indentation: Indentation,
+        end: usize,
+    ) -> Result<Option<LevelChange>, usize> {
+        let rare = self.rare.get_or_insert_default();
+        if self.state.line == Line::Indented
+            || rare.states.is_in_block(self.state.levels, indentation)
+        {
+            return Ok(None);
+        }
+        let mut state = self.state;
+        let change = rare
+            .states
+            .change_level(&mut state, tables, Some(indentation));
+        match change {
+            Some(LevelChange::Indent) => state.line = Line::Indented,
+            Some(LevelChange::Dedent) => {}
+            Some(LevelChange::Wrong(_)) | None => return Err(self.position),
+        }
+        (self.state, rare.examined) = (state, rare.examined.max(end + 1));
+        Ok(change)
     }
 
     #[inline(always)]
-    fn token(&mut self, terminal: usize, start: usize, end: usize) -> Token<()> {
-        self.position = end;
-        Token::bare(Terminal::new(terminal), Span { start, end })
+    fn context(&self, tables: &LexerTables, position: usize) -> usize {
+        let mode = if tables.has_modes() { self.mode } else { 0 };
+        let is_line_start = tables.has_line_starts()
+            && starts_line(self.window, position, self.state.is_within_line);
+        tables.context(mode, self.state.previous, is_line_start)
+    }
+
+    /// Moves past a token, for which the text up to `end` was read.
+    #[inline(always)]
+    fn take(&mut self, tables: &LexerTables, terminal: Terminal, span: Span, end: usize) -> Lexeme {
+        self.position = span.end;
+        self.state.note(tables, terminal);
+        if tables.has_line_starts() {
+            self.state.is_within_line =
+                !starts_line(self.window, span.end, self.state.is_within_line);
+        }
+        Lexeme::token(terminal, span, end + 1)
     }
 }
 
-/// The outcome and the position where the automaton stops.
+/// Whether `position` follows a line break. Before the first byte, only the lexer's state can tell.
 #[inline(always)]
-fn finish(tables: &LexerTables, bytes: &[u8], mut state: usize, mut at: usize) -> (usize, usize) {
+pub(super) fn starts_line(bytes: &[u8], position: usize, is_within_line: bool) -> bool {
+    bytes
+        .get(position.wrapping_sub(1))
+        .map_or(!is_within_line, |&byte| byte == b'\n')
+}
+
+/// Runs the automaton until it stops. `state` is the entry of `first` for the byte at `start`.
+#[inline(always)]
+fn finish(tables: &LexerTables, bytes: &[u8], mut state: usize, start: usize) -> Found {
+    let mut end = start + 1;
+    if let Some(outcome) = tables.sole_terminal(state) {
+        return Found {
+            outcome,
+            state: DEAD,
+            span: Span { start, end },
+        };
+    }
     loop {
         if state >= tables.run_bounds[0] {
             // Written out, so that each run is a constant.
             macro_rules! pass_one_of {
                 ($($run:literal)*) => {
                     $(if state < tables.run_bounds[$run + 1] {
-                        runs::pass(&tables.runs[$run], bytes, at)
+                        runs::pass(&tables.runs[$run], bytes, end)
                     } else)* {
                         break;
                     }
                 };
             }
-            at = pass_one_of!(0 1 2 3 4 5);
+            end = pass_one_of!(0 1 2 3 4 5);
         }
-        let Some(&byte) = bytes.get(at) else { break };
+        let Some(&byte) = bytes.get(end) else { break };
         let next = tables.after_byte(state, byte);
         if next == DEAD {
             break;
         }
         state = next;
-        at += 1;
+        end += 1;
     }
-    (tables.outcomes.get(state), at)
+    Found {
+        outcome: tables.outcomes.get(state),
+        state,
+        span: Span { start, end },
+    }
 }

@@ -174,6 +174,10 @@ impl<'a, A: Actions<E>, E> RecoveringActions<'a, A, E> {
 impl<A: Actions<E>, E> Actions<Infallible> for RecoveringActions<'_, A, E> {
     type Value = A::Value;
 
+    fn guard(&self, guard: usize, span: Span) -> bool {
+        self.actions.guard(guard, span)
+    }
+
     #[inline(always)]
     fn shift(&mut self, token: Token<A::Value>) {
         if self.is_whole || self.admits_shift() {

@@ -8,7 +8,7 @@ use crate::error::{
     Change, Expected, Expecting, LONGEST_LIST, NewToken, ParseError, Repair, StackTop,
 };
 use crate::tables::{Language, Nonterminal, Terminal};
-use crate::token::LexError;
+use crate::token::{LexError, Token};
 
 /// The error at the first token `ahead`, unless its report is suppressed, and one for each run of
 /// invalid tokens that the plan deletes. They have no line and column yet.
@@ -27,14 +27,17 @@ pub(super) fn describe<R: Recognizer, E>(
     let expected = Expected::by(language, &mut (&mut *recognizer, start));
     let mut searcher = Searcher {
         language,
+        guards: context.guards,
         recognizer,
         ahead,
     };
-    let (wrong, first) = searcher.read(start, Cursor::START);
+    let (_, first) = searcher.read(start, Cursor::START);
+    let wrong = searcher.ahead.reported_as(first);
     let error_at = |ahead: &dyn TokensAhead, cursor| {
         let lex_error = ahead.lex_error(cursor).cloned();
         let lex_error = lex_error.unwrap_or(LexError::Unknown);
-        let (token, text, expected) = (ahead.token(cursor), ahead.text(), expected.clone());
+        let token = Token::bare(ahead.reported_as(cursor), ahead.token(cursor).span);
+        let (text, expected) = (ahead.text(), expected.clone());
         ParseError::syntax(language, token, previous_end, expected, lex_error, text)
     };
 

@@ -7,7 +7,7 @@ use core::convert::Infallible;
 use super::{Cursor, Input, PlanStep, TokensAhead};
 use crate::driver::{RecoveryEvent, Stop};
 use crate::tables::{Nonterminal, Symbol, Tables};
-use crate::token::{Span, Token};
+use crate::token::{NO_GUARDS, Span, Token};
 
 /// A parser on which a plan can be carried out. `V` is the value of a token.
 pub(crate) trait PlanTarget<V> {
@@ -98,7 +98,7 @@ pub(crate) fn execute<I: Input>(
 /// For each step, where the next token that is shifted from the input starts.
 fn next_starts(steps: &[PlanStep], ahead: &mut dyn TokensAhead) -> Vec<usize> {
     let last = steps.iter().rev().find_map(|step| step.resumes_at());
-    let (_, after_plan) = ahead.read(last.unwrap_or(Cursor::START), &mut |_| true);
+    let (_, after_plan) = ahead.read(last.unwrap_or(Cursor::START), &mut |_| true, NO_GUARDS);
     let mut start = ahead.token(after_plan).span.start;
     let mut starts = vec![0; steps.len()];
     for (step, slot) in steps.iter().zip(&mut starts).rev() {

@@ -3,7 +3,7 @@
 use alloc::collections::VecDeque;
 
 use crate::tables::{Language, Terminal};
-use crate::token::{LexError, Token, TokenSource};
+use crate::token::{Guards, LexError, Token, TokenSource};
 
 /// A place between two tokens ahead. It also names the token that ends there.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -16,11 +16,13 @@ impl Cursor {
 
 /// The tokens from a syntax error on.
 pub trait TokensAhead {
-    /// The token after `at`. As for [`TokenSource::next`], it may depend on `can_take`.
+    /// The token after `at`. As for [`TokenSource::next`], it may depend on `can_take`
+    /// and on the guards.
     fn read(
         &mut self,
         at: Cursor,
         can_take: &mut dyn FnMut(Terminal) -> bool,
+        guards: Guards<'_>,
     ) -> (Terminal, Cursor);
 
     /// The place `at`, as the lexer would stand there after a `terminal` that repair inserts.
@@ -38,7 +40,18 @@ pub trait TokensAhead {
         cursor.0
     }
 
+    /// The place `after`, if its token is skipped as one of many. These keep their modes, so that the
+    /// inside of a string is not read as code.
+    fn after_skipping(&mut self, after: Cursor) -> Cursor {
+        after
+    }
+
     fn token(&self, cursor: Cursor) -> Token<()>;
+
+    /// As [`TokenSource::reported_as`].
+    fn reported_as(&self, cursor: Cursor) -> Terminal {
+        self.token(cursor).terminal
+    }
 
     /// What is wrong with the token, if it is invalid.
     fn lex_error(&self, cursor: Cursor) -> Option<&LexError>;
@@ -51,8 +64,12 @@ pub trait TokensAhead {
 pub trait Input: TokensAhead {
     type Value: Default;
 
-    /// As [`TokenSource::next`].
-    fn next(&mut self, can_take: impl FnMut(Terminal) -> bool) -> Token<Self::Value>;
+    /// As [`TokenSource::next_guarded`].
+    fn next(
+        &mut self,
+        can_take: impl FnMut(Terminal) -> bool,
+        guards: Guards<'_>,
+    ) -> Token<Self::Value>;
 
     /// Puts back the token that `next` has just given. [`Cursor::START`] now lies before it.
     fn unread(&mut self, token: Token<Self::Value>);
@@ -98,7 +115,12 @@ impl<S: TokenSource> Queue<S> {
 }
 
 impl<S: TokenSource> TokensAhead for Queue<S> {
-    fn read(&mut self, at: Cursor, _: &mut dyn FnMut(Terminal) -> bool) -> (Terminal, Cursor) {
+    fn read(
+        &mut self,
+        at: Cursor,
+        _: &mut dyn FnMut(Terminal) -> bool,
+        _: Guards<'_>,
+    ) -> (Terminal, Cursor) {
         if at.0 == self.tokens.len() {
             let token = self.source.next(|_| true);
             let lex_error = self.lex_error_of(&token);
@@ -124,7 +146,7 @@ impl<S: TokenSource> Input for Queue<S> {
     type Value = S::Value;
 
     #[inline(always)]
-    fn next(&mut self, can_take: impl FnMut(Terminal) -> bool) -> Token<S::Value> {
+    fn next(&mut self, can_take: impl FnMut(Terminal) -> bool, _: Guards<'_>) -> Token<S::Value> {
         if self.tokens.is_empty() {
             self.source.next(can_take)
         } else {

@@ -46,8 +46,9 @@ impl<A: Actions<E>, E> RecoveringParser<A::Value, E> for LrParser<'_, A, E> {
             tables,
             &mut self.actions,
             #[inline(always)]
-            |mut stack| {
-                let token = input.next(|terminal| stack.can_take(language, terminal));
+            |mut stack, actions| {
+                let guards = &|guard, span| actions.guard(guard, span);
+                let token = input.next(|terminal| stack.can_take(language, terminal), guards);
                 if stack.outcome(tables, token.terminal) == Action::Error {
                     input.unread(token);
                     return None;
@@ -71,9 +72,10 @@ impl<A: Actions<E>, E> RecoveringParser<A::Value, E> for LrParser<'_, A, E> {
         let (frames, lac) = self.machine.frames_and_lac();
         let mut stacks = CactusStack::new(context.language, &frames, lac);
         let start = stacks.start();
-        Ok(self
-            .actions
-            .report(context.decide(&mut stacks, start, ahead, &tops)))
+        let guards = &|guard, span| self.actions.guard(guard, span);
+        let decision =
+            RecoveryContext { guards, ..context }.decide(&mut stacks, start, ahead, &tops);
+        Ok(self.actions.report(decision))
     }
 
     fn conclude(self, limit_at: Option<Span>, _: Option<&str>) -> Recovered<(), E> {
@@ -95,7 +97,7 @@ impl<A: Actions<E>, E> PlanTarget<A::Value> for LrParser<'_, A, E> {
         let (tables, mut token) = (&self.actions.language.tables, Some(token));
         going_on(
             self.machine
-                .run(tables, &mut self.actions, |_| token.take()),
+                .run(tables, &mut self.actions, |_, _| token.take()),
         )
     }
 

@@ -9,7 +9,7 @@ use core::ops::Range;
 
 use super::{Cursor, Input, TokensAhead};
 use crate::tables::{Interner, Language, Terminal};
-use crate::token::{LexError, Rewind, Token};
+use crate::token::{Guards, LexError, Rewind, Span, Token};
 
 pub struct Relexer<'a, L: Rewind> {
     lexer: &'a mut L,
@@ -22,11 +22,15 @@ pub struct Relexer<'a, L: Rewind> {
     /// A reading, and the checkpoint from which the lexer goes on after it. Cursors number these.
     places: Interner<(usize, usize)>,
     answers: Vec<(Terminal, bool)>,
+    /// The token of the last two errors, if it was the same. Then recovery's own reductions keep
+    /// changing what a guard says of it, and would do so for ever, so guards leave it alone.
+    unguarded: Option<Span>,
 }
 
 /// A token that the lexer has given at some checkpoint.
 struct Reading {
     token: Token<()>,
+    reported_as: Terminal,
     lex_error: Option<LexError>,
     /// What the lexer asked to find this token.
     answers: Range<usize>,
@@ -47,6 +51,7 @@ impl<'a, L: Rewind> Relexer<'a, L> {
             readings: Vec::new(),
             places: Interner::new(),
             answers: Vec::new(),
+            unguarded: None,
         }
     }
 
@@ -83,17 +88,25 @@ impl<'a, L: Rewind> Relexer<'a, L> {
     }
 
     /// Lexes at the checkpoint with this number, and gives the number of the reading.
-    fn lex(&mut self, at: usize, can_take: &mut dyn FnMut(Terminal) -> bool) -> usize {
+    fn lex(
+        &mut self,
+        at: usize,
+        can_take: &mut dyn FnMut(Terminal) -> bool,
+        guards: Guards<'_>,
+    ) -> usize {
         let here = self.lexer.checkpoint();
         self.lexer.restore(self.checkpoints.key(at));
         let (number, first_answer) = (self.readings.len(), self.answers.len());
-        let token = self.lexer.next(|terminal| {
+        let can_take = |terminal| {
             let answer = can_take(terminal);
             self.answers.push((terminal, answer));
             answer
-        });
+        };
+        let guards = &|guard, span| self.unguarded != Some(span) && guards(guard, span);
+        let token = self.lexer.next_guarded(can_take, guards);
         let reading = Reading {
             token,
+            reported_as: self.lexer.reported_as(token.terminal),
             lex_error: (token.terminal == self.invalid).then(|| self.lexer.lex_error(token.span)),
             answers: first_answer..self.answers.len(),
             after: self.place(number, self.lexer.checkpoint()),
@@ -107,7 +120,10 @@ impl<'a, L: Rewind> Relexer<'a, L> {
     /// Forgets the last search, and has [`Cursor::START`] lie before `token`.
     #[cold]
     fn start_at(&mut self, token: Token<()>) {
+        self.before_last = self.lexer.after_error(self.before_last);
         self.lexer.restore(self.before_last);
+        let last_wrong = self.readings.first().map(|reading| reading.token.span);
+        self.unguarded = last_wrong.filter(|&span| span == token.span);
         (self.checkpoints, self.places) = (Interner::new(), Interner::new());
         self.latest.clear();
         self.readings.clear();
@@ -115,6 +131,7 @@ impl<'a, L: Rewind> Relexer<'a, L> {
         let after = self.place(0, self.before_last);
         self.readings.push(Reading {
             token,
+            reported_as: token.terminal,
             lex_error: None,
             answers: 0..0,
             after,
@@ -128,12 +145,13 @@ impl<L: Rewind> TokensAhead for Relexer<'_, L> {
         &mut self,
         at: Cursor,
         can_take: &mut dyn FnMut(Terminal) -> bool,
+        guards: Guards<'_>,
     ) -> (Terminal, Cursor) {
         let (_, checkpoint) = self.places.key(at.0);
         let mut known = self.latest[checkpoint];
         let number = loop {
             let Some(number) = known else {
-                break self.lex(checkpoint, can_take);
+                break self.lex(checkpoint, can_take, guards);
             };
             let reading = &self.readings[number];
             let mut answers = self.answers[reading.answers.clone()].iter();
@@ -152,8 +170,11 @@ impl<L: Rewind> TokensAhead for Relexer<'_, L> {
     }
 
     fn after_deleting(&mut self, at: Cursor, after: Cursor) -> Cursor {
-        let before = self.checkpoint(at);
-        match self.lexer.after_deleting(before, self.checkpoint(after)) {
+        let (before, terminal) = (self.checkpoint(at), self.token(after).terminal);
+        match self
+            .lexer
+            .after_deleting(before, self.checkpoint(after), terminal)
+        {
             // An empty token that had no effect would be read again and again.
             checkpoint if checkpoint == before => after,
             checkpoint => self.moved(after, checkpoint),
@@ -165,6 +186,14 @@ impl<L: Rewind> TokensAhead for Relexer<'_, L> {
             (0, _) => 0,
             (reading, _) => self.readings[reading].token.span.end,
         }
+    }
+
+    fn after_skipping(&mut self, after: Cursor) -> Cursor {
+        self.after_deleting(after, after)
+    }
+
+    fn reported_as(&self, cursor: Cursor) -> Terminal {
+        self.reading(cursor).reported_as
     }
 
     fn token(&self, cursor: Cursor) -> Token<()> {
@@ -184,9 +213,10 @@ impl<L: Rewind> Input for Relexer<'_, L> {
     type Value = ();
 
     #[inline(always)]
-    fn next(&mut self, can_take: impl FnMut(Terminal) -> bool) -> Token<()> {
+    fn next(&mut self, can_take: impl FnMut(Terminal) -> bool, guards: Guards<'_>) -> Token<()> {
         self.before_last = self.lexer.checkpoint();
-        self.lexer.next(can_take)
+        let guards = &|guard, span| self.unguarded != Some(span) && guards(guard, span);
+        self.lexer.next_guarded(can_take, guards)
     }
 
     fn unread(&mut self, token: Token<()>) {

@@ -10,7 +10,7 @@ use super::{
 };
 use crate::error::{ParseError, StackTop, locate_all};
 use crate::tables::Language;
-use crate::token::Span;
+use crate::token::{Guards, NO_GUARDS, Span};
 
 /// A parser with its actions, as a session steers it: the machine alone, or GLR.
 pub(crate) trait RecoveringParser<V, E>: PlanTarget<V> {
@@ -41,6 +41,7 @@ pub(crate) trait RecoveringParser<V, E>: PlanTarget<V> {
 #[derive(Clone, Copy)]
 pub(crate) struct RecoveryContext<'a> {
     pub(crate) language: &'a Language,
+    pub(crate) guards: Guards<'a>,
     pub(crate) recovery: Recovery,
     pub(crate) cooldown: ErrorCooldown,
     /// Whether an action has called `errok!()`, which ends the cooldown for reports.
@@ -83,6 +84,7 @@ pub(crate) fn recover<I: Input, E>(
 ) -> Recovered<(), E> {
     let mut context = RecoveryContext {
         language,
+        guards: NO_GUARDS,
         recovery: Recovery::or_default(recovery, language),
         cooldown: ErrorCooldown::default(),
         errok: false,

@@ -13,7 +13,7 @@ const LONGEST_RANDOM_PREFIX: usize = 6;
 /// How much further from a match one random character may lead.
 const LONGEST_DETOUR: usize = 6;
 
-/// The automaton of one mode.
+/// The automaton from one start state.
 pub(super) struct Lexemes {
     lexer: &'static LexerTables,
     start: usize,
@@ -49,7 +49,7 @@ impl Lexemes {
         // For each rule, where it wins outright, and where a contextual token may beat it.
         let mut wins = BTreeMap::<usize, [Vec<usize>; 2]>::new();
         for &state in sources.keys() {
-            for (rank, rule) in lexer.possible_winners(state).into_iter().enumerate() {
+            for (rank, rule) in lexer.possible_winners(state).enumerate() {
                 wins.entry(rule).or_default()[rank.min(1)].push(state);
             }
         }
@@ -65,7 +65,7 @@ impl Lexemes {
         }
     }
 
-    /// The rules that can win in this mode.
+    /// The rules that can win from this start.
     pub fn rules(&self) -> impl Iterator<Item = usize> + '_ {
         self.distances.keys().copied()
     }
@@ -73,7 +73,7 @@ impl Lexemes {
     /// `None` if the rule has a callback, and no end was found that satisfies it.
     pub fn sample(&self, rule: usize, random: &mut Random) -> Option<String> {
         let opening = self.walk(rule, random)?;
-        let Some(callback) = self.lexer.rule(rule).callback else {
+        let Some(callback) = self.lexer.matcher(rule).callback else {
             return Some(opening);
         };
         let body: String = (0..3)
@@ -84,8 +84,9 @@ impl Lexemes {
             .into_iter()
             .flat_map(|body| closings.iter().map(move |it| format!("{body}{it}")));
         rests.find_map(|rest| {
-            let length = self.lexer.extension(callback, &opening, &rest)?;
-            Some(format!("{opening}{}", &rest[..length]))
+            let mut text = format!("{opening}{rest}");
+            text.truncate(self.lexer.length_by_callback(callback, &text, &opening)?);
+            Some(text)
         })
     }
 
@@ -93,7 +94,7 @@ impl Lexemes {
     fn closings(&self, opening: &str) -> Vec<String> {
         let word = opening.trim_matches(|it: char| !it.is_alphanumeric());
         let mut closings = Vec::from([String::new()]);
-        closings.extend(self.lexer.callback_strings().map(String::from));
+        closings.extend(self.lexer.code_strings().map(String::from));
         closings.extend([
             opening.chars().rev().map(mirrored).collect(),
             opening.chars().map(mirrored).collect(),

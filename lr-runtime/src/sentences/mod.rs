@@ -17,11 +17,12 @@ use alloc::vec;
 use alloc::vec::Vec;
 use core::fmt;
 use core::iter::FusedIterator;
+use core::marker::PhantomData;
 
 pub use random::Random;
 
 use crate::driver::Limits;
-use crate::lexer::LexerTables;
+use crate::lexer::{LexerTables, Text};
 use crate::tables::{Language, Production, Terminal};
 use chart::Chart;
 use derivation::{Goal, Rules};
@@ -38,21 +39,22 @@ const MOST_SPARE_NODES: usize = 160;
 /// Steps for the chart of all tokens, and as many for all the charts of a few.
 const CHART_STEPS: usize = 1_000_000;
 
-/// The iterator of [`Parser::sentences`](crate::Parser::sentences).
+/// The iterator of [`Parser::sentences`](crate::Parser::sentences). It gives `String`s, or `Vec<u8>`s under `%bytes`.
 #[must_use = "an iterator does nothing until it is consumed"]
-pub struct Sentences(pub(crate) Generator);
+pub struct Sentences<T: ?Sized = str>(pub(crate) Generator, pub(crate) PhantomData<T>);
 
-impl Iterator for Sentences {
-    type Item = String;
+impl<T: Text + ?Sized> Iterator for Sentences<T> {
+    type Item = T::Owned;
 
-    fn next(&mut self) -> Option<String> {
-        self.0.next_covering().or_else(|| self.0.next_random())
+    fn next(&mut self) -> Option<T::Owned> {
+        let text = self.0.next_covering().or_else(|| self.0.next_random());
+        text.map(T::owned)
     }
 }
 
-impl FusedIterator for Sentences {}
+impl<T: Text + ?Sized> FusedIterator for Sentences<T> {}
 
-impl fmt::Debug for Sentences {
+impl<T: ?Sized> fmt::Debug for Sentences<T> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_struct("Sentences").finish_non_exhaustive()
     }

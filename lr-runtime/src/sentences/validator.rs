@@ -42,7 +42,7 @@ impl Validator {
     }
 
     pub fn text(&self, lexer: &'static LexerTables, text: &str) -> Option<Coverage> {
-        self.run(Lexer::new(lexer, text))
+        lexer.with_source(text, |source| self.run(Lexer::of(lexer, source)))
     }
 
     pub fn tokens(&self, tokens: &[Terminal]) -> Option<Coverage> {

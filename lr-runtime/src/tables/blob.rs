@@ -84,7 +84,11 @@ pub(crate) struct Strings {
 }
 
 impl Strings {
-    #[cfg(feature = "testing")]
+    #[inline(always)]
+    pub(crate) const fn is_empty(&self) -> bool {
+        self.bounds.len() == 1
+    }
+
     pub(crate) fn all(&self) -> impl Iterator<Item = &'static str> + '_ {
         (1..self.bounds.len()).map(|end| self.get(end - 1))
     }

@@ -15,12 +15,18 @@ pub(crate) struct Interner<K> {
     slots: Vec<u32>,
 }
 
-impl<K: Copy + Eq + Hash> Interner<K> {
-    pub(crate) const fn new() -> Self {
+impl<K> Default for Interner<K> {
+    fn default() -> Self {
         Self {
             keys: Vec::new(),
             slots: Vec::new(),
         }
+    }
+}
+
+impl<K: Eq + Hash> Interner<K> {
+    pub(crate) fn new() -> Self {
+        Self::default()
     }
 
     /// The key's number, and whether it is new.
@@ -28,7 +34,7 @@ impl<K: Copy + Eq + Hash> Interner<K> {
         if self.keys.len() * 2 >= self.slots.len() {
             self.grow();
         }
-        let slot = self.slot(key);
+        let slot = self.slot(&key);
         let is_new = self.slots[slot] == EMPTY;
         if is_new {
             self.slots[slot] = self.keys.len() as u32;
@@ -44,20 +50,28 @@ impl<K: Copy + Eq + Hash> Interner<K> {
     }
 
     pub(crate) fn find(&self, key: K) -> Option<usize> {
-        let number = (!self.slots.is_empty()).then(|| self.slots[self.slot(key)])?;
+        let number = (!self.slots.is_empty()).then(|| self.slots[self.slot(&key)])?;
         (number != EMPTY).then_some(number as usize)
     }
 
-    pub(crate) fn key(&self, number: usize) -> K {
+    pub(crate) fn key(&self, number: usize) -> K
+    where
+        K: Copy,
+    {
         self.keys[number]
     }
 
-    fn slot(&self, key: K) -> usize {
+    /// In the order of their numbers.
+    pub(crate) fn keys(&self) -> &[K] {
+        &self.keys
+    }
+
+    fn slot(&self, key: &K) -> usize {
         let mut hasher = Multiplying(0);
         key.hash(&mut hasher);
         let mask = self.slots.len() - 1;
         let mut slot = hasher.finish() as usize & mask;
-        while self.slots[slot] != EMPTY && self.key(self.slots[slot] as usize) != key {
+        while self.slots[slot] != EMPTY && self.keys[self.slots[slot] as usize] != *key {
             slot = (slot + 1) & mask;
         }
         slot
@@ -66,7 +80,7 @@ impl<K: Copy + Eq + Hash> Interner<K> {
     fn grow(&mut self) {
         self.slots = vec![EMPTY; FIRST_SLOTS.max(self.slots.len() * 4)];
         for number in 0..self.keys.len() {
-            let slot = self.slot(self.keys[number]);
+            let slot = self.slot(&self.keys[number]);
             self.slots[slot] = self.slots[slot].min(number as u32);
         }
     }
@@ -82,6 +96,10 @@ impl Hasher for Multiplying {
 
     fn write(&mut self, bytes: &[u8]) {
         bytes.iter().for_each(|&byte| self.write_u64(byte.into()));
+    }
+
+    fn write_u16(&mut self, word: u16) {
+        self.write_u64(word.into());
     }
 
     fn write_u32(&mut self, word: u32) {

@@ -32,10 +32,3 @@ impl Language {
         }
     }
 }
-
-/// An entry point whose tables are constants. `grammar!` implements it for each `pub` rule.
-pub trait Entry {
-    const LANGUAGE: &'static Language;
-    /// Which entry point it is.
-    const INDEX: usize;
-}

@@ -31,7 +31,7 @@ pub use node::Node;
 pub use parse::HotLoop;
 
 use crate::error::ParseError;
-use crate::lexer::ModeStacks;
+use crate::lexer::LexStates;
 use crate::tables::Language;
 use crate::tables::blob::CheckedStrings;
 use changes::TextEdit;
@@ -70,9 +70,9 @@ pub struct Tree {
     /// Whether its chunks know what they depend on.
     is_incremental: bool,
     changed_ranges: Vec<Range<usize>>,
-    modes: ModeStacks,
+    lexer_states: LexStates,
     /// How many of those there were after the last parse of the whole text.
-    fresh_modes: usize,
+    fresh_lexer_states: usize,
     work: usize,
     errors: Lazy<Vec<ParseError>>,
     slices: SliceCache,
@@ -84,7 +84,7 @@ pub struct Cost {
     /// The parser's steps, and the bytes and states loaded, in the last edit or else the first parse.
     pub work: usize,
     pub chunks: usize,
-    pub mode_stacks: usize,
+    pub lexer_states: usize,
 }
 
 impl Cost {
@@ -92,7 +92,7 @@ impl Cost {
         Self {
             work: tree.work,
             chunks: tree.rope.summary().chunks,
-            mode_stacks: tree.modes.count(),
+            lexer_states: tree.lexer_states.count(),
         }
     }
 }
@@ -105,13 +105,13 @@ impl TreeConfig {
 
 impl Tree {
     fn new(config: TreeConfig, text: &str) -> Self {
-        let (mut rope, mut modes) = (Writer::bottom(config.entry), ModeStacks::default());
+        let (mut rope, mut lexer_states) = (Writer::bottom(config.entry), LexStates::default());
         rope.insert(1, Writer::unparsed());
-        let log = parse::parse_stale(&config, &mut rope, &mut modes, Some(text));
+        let log = parse::parse_stale(&config, &mut rope, &mut lexer_states, Some(text));
         Self {
             is_incremental: true,
-            fresh_modes: modes.count(),
-            modes,
+            fresh_lexer_states: lexer_states.count(),
+            lexer_states,
             work: log.work,
             ..Self::of(config.language, config.entry, rope, Some(config))
         }
@@ -132,8 +132,8 @@ impl Tree {
             is_incremental: false,
             changed_ranges: Vec::from_iter(Some(0..rope.summary().bytes)),
             rope,
-            modes: ModeStacks::default(),
-            fresh_modes: 0,
+            lexer_states: LexStates::default(),
+            fresh_lexer_states: 0,
             work: 0,
             errors: Lazy::default(),
             slices: SliceCache::default(),
@@ -211,12 +211,12 @@ impl Tree {
         }
         self.rope.replace(old.clone(), replacement);
         (self.errors, self.slices) = Default::default();
-        // Stacks of modes are never freed one by one. This many more pay for a fresh parse.
-        let most_modes = 2 * self.fresh_modes + self.len() / 8 + 1024;
-        if !self.is_incremental || self.modes.count() > most_modes {
+        // The lexer's states are never freed one by one. This many more pay for a fresh parse.
+        let most_lexer_states = 2 * self.fresh_lexer_states + self.len() / 8 + 1024;
+        if !self.is_incremental || self.lexer_states.count() > most_lexer_states {
             return *self = Self::new(config, &self.to_string());
         }
-        let log = parse::parse_stale(&config, &mut self.rope, &mut self.modes, None);
+        let log = parse::parse_stale(&config, &mut self.rope, &mut self.lexer_states, None);
         let edit = TextEdit { old, new };
         self.changed_ranges =
             changes::changed_ranges(self.language, &self.rope, &edit, &log.replacements);

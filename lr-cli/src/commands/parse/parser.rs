@@ -66,7 +66,7 @@ impl<'a> Parser<'a> {
                         .help("leave out `--recovery`, or use `--algorithm lalr`"),
                 );
             }
-            _ if token_rules.iter().any(|rule| rule.contextual) => {
+            _ if lexicon.is_some_and(|lexicon| lexicon.asks_parser()) => {
                 return Err(Failure::new("only a bottom-up parser can tell the lexer where `%contextual` tokens may stand")
                     .help("with `--names` the input is the names of terminals, and needs no lexer"));
             }
@@ -83,6 +83,9 @@ impl<'a> Parser<'a> {
 
     /// As a grammar file is read, except that a lexer which knows of `\r` gets to see it.
     pub fn decode(&self, bytes: &[u8]) -> String {
+        if let Some(text) = self.tokenizer.stand_in_for(bytes) {
+            return text;
+        }
         let knows_returns = self.token_rules.iter().any(|rule| match &rule.pattern {
             Pattern::Literal(text) => text.contains('\r'),
             Pattern::Regex(regex) => rule.terminal.is_some() && regex.starts_with("\\r"),

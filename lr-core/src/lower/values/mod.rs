@@ -172,7 +172,7 @@ impl<'a> Values<'a> {
             recipes: written_out.recipes.clone(),
             entries,
             extern_terminals: self.tokens.extern_terminals.clone(),
-            callbacks: self.tokens.callbacks.clone(),
+            lexer_code: self.tokens.code.clone(),
         }
     }
 }

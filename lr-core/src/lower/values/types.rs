@@ -62,7 +62,7 @@ impl Values<'_> {
                 }
                 None if id == crate::ids::TerminalId::END => (UNIT, false),
                 None if self.tokens.external && !quoted => (UNIT, false),
-                None => (TEXT, !quoted),
+                None => (TEXT, !quoted && !self.tokens.layout.contains(&id)),
             },
             ResolvedTerm::Rule(id) => {
                 let instance = self.terms.instance(id);

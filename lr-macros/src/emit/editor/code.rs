@@ -110,10 +110,24 @@ impl Emitter<'_> {
         })
     }
 
-    /// The callbacks of the built-in lexer, and the patterns of `%extern`.
+    /// The callbacks, guards and hook of the built-in lexer, and the patterns of `%extern`.
     fn lexer_code(&self) -> TokenStream {
         let runtime = self.runtime;
-        let callbacks = self.semantics.callbacks.iter().map(|code| &code.tokens);
+        let (code, text) = (
+            &self.semantics.lexer_code,
+            self.with_full_paths(&self.text_type()),
+        );
+        let (callbacks, guards) = (
+            code.callbacks.iter().map(|it| &it.tokens),
+            code.guards.iter().map(|it| &it.0.tokens),
+        );
+        let (states, hooks): (Vec<_>, Vec<_>) = self
+            .file
+            .hook
+            .iter()
+            .map(|it| (&it.state.tokens, &it.function.tokens))
+            .unzip();
+        let (use_lex, any) = (self.use_lex(), quote!(#runtime::__private::never()));
         let external = self.file.external.iter().map(|external| {
             let token = &external.token_type.tokens;
             let arms = external.tokens.iter().map(|token| {
@@ -128,7 +142,9 @@ impl Emitter<'_> {
         });
         quote! {
             #(#external;)*
-            { use #runtime::lex; #(#runtime::__private::call_back(#callbacks, "", "");)* }
+            { #use_lex #(#runtime::__private::call_back::<#text>(#callbacks, #any, #any);)* }
+            #(#runtime::__private::call_guard::<#text>(#guards, #any, #any);)*
+            #(#runtime::__private::hook::<#states, #text>(#hooks);)*
         }
     }
 

@@ -93,8 +93,8 @@ fn search<R: Recognizer>(
         if terminal == Terminal::END || deleted == most_deleted {
             break PlanStep::GiveUp;
         }
-        steps.push(PlanStep::Delete(after));
-        (at, deleted) = (after, deleted + 1);
+        (at, deleted) = (searcher.ahead.after_skipping(after), deleted + 1);
+        steps.push(PlanStep::Delete(at));
     };
     steps.push(last);
     Some((steps, config, at))

@@ -19,6 +19,7 @@ use core::hash::Hash;
 
 use super::{Cursor, ErrorCooldown, Plan, PlanKind, Recovery, RecoveryContext, TokensAhead};
 use crate::tables::{Goto, Language, Nonterminal, Terminal};
+use crate::token::Guards;
 pub(super) use invalid_run::is_one_mistake;
 
 /// A repair of up to this many edits is better than an `error` rule that fits only loosely.
@@ -90,6 +91,7 @@ impl<C> Outcome<C> {
 /// `start` cannot take the first token `ahead`, and has made no reduction on it.
 pub(crate) fn plan<R: Recognizer>(
     RecoveryContext {
+        guards,
         language,
         recovery,
         cooldown,
@@ -101,6 +103,7 @@ pub(crate) fn plan<R: Recognizer>(
 ) -> Plan {
     let mut searcher = Searcher {
         language,
+        guards,
         recognizer,
         ahead,
     };
@@ -132,6 +135,7 @@ pub(crate) fn plan<R: Recognizer>(
 /// What every search works with.
 pub(super) struct Searcher<'a, R> {
     pub(super) language: &'a Language,
+    pub(super) guards: Guards<'a>,
     pub(super) recognizer: &'a mut R,
     pub(super) ahead: &'a mut dyn TokensAhead,
 }
@@ -159,8 +163,11 @@ impl<R: Recognizer> Searcher<'_, R> {
     }
 
     pub(super) fn read(&mut self, config: R::Config, at: Cursor) -> (Terminal, Cursor) {
-        self.ahead
-            .read(at, &mut |terminal| self.recognizer.takes(config, terminal))
+        self.ahead.read(
+            at,
+            &mut |terminal| self.recognizer.takes(config, terminal),
+            self.guards,
+        )
     }
 
     fn offer(&mut self, config: R::Config, at: Cursor) -> Offer<R::Config> {

@@ -82,8 +82,8 @@ fn search<R: Recognizer>(
                 break Some(best);
             }
         }
-        steps.push(PlanStep::Delete(after));
-        at = after;
+        at = searcher.ahead.after_skipping(after);
+        steps.push(PlanStep::Delete(at));
     };
     match found {
         None => steps.push(PlanStep::GiveUp),

@@ -117,7 +117,7 @@ impl Engine {
             writer: Writer::new(config.language, boundary, height),
             taken: Checkpoint {
                 position: 0,
-                modes: boundary.modes,
+                state: boundary.lexer,
             },
             lookahead: None,
             inherited: boundary.lookahead,
@@ -134,7 +134,7 @@ impl Engine {
     pub(super) fn boundary(&self, follows_text: bool) -> Boundary {
         Boundary {
             follows_text: follows_text || self.taken.position > 0,
-            modes: self.taken.modes,
+            lexer: self.taken.state,
             lookahead: self
                 .lookahead
                 .map(|next| next.token.terminal)

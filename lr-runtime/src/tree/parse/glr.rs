@@ -17,7 +17,7 @@ use crate::recovery::{
     get_past_error,
 };
 use crate::tables::{Production, Terminal};
-use crate::token::{Span, Token, TokenSource};
+use crate::token::{NO_GUARDS, Span, Token, TokenSource};
 use crate::tree::store::StackState;
 use crate::tree::writer::{EarlierChunks, Writer};
 
@@ -132,6 +132,7 @@ impl Engine {
         let mut parser = GlrParser::new(language, 0, self.config.limits, &mut recording);
         parser.resume(frames.collect(), self.glr_debt);
         let mut context = RecoveryContext {
+            guards: NO_GUARDS,
             language,
             recovery: Recovery::or_default(self.config.recovery, language),
             cooldown: self.cooldown,
@@ -143,7 +144,9 @@ impl Engine {
         let mut given = first.map(|first| first.token);
         let outcome = loop {
             let can_take = |terminal| parser.can_take(language, terminal);
-            let token = given.take().unwrap_or_else(|| input.next(can_take));
+            let token = given
+                .take()
+                .unwrap_or_else(|| input.next(can_take, NO_GUARDS));
             let outcome = if parser.can_take(language, token.terminal) {
                 context.cooldown.shifted();
                 parser.feed(token)

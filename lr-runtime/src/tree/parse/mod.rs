@@ -18,7 +18,7 @@ use alloc::vec::Vec;
 use super::TreeConfig;
 use super::changes::Replacement;
 use super::store::Rope;
-use crate::lexer::ModeStacks;
+use crate::lexer::LexStates;
 pub use engine::HotLoop;
 use reparse::Reparse;
 
@@ -35,7 +35,7 @@ pub(super) struct Log {
 pub(super) fn parse_stale(
     config: &TreeConfig,
     rope: &mut Rope,
-    modes: &mut ModeStacks,
+    lexer_states: &mut LexStates,
     whole_text: Option<&str>,
 ) -> Log {
     let greatest_height =
@@ -51,6 +51,6 @@ pub(super) fn parse_stale(
             return log;
         };
         let index = found.at.index;
-        next = Reparse::parse(config, rope, index, modes, whole_text, &mut log);
+        next = Reparse::parse(config, rope, index, lexer_states, whole_text, &mut log);
     }
 }

@@ -9,7 +9,7 @@ use crate::recovery::{
     Relexer, States, execute,
 };
 use crate::tables::{Nonterminal, State, Symbol};
-use crate::token::{Span, Token};
+use crate::token::{NO_GUARDS, Span, Token};
 use crate::tree::store::StackState;
 use crate::tree::writer::Writer;
 
@@ -54,6 +54,7 @@ impl Engine {
         let language = self.config.language;
         self.reduce_eagerly();
         let context = RecoveryContext {
+            guards: NO_GUARDS,
             language,
             recovery: Recovery::or_default(self.config.recovery, language),
             cooldown: self.cooldown,

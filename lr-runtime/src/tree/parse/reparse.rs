@@ -9,7 +9,7 @@ use core::mem;
 use super::Log;
 use super::engine::{Engine, Limit, Pause, Source};
 use super::old_stack::{OldStack, deeper};
-use crate::lexer::{Checkpoint, Lexer, ModeStacks};
+use crate::lexer::{Checkpoint, LexStates, Lexer};
 use crate::tree::TreeConfig;
 use crate::tree::changes::Replacement;
 use crate::tree::store::{Boundary, Found, Rope};
@@ -62,7 +62,7 @@ impl<'a> Reparse<'a> {
         config: &TreeConfig,
         rope: &'a mut Rope,
         origin: usize,
-        modes: &mut ModeStacks,
+        lexer_states: &mut LexStates,
         whole_text: Option<&str>,
         log: &'a mut Log,
     ) -> usize {
@@ -91,13 +91,14 @@ impl<'a> Reparse<'a> {
         reparse.pass_old_chunk();
         let mut checkpoint = reparse.engine.taken;
         loop {
-            let mut lexer = Lexer::resume(config.lexer, &window, mem::take(modes), checkpoint);
+            let mut lexer =
+                Lexer::resume(config.lexer, &window, mem::take(lexer_states), checkpoint);
             if reparse.follows_text {
                 lexer.mark_as_excerpt();
             }
             let interruption = reparse.run(&mut lexer, &window);
             checkpoint = lexer.checkpoint();
-            *modes = lexer.into_stacks();
+            *lexer_states = lexer.into_states();
             match interruption {
                 Interruption::Done => break,
                 Interruption::NeedsText => {

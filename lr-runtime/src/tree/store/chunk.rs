@@ -5,7 +5,7 @@ use alloc::string::String;
 
 use super::{Event, Lines};
 use crate::error::ParseError;
-use crate::lexer::ModeStack;
+use crate::lexer::LexState;
 use crate::recovery::ErrorCooldown;
 use crate::tables::{Goto, Production, State, Tables, Terminal};
 
@@ -48,7 +48,7 @@ impl Chunk {
 pub(crate) struct Boundary {
     /// Whether any text comes before. A byte-order mark is skipped only where none does.
     pub(crate) follows_text: bool,
-    pub(crate) modes: ModeStack,
+    pub(crate) lexer: LexState,
     /// The next token, if reductions have already been made on it.
     pub(crate) lookahead: Option<Terminal>,
     pub(crate) cooldown: ErrorCooldown,

@@ -1,24 +1,28 @@
 //! Terminals, from `%token`, from `%extern` and from use; and the built-in lexer's lexicon.
 
+mod clauses;
+
 use std::borrow::Cow;
 
+pub use clauses::LexerFault;
+
 use super::rules::{Rules, spelling};
+use super::semantics::LexerCode;
 use super::{Fault, suggestion};
-use crate::ast::{
-    Atom, AtomKind, Code, Extern, File, Name, RuleOrigin, TokenDeclaration, Transition,
-};
+use crate::ast::{Atom, AtomKind, Extern, File, Name, RuleOrigin, TokenDeclaration, Transition};
 use crate::grammar::{Terminal, TerminalKind};
-use crate::ids::{CallbackId, ModeId, TerminalId};
+use crate::ids::{CallbackId, ModeId, TerminalId, TriviaId};
 use crate::lean::{Map, Set};
-use crate::lexer::{Lexicon, ModeChange, Pattern, TokenRule};
+use crate::lexer::{Lexicon, Mode, ModeChange, Pattern, TokenRule};
 use crate::source::Place;
-use crate::syntax::strings_in;
 
 pub(super) struct Tokens {
     pub(super) terminals: Vec<Terminal>,
     /// `None` under `%extern`, and for a file in another notation.
     pub(super) lexicon: Option<Lexicon>,
-    pub(super) callbacks: Vec<Code>,
+    pub(super) code: LexerCode,
+    /// The tokens of `%indent`, which do not count for a value.
+    pub(super) layout: Vec<TerminalId>,
     /// The terminal of each token of `%extern`.
     pub(super) extern_terminals: Vec<TerminalId>,
     pub(super) external: bool,
@@ -47,25 +51,29 @@ impl Tokens {
                 .any(|rule| rule.origin == RuleOrigin::Native)
             || file.tokens.iter().any(|token| token.pattern.is_some());
         let (external, caseless) = (file.external.is_some(), file.caseless.is_some());
-        let mut modes = vec!["main".to_owned()];
-        let mut mode_ids = Map::from_iter([(modes[0].clone(), ModeId::MAIN)]);
-        for mode in &file.modes {
-            if mode_ids.insert(mode.text.clone(), ModeId::new(modes.len())) {
-                modes.push(mode.text.clone());
+        let mode = |name: &str, place| Mode {
+            name: name.to_owned(),
+            parent: None,
+            allow_unused: false,
+            place,
+        };
+        let mut modes = vec![mode("main", Place::NOWHERE)];
+        let mut mode_ids = Map::from_iter([("main".to_owned(), ModeId::MAIN)]);
+        for Name { text, place } in file.modes.iter().map(|mode| &mode.name) {
+            if mode_ids.insert(text.clone(), ModeId::new(modes.len())) {
+                modes.push(mode(text, *place));
             }
         }
         let mut tokens = Self {
             terminals: Vec::new(),
             lexicon: (native && !external).then(|| Lexicon {
-                rules: Vec::new(),
                 modes,
                 caseless,
-                callback_strings: (file.tokens.iter())
-                    .filter_map(|token| token.callback.as_ref())
-                    .flat_map(|code| strings_in(&code.tokens))
-                    .collect(),
+                bytes: file.bytes.is_some(),
+                ..Lexicon::default()
             }),
-            callbacks: Vec::new(),
+            code: LexerCode::default(),
+            layout: Vec::new(),
             extern_terminals: Vec::new(),
             external,
             caseless,
@@ -223,11 +231,19 @@ impl Tokens {
                 Transition::Pop => ModeChange::Pop,
             });
         let callback = declaration.callback.as_ref().map(|code| {
-            self.callbacks.push(code.clone());
-            CallbackId::new(self.callbacks.len() - 1)
+            self.code.callbacks.push(code.clone());
+            CallbackId::new(self.code.callbacks.len() - 1)
         });
         if let Some(lexicon) = &mut self.lexicon {
+            let trivia = declaration.trivia.as_ref().map(|name| {
+                let known = lexicon.trivia.iter().position(|it| *it == name.text);
+                lexicon
+                    .trivia
+                    .extend(known.is_none().then(|| name.text.clone()));
+                TriviaId::new(known.unwrap_or(lexicon.trivia.len() - 1))
+            });
             lexicon.rules.push(TokenRule {
+                trivia,
                 mode,
                 mode_change,
                 callback,
@@ -241,7 +257,7 @@ impl Tokens {
             return ModeId::MAIN;
         };
         self.mode_ids.get(&name.text).copied().unwrap_or_else(|| {
-            let similar = suggestion(&name.text, modes.iter().map(String::as_str), faults);
+            let similar = suggestion(&name.text, modes.iter().map(|mode| &*mode.name), faults);
             faults.push(Fault::UndefinedMode {
                 name: name.text.clone(),
                 place: name.place,
@@ -339,30 +355,7 @@ impl Tokens {
             }
         }
         if self.lexicon.is_some() {
-            self.mark_contextual(file, faults);
-        }
-    }
-
-    fn mark_contextual(&mut self, file: &File, faults: &mut Vec<Fault>) {
-        let mut contextual = vec![false; self.terminals.len()];
-        for atom in &file.contextual {
-            let owners = self.owners(atom.kind, &atom.text);
-            if owners.is_empty() && !file.incomplete {
-                faults.push(Fault::ContextualNotAToken {
-                    spelling: spelling(atom),
-                    place: atom.place,
-                });
-            }
-            for id in owners {
-                contextual[id.index()] = true;
-            }
-        }
-        for rule in self
-            .lexicon
-            .iter_mut()
-            .flat_map(|lexicon| &mut lexicon.rules)
-        {
-            rule.contextual = rule.terminal.is_some_and(|id| contextual[id.index()]);
+            self.resolve_clauses(file, faults);
         }
     }
 
@@ -378,13 +371,19 @@ impl Tokens {
     }
 }
 
+fn pattern_of(atom: &Atom) -> Pattern {
+    match atom.kind {
+        AtomKind::Regex => Pattern::Regex(atom.text.clone()),
+        _ => Pattern::Literal(atom.text.clone()),
+    }
+}
+
 fn token_rule(pattern: &Atom, terminal: Option<TerminalId>) -> TokenRule {
     TokenRule {
-        pattern: match pattern.kind {
-            AtomKind::Regex => Pattern::Regex(pattern.text.clone()),
-            _ => Pattern::Literal(pattern.text.clone()),
-        },
+        pattern: pattern_of(pattern),
         terminal,
+        trivia: None,
+        after: Vec::new(),
         mode: ModeId::MAIN,
         mode_change: None,
         callback: None,
@@ -394,7 +393,10 @@ fn token_rule(pattern: &Atom, terminal: Option<TerminalId>) -> TokenRule {
 }
 
 fn refuse_lexer_declarations(file: &File, faults: &mut Vec<Fault>) {
-    let tokens = file.tokens.iter().filter(|token| token.pattern.is_some());
+    let tokens = file
+        .tokens
+        .iter()
+        .filter(|token| token.pattern.is_some() || token.guard.is_some());
     let tokens = tokens.map(|t| {
         (
             if t.name.is_some() {
@@ -405,11 +407,18 @@ fn refuse_lexer_declarations(file: &File, faults: &mut Vec<Fault>) {
             t.place,
         )
     });
-    let caseless = file.caseless.map(|place| ("`%caseless`", place));
-    let contextual = file
-        .contextual
-        .first()
-        .map(|atom| ("`%contextual`", atom.place));
-    let found = tokens.chain(caseless).chain(contextual);
+    let others = [
+        ("`%caseless`", file.caseless),
+        ("`%contextual`", file.contextual.first().map(|it| it.place)),
+        ("`%pattern`", file.patterns.first().map(|it| it.name.place)),
+        ("`%indent`", file.indent.as_ref().map(|it| it.place)),
+        ("`%hook`", file.hook.as_ref().map(|it| it.place)),
+        ("`%bytes`", file.bytes),
+    ];
+    let found = tokens.chain(
+        others
+            .into_iter()
+            .filter_map(|(what, place)| Some((what, place?))),
+    );
     faults.extend(found.map(|(what, place)| Fault::LexerUnderExtern { what, place }));
 }
