@@ -56,6 +56,9 @@ fn blocks_are_read_beside_any_skip_and_with_any_line_break() {
         Blocks::file().parse("if \\\n a /*\n*/ :\n  b"),
         Ok("a{b;}".into())
     );
+    // A line that is joined to the next in its first column has the indentation of that one.
+    let joined = "if a:\n\\\n  b\n  \\\n    c\n\\\n  d\ne";
+    assert_eq!(Blocks::file().parse(joined), Ok("a{b;c;d;}e;".into()));
     assert_eq!(Blocks::file().parse(" \n# nothing"), Ok(String::new()));
 }
 

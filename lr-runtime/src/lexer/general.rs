@@ -43,7 +43,7 @@ impl Lexer<'_> {
         let (tables, gap) = (self.tables, self.checkpoint());
         let (mut examined, mut indentation, mut is_line_start) = (
             0,
-            Default::default(),
+            <(Indentation, Span)>::default(),
             matches!(self.state.line, Line::Start | Line::Ended),
         );
         // The opening of the comment that the lexer is in, and the modes outside it.
@@ -57,6 +57,10 @@ impl Lexer<'_> {
             (lexeme, is_line_start) = self.next_match(gap, parser);
             examined = lexeme.examined.max(examined);
             if lexeme.terminal.is_none() && self.state.queue.is_empty() {
+                // After a `\` in the first column, the indentation is that of the next line.
+                is_line_start |= self.state.line == Line::Start
+                    && indentation.0 == Indentation::default()
+                    && matches!(self.source.bytes()[..self.position], [.., b'\n' | b'\r']);
                 comment = comment.filter(|&(_, outside)| outside != self.state.modes);
                 if tables.must_close(self.mode) {
                     comment = comment.or(Some((lexeme.span, before.state.modes)));

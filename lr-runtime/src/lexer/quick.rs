@@ -133,6 +133,11 @@ impl Lexer<'_> {
             (indentation, start) = Indentation::measure(bytes, found.span.end);
         };
 
+        // Skipped text in the first column may join this line to one that is indented.
+        if is_first_of_line && span.start != start && indentation == Indentation::default() {
+            return Err(gap);
+        }
+
         let (mut terminal, end) = (Terminal::new(outcome), span.end);
         let is_soft = tables.asks_parser() && outcome == tables.invalid + ASK_PARSER;
         if is_first_of_line
