@@ -238,7 +238,7 @@ impl Lexer<'_> {
         line_break.examined = line_break.examined.max(next.examined);
         self.restore(here);
         next.terminal
-            .is_some_and(|terminal| self.tables.bracket_change(terminal) >= 0)
+            .is_some_and(|it| it != Terminal::END && self.tables.bracket_change(it) >= 0)
             && self
                 .rare()
                 .states

@@ -79,9 +79,12 @@ impl Rewind for Lexer<'_> {
             if terminal == tables.newline() && state.line == Line::Start && before != after {
                 state.line = Line::Within;
             }
-            self.rare()
-                .states
-                .adjust_levels(&mut state, tables, terminal, false);
+            // At the end of the text, a block that stayed open would give its `DEDENT` again.
+            if state.line != Line::Ended {
+                self.rare()
+                    .states
+                    .adjust_levels(&mut state, tables, terminal, false);
+            }
         }
         Checkpoint { state, ..after }
     }
