@@ -55,6 +55,7 @@ fn an_unclosed_string_is_incomplete_only_at_the_end_of_the_text() {
 }
 
 #[test]
+#[expect(deprecated, reason = "the grammar is warned that `é` is not folded")]
 fn caseless_literals_keep_their_text_and_fold_only_ascii() {
     grammar! {
         parser P;

@@ -62,6 +62,10 @@ fn callbacks_get_their_ends() {
 }
 
 #[test]
+#[expect(
+    deprecated,
+    reason = "the grammar is warned that `TEXT` cannot come in `main`"
+)]
 fn modes_keep_their_own_tokens_and_separators() {
     grammar! {
         parser P;

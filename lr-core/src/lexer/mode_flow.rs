@@ -144,6 +144,8 @@ impl<'a> Flow<'a> {
             }
             for &id in &by_lhs[rule.index()] {
                 let production = grammar.production(id);
+                // Inlining and repetition copy an alternative, and the copies share its place.
+                let place = grammar.alternatives[production.alternative.index()].place;
                 self.walk(production, start, &mut |position, mode| match (
                     production.rhs[position],
                     mode,
@@ -153,22 +155,22 @@ impl<'a> Flow<'a> {
                         if !self.rules[token.index()].is_empty()
                             && self.changes(token, Some(mode)).is_empty() =>
                     {
-                        lacking.push((id, position, token, mode));
+                        lacking.push((place, token, mode));
                     }
-                    _ => _ = reachable.insert((id, position)),
+                    (Symbol::Terminal(token), _) => _ = reachable.insert((place, token)),
                 });
             }
         }
         let mut reported = Set::default();
-        lacking.retain(|&(id, position, token, mode)| {
-            !reachable.contains(&(id, position)) && reported.insert((token, mode))
+        lacking.retain(|&(place, token, mode)| {
+            !reachable.contains(&(place, token)) && reported.insert((token, mode))
         });
-        let fault = |(id, _, token, mode): (_, _, _, ModeId)| Fault {
+        let fault = |(place, token, mode): (_, _, ModeId)| Fault {
             kind: FaultKind::NotInMode {
                 token: grammar.terminal(token).spelling(),
                 mode: self.lexicon.modes[mode.index()].name.clone(),
             },
-            place: grammar.alternatives[grammar.production(id).alternative.index()].place,
+            place,
         };
         lacking.into_iter().map(fault).collect()
     }
