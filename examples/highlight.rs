@@ -4,13 +4,13 @@
 
 use std::io::{IsTerminal, stdout};
 
-use lr_runtime::{Node, Tree, grammar};
+use lr_runtime::{Node, Tree, grammar, kind};
 
 grammar! {
     parser Script;
 
     %skip r"\s+";
-    %skip "/*" => lex::nested("/*", "*/");
+    %skip COMMENT = "/*" => lex::nested("/*", "*/");
     %token NAME "name" = r"[a-z_]+";
     %token NUMBER "number" = r"[0-9]+";
     %token STRING "string" = r#""[^"\n]*""#;
@@ -29,12 +29,13 @@ grammar! {
 type Style = (&'static str, u8);
 
 /// The tree tells a function from a variable, which the lexer cannot.
-fn style(token: Node<'_>, parent: Node<'_>) -> Option<Style> {
-    match (token.kind(), parent.kind()) {
-        _ if token.is_error() || parent.is_error() => Some(("error", 41)),
-        ("let" | "print", _) => Some(("keyword", 35)),
-        ("NAME", "call") => Some(("function", 34)),
-        ("NUMBER" | "STRING", _) => Some(("literal", 32)),
+fn style(token: Node<'_>) -> Option<Style> {
+    match (token.kind_id(), token.parent()?.kind_id()) {
+        (kind!(Script, COMMENT), _) => Some(("comment", 90)),
+        (kind!(Script, error), _) | (_, kind!(Script, error)) => Some(("error", 41)),
+        (kind!(Script, "let" | "print"), _) => Some(("keyword", 35)),
+        (kind!(Script, NAME), kind!(Script, call)) => Some(("function", 34)),
+        (kind!(Script, NUMBER | STRING), _) => Some(("literal", 32)),
         _ => None,
     }
 }
@@ -49,25 +50,15 @@ fn paint(output: &mut String, text: &str, style: Option<Style>, in_colour: bool)
 }
 
 fn highlight(tree: &Tree, in_colour: bool) -> String {
-    let mut output = String::new();
-    // Skipped text has no nodes: it is what lies between the tokens.
-    let skipped = |output: &mut String, text: &str| {
-        let style = (!text.trim().is_empty()).then_some(("comment", 90));
-        paint(output, text, style, in_colour);
-    };
-    let mut painted = 0;
-    // A stack of its own, since a tree may be deeper than recursion can go.
-    let mut waiting = vec![(tree.root(), tree.root())];
-    while let Some((node, parent)) = waiting.pop() {
-        waiting.extend(node.children().rev().map(|child| (child, node)));
-        if node.is_token() && !node.span().is_empty() {
-            skipped(&mut output, tree.slice(painted..node.span().start));
-            paint(&mut output, node.text(), style(node, parent), in_colour);
-            painted = node.span().end;
-        }
+    let mut tokens: Vec<_> = tree.tokens(..).chain(tree.trivia(..)).collect();
+    tokens.sort_by_key(|token| token.span().start);
+    let (mut output, mut painted) = (String::new(), 0);
+    for token in tokens {
+        output += tree.slice(painted..token.span().start);
+        paint(&mut output, token.text(), style(token), in_colour);
+        painted = token.span().end;
     }
-    skipped(&mut output, tree.slice(painted..));
-    output
+    output + tree.slice(painted..)
 }
 
 fn show(title: &str, tree: &Tree) {

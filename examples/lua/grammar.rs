@@ -17,9 +17,9 @@ grammar! {
     pub parser Lua;
 
     %skip r"[ \t\n\v\f\r]+";
-    %skip r"--\[=*\[" => long_bracket;
+    %skip LONG_COMMENT = r"--\[=*\[" => long_bracket;
     // Any other comment. It must not match a long bracket, or it would win by its length.
-    %skip r"--([^\[\r\n][^\r\n]*|\[=*([^\[=\r\n][^\r\n]*)?)?";
+    %skip COMMENT = r"--([^\[\r\n][^\r\n]*|\[=*([^\[=\r\n][^\r\n]*)?)?";
 
     %token NAME "name" = r"[A-Za-z_][A-Za-z0-9_]*";
     %token NUMERAL "number" = r"(?x)
@@ -88,32 +88,42 @@ grammar! {
 
     statement_kind: S<'input> =
         | ";"                                               { S::Empty }
+        #[kind = "assignment"]
         | targets:sep1<variable, ","> "=" values:exprs      { S::Assign { targets, values } }
         // A `(` after a call goes on with it, though it could start the next statement.
         | call:call %shift                                  { S::Call(call) }
         | "::" name:name "::"                               { S::Label(name) }
         | "break"                                           { S::Break }
         | "goto" name:name                                  { S::Goto(name) }
+        #[kind = "do_statement"]
         | "do" body:block "end"                             { S::Do(body) }
+        #[kind = "loop_statement"]
         | "while" condition:expr "do" body:block "end" {
             S::While(Box::new(Branch { condition, body }))
         }
+        #[kind = "loop_statement"]
         | "repeat" body:block "until" condition:expr {
             S::Repeat(Box::new(Branch { condition, body }))
         }
+        #[kind = "if_statement"]
         | "if" branches:sep1<branch, "elseif"> otherwise:("else" block)? "end" {
             S::If { branches, otherwise }
         }
+        #[kind = "loop_statement"]
         | "for" variable:name "=" first:expr "," last:expr step:("," expr)? "do" body:block "end" {
             S::NumericFor(Box::new(NumericFor { variable, first, last, step, body }))
         }
+        #[kind = "loop_statement"]
         | "for" variables:sep1<name, ","> "in" values:exprs "do" body:block "end" {
             S::GenericFor(Box::new(GenericFor { variables, values, body }))
         }
+        #[kind = "function_statement"]
         | "function" path:sep1<name, "."> method:(":" name)? function:function {
             S::Function(Box::new(FunctionName { path, method }), function)
         }
+        #[kind = "local_function"]
         | "local" "function" name:name function:function    { S::LocalFunction(name, function) }
+        #[kind = "local_statement"]
         | "local" names:sep1<(name attribute?), ","> values:("=" exprs)? {
             S::Local { names, values: values.unwrap_or_default() }
         }

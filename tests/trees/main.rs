@@ -9,3 +9,4 @@ mod navigation;
 mod nodes;
 mod random_edits;
 mod support;
+mod trivia;

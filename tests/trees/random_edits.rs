@@ -174,7 +174,7 @@ fn with_callbacks_and_long_looks_ahead() {
     grammar! {
         parser Scans;
         %skip r"\s+";
-        %skip "/*" => lex::nested("/*", "*/");
+        %skip COMMENT = "/*" => lex::nested("/*", "*/");
         %token RAW = "<<" => lex::until(">>");
         pub file = (item ";")*;
         item = RAW | r"[a-z]+" | r"'[^']*'" | r"-+>" | "-" item | r"[0-9]+(\.[0-9]+)?" "."?;
@@ -248,6 +248,7 @@ fn with_forks() {
         parser Forks;
         %algorithm glr;
         %skip r"\s+";
+        %skip COMMENT = r"#.*";
         %token ID = r"[a-z]";
         %contextual ">>";
         pub block = %empty | statement block;
@@ -262,10 +263,36 @@ fn with_forks() {
         "a<b<c>> * * d;",
         "??a + b;",
         "(a); ",
+        "a # b\n* c;",
         &deep,
     ];
     let words = [
-        "a", "*", ";", "{", "}", "(", ")", "<", ">", "?", "+", " ", "$",
+        "a", "*", ";", "{", "}", "(", ")", "<", ">", "?", "+", " ", "$", "#",
     ];
     edit_samples(TreeConfig::of(&Forks::block()), &lines, &words);
+}
+
+#[test]
+fn with_indentation() {
+    grammar! {
+        parser Indented;
+        %skip r"\s+";
+        %skip COMMENT = r"#.*";
+        %indent NEWLINE INDENT DEDENT except "(" ")";
+        pub file = statement*;
+        statement = value NEWLINE | header statement+ DEDENT;
+        header = "if" value ":" NEWLINE INDENT;
+        value = r"[a-e]" | "(" value* ")";
+    }
+    let lines = [
+        "a\n",
+        "if a:\n  b # c\n\n  if (c\nd):\n    e\n",
+        "if a: # b\r\n    # c\r\n    d\r\n",
+        "# a\n",
+        "if b:\n if c:\n  d\n e\n",
+    ];
+    let words = [
+        "if a:", "a", " ", "  ", "\n", "\n ", "(", ")", "#", ":", "\t",
+    ];
+    edit_samples(TreeConfig::of(&Indented::file()), &lines, &words);
 }

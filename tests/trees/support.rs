@@ -19,8 +19,8 @@ pub fn postorder(tree: &Tree) -> Vec<(usize, Node<'_>)> {
 }
 
 fn outline(tree: &Tree) -> Vec<(usize, &str, Range<usize>, bool, bool)> {
-    let nodes = postorder(tree).into_iter();
-    nodes
+    let trivia = tree.trivia(..).map(|node| (0, node));
+    (postorder(tree).into_iter().chain(trivia))
         .map(|(depth, node)| {
             (
                 depth,

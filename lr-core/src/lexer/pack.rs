@@ -26,13 +26,21 @@ pub(super) fn pack(
 ) -> Vec<u8> {
     let (lexicon, invalid) = (matchers.lexicon, grammar.terminals.len() as u32);
     let outcome = |state| outcome(matchers, &dfa.candidates(state, matchers), invalid);
+    let is_trivia = |state| {
+        dfa.candidates(state, matchers).iter().any(|&it| {
+            matchers
+                .rule(it as usize)
+                .is_some_and(|rule| rule.trivia.is_some())
+        })
+    };
     let (wide_starts, wide_classes) = alphabet.wide_ranges();
     let layout = Layout::new(
         dfa,
         alphabet,
         &wide_classes,
         contexts.has_line_starts,
-        |state| outcome(state) == invalid + SKIP,
+        // Trivia is a node in a tree, so it cannot be cut.
+        |state| outcome(state) == invalid + SKIP && !is_trivia(state),
     );
     let states = layout.order.iter().map(|&(_, state)| state);
     let outcomes: Vec<u32> = states.clone().map(outcome).chain([invalid]).collect();

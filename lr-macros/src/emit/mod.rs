@@ -88,7 +88,7 @@ pub(crate) fn parser(
     };
     let name = emitter.name();
     let tables = emitter.tables(compiled.packed.as_ref());
-    let kinds = emitter.kinds(compiled.packed.is_some());
+    let kinds = emitter.kinds(compiled.packed.as_ref());
     let entries = emitter.entries();
     let actions = emitter.actions(compiled.sound && host == Host::Compiler);
     let external = file

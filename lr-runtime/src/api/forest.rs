@@ -5,6 +5,7 @@ use alloc::vec::Vec;
 use core::fmt;
 
 use crate::glr::{ParseStep, Parses};
+use crate::lexer::Trivia;
 use crate::tree::{Builder, Tree, TreeConfig};
 
 /// Every parse of a text, with their common parts shared. [`Parser::forest`](super::Parser::forest) makes it.
@@ -15,6 +16,7 @@ pub struct Forest {
     pub(super) parses: Parses,
     pub(super) config: TreeConfig,
     pub(super) text: String,
+    pub(super) trivia: Vec<Trivia>,
 }
 
 impl Forest {
@@ -33,6 +35,7 @@ impl Forest {
     pub fn trees(&self) -> impl Iterator<Item = Tree> + '_ {
         self.parses.readings().map(|steps| {
             let mut builder = Builder::new(self.config.language, self.config.entry, &self.text);
+            builder.add_trivia(&self.trivia);
             for step in steps {
                 match step {
                     ParseStep::Shift(token) => builder.token(token),

@@ -305,9 +305,14 @@ impl<S> Parser<S> {
     where
         S: BuiltInLexer + ReadsText + LexesWithoutParams,
     {
-        let tokens = Lexer::new(S::LEXER, text);
+        let (mut lexer, mut trivia) = (Lexer::new(S::LEXER, text), Vec::new());
+        lexer.keep_trivia();
+        let parses = Parses::of(S::LANGUAGE, S::INDEX, self.limits, &mut lexer)?;
+        lexer.move_trivia_to(&mut trivia);
+        trivia.sort_by_key(|trivia| trivia.span.start);
         Ok(Forest {
-            parses: Parses::of(S::LANGUAGE, S::INDEX, self.limits, tokens)?,
+            parses,
+            trivia,
             config: TreeConfig::of(&self),
             text: text.into(),
         })

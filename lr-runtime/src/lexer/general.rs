@@ -56,6 +56,7 @@ impl Lexer<'_> {
             let mut lexeme;
             (lexeme, is_line_start) = self.next_match(gap, parser);
             examined = lexeme.examined.max(examined);
+            self.note_trivia(lexeme.span, || lexeme.trivia);
             if lexeme.terminal.is_none() && self.state.queue.is_empty() {
                 // After a `\` in the first column, the indentation is that of the next line.
                 is_line_start |= self.state.line == Line::Start

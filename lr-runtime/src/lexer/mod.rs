@@ -23,8 +23,10 @@ mod scan;
 mod state;
 mod tables;
 mod text;
+mod trivia;
 
 use alloc::boxed::Box;
+use alloc::vec::Vec;
 
 pub use constant::{BuiltInLexer, ConstantLexer, Entry};
 pub use external::{ConvertLexerError, LexerErrorOf, NoLexerError, TokenItem};
@@ -36,6 +38,7 @@ pub(crate) use state::ModeChange;
 pub use state::{LexState, LexStates};
 pub use tables::{Callbacks, LexerTables};
 pub use text::{Source, Text};
+pub(crate) use trivia::Trivia;
 
 use crate::tables::Terminal;
 use crate::token::{Guards, LexError, NO_GUARDS, Span, Token, TokenSource};
@@ -65,6 +68,8 @@ struct RareState {
     /// What is wrong with the last invalid token.
     lex_error: Option<LexError>,
     is_excerpt: bool,
+    /// Only for a tree.
+    trivia: Option<Vec<Trivia>>,
     /// How far the lexer had looked when it last left the quick path or went back.
     examined: usize,
 }

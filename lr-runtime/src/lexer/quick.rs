@@ -76,8 +76,17 @@ impl Lexer<'_> {
                 .quick_token(tables, None::<(&mut fn(Terminal) -> bool, _)>)
                 .ok();
         }
-        let start = self.position;
-        let first = tables.first(self.context(tables, start), *self.window.get(start)?);
+        let mut start = self.position;
+        let mut first = tables.first(self.context(tables, start), *self.window.get(start)?);
+        // Blanks go with the lexeme after them, which spares the caller a round.
+        while tables.is_blank(first) {
+            let blank = self.window[start];
+            start += 1;
+            if *self.window.get(start)? == blank {
+                start = runs::pass_repeats(blank, self.window, start + 1);
+            }
+            first = tables.first(self.context(tables, start), *self.window.get(start)?);
+        }
         let Found {
             outcome,
             state,
@@ -86,6 +95,9 @@ impl Lexer<'_> {
         let mut lexeme = Lexeme::token(Terminal::new(outcome), span, span.end + 1);
         if outcome == tables.invalid + SKIP {
             (lexeme.terminal, lexeme.trivia) = (None, tables.trivia_at(state));
+            if lexeme.trivia.is_some() {
+                self.note_trivia(span, || lexeme.trivia);
+            }
         } else if outcome >= tables.invalid {
             return None;
         }
@@ -167,7 +179,7 @@ impl Lexer<'_> {
 
     /// Passes plain skipped text, and gives the next match. It fails where it can tell no more.
     #[inline(always)]
-    fn pass_skips(&self, tables: &LexerTables, mut start: usize) -> Result<Found, usize> {
+    fn pass_skips(&mut self, tables: &LexerTables, mut start: usize) -> Result<Found, usize> {
         let bytes = self.window;
         while let Some(&byte) = bytes.get(start) {
             let mut first = tables.first(self.context(tables, start), byte);
@@ -202,6 +214,9 @@ impl Lexer<'_> {
                 && found.outcome != tables.invalid + SKIP
             {
                 return Ok(found);
+            }
+            if !tables.trivia.is_empty() {
+                self.note_trivia(found.span, || tables.trivia_at(found.state));
             }
             start = found.span.end;
         }

@@ -118,7 +118,7 @@ pub struct LexerTables {
     guard_bases: Cells,
     indent: Cells,
     guarded: Cells,
-    trivia: Strings,
+    pub(crate) trivia: Strings,
     #[cfg(feature = "testing")]
     pub(super) code_strings: Strings,
     callbacks: Callbacks,

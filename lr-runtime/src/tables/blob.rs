@@ -106,6 +106,18 @@ impl Strings {
         at == text.len()
     }
 
+    /// The index of `text`.
+    pub(crate) const fn find(&self, text: &str) -> Option<usize> {
+        let mut index = 0;
+        while index + 1 < self.bounds.len() {
+            if self.is(index, text) {
+                return Some(index);
+            }
+            index += 1;
+        }
+        None
+    }
+
     /// Checks the UTF-8 of all the strings at once, for a reader who will get many.
     pub(crate) fn checked(&self) -> CheckedStrings {
         CheckedStrings {

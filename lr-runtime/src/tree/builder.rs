@@ -7,6 +7,7 @@ use super::writer::Writer;
 use super::{Tree, TreeConfig};
 use crate::driver::{Actions, Handle, RecoveryEvent};
 use crate::error::ParseError;
+use crate::lexer::Trivia;
 use crate::tables::{Language, Production};
 use crate::token::Token;
 
@@ -17,6 +18,8 @@ pub(crate) struct Builder<'a> {
     entry: usize,
     text: &'a str,
     rope: Rope,
+    /// The trivia that is in no chunk yet, last first.
+    trivia: Vec<Trivia>,
     pub(super) writer: Writer,
 }
 
@@ -30,7 +33,13 @@ impl<'a> Builder<'a> {
             text,
             rope: Writer::bottom(entry),
             writer,
+            trivia: Vec::new(),
         }
+    }
+
+    /// `trivia` is in the order of the text.
+    pub(crate) fn add_trivia(&mut self, trivia: &[Trivia]) {
+        self.trivia.extend(trivia.iter().rev());
     }
 
     pub(crate) fn token(&mut self, token: Token<()>) {
@@ -76,6 +85,9 @@ impl<'a> Builder<'a> {
     }
 
     fn cut(&mut self, end: usize) {
+        while let Some(trivia) = self.trivia.pop_if(|it| it.span.start < end) {
+            self.writer.trivia.push(trivia);
+        }
         let chunk = self.writer.cut(self.text, end, Boundary::default());
         self.rope.insert(self.rope.summary().chunks, chunk);
     }

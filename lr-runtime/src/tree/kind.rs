@@ -1,5 +1,6 @@
 //! Kinds of nodes as values that the compiler checks.
 
+use crate::lexer::LexerTables;
 use crate::tables::{Language, Production, Symbols, Terminal};
 
 /// The kind of a node, from [`Node::kind_id`](crate::Node::kind_id). [`kind!`](crate::kind) names
@@ -47,6 +48,8 @@ impl Kind {
 pub trait HasKinds {
     /// `None` if the grammar has errors, so that its kinds raise no more.
     const SYMBOLS: Option<&'static Symbols>;
+    /// It has the names of trivia.
+    const LEXER: Option<&'static LexerTables> = None;
 }
 
 /// Turns a number that a `const` block has worked out into a path, which a pattern may be.
@@ -65,6 +68,12 @@ pub const fn kind_number<P: HasKinds>(mut text: &str, is_name: bool, message: &s
     let Some(symbols) = P::SYMBOLS else { return 0 };
     if is_name && matches!(text.as_bytes(), [b'r', b'#', ..]) {
         text = text.split_at(2).1;
+    }
+    if is_name
+        && let Some(lexer) = P::LEXER
+        && let Some(name) = lexer.trivia.find(text)
+    {
+        return (symbols.nodes.kind_count + name) as u32;
     }
     match symbols.find_kind(text, is_name) {
         Some(number) => number as u32,

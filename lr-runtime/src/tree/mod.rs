@@ -260,10 +260,19 @@ impl Tree {
 
     #[inline(always)]
     fn name_of(&self, kind: Kind) -> &'static str {
-        match kind {
-            Kind::ERROR => "error",
-            _ => self.names.get(kind.index()),
+        // One test for both ends, since `ERROR` is 0.
+        if kind.index().wrapping_sub(1) < self.language.symbols.nodes.kind_count - 1 {
+            return self.names.get(kind.index());
         }
+        self.rare_name(kind)
+    }
+
+    #[cold]
+    fn rare_name(&self, kind: Kind) -> &'static str {
+        let trivia = kind
+            .index()
+            .checked_sub(self.language.symbols.nodes.kind_count);
+        (self.config.zip(trivia)).map_or("error", |(config, name)| config.lexer.trivia.get(name))
     }
 
     fn bounds(&self, range: &impl RangeBounds<usize>) -> Range<usize> {

@@ -8,6 +8,7 @@ use super::store::{
 };
 use crate::driver::RecoveryEvent;
 use crate::error::{ParseError, StackTop};
+use crate::lexer::Trivia;
 use crate::tables::{Goto, Language, Production, State, Tables, Terminal};
 use crate::token::{Span, Token};
 
@@ -46,7 +47,8 @@ pub(super) struct Writer {
     start_height: usize,
     events: Vec<Event>,
     errors: Vec<ParseError>,
-    trivia: Vec<Event>,
+    /// What the lexer has passed, which may reach beyond the end of the chunk.
+    pub(super) trivia: Vec<Trivia>,
     pub(super) examined: usize,
     pub(super) lowest_read: usize,
     /// As [`Summary::lowest_shown`]. Reductions that were undone may have made it too low.
@@ -118,7 +120,6 @@ impl Writer {
         (self.start_height, self.lowest_read) = (self.height, self.height - 1);
         (self.lowest_shown, self.peak) = (self.height, 0);
         self.events.clear();
-        self.trivia.clear();
         self.mark = Mark::default();
     }
 
@@ -220,11 +221,30 @@ impl Writer {
         self.put(self.height, event, state);
     }
 
-    /// Notes skipped text that has a name.
-    #[allow(dead_code)]
-    pub(super) fn trivia(&mut self, name: u32, span: Span) {
-        let event = self.event_with_text(EventKind::Trivia(name), span);
-        self.trivia.push(event);
+    /// Takes the trivia up to offset `end`. What overlaps a token was found by a reading of the text
+    /// that recovery gave up.
+    fn take_trivia(&mut self, end: usize) -> Vec<Event> {
+        let (mut events, mut covered) = (Vec::new(), self.start);
+        // Of two at one place, the later reading counts.
+        self.trivia.reverse();
+        self.trivia.sort_by_key(|trivia| trivia.span.start);
+        let count = self
+            .trivia
+            .partition_point(|trivia| trivia.span.start < end);
+        for &Trivia { id, span } in &self.trivia[..count] {
+            let ends_before =
+                |event: &Event| event.token_end() <= span.start.checked_sub(self.start);
+            let next_token = self.events.get(self.events.partition_point(ends_before));
+            let gap_end = next_token
+                .and_then(|event| event.text_span())
+                .map_or(end, |it| self.start + it.start);
+            if covered <= span.start && span.end <= gap_end {
+                events.push(self.event_with_text(EventKind::Trivia(id.index() as u32), span));
+                covered = span.end;
+            }
+        }
+        self.trivia.drain(..count);
+        events
     }
 
     #[inline(always)]
@@ -461,6 +481,7 @@ impl Writer {
             text.len() < u32::MAX as usize,
             "a tree cannot hold a token, or one error's worth of dropped text, of 4 GiB"
         );
+        let trivia = self.take_trivia(end);
         let loaded = &mut self.slots[..self.height - self.base];
         let kept = loaded.iter().rposition(|slot| slot.event == EARLIER);
         let written = &mut loaded[kept.map_or(0, |index| index + 1)..];
@@ -480,7 +501,7 @@ impl Writer {
             lowest_read: relative(self.lowest_read),
             lowest_written,
             lowest_shown: relative(self.lowest_shown).max(lowest_written),
-            has_trivia: !self.trivia.is_empty(),
+            has_trivia: !trivia.is_empty(),
             has_errors: !self.errors.is_empty(),
             is_ambiguous: mem::take(&mut self.is_ambiguous),
             is_stale: false,
@@ -490,7 +511,7 @@ impl Writer {
             text: text.into(),
             parsed_length: text.len() as u32,
             step_count: self.events.len() as u32,
-            events: [&self.events[..], &self.trivia].concat().into(),
+            events: [&self.events[..], &trivia].concat().into(),
             pushed: (&*written).into(),
             errors: mem::take(&mut self.errors).into(),
         };

@@ -157,13 +157,13 @@ impl Engine {
 
     pub(super) fn run(&mut self, source: &mut Source<'_, '_>, limit: Limit) -> Pause {
         loop {
-            if self.abandoned {
-                return self.collect(source, limit);
-            }
-            if let Some(pause) = (self.config.hot_loop.0)(self, source, limit) {
-                return pause;
-            }
-            if let Err(pause) = self.recover(source) {
+            let pause = if self.abandoned {
+                Some(self.collect(source, limit))
+            } else {
+                (self.config.hot_loop.0)(self, source, limit).or_else(|| self.recover(source).err())
+            };
+            source.lexer.move_trivia_to(&mut self.writer.trivia);
+            if let Some(pause) = pause {
                 return pause;
             }
         }

@@ -186,6 +186,7 @@ impl Engine {
         self.taken = if is_left { before_last } else { after };
         source.lexer.restore(self.taken);
         self.examine(first.map_or(0, |first| first.examined).max(examined));
+        source.lexer.move_trivia_to(&mut self.writer.trivia);
         (self.lookahead, self.cooldown, self.glr_debt) = (None, context.cooldown, debt);
         match outcome {
             Ok(()) => {}

@@ -93,6 +93,7 @@ impl<'a> Reparse<'a> {
         loop {
             let mut lexer =
                 Lexer::resume(config.lexer, &window, mem::take(lexer_states), checkpoint);
+            lexer.keep_trivia();
             if reparse.follows_text {
                 lexer.mark_as_excerpt();
             }
