@@ -118,29 +118,8 @@ impl Strings {
         None
     }
 
-    /// Checks the UTF-8 of all the strings at once, for a reader who will get many.
-    pub(crate) fn checked(&self) -> CheckedStrings {
-        CheckedStrings {
-            bounds: self.bounds,
-            text: core::str::from_utf8(self.text).expect("lr-core packs whole strings"),
-        }
-    }
-
     pub(crate) fn get(&self, index: usize) -> &'static str {
         let bytes = &self.text[self.bounds.get(index)..self.bounds.get(index + 1)];
         core::str::from_utf8(bytes).expect("lr-core packs whole strings")
-    }
-}
-
-#[derive(Clone, Copy, Debug)]
-pub(crate) struct CheckedStrings {
-    bounds: Cells,
-    text: &'static str,
-}
-
-impl CheckedStrings {
-    #[inline(always)]
-    pub(crate) fn get(&self, index: usize) -> &'static str {
-        &self.text[self.bounds.get(index)..self.bounds.get(index + 1)]
     }
 }

@@ -61,7 +61,7 @@ impl<'tree> Node<'tree> {
                 };
                 let (mut is_named, mut is_separator) = (false, false);
                 for label in language.symbols.nodes.labels(production, position) {
-                    is_named |= label.is_some_and(|field| self.tree.names.get(field) == name);
+                    is_named |= label.is_some_and(|field| language.symbols.names.is(field, name));
                     is_separator |= label.is_none();
                 }
                 is_named |= is_bound && !is_separator;

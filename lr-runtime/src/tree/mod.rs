@@ -33,7 +33,6 @@ pub use parse::HotLoop;
 use crate::error::ParseError;
 use crate::lexer::LexStates;
 use crate::tables::Language;
-use crate::tables::blob::CheckedStrings;
 use changes::TextEdit;
 use sexp::Sexp;
 use store::{Address, EventKind, Lazy, Place, Rope, SliceCache};
@@ -59,8 +58,8 @@ use writer::Writer;
 pub struct Tree {
     language: &'static Language,
     entry: usize,
-    /// The names of kinds and fields.
-    names: CheckedStrings,
+    /// The name of each [`Kind`].
+    kind_names: Lazy<Vec<&'static str>>,
     rope: Rope,
     /// The node of the start rule, if the parse reduced it. The root stands for it, so between edits
     /// it is hidden.
@@ -126,7 +125,7 @@ impl Tree {
         Self {
             language,
             entry,
-            names: language.symbols.names.checked(),
+            kind_names: Lazy::default(),
             start_rule: hide_start_rule(&mut rope),
             config,
             is_incremental: false,
@@ -260,19 +259,21 @@ impl Tree {
 
     #[inline(always)]
     fn name_of(&self, kind: Kind) -> &'static str {
-        // One test for both ends, since `ERROR` is 0.
-        if kind.index().wrapping_sub(1) < self.language.symbols.nodes.kind_count - 1 {
-            return self.names.get(kind.index());
-        }
-        self.rare_name(kind)
+        self.kind_names.get_or(|| self.list_kind_names())[kind.index()]
     }
 
+    /// The packed names are bytes, whose UTF-8 would otherwise be checked for each node.
     #[cold]
-    fn rare_name(&self, kind: Kind) -> &'static str {
-        let trivia = kind
-            .index()
-            .checked_sub(self.language.symbols.nodes.kind_count);
-        (self.config.zip(trivia)).map_or("error", |(config, name)| config.lexer.trivia.get(name))
+    fn list_kind_names(&self) -> Vec<&'static str> {
+        let symbols = &self.language.symbols;
+        let mut names = Vec::from(["error"]);
+        names.extend((1..symbols.nodes.kind_count).map(|kind| symbols.names.get(kind)));
+        names.extend(
+            self.config
+                .iter()
+                .flat_map(|config| config.lexer.trivia_names()),
+        );
+        names
     }
 
     fn bounds(&self, range: &impl RangeBounds<usize>) -> Range<usize> {

@@ -48,12 +48,20 @@ impl<'tree> Node<'tree> {
     #[must_use]
     #[inline(always)]
     pub fn span(&self) -> Range<usize> {
-        (self.place.span(&self.tree.rope)).unwrap_or_else(|| self.span_without_tokens())
+        match self.place.span_in_chunk() {
+            Some(span) => span,
+            None => Self::far_span(*self),
+        }
     }
 
+    /// The span of a node that crosses chunks, or has no tokens.
     #[cold]
-    fn span_without_tokens(self) -> Range<usize> {
+    #[inline(never)]
+    fn far_span(self) -> Range<usize> {
         let rope = &self.tree.rope;
+        if let Some(span) = self.place.span(rope) {
+            return span;
+        }
         let outer = self.ancestors().find_map(|node| node.place.span(rope));
         let offset = (self.place.token_end(rope)).max(outer.map_or(0, |span| span.start));
         offset..offset

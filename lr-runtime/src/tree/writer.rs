@@ -301,8 +301,8 @@ impl Writer {
             self.events.len() as u32,
         );
         slots[1] = Slot { state, event };
-        let last_child = self.events.last()?;
-        (self.events).push(Event::node(kind, under.event as Rank, Some(last_child)));
+        let last_child = self.events[self.events.len() - 1];
+        (self.events).push(Event::node(kind, under.event as Rank, Some(&last_child)));
         Some(state)
     }
 

@@ -11,6 +11,7 @@ type Once<T> = core::cell::OnceCell<alloc::boxed::Box<T>>;
 pub(crate) struct Lazy<T>(Once<T>);
 
 impl<T> Lazy<T> {
+    #[inline(always)]
     pub(crate) fn get_or(&self, make: impl FnOnce() -> T) -> &T {
         self.0.get_or_init(|| make().into())
     }

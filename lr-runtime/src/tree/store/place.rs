@@ -87,32 +87,32 @@ impl<'a> Place<'a> {
         self.event().is_shown()
     }
 
-    /// From its first token to its last, if it has any.
+    /// Its span, if it has tokens and lies within its chunk.
     #[inline(always)]
-    pub(crate) fn span(self, rope: &'a Rope) -> Option<Range<usize>> {
+    pub(crate) fn span_in_chunk(self) -> Option<Range<usize>> {
         let event = self.event();
-        let start = match event.text_span() {
-            Some(span) => span.start,
-            None => {
-                let Ok(first) = usize::try_from(event.under(self.index) + 1) else {
-                    return self.span_across_chunks(rope);
-                };
-                let mut parts = self.chunk.events[first..self.index].iter();
-                parts.find_map(|part| part.text_span())?.start
+        // The first event of a node is a token, unless the node starts with an empty rule.
+        let mut first = (event.under(self.index) + 1) as usize;
+        while first <= self.index {
+            if let Some(Range { start, .. }) = self.chunk.events[first].text_span() {
+                return Some(self.at.byte + start..self.at.byte + event.token_end()?);
             }
-        };
-        Some(self.at.byte + start..self.at.byte + event.token_end()?)
+            first += 1;
+        }
+        None
     }
 
-    #[cold]
-    #[inline(never)]
-    fn span_across_chunks(self, rope: &'a Rope) -> Option<Range<usize>> {
+    /// From its first token to its last, if it has any.
+    pub(crate) fn span(self, rope: &'a Rope) -> Option<Range<usize>> {
+        if self.event().under(self.index) >= -1 {
+            return self.span_in_chunk();
+        }
         let first = match self.under(rope) {
             Some(under) => under.next_token(rope),
             None => Self::token_reaching(rope, 0),
         };
         let first = first.filter(|first| first.address() < self.address())?;
-        Some(first.span(rope)?.start..self.token_end(rope))
+        Some(first.span_in_chunk()?.start..self.token_end(rope))
     }
 
     /// Where the last token up to this event ends, or else 0.
