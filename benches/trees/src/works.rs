@@ -1,5 +1,7 @@
 //! The texts, and both contenders' parsers for each.
 
+use std::fs;
+
 use lr_runtime::Tree;
 
 #[allow(dead_code, reason = "a tree runs no action")]
@@ -17,8 +19,15 @@ mod lua {
     mod literals;
 }
 
-pub const NAMES: [&str; 4] = ["Lua", "twitter.json", "citm_catalog.json", "canada.json"];
-const LUA_BYTES: usize = 1_000_000;
+pub const NAMES: [&str; 5] = [
+    "Lua",
+    "Python",
+    "twitter.json",
+    "citm_catalog.json",
+    "canada.json",
+];
+const PYTHON_LIBRARY: &str = "/usr/lib/python3.11";
+const SOURCE_BYTES: usize = 1_000_000;
 
 pub struct Work {
     pub name: &'static str,
@@ -30,30 +39,33 @@ pub struct Work {
 impl Work {
     pub fn new(name: &'static str) -> Self {
         let text = match name {
-            "Lua" => lua_text(),
+            "Lua" => {
+                let files = harness::inputs::lua_files().into_iter();
+                joined(name, files.map(|file| format!("do\n{file}\nend\n")))
+            }
+            "Python" => joined(name, python_files()),
             _ => harness::inputs::shared(&format!("json/{name}")),
         };
         Self::with(name, text)
     }
 
     pub fn with(name: &'static str, text: String) -> Self {
-        if name == "Lua" {
-            return Self::lua(text);
-        }
+        let (tree, language): (fn(&str) -> Tree, _) = match name {
+            "Lua" => (
+                |text| lua::grammar::Lua::chunk().tree(text),
+                tree_sitter_lua::LANGUAGE,
+            ),
+            "Python" => (python_example::tree, tree_sitter_python::LANGUAGE),
+            _ => (
+                |text| json::grammar::Json::value().tree(text),
+                tree_sitter_json::LANGUAGE,
+            ),
+        };
         Self {
             name,
             text,
-            tree: |text| json::grammar::Json::value().tree(text),
-            language: tree_sitter_json::LANGUAGE.into(),
-        }
-    }
-
-    fn lua(text: String) -> Self {
-        Self {
-            name: "Lua",
-            text,
-            tree: |text| lua::grammar::Lua::chunk().tree(text),
-            language: tree_sitter_lua::LANGUAGE.into(),
+            tree,
+            language: language.into(),
         }
     }
 
@@ -65,25 +77,36 @@ impl Work {
 
     pub fn tenfold(&self) -> String {
         match self.name {
-            "Lua" => self.text.repeat(10),
+            "Lua" | "Python" => self.text.repeat(10),
             _ => format!("[{}]", [self.text.as_str(); 10].join(",")),
         }
     }
 }
 
-/// Those of Debian's Lua files that both contenders accept, each in a block, up to a megabyte.
-fn lua_text() -> String {
-    let probe = Work::lua(String::new());
+/// Those of the files that both contenders accept, one after another, up to a megabyte.
+fn joined(name: &'static str, files: impl Iterator<Item = String>) -> String {
+    let probe = Work::with(name, String::new());
     let mut peer = probe.peer();
     let mut text = String::new();
-    for file in harness::inputs::lua_files() {
-        let block = format!("do\n{file}\nend\n");
-        if text.len() < LUA_BYTES
-            && (probe.tree)(&block).errors().is_empty()
-            && !peer.parse(&block, None).unwrap().root_node().has_error()
+    for file in files {
+        if text.len() < SOURCE_BYTES
+            && (probe.tree)(&file).errors().is_empty()
+            && !peer.parse(&file, None).unwrap().root_node().has_error()
         {
-            text += &block;
+            text += &file;
         }
     }
     text
+}
+
+/// The modules at the top of Python's standard library, by name.
+fn python_files() -> impl Iterator<Item = String> {
+    let entries =
+        fs::read_dir(PYTHON_LIBRARY).unwrap_or_else(|error| panic!("{PYTHON_LIBRARY}: {error}"));
+    let mut paths = Vec::from_iter(entries.flatten().map(|entry| entry.path()));
+    paths.retain(|path| path.extension().is_some_and(|it| it == "py"));
+    paths.sort();
+    paths
+        .into_iter()
+        .filter_map(|path| fs::read_to_string(path).ok())
 }
