@@ -208,7 +208,7 @@ fn sentences_meet_the_conditions_of_their_tokens() {
     }
     let sentences: Vec<_> = P::s().sentences(1).take(20).collect();
     assert!(sentences.iter().all(|text| P::s().parse(text).is_ok()));
-    for part in ["!\n=", "( )\n"] {
+    for part in ["!\n=", "( ) \n"] {
         assert!(
             sentences.iter().any(|text| text.contains(part)),
             "{sentences:?}"

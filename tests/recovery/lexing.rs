@@ -103,3 +103,67 @@ fn an_unclosed_string_is_one_error() {
     );
     assert_eq!(recovered.value.unwrap(), [0, 1]);
 }
+
+#[test]
+fn an_inserted_token_changes_the_mode() {
+    grammar! {
+        parser P;
+        %skip r"\s+";
+        %token ID = r"[a-z]+";
+        %token Q = "\"" push s;
+        %token LB = "{" push main;
+        %token RB = "}" pop;
+        %mode s {
+            %token T = r#"[^"$\n]+"#;
+            %token H = "${" push main;
+            %token QE = "\"" pop;
+        }
+        pub f = (ID "=" e ";")*;
+        e = ID | Q (T | H e RB)* QE | LB RB;
+    }
+    for (text, message, opener) in [
+        (
+            r#"a = "x ${b"; c = d; e = "f";"#,
+            "line 1, column 11: missing `}`",
+            7..9,
+        ),
+        (
+            "a = \"x;\nb = \"y\";\nc = \"z\";",
+            "line 1, column 8: missing `\"` and `;`",
+            4..5,
+        ),
+    ] {
+        let errors = P::f().parse_recovering(text).errors;
+        assert_eq!(messages(&errors), [message]);
+        assert_eq!(errors[0].opened_at(), Some(opener));
+        assert_eq!(P::f().tree(text).errors(), errors);
+    }
+}
+
+#[test]
+fn a_bracket_that_is_not_closed_spoils_no_later_line() {
+    grammar! {
+        parser P;
+        %skip r"\s+";
+        %indent NEWLINE INDENT DEDENT except "(" ")" "[" "]";
+        %token NAME = r"[a-z0-9]+";
+        pub file = statement*;
+        statement =
+            | NAME "=" expr NEWLINE
+            | "return" expr NEWLINE
+            | "def" NAME "(" ")" ":" NEWLINE INDENT statement+ DEDENT
+            ;
+        expr = NAME | "[" sep<expr, ","> "]";
+    }
+    let errors = |text| P::file().parse_recovering(text).errors;
+    let found = errors("x = [1, 2\ny = 3\ndef f():\n  return 1");
+    assert_eq!(
+        messages(&found),
+        ["line 1, column 10: missing `]`"]
+    );
+    assert_eq!(found[0].opened_at(), Some(4..5));
+    assert_eq!(
+        messages(&errors("def f():\n  x = [[1")),
+        ["line 2, column 10: missing `]` and `]`"]
+    );
+}

@@ -130,7 +130,7 @@ impl Reader<'_, '_> {
     }
 
     fn guard(&mut self, mode: Option<&Name>) -> Read<Guard> {
-        let base = self.name("a token")?;
+        let base = self.symbol_name("a token")?;
         if mode.is_some() {
             return Err(self.stop(FaultKind::GuardInMode, self.place()));
         }
