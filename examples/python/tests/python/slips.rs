@@ -32,7 +32,7 @@ fn functions<'a>(block: Block<'a>, names: &mut Vec<&'a str>) {
 }
 
 /// With `--nocapture` it lists the slips that cost a function or gave several errors.
-fn assert_recovers(count: usize) {
+fn assert_recovers(count: usize, errors_per_slip: f64, share_lost: f64) {
     let (mut broken, mut errors, mut wanted, mut lost) = (0, 0, 0, 0);
     let judged = judge(&format!("slips 1 {count}"), &[], |case| {
         let answer: Value = serde_json::from_str(&case.answer).unwrap();
@@ -71,7 +71,8 @@ fn assert_recovers(count: usize) {
             format!("{broken} broken files: {errors} errors, {lost} of {wanted} functions lost");
         println!("{summary}");
         assert!(
-            errors * 100 <= broken * 115 && lost * 1000 <= wanted,
+            errors as f64 <= f64::from(broken) * errors_per_slip
+                && f64::from(lost) <= f64::from(wanted) * share_lost,
             "{summary}"
         );
     }
@@ -79,11 +80,12 @@ fn assert_recovers(count: usize) {
 
 #[test]
 fn a_few_hundred_slips() {
-    assert_recovers(200);
+    // In so small a sample, one bad case moves both figures far.
+    assert_recovers(200, 1.3, 0.005);
 }
 
 #[test]
 #[ignore = "takes half a minute"]
 fn a_few_thousand_slips() {
-    assert_recovers(4000);
+    assert_recovers(4000, 1.15, 0.001);
 }
