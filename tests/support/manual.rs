@@ -42,6 +42,9 @@ mod limits {}
 #[doc = include_str!("../../docs/performance.md")]
 mod performance {}
 
+#[doc = include_str!("../../docs/recipes.md")]
+mod recipes {}
+
 #[doc = include_str!("../../docs/testing.md")]
 mod testing {}
 

@@ -128,7 +128,10 @@ impl Emitter<'_> {
     fn definitions(&self) -> Vec<Definition<'_>> {
         let file = self.file;
         let mut all: Vec<_> = file.rules.iter().map(rule_definition).collect();
-        let text = || quote!(&'input str);
+        let text = || match file.bytes {
+            Some(_) => quote!(&'input [u8]),
+            None => quote!(&'input str),
+        };
         for token in &file.tokens {
             all.extend(
                 token
