@@ -4,6 +4,7 @@ use std::path::{Path, PathBuf};
 use std::{env, fs};
 
 pub const JSON_DOCUMENTS: [&str; 3] = ["twitter.json", "citm_catalog.json", "canada.json"];
+const PYTHON_LIBRARY: &str = "/usr/lib/python3.11";
 
 /// The root of the repository.
 pub fn repository() -> PathBuf {
@@ -39,4 +40,16 @@ pub fn lua_files() -> Vec<String> {
         }
     }
     texts.into_iter().collect()
+}
+
+/// The modules at the top of Python's standard library, by name.
+pub fn python_files() -> impl Iterator<Item = String> {
+    let entries =
+        fs::read_dir(PYTHON_LIBRARY).unwrap_or_else(|error| panic!("{PYTHON_LIBRARY}: {error}"));
+    let mut paths = Vec::from_iter(entries.flatten().map(|entry| entry.path()));
+    paths.retain(|path| path.extension().is_some_and(|it| it == "py"));
+    paths.sort();
+    paths
+        .into_iter()
+        .filter_map(|path| fs::read_to_string(path).ok())
 }

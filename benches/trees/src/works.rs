@@ -1,7 +1,6 @@
 //! The texts, and both contenders' parsers for each.
 
-use std::fs;
-
+use harness::inputs::python_files;
 use lr_runtime::Tree;
 
 #[allow(dead_code, reason = "a tree runs no action")]
@@ -26,7 +25,6 @@ pub const NAMES: [&str; 5] = [
     "citm_catalog.json",
     "canada.json",
 ];
-const PYTHON_LIBRARY: &str = "/usr/lib/python3.11";
 const SOURCE_BYTES: usize = 1_000_000;
 
 pub struct Work {
@@ -97,16 +95,4 @@ fn joined(name: &'static str, files: impl Iterator<Item = String>) -> String {
         }
     }
     text
-}
-
-/// The modules at the top of Python's standard library, by name.
-fn python_files() -> impl Iterator<Item = String> {
-    let entries =
-        fs::read_dir(PYTHON_LIBRARY).unwrap_or_else(|error| panic!("{PYTHON_LIBRARY}: {error}"));
-    let mut paths = Vec::from_iter(entries.flatten().map(|entry| entry.path()));
-    paths.retain(|path| path.extension().is_some_and(|it| it == "py"));
-    paths.sort();
-    paths
-        .into_iter()
-        .filter_map(|path| fs::read_to_string(path).ok())
 }

@@ -1,7 +1,6 @@
 lr_runtime::grammar! {
     parser P;
-    %skip r"#.*$";
-    pub s = r"\bif\b" | r"^=+";
+    pub s = r"\bif\b" | r"^=+" | r"(?<=\.)[a-z]+" | r"a(?=b)b";
 }
 
 fn main() {}
