@@ -191,7 +191,8 @@ fn a_guard_without_params_works_where_no_action_runs() {
     let sentences: Vec<_> = P::s().sentences(1).take(10).collect();
     assert!(
         sentences.iter().any(|it| it == "None")
-            && sentences.iter().any(|it| it.starts_with("get "))
+            && sentences.iter().any(|it| it.starts_with("get ")),
+        "{sentences:?}"
     );
 }
 

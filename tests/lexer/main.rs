@@ -7,6 +7,7 @@ mod features;
 mod hook;
 mod indent;
 mod linear;
+mod mixed;
 mod naive;
 mod prefix;
 mod random;

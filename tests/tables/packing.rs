@@ -126,10 +126,22 @@ fn every_packing_parses_as_the_plain_one_does() {
             packed[2].language.tables.state_count() < plain.language.tables.state_count(),
         );
         for input in rules.inputs(4).into_iter().chain(["?".into(), "a?".into()]) {
-            let result = plain.parse(&input);
+            // The opener is left out: it is a guess from the stack, of which fusing has reduced more.
+            let parse = |parser: &Built| {
+                let facts = |error: lr_runtime::ParseError<_>| {
+                    (
+                        error.kind(),
+                        error.span(),
+                        error.found(),
+                        error.expected().to_vec(),
+                    )
+                };
+                parser.parse(&input).map_err(facts)
+            };
+            let result = parse(&plain);
             accepted += usize::from(result.is_ok());
             for parser in &packed {
-                assert_eq!(parser.parse(&input), result, "{input:?}\n{}", rules.text());
+                assert_eq!(parse(parser), result, "{input:?}\n{}", rules.text());
             }
         }
     }

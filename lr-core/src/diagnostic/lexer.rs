@@ -194,6 +194,7 @@ pub(super) fn declaration(fault: LexerFault, place: Place) -> Diagnostic {
             .help("let `glr` try both readings, and tell them apart in an action or by `%dprec`"),
         LexerFault::BadParent { mode, is_cycle: true } => error(format!("the mode `{mode}` inherits from itself")),
         LexerFault::BadParent { mode, .. } => error(format!("the mode `{mode}` already inherits from another")),
+        LexerFault::TooManyAncestors { mode, most } => error(format!("the mode `{mode}` inherits from more than {most} others")),
         LexerFault::OpensAndCloses { spelling } => error(format!("`{spelling}` cannot both open and close brackets"))
             .note("`%indent` counts the brackets that are open, and `except` takes each opener with its closer"),
     }

@@ -45,29 +45,39 @@ impl Contexts {
             .map(class_of)
             .collect();
         let has_line_starts = matchers.all.iter().any(|matcher| matcher.at_line_start);
-        let count = lexicon.modes.len() * classes.count() * (1 + usize::from(has_line_starts));
+        let contexts_of_mode = classes.count() * (1 + usize::from(has_line_starts));
         if classes.count() > Limit::AfterClasses.value() {
             return Err((conditional[conditional.len() - 1], Limit::AfterClasses));
         }
-        if let Some(last) = all
-            .clone()
-            .last()
-            .filter(|_| count * (all.len() + 256) > Limit::Work.value())
-        {
-            return Err((last, Limit::Work));
+
+        let (mut by_mode, mut line_breaks) = (vec![Vec::new(); lexicon.modes.len()], Vec::new());
+        for matcher in all.clone() {
+            match matchers.rule(matcher) {
+                Some(rule) => by_mode[rule.mode.index()].push(matcher),
+                None if matchers.all[matcher].role == Role::LineBreak => line_breaks.push(matcher),
+                None => {}
+            }
         }
 
-        let mut contexts = Vec::new();
+        let (mut contexts, mut work) = (Vec::new(), 0);
         for mode in lexicon.mode_ids() {
-            let (lineage, is_comment): (Vec<_>, _) = (
-                lexicon.lineage(mode).collect(),
-                lexicon.is_comment_mode(mode),
-            );
-            let is_in_mode = |&matcher: &usize| match matchers.rule(matcher) {
-                Some(rule) => lineage.contains(&rule.mode),
-                None => matchers.all[matcher].role == Role::LineBreak && !is_comment,
-            };
-            let in_mode: Vec<_> = all.clone().filter(is_in_mode).collect();
+            let mut in_mode = Vec::new();
+            for owner in lexicon.lineage(mode) {
+                in_mode.extend_from_slice(&by_mode[owner.index()]);
+            }
+            if !lexicon.is_comment_mode(mode) {
+                in_mode.extend_from_slice(&line_breaks);
+            }
+            in_mode.sort_unstable();
+            // Each context also has a row of first bytes.
+            work += contexts_of_mode * (in_mode.len() + 256);
+            if let Some(last) = all
+                .clone()
+                .next_back()
+                .filter(|_| work > Limit::Work.value())
+            {
+                return Err((last, Limit::Work));
+            }
             for class in 0..classes.count() {
                 for &is_line_start in &[false, true][..1 + usize::from(has_line_starts)] {
                     let competes = |&matcher: &usize| {

@@ -30,6 +30,8 @@ pub struct Mode {
     pub name: String,
     /// The mode whose rules it has too. No mode is its own ancestor.
     pub parent: Option<ModeId>,
+    /// Its own rules, as indices into [`Lexicon::rules`].
+    pub rules: Vec<usize>,
     pub allow_unused: bool,
     pub place: Place,
 }
@@ -99,8 +101,15 @@ impl Lexicon {
 
     /// The rules that can match in `mode`, its own first.
     pub fn rules_in(&self, mode: ModeId) -> impl Iterator<Item = &TokenRule> {
-        let rules_of = |mode| self.rules.iter().filter(move |rule| rule.mode == mode);
-        self.lineage(mode).flat_map(rules_of)
+        let indices = self
+            .lineage(mode)
+            .flat_map(|mode| &self.modes[mode.index()].rules);
+        indices.map(|&index| &self.rules[index])
+    }
+
+    pub fn add_rule(&mut self, rule: TokenRule) {
+        self.modes[rule.mode.index()].rules.push(self.rules.len());
+        self.rules.push(rule);
     }
 
     pub fn mode_ids(&self) -> impl Iterator<Item = ModeId> + use<> {

@@ -13,17 +13,13 @@ pub fn unreachable(lexicon: &Lexicon, grammar: &Grammar) -> Vec<Fault> {
     if lexicon.modes.len() == 1 {
         return Vec::new();
     }
-    let is_pushed = |mode| {
-        lexicon
-            .rules
-            .iter()
-            .any(|rule| rule.mode_change == Some(ModeChange::Push(mode)))
-    };
-    let is_parent = |id| lexicon.modes.iter().any(|mode| mode.parent == Some(id));
-    let unused = lexicon
-        .mode_ids()
-        .skip(1)
-        .filter(|&id| !is_pushed(id) && !is_parent(id));
+    let mut used = Set::from_iter(lexicon.modes.iter().filter_map(|mode| mode.parent));
+    for rule in &lexicon.rules {
+        if let Some(ModeChange::Push(mode)) = rule.mode_change {
+            used.insert(mode);
+        }
+    }
+    let unused = lexicon.mode_ids().skip(1).filter(|id| !used.contains(id));
     let mut faults: Vec<_> = unused
         .map(|id| &lexicon.modes[id.index()])
         .filter(|mode| !mode.allow_unused)

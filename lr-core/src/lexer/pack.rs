@@ -10,6 +10,7 @@ use super::{GuardedToken, Lexicon, ModeChange, TokenRule, rows};
 use crate::blob::Blob;
 use crate::grammar::Grammar;
 use crate::ids::{ModeId, TerminalId};
+use crate::lean::Set;
 use crate::lists::Lists;
 
 /// The outcomes that are no token, each as its distance from the invalid terminal.
@@ -92,7 +93,7 @@ pub(super) fn pack(
         &mut blob,
         &mut (0..matchers.all.len()).flat_map(|it| matcher_fields(matchers, it, invalid)),
     );
-    modes(&mut blob, matchers);
+    modes(&mut blob, matchers, contexts);
     effects_of_tokens(&mut blob, lexicon, grammar, contexts);
     blob.strings(lexicon.trivia.iter().map(String::as_str));
     blob.strings(lexicon.code_strings.iter().map(String::as_str));
@@ -175,15 +176,15 @@ fn matcher_fields(matchers: &Matchers, index: usize, invalid: u32) -> [u32; 5] {
 }
 
 /// Which modes must be left before the text ends, and the changes of mode that tokens make.
-fn modes(blob: &mut Blob, matchers: &Matchers) {
+fn modes(blob: &mut Blob, matchers: &Matchers, contexts: &Contexts) {
     let lexicon = matchers.lexicon;
+    let contexts_of_mode = contexts.matchers.len() / lexicon.modes.len();
     let must_close = |mode: ModeId| {
         let pops = |&it: &usize| {
-            let is_in_mode = |rule: &TokenRule| lexicon.lineage(mode).any(|it| it == rule.mode);
-            (matchers.rule(it))
-                .is_some_and(|rule| rule.mode_change == Some(ModeChange::Pop) && is_in_mode(rule))
+            (matchers.rule(it)).is_some_and(|rule| rule.mode_change == Some(ModeChange::Pop))
         };
-        let mut pops = (0..matchers.all.len()).filter(pops).peekable();
+        let of_mode = &contexts.matchers[mode.index() * contexts_of_mode..][..contexts_of_mode];
+        let mut pops = of_mode.iter().flatten().copied().filter(pops).peekable();
         lexicon.is_comment_mode(mode)
             && pops.peek().is_some()
             && !pops.any(|it| matchers.nfa.matches_one(it, '\n'))
@@ -194,15 +195,15 @@ fn modes(blob: &mut Blob, matchers: &Matchers) {
     );
     let mut changes = Lists::default();
     for mode in lexicon.mode_ids() {
-        let mut seen = Vec::new();
+        let mut seen = Set::default();
         for rule in lexicon.rules_in(mode) {
             // The mode's own rule for a token hides that of its parent.
-            if let Some(id) = rule.terminal.filter(|id| !seen.contains(id)) {
-                seen.push(id);
-                if rule.mode_change.is_some() {
-                    changes.push_value(number(id));
-                    changes.push_value(mode_change(rule));
-                }
+            if let Some(id) = rule.terminal
+                && seen.insert(id)
+                && rule.mode_change.is_some()
+            {
+                changes.push_value(number(id));
+                changes.push_value(mode_change(rule));
             }
         }
         changes.end_list();

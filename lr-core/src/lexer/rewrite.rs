@@ -48,7 +48,9 @@ pub(super) fn without_laziness(pattern: &str, ast: &Ast, hir: &Hir) -> Option<Re
         return None;
     }
     let is_any = |dot| *without_groups(&lazy.sub) == Hir::dot(dot);
-    let spans_lines = is_any(Dot::AnyChar);
+    let dot_or_newline = [Hir::dot(Dot::AnyCharExceptLF), Hir::literal(*b"\n")];
+    let spans_lines = is_any(Dot::AnyChar)
+        || matches!(without_groups(&lazy.sub).kind(), HirKind::Alternation(both) if *both == dot_or_newline);
     if !spans_lines && !is_any(Dot::AnyCharExceptLF) {
         return None;
     }

@@ -195,6 +195,13 @@ impl Speller {
             (&self.contexts[context], self.lexer.unguarded(terminal));
         let rule = random.weighted(rules[base.index()].iter().copied(), |_| 1)?;
         let mut text = lexemes.sample(rule, random)?;
+        // A `%caseless` literal reads best as the grammar has it.
+        let written = self.symbols.expected_as(terminal);
+        if written.eq_ignore_ascii_case(&text)
+            && self.lexer.first_match(written, context, Some(terminal)) == Some((rule, text.len()))
+        {
+            text = written.into();
+        }
         if self.lexer.has_guards() {
             let matches = |it: &String| {
                 self.lexer.first_match(it, context, Some(base)) == Some((rule, it.len()))
@@ -204,11 +211,7 @@ impl Speller {
             let mut texts = [text].into_iter().chain(others).chain(mentioned);
             text = texts.find(|it| self.lexer.guarded_as(base, it, terminal) == terminal)?;
         }
-        // A `%caseless` literal reads best as the grammar has it.
-        let written = self.symbols.expected_as(terminal);
-        let is_literal = written.eq_ignore_ascii_case(&text)
-            && self.lexer.first_match(written, context, Some(terminal)) == Some((rule, text.len()));
-        Some((rule, if is_literal { written.into() } else { text }))
+        Some((rule, text))
     }
 }
 

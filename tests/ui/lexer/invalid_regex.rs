@@ -1,6 +1,6 @@
 lr_runtime::grammar! {
     parser P;
-    pub s = r"(" | r"[z-a]" | r"a(?!b)";
+    pub s = r"(" | r"[z-a]";
 }
 
 fn main() {}

@@ -29,7 +29,11 @@ impl Expander<'_, '_> {
             return Err(self.too_large(Limit::InlineDepth));
         }
         self.in_progress.push(term);
-        let mut expansions = self.compound_term(term, wanted)?;
+        // Inline rules nest deepest, so their recursion leaves out the large frame of `compound_term`.
+        let mut expansions = match *self.terms.get(term) {
+            ResolvedTerm::Rule(id) => self.inline_rule(id),
+            _ => self.compound_term(term, wanted),
+        }?;
         self.in_progress.pop();
         if !wanted {
             expansions
@@ -86,12 +90,10 @@ impl Expander<'_, '_> {
         }
     }
 
-    /// The expansions of an inline rule, a group or an option. They may have an output even if none
-    /// is `wanted`.
+    /// The expansions of a group or an option. They may have an output even if none is `wanted`.
     fn compound_term(&mut self, term: TermId, wanted: bool) -> Result<Vec<Expansion>, Fault> {
         let mut all = Vec::new();
         match *self.terms.get(term) {
-            ResolvedTerm::Rule(id) => return self.inline_rule(id),
             ResolvedTerm::Group(ref sequences) => {
                 for members in sequences {
                     let mut uses: Vec<_> = members
@@ -124,7 +126,8 @@ impl Expander<'_, '_> {
                     all.append(&mut self.sequence(&uses, Disambiguation::default())?);
                 }
             }
-            ResolvedTerm::Token { .. }
+            ResolvedTerm::Rule(_)
+            | ResolvedTerm::Token { .. }
             | ResolvedTerm::List { .. }
             | ResolvedTerm::Constant(_)
             | ResolvedTerm::Unresolved => {}

@@ -12,6 +12,9 @@ use crate::lower::Fault;
 use crate::lower::rules::spelling;
 use crate::syntax::strings_in;
 
+/// How long a chain of modes may be, in which each inherits from the next.
+const MOST_ANCESTORS: usize = 32;
+
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum LexerFault {
     /// What follows `clause` is no token.
@@ -25,6 +28,8 @@ pub enum LexerFault {
     GuardUnderGlr { param: String },
     /// A mode inherits from itself, or from two others.
     BadParent { mode: String, is_cycle: bool },
+    /// A mode has more than this many ancestors.
+    TooManyAncestors { mode: String, most: usize },
     /// A token both opens and closes brackets of `%indent`.
     OpensAndCloses { spelling: String },
 }
@@ -114,7 +119,10 @@ impl Tokens {
             let Some((parent, parent_id)) = parent.as_ref().zip(parent_id) else {
                 continue;
             };
-            let is_cycle = lexicon.lineage(parent_id).any(|ancestor| ancestor == id);
+            let is_cycle = lexicon
+                .lineage(parent_id)
+                .take(MOST_ANCESTORS)
+                .any(|ancestor| ancestor == id);
             let slot = &mut lexicon.modes[id.index()].parent;
             if is_cycle || slot.is_some_and(|earlier| earlier != parent_id) {
                 let mode = name.text.clone();
@@ -124,6 +132,21 @@ impl Tokens {
                 ));
             } else {
                 *slot = Some(parent_id);
+            }
+        }
+        let Some(lexicon) = &mut self.lexicon else {
+            return;
+        };
+        for id in lexicon.mode_ids() {
+            if lexicon.lineage(id).nth(MOST_ANCESTORS + 1).is_some() {
+                let mode = &mut lexicon.modes[id.index()];
+                let fault = LexerFault::TooManyAncestors {
+                    mode: mode.name.clone(),
+                    most: MOST_ANCESTORS,
+                };
+                faults.push(Fault::Lexer(fault, mode.place));
+                // This also cuts a cycle that was too long to be seen above.
+                mode.parent = None;
             }
         }
     }

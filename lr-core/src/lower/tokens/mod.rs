@@ -54,6 +54,7 @@ impl Tokens {
         let mode = |name: &str, place| Mode {
             name: name.to_owned(),
             parent: None,
+            rules: Vec::new(),
             allow_unused: false,
             place,
         };
@@ -242,7 +243,7 @@ impl Tokens {
                     .extend(known.is_none().then(|| name.text.clone()));
                 TriviaId::new(known.unwrap_or(lexicon.trivia.len() - 1))
             });
-            lexicon.rules.push(TokenRule {
+            lexicon.add_rule(TokenRule {
                 trivia,
                 mode,
                 mode_change,
@@ -326,7 +327,7 @@ impl Tokens {
         if atom.kind == AtomKind::Name {
             self.terminals[id.index()].kind = TerminalKind::Error;
         } else if let Some(lexicon) = &mut self.lexicon {
-            lexicon.rules.push(token_rule(atom, Some(id)));
+            lexicon.add_rule(token_rule(atom, Some(id)));
         }
         id
     }
