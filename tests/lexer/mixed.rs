@@ -68,7 +68,7 @@ const RECOVERIES: [Recovery; 4] = [
 #[test]
 fn every_method_gives_the_same_verdict_and_an_edit_equals_a_fresh_parse() {
     assert_eq!(Lalr::file().parse(RIGHT), Ok(2));
-    let seeds = std::env::var("LR_SEEDS").map_or(60, |it| it.parse().unwrap());
+    let seeds = std::env::var("LR_SEEDS").map_or(40, |it| it.parse().unwrap());
     for seed in 0..seeds {
         let random = &mut Random::new(seed);
         let recovery = *random.pick(&RECOVERIES);

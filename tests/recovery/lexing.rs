@@ -157,7 +157,10 @@ fn a_bracket_that_is_not_closed_spoils_no_later_line() {
     }
     let errors = |text| P::file().parse_recovering(text).errors;
     let found = errors("x = [1, 2\ny = 3\ndef f():\n  return 1");
-    assert_eq!(messages(&found), ["line 1, column 10: missing `]`"]);
+    assert_eq!(
+        messages(&found),
+        ["line 2, column 1: missing `]` to close the `[` on line 1"]
+    );
     assert_eq!(found[0].opened_at(), Some(4..5));
     assert_eq!(
         messages(&errors("def f():\n  x = [[1")),

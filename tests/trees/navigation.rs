@@ -38,6 +38,10 @@ pub fn assert_navigable(tree: &Tree) {
     assert_positions(tree);
 }
 
+#[expect(
+    clippy::mutable_key_type,
+    reason = "a node is hashed by its address, which no cache changes"
+)]
 fn assert_relatives(tree: &Tree, nodes: &[Walked<'_>]) {
     let distinct: HashSet<_> = nodes.iter().map(|it| it.node).collect();
     assert_eq!(distinct.len(), nodes.len());

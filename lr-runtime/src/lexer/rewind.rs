@@ -86,7 +86,7 @@ impl Rewind for Lexer<'_> {
                     .adjust_levels(&mut state, tables, terminal, false);
             }
         }
-        Checkpoint { state, ..after }
+        self.after_error(Checkpoint { state, ..after })
     }
 
     fn after_error(&mut self, mut at: Checkpoint) -> Checkpoint {

@@ -32,11 +32,18 @@ pub(super) fn describe<R: Recognizer, E>(
         ahead,
     };
     let (_, first) = searcher.read(start, Cursor::START);
-    let wrong = searcher.ahead.reported_as(first);
+    let reported = |ahead: &dyn TokensAhead, cursor| {
+        let rejected = ahead.rejected().filter(|_| cursor == first);
+        rejected.unwrap_or(Token::bare(
+            ahead.reported_as(cursor),
+            ahead.token(cursor).span,
+        ))
+    };
+    let wrong = reported(searcher.ahead, first).terminal;
     let error_at = |ahead: &dyn TokensAhead, cursor| {
         let lex_error = ahead.lex_error(cursor).cloned();
         let lex_error = lex_error.unwrap_or(LexError::Unknown);
-        let token = Token::bare(ahead.reported_as(cursor), ahead.token(cursor).span);
+        let token = reported(ahead, cursor);
         let (text, expected) = (ahead.text(), expected.clone());
         ParseError::syntax(language, token, previous_end, expected, lex_error, text)
     };

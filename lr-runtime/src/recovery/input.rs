@@ -48,6 +48,12 @@ pub trait TokensAhead {
 
     fn token(&self, cursor: Cursor) -> Token<()>;
 
+    /// The token that the parser rejected, if the error has changed the lexer's state, so that another
+    /// may now come first: the line break after a bracket that was never closed.
+    fn rejected(&self) -> Option<Token<()>> {
+        None
+    }
+
     /// As [`TokenSource::reported_as`].
     fn reported_as(&self, cursor: Cursor) -> Terminal {
         self.token(cursor).terminal

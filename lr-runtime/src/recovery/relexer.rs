@@ -25,6 +25,8 @@ pub struct Relexer<'a, L: Rewind> {
     /// The token of the last two errors, if it was the same. Then recovery's own reductions keep
     /// changing what a guard says of it, and would do so for ever, so guards leave it alone.
     unguarded: Option<Span>,
+    /// See [`TokensAhead::rejected`].
+    rejected: Option<Token<()>>,
 }
 
 /// A token that the lexer has given at some checkpoint.
@@ -52,6 +54,7 @@ impl<'a, L: Rewind> Relexer<'a, L> {
             places: Interner::new(),
             answers: Vec::new(),
             unguarded: None,
+            rejected: None,
         }
     }
 
@@ -120,7 +123,14 @@ impl<'a, L: Rewind> Relexer<'a, L> {
     /// Forgets the last search, and has [`Cursor::START`] lie before `token`.
     #[cold]
     fn start_at(&mut self, token: Token<()>) {
-        self.before_last = self.lexer.after_error(self.before_last);
+        let reported = Token::bare(self.lexer.reported_as(token.terminal), token.span);
+        let start = self.lexer.after_error(self.before_last);
+        // An invalid token must stay the first that a plan passes, or it would be reported again.
+        let has_changed = start != self.before_last && token.terminal != self.invalid;
+        self.rejected = has_changed.then_some(reported);
+        if has_changed {
+            self.before_last = start;
+        }
         self.lexer.restore(self.before_last);
         let last_wrong = self.readings.first().map(|reading| reading.token.span);
         self.unguarded = last_wrong.filter(|&span| span == token.span);
@@ -190,6 +200,10 @@ impl<L: Rewind> TokensAhead for Relexer<'_, L> {
 
     fn after_skipping(&mut self, after: Cursor) -> Cursor {
         self.after_deleting(after, after)
+    }
+
+    fn rejected(&self) -> Option<Token<()>> {
+        self.rejected
     }
 
     fn reported_as(&self, cursor: Cursor) -> Terminal {
