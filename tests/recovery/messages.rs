@@ -136,3 +136,20 @@ fn the_question_mark_takes_it_into_any_error() {
         "line 1, column 1: division by zero"
     );
 }
+
+#[test]
+fn a_repair_that_can_name_no_token_says_what_was_expected() {
+    grammar! {
+        parser P;
+        %skip " ";
+        pub s = "a" ("b" | "c") second "x" "y" "z";
+        #[name = "letter"]
+        second = "d" | "e";
+    }
+    let errors = P::s().parse_recovering("a x y z").errors;
+    assert_eq!(errors[0].repair().unwrap().edits().len(), 2);
+    assert_eq!(
+        errors[0].to_string(),
+        "line 1, column 3: expected `b` or `c`, found `x`"
+    );
+}

@@ -126,9 +126,17 @@ impl Repair {
         }
     }
 
-    /// Whether it only makes up one token, for which others would do as well.
+    /// Whether its edits would tell the reader nothing: it makes up one token for which others would
+    /// do as well, or it only inserts such tokens and has no name for the first.
     pub(super) fn is_arbitrary(&self) -> bool {
-        matches!(&self.wordings[..], [only] if matches!(only.added, Some(Added::Rule(_) | Added::Guess)))
+        let is_vague = |it: &Wording| matches!(it.added, Some(Added::Rule(_) | Added::Guess));
+        match &self.wordings[..] {
+            [only] => is_vague(only),
+            all @ [first, ..] if first.added == Some(Added::Guess) => {
+                all.iter().all(|it| it.removed.is_none() && is_vague(it))
+            }
+            _ => false,
+        }
     }
 
     /// The same repair, after the text around it has moved.
