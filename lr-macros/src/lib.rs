@@ -6,6 +6,7 @@
 mod cfg;
 mod emit;
 mod files;
+mod guide;
 mod report;
 
 use lr_core::ast::File;
@@ -34,6 +35,14 @@ pub fn configured_grammar(
     item: proc_macro::TokenStream,
 ) -> proc_macro::TokenStream {
     split_and_expand(input, Cfg::from_item(item.into()))
+}
+
+/// Takes the name of a file in `docs/`, and gives its text for `lr_runtime::guide`.
+#[doc(hidden)]
+#[proc_macro]
+pub fn guide_page(input: proc_macro::TokenStream) -> proc_macro::TokenStream {
+    let page = guide::page(input.into());
+    page.unwrap_or_else(syn::Error::into_compile_error).into()
 }
 
 fn split_and_expand(input: proc_macro::TokenStream, cfg: Cfg) -> proc_macro::TokenStream {

@@ -10,6 +10,19 @@ use crate::token::{Span, Token};
 /// The changes to the input with which the parse went on, from [`ParseError::repair`](super::ParseError::repair).
 ///
 /// It displays as the error's message says it: ``missing `;` ``, ``unexpected `)` ``.
+///
+/// ```
+/// lr_runtime::grammar! {
+///     parser Pairs;
+///     %skip " ";
+///     pub pair = "(" "x" "," "x" ")";
+/// }
+///
+/// let errors = Pairs::pair().parse_recovering("(x x)").errors;
+/// let repair = errors[0].repair().unwrap();
+/// assert_eq!(repair.to_string(), "missing `,`");
+/// assert_eq!(repair.edits().len(), 1);
+/// ```
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Repair {
     pub(super) edits: Vec<Edit>,
@@ -18,6 +31,21 @@ pub struct Repair {
 
 /// A change of one token. Tokens are named as [`ParseError::expected`](super::ParseError::expected)
 /// names them, and positions are those of the input as it was given.
+///
+/// ```
+/// use lr_runtime::Edit;
+///
+/// lr_runtime::grammar! {
+///     parser Pairs;
+///     %skip " ";
+///     pub pair = "(" "x" "," "x" ")";
+/// }
+///
+/// let edits = |text| Pairs::pair().parse_recovering(text).errors[0].repair().unwrap().edits().to_vec();
+/// assert_eq!(edits("(x x)"), [Edit::Insert { at: 2, token: "," }]);
+/// assert_eq!(edits("(x,, x)"), [Edit::Delete { span: 3..4 }]);
+/// assert_eq!(edits("(x( x)"), [Edit::Replace { span: 2..3, token: "," }]);
+/// ```
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Edit {
