@@ -112,3 +112,16 @@ fn past_a_limit_the_tree_still_has_all_the_text() {
         assert!(tree.errors().iter().map(|error| error.kind()).eq([kind]));
     }
 }
+
+#[test]
+fn an_empty_token_that_was_dropped_before_giving_up_is_there_once() {
+    grammar! {
+        parser Lines;
+        %algorithm glr;
+        %skip r"\s+";
+        %indent NEWLINE INDENT DEDENT;
+        pub line = "(" error ")" NEWLINE | INDENT DEDENT;
+    }
+    let tree = Lines::line().tree("(");
+    assert_eq!(tree.sexp(), r#"(line "(" (error (NEWLINE "")))"#);
+}

@@ -76,3 +76,26 @@ fn a_range_is_checked_as_a_string_checks_it() {
         assert_same(&tree, &Statements::file().tree(&string));
     }
 }
+
+#[test]
+fn repair_lexes_a_gap_again_in_the_mode_that_it_has_inserted() {
+    grammar! {
+        parser Strings;
+        %skip " ";
+        %token OPEN = "<" push string;
+        %token BACK = "}" pop;
+        %mode string {
+            %token TEXT = r"[^{}>]+";
+            %token HOLE = "{" push main;
+            %token CLOSE = ">" pop;
+        }
+        pub item = "(" item ")" | "a" | "<" (TEXT | "{" item "}")* ">";
+    }
+    let (parser, text) = (Strings::item(), "( {a}>)");
+    let tree = parser.tree(text);
+    assert_eq!(tree.errors(), parser.parse_recovering(text).errors);
+    assert!(
+        tree.sexp().contains(r#"(missing "<") (TEXT " ")"#),
+        "{tree:?}"
+    );
+}

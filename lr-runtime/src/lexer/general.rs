@@ -26,7 +26,7 @@ impl Lexer<'_> {
     pub(super) fn general(&mut self, stops_at_skips: bool, parser: &mut Questions<'_>) -> Lexeme {
         let lexeme = match self.dequeue() {
             Some(lexeme) => lexeme,
-            None => self.read(stops_at_skips && !self.tables.is_stateful(), parser),
+            None => self.read(stops_at_skips && !self.tables.keeps_gaps_whole(), parser),
         };
         if lexeme.examined > self.position + 1 {
             self.rare().examined = self.examined().max(lexeme.examined);

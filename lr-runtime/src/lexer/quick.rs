@@ -71,7 +71,7 @@ impl Lexer<'_> {
     /// overstate what it examined.
     #[inline(always)]
     pub(crate) fn quick_lexeme(&mut self, tables: &LexerTables) -> Option<Lexeme> {
-        if tables.is_stateful() {
+        if tables.keeps_gaps_whole() {
             return self
                 .quick_token(tables, None::<(&mut fn(Terminal) -> bool, _)>)
                 .ok();

@@ -289,6 +289,13 @@ impl LexerTables {
         self.hooked.len() > 0
     }
 
+    /// Whether a tree must read a token in one go with the gap before it. With modes it must, since
+    /// repair may insert a token after which the gap is lexed in another mode.
+    #[inline(always)]
+    pub(crate) const fn keeps_gaps_whole(&self) -> bool {
+        self.is_stateful() || self.has_modes()
+    }
+
     /// Whether a token is more than its match. It is then read in one go with the gap before it.
     #[inline(always)]
     pub(crate) const fn is_stateful(&self) -> bool {

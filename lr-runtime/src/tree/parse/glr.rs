@@ -175,14 +175,13 @@ impl Engine {
 
         self.report_all(errors);
         recording.0.into_iter().for_each(|step| self.replay(step));
-        // A parse that is given up may not have taken the last token that it read.
-        let is_given_up = !matches!(outcome, Ok(()) | Err(Ending::Accepted));
+        // A parse that meets a limit may not have taken the last token that it read.
         let before_last = if after == start {
             self.taken
         } else {
             source.lexer.checkpoint()
         };
-        let is_left = is_given_up && before_last.position >= self.writer.taken_end();
+        let is_left = limit_at.is_some() && before_last.position >= self.writer.taken_end();
         self.taken = if is_left { before_last } else { after };
         source.lexer.restore(self.taken);
         self.examine(first.map_or(0, |first| first.examined).max(examined));
