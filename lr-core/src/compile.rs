@@ -86,7 +86,8 @@ pub fn compile(file: &File, diagnostics: Vec<Diagnostic>) -> Compiled {
     }
 }
 
-fn action_facts(lowered: &Lowered) -> pack::ActionFacts {
+/// What the tables of a generated parser may know of its actions.
+pub fn action_facts(lowered: &Lowered) -> pack::ActionFacts {
     let semantics = &lowered.semantics;
     let lexer_runs_code = lowered.lexicon.as_ref().is_none_or(|lexicon| {
         let callbacks = &semantics.lexer_code.callbacks;

@@ -103,9 +103,12 @@ pub fn assert_sound(tree: &Tree, config: TreeConfig, text: &str) {
         // The start rule was never reduced, but there is a root all the same.
         rules.pop();
     }
-    let kinds = rules.iter().map(|rule| rule.kind());
+    // The driver knows no `#[kind]`, and the tests write those with a capital.
+    let is_of =
+        |node: &Node, rule| node.kind() == rule || node.kind().starts_with(char::is_uppercase);
     assert!(
-        kinds.eq(reduced.1.iter().map(|(kind, _)| *kind)),
+        rules.len() == reduced.1.len()
+            && (rules.iter().zip(&reduced.1)).all(|(node, (rule, _))| is_of(node, *rule)),
         "{tree:?}\n{:?}",
         reduced.1
     );

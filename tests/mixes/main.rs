@@ -1,0 +1,56 @@
+//! Random grammars with random mixes of features, under every way to parse.
+//!
+//! `LR_MIXES=100..5000` tries the grammars of those seeds in place of the usual ones.
+
+mod actions;
+mod check;
+mod compiled;
+mod draw;
+mod loaded;
+mod texts;
+#[path = "../trees/support.rs"]
+mod trees;
+
+use std::collections::BTreeSet;
+use std::ops::Range;
+use std::panic::{AssertUnwindSafe, catch_unwind};
+
+use draw::Mix;
+
+fn chosen_seeds() -> Option<Range<u64>> {
+    let range = std::env::var("LR_MIXES").ok()?;
+    let (start, end) = range.split_once("..").expect("LR_MIXES is a range");
+    Some(start.parse().unwrap()..end.parse().unwrap())
+}
+
+#[test]
+fn loaded_tables_agree() {
+    let (mut features, mut right, mut wrong) = (BTreeSet::new(), 0, 0);
+    let mut failed = Vec::new();
+    for seed in chosen_seeds().unwrap_or(0..60) {
+        let mix = Mix::new(seed);
+        let parsers = loaded::parsers(&mix);
+        let texts = texts::draw(&parsers[0].trees, seed);
+        let agree = AssertUnwindSafe(|| check::agree(&mix.facts, &parsers, &texts));
+        if catch_unwind(agree).is_err() {
+            failed.push(seed);
+            continue;
+        }
+
+        let parses = |text: &&String| (parsers[0].parse)(text, usize::MAX).is_ok();
+        let parsed = texts.iter().filter(parses).count();
+        (right, wrong) = (right + parsed, wrong + texts.len() - parsed);
+        features.extend(mix.features);
+    }
+    assert!(failed.is_empty(), "these seeds failed: {failed:?}");
+    if chosen_seeds().is_none() {
+        assert_eq!(features.len(), draw::FEATURES.len(), "only {features:?}");
+        assert!(right > 400 && wrong > 400, "{right} right, {wrong} wrong");
+    }
+}
+
+#[test]
+fn compiled_parsers_agree() {
+    let seeds: Vec<_> = chosen_seeds().unwrap_or(0..8).collect();
+    seeds.chunks(8).for_each(compiled::build_and_run);
+}
