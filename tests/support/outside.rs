@@ -1,6 +1,7 @@
 //! Data and tools that are not part of the repository. A test that lacks one is skipped with a
-//! notice, unless `CI` is set: then it fails.
+//! notice. For `.ci/run`, `LR_SKIPS` is `fail`, or else names a file in which to list the notices.
 
+use std::fs::File;
 use std::io::Write;
 use std::path::{Path, PathBuf};
 use std::process::Command;
@@ -32,8 +33,20 @@ pub fn tool(name: &str) -> Option<Command> {
 }
 
 fn skip<T>(missing: &str) -> Option<T> {
-    assert!(std::env::var_os("CI").is_none(), "CI needs {missing}");
-    // Not `eprintln!`, which the harness hides when a test passes.
-    let _ = writeln!(std::io::stderr(), "skipped: {missing} is missing");
+    let test = std::thread::current();
+    let notice = format!(
+        "skipped {}: {missing} is missing\n",
+        test.name().unwrap_or("a test")
+    );
+    if let Some(list) = std::env::var_os("LR_SKIPS") {
+        assert!(
+            list != "fail",
+            "{missing} is missing, and no test may be skipped"
+        );
+        let mut list = File::options().append(true).open(list).unwrap();
+        list.write_all(notice.as_bytes()).unwrap();
+    }
+    // Not `eprint!`, which the harness hides when a test passes.
+    let _ = std::io::stderr().write_all(notice.as_bytes());
     None
 }
