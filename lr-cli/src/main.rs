@@ -1,45 +1,5 @@
-//! The `lr` command: a workbench for grammars, on the same core as the `grammar!` macro.
+//! The `lr` command.
 
-mod algorithms;
-mod analysis;
-mod bottomup;
-mod budget;
-mod commands;
-mod convert;
-mod draft;
-mod failure;
-mod format;
-mod lalrpop;
-mod load;
-mod output;
-mod parse;
-mod progress;
-mod report;
-mod show;
-mod spelling;
-mod textbook;
-mod topdown;
-mod transform;
-
-use std::process::ExitCode;
-
-use crate::commands::Cli;
-use crate::failure::{Failure, Outcome};
-use crate::output::Output;
-
-fn main() -> ExitCode {
-    let cli = Cli::from_arguments();
-    let mut out = Output::new(cli.output, cli.color);
-    let result = cli.command.run(&mut out).and_then(|outcome| {
-        out.finish()?;
-        Ok(outcome)
-    });
-    match result {
-        Ok(Outcome::Fine) | Err(Failure::ClosedPipe) => ExitCode::SUCCESS,
-        Ok(Outcome::Rejected) => ExitCode::from(1),
-        Err(failure) => {
-            out.report(&failure);
-            ExitCode::from(2)
-        }
-    }
+fn main() -> std::process::ExitCode {
+    lr_cli::run(std::env::args_os())
 }

@@ -17,6 +17,7 @@ mod symbols;
 mod table;
 mod transform;
 
+use std::ffi::OsString;
 use std::path::PathBuf;
 
 use clap::{ColorChoice, CommandFactory, FromArgMatches, Parser, Subcommand};
@@ -61,8 +62,8 @@ pub struct Cli {
 
 impl Cli {
     /// Reads the command line. It exits for `--help`, and for a wrong call.
-    pub fn from_arguments() -> Self {
-        let matches = help::fit_to_terminal(Self::command()).get_matches();
+    pub fn from_arguments(arguments: impl IntoIterator<Item = OsString>) -> Self {
+        let matches = help::fit_to_terminal(Self::command()).get_matches_from(arguments);
         Self::from_arg_matches(&matches).unwrap_or_else(|error| error.exit())
     }
 }
