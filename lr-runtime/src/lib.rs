@@ -12,7 +12,15 @@
 //! assert_eq!(Sum::sum().parse("1 + 2"), Ok(3));
 //! ```
 //!
-//! [`grammar!`] describes the language, and [`Parser`] what a parser can do.
+//! New here? Read the [tutorial](guide::tutorial). The [guide] has the whole manual.
+//!
+//! | To | Use |
+//! |---|---|
+//! | define a parser | [`grammar!`] |
+//! | turn a text into your own values | [`Parser::parse`], which fails with a [`ParseError`] |
+//! | find every error, and keep a value | [`Parser::parse_recovering`] |
+//! | serve an editor | [`Parser::tree`], which gives a [`Tree`] |
+//! | use your own lexer | [`Parser::parse_tokens`], [`Parser::push`] |
 //!
 //! This crate is `no_std` with `alloc`, and has no `unsafe`.
 //!
@@ -23,6 +31,8 @@
 //! | `testing` | `Parser::sentences`, which makes inputs that cover a grammar |
 
 #![no_std]
+// Only rustdoc sees the API without `__private`, whose items need no documentation.
+#![cfg_attr(doc, warn(missing_docs))]
 
 extern crate alloc;
 
@@ -47,6 +57,10 @@ mod tree;
 
 mod api;
 
+// The pages' examples need other crates, so they run from `tests/support/manual.rs`.
+#[cfg(all(doc, not(doctest)))]
+pub mod guide;
+
 pub use api::{Forest, Parser, Push};
 pub use error::{Edit, ErrorKind, ParseError, Repair};
 pub use lexer::TokenItem;
@@ -65,5 +79,6 @@ macro_rules! grammar {
     };
 }
 
+#[cfg(not(doc))]
 #[doc(hidden)]
 pub use api::private as __private;

@@ -21,6 +21,9 @@ mod editors {}
 #[doc = include_str!("../../docs/errors.md")]
 mod errors {}
 
+#[doc = include_str!("../../docs/fast-grammars.md")]
+mod fast_grammars {}
+
 #[doc = include_str!("../../docs/from-yacc-and-lalrpop.md")]
 mod from_yacc_and_lalrpop {}
 
@@ -38,6 +41,9 @@ mod lexer {}
 
 #[doc = include_str!("../../docs/limits.md")]
 mod limits {}
+
+#[doc = include_str!("../../docs/outline.md")]
+mod outline {}
 
 #[doc = include_str!("../../docs/performance.md")]
 mod performance {}

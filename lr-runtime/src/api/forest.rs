@@ -11,6 +11,22 @@ use crate::tree::{Builder, Tree, TreeConfig};
 /// Every parse of a text, with their common parts shared. [`Parser::forest`](super::Parser::forest) makes it.
 ///
 /// It holds the parses that remain after precedence and `%dprec`, and its own copy of the text.
+///
+/// ```
+/// lr_runtime::grammar! {
+///     parser Sum;
+///     %algorithm glr;
+///     pub e = e "+" e | "n";
+/// }
+///
+/// let forest = Sum::e().forest("n+n+n").unwrap();
+/// assert_eq!(forest.count(), Some(2));
+///
+/// let left_operand = |tree: lr_runtime::Tree| tree.root().children().next().unwrap().to_string();
+/// let mut operands: Vec<_> = forest.trees().map(left_operand).collect();
+/// operands.sort();
+/// assert_eq!(operands, ["n", "n+n"]);
+/// ```
 #[derive(Clone)]
 pub struct Forest {
     pub(super) parses: Parses,

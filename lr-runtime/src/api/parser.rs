@@ -29,6 +29,19 @@ use crate::tree::{HotLoop, Tree, TreeConfig, tree_from_tokens};
 /// In the methods, `T` is the rule's type, `E` is the `%error` type or else `String`, and `Tok` is
 /// the `%extern` type. They are always inferred. `S` stands for the rule, and the bounds on it are
 /// internal: they say only whether a method is for the built-in lexer or for `%extern` tokens.
+///
+/// ```
+/// lr_runtime::grammar! {
+///     parser Sum;
+///     %skip " ";
+///     pub sum: u32 = terms:sep1<number, "+"> { terms.iter().sum() };
+///     number: u32 = digits:r"[0-9]+" { digits.parse()? };
+/// }
+///
+/// let parser = Sum::sum().max_depth(100);
+/// assert_eq!(parser.parse("1 + 2"), Ok(3));
+/// assert_eq!(parser.parse("40 + 2"), Ok(42));
+/// ```
 #[derive(Clone, Copy, Debug)]
 #[must_use = "a parser does nothing until it is given input"]
 pub struct Parser<S> {
@@ -53,6 +66,19 @@ impl<S> Parser<S> {
     ///
     /// This bounds nesting, not the depth of values: left recursion builds a deep tree on a shallow
     /// stack, and dropping that tree recurses.
+    ///
+    /// ```
+    /// use lr_runtime::ErrorKind;
+    ///
+    /// lr_runtime::grammar! {
+    ///     parser Nest;
+    ///     pub nest = "(" nest ")" | "x";
+    /// }
+    ///
+    /// let parser = Nest::nest().max_depth(5);
+    /// assert!(parser.parse("(x)").is_ok());
+    /// assert_eq!(parser.parse("((((((x))))))").unwrap_err().kind(), ErrorKind::TooDeep);
+    /// ```
     pub fn max_depth(mut self, symbols: usize) -> Self {
         self.limits.max_depth = symbols;
         self
@@ -64,18 +90,59 @@ impl<S> Parser<S> {
     ///
     /// A step is one shift, or one symbol popped, on one stack. It keeps some tens of bytes until
     /// a single stack is left; then 1,000 steps are given back for each token since the split.
+    ///
+    /// ```
+    /// use lr_runtime::ErrorKind;
+    ///
+    /// lr_runtime::grammar! {
+    ///     parser Sum;
+    ///     %algorithm glr;
+    ///     pub e = e "+" e | "n";
+    /// }
+    ///
+    /// let text = "n+".repeat(50) + "n";
+    /// let error = Sum::e().max_steps(1_000).parse(&text).unwrap_err();
+    /// assert_eq!(error.kind(), ErrorKind::TooComplex);
+    /// ```
     pub fn max_steps(mut self, steps: usize) -> Self {
         self.limits.max_steps = steps;
         self
     }
 
     /// Chooses how to go on after a syntax error.
+    ///
+    /// ```
+    /// use lr_runtime::Recovery;
+    ///
+    /// lr_runtime::grammar! {
+    ///     parser Steps;
+    ///     pub steps: Vec<bool> = step*;
+    ///     step: bool = "go" ";" { true } | error ";" { false };
+    /// }
+    ///
+    /// // This grammar uses `error`, so by default it looks for a `;`, and finds none.
+    /// let parser = Steps::steps();
+    /// assert_eq!(parser.parse_recovering("go;go").value, None);
+    /// assert_eq!(parser.recovery(Recovery::Repair).parse_recovering("go;go").value, Some(vec![true, true]));
+    /// ```
     pub fn recovery(mut self, recovery: Recovery) -> Self {
         self.recovery = Some(recovery);
         self
     }
 
     /// Parses all of `text`.
+    ///
+    /// ```
+    /// lr_runtime::grammar! {
+    ///     parser Sum;
+    ///     %skip " ";
+    ///     pub sum: u32 = terms:sep1<number, "+"> { terms.iter().sum() };
+    ///     number: u32 = digits:r"[0-9]+" { digits.parse()? };
+    /// }
+    ///
+    /// assert_eq!(Sum::sum().parse("1 + 2"), Ok(3));
+    /// assert_eq!(Sum::sum().parse("1 + + 2").unwrap_err().span(), 4..5);
+    /// ```
     ///
     /// # Errors
     /// The first error in the text, or that of an action.
@@ -151,6 +218,19 @@ impl<S> Parser<S> {
     /// Parses the tokens of your own lexer, for a grammar with `%extern`. [`TokenItem`] lists the
     /// forms that they may have.
     ///
+    /// ```
+    /// enum Tok { Number(u32), Plus }
+    ///
+    /// lr_runtime::grammar! {
+    ///     parser Sum;
+    ///     %extern Tok { NUM: u32 = Tok::Number(n) => n, "+" = Tok::Plus }
+    ///     pub sum: u32 = terms:sep1<NUM, "+"> { terms.iter().sum() };
+    /// }
+    ///
+    /// let tokens = [Tok::Number(1), Tok::Plus, Tok::Number(2)];
+    /// assert_eq!(Sum::sum().parse_tokens(tokens), Ok(3));
+    /// ```
+    ///
     /// # Errors
     /// The first error in the tokens, or that of an action.
     pub fn parse_tokens<'input, Tok, T, E>(
@@ -174,6 +254,19 @@ impl<S> Parser<S> {
     }
 
     /// Parses all of `text`, and goes on after each error as [`Self::recovery`] says.
+    ///
+    /// ```
+    /// lr_runtime::grammar! {
+    ///     parser Sum;
+    ///     %skip " ";
+    ///     pub sum: u32 = terms:sep1<number, "+"> { terms.iter().sum() };
+    ///     number: u32 = digits:r"[0-9]+" { digits.parse()? };
+    /// }
+    ///
+    /// let recovered = Sum::sum().parse_recovering("1 + + 2 + 3");
+    /// assert_eq!(recovered.errors[0].to_string(), "line 1, column 5: unexpected `+`");
+    /// assert_eq!(recovered.value, Some(6));
+    /// ```
     pub fn parse_recovering<'input, T, E>(self, text: &'input S::Text) -> Recovered<T, E>
     where
         S: EvaluateText<'input, T, E>,
@@ -182,7 +275,21 @@ impl<S> Parser<S> {
         self.evaluate_recovering(text, Relexer::new(S::LANGUAGE, &mut lexer))
     }
 
-    /// The same for the tokens of your own lexer, as [`Self::parse_tokens`] takes them.
+    /// Parses the tokens of your own lexer, as [`Self::parse_tokens`] does, and goes on after each error.
+    ///
+    /// ```
+    /// enum Tok { Number(u32), Plus }
+    ///
+    /// lr_runtime::grammar! {
+    ///     parser Sum;
+    ///     %extern Tok { NUM: u32 = Tok::Number(n) => n, "+" = Tok::Plus }
+    ///     pub sum: u32 = terms:sep1<NUM, "+"> { terms.iter().sum() };
+    /// }
+    ///
+    /// let tokens = [Tok::Number(1), Tok::Plus, Tok::Plus, Tok::Number(2)];
+    /// let recovered = Sum::sum().parse_tokens_recovering(tokens);
+    /// assert_eq!((recovered.value, recovered.errors.len()), (Some(3), 1));
+    /// ```
     pub fn parse_tokens_recovering<'input, Tok, T, E>(
         self,
         tokens: impl IntoIterator<Item: TokenItem<Tok, Error: LexerErrorOf<S::Actions, E>>>,
@@ -207,6 +314,17 @@ impl<S> Parser<S> {
 
     /// The tokens that may come after `text`, as [`ParseError::expected`] lists them. No action runs, so a
     /// guard sees the params as they are given.
+    ///
+    /// ```
+    /// lr_runtime::grammar! {
+    ///     parser Query;
+    ///     %skip " ";
+    ///     pub query = "show" ("tables" | "users") "sorted"?;
+    /// }
+    ///
+    /// assert_eq!(Query::query().expected_after("show"), Ok(vec!["tables", "users"]));
+    /// assert!(Query::query().expected_after("users").is_err());
+    /// ```
     ///
     /// # Errors
     /// The first syntax error, if nothing that starts with the tokens of `text` parses.
@@ -237,6 +355,22 @@ impl<S> Parser<S> {
     }
 
     /// A parser that is fed tokens one at a time, for a grammar with `%extern`.
+    ///
+    /// ```
+    /// enum Tok { Number(u32), Plus }
+    ///
+    /// lr_runtime::grammar! {
+    ///     parser Sum;
+    ///     %extern Tok { NUM: u32 = Tok::Number(n) => n, "+" = Tok::Plus }
+    ///     pub sum: u32 = terms:sep1<NUM, "+"> { terms.iter().sum() };
+    /// }
+    ///
+    /// let mut parser = Sum::sum().push();
+    /// for token in [Tok::Number(1), Tok::Plus, Tok::Number(2)] {
+    ///     parser.feed(token).unwrap();
+    /// }
+    /// assert_eq!(parser.finish(), Ok(3));
+    /// ```
     pub fn push<'a, 'input, Name, T, E>(self) -> Push<'a, Name, T>
     where
         S: EntryOf<Name> + Evaluate<'input, T, E>,
@@ -249,6 +383,18 @@ impl<S> Parser<S> {
     /// A lossless [`Tree`] of any text. It goes past errors as [`Self::parse_recovering`] does, and
     /// runs no action. Past [`Self::max_depth`], the rest of the text is one error node.
     ///
+    /// ```
+    /// lr_runtime::grammar! {
+    ///     parser Pairs;
+    ///     %skip " ";
+    ///     pub pair = "(" "x" "," "x" ")";
+    /// }
+    ///
+    /// let tree = Pairs::pair().tree("(x, x");
+    /// assert_eq!(tree.sexp(), r#"(pair "(" "x" "," "x" (missing ")"))"#);
+    /// assert_eq!(tree.errors().len(), 1);
+    /// ```
+    ///
     /// # Panics
     /// If one token, or the text that one error drops, is 4 GiB or longer.
     #[must_use]
@@ -259,11 +405,25 @@ impl<S> Parser<S> {
         TreeConfig::of(&self).tree(text)
     }
 
-    /// The same for a grammar with `%extern`, from `text` and the tokens that your lexer finds in it.
+    /// A lossless [`Tree`] for a grammar with `%extern`, from `text` and your lexer's tokens in it.
     /// What lies between their spans is skipped text. Such a tree cannot be [edited](Tree::edit).
     ///
     /// The tokens need spans, in bytes of `text`. A span is cut to fit the text and to start no
     /// earlier than the one before it ends, and widened to whole characters.
+    ///
+    /// ```
+    /// enum Tok { Number(u32), Plus }
+    ///
+    /// lr_runtime::grammar! {
+    ///     parser Sum;
+    ///     %extern Tok { NUM: u32 = Tok::Number(n) => n, "+" = Tok::Plus }
+    ///     pub sum: u32 = terms:sep1<NUM, "+"> { terms.iter().sum() };
+    /// }
+    ///
+    /// let tokens = [(Tok::Number(1), 0..1), (Tok::Plus, 2..3), (Tok::Number(2), 4..5)];
+    /// let tree = Sum::sum().tree_from_tokens("1 + 2", tokens);
+    /// assert_eq!(tree.sexp(), r#"(sum (NUM "1") "+" (NUM "2"))"#);
+    /// ```
     ///
     /// # Panics
     /// As [`Self::tree`] does.
@@ -298,6 +458,16 @@ impl<S> Parser<S> {
 
     /// All parses of `text`, for a grammar with `%algorithm glr`. No action runs. Under any other
     /// algorithm the forest has one tree.
+    ///
+    /// ```
+    /// lr_runtime::grammar! {
+    ///     parser Sum;
+    ///     %algorithm glr;
+    ///     pub e = e "+" e | "n";
+    /// }
+    ///
+    /// assert_eq!(Sum::e().forest("n+n+n+n").unwrap().count(), Some(5));
+    /// ```
     ///
     /// # Errors
     /// The first syntax error in the text, or a limit that it passes. An ambiguity is no error.

@@ -18,6 +18,24 @@ use crate::token::{LexError, Span, Token};
 /// borrows of its own, declare their lifetime on the name, as in
 /// `parser Name<'input>(names: &mut Vec<&'input str>)`. Else it is `'a` too, and the param stays
 /// borrowed for as long as it lives.
+///
+/// ```
+/// enum Tok { Number(u32), Plus }
+///
+/// lr_runtime::grammar! {
+///     parser Sum;
+///     %extern Tok { NUM: u32 = Tok::Number(n) => n, "+" = Tok::Plus }
+///     pub sum: u32 = terms:sep1<NUM, "+"> { terms.iter().sum() };
+/// }
+///
+/// let mut parser: lr_runtime::Push<'static, Sum, u32> = Sum::sum().push();
+/// parser.feed(Tok::Number(1)).unwrap();
+/// assert_eq!(parser.expected(), ["+", "end of input"]);
+///
+/// // A token that is refused changes nothing.
+/// assert!(parser.feed(Tok::Number(2)).is_err());
+/// assert_eq!(parser.finish(), Ok(1));
+/// ```
 #[must_use = "a push parser gives its value by `.finish()`"]
 pub struct Push<'a, Name: Pushable<'a>, T> {
     stepper: Stepper<Name::Value>,
@@ -53,6 +71,18 @@ impl<'a, Name: Pushable<'a>, T> Push<'a, Name, T> {
 
     /// Takes the next token, in any form that [`TokenItem`] lists.
     ///
+    /// ```
+    /// lr_runtime::grammar! {
+    ///     parser Dots;
+    ///     %extern char { "." = '.' }
+    ///     pub dots = "."*;
+    /// }
+    ///
+    /// let mut parser = Dots::dots().push();
+    /// assert!(parser.feed(('.', 0..1)).is_ok());
+    /// assert_eq!(parser.feed(('!', 1..2)).unwrap_err().span(), 1..2);
+    /// ```
+    ///
     /// # Errors
     /// A token that does not fit is refused and changes nothing, so another may be tried. Once an
     /// action has failed or the stack is too deep, every later call fails.
@@ -82,6 +112,18 @@ impl<'a, Name: Pushable<'a>, T> Push<'a, Name, T> {
     }
 
     /// Ends the input.
+    ///
+    /// ```
+    /// lr_runtime::grammar! {
+    ///     parser Dots;
+    ///     %extern char { "." = '.' }
+    ///     pub two = "." ".";
+    /// }
+    ///
+    /// let mut parser = Dots::two().push();
+    /// parser.feed('.').unwrap();
+    /// assert!(parser.finish().unwrap_err().is_incomplete());
+    /// ```
     ///
     /// # Errors
     /// If the input cannot end here, or an action fails.

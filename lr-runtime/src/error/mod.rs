@@ -34,6 +34,20 @@ pub use repair::{Edit, Repair};
 ///
 /// It borrows nothing, and displays as one line:
 /// ``line 1, column 5: expected `(`, `-` or number, found `*` ``.
+///
+/// ```
+/// lr_runtime::grammar! {
+///     parser Pairs;
+///     %skip " ";
+///     pub pair = "(" "x" "," "x" ")";
+/// }
+///
+/// let error = Pairs::pair().parse("(x, x,").unwrap_err();
+/// assert_eq!(error.to_string(), "line 1, column 6: expected `)`, found `,`");
+/// assert_eq!((error.span(), error.line_column()), (5..6, Some((1, 6))));
+/// assert_eq!((error.expected(), error.found()), (&[")"][..], Some(",")));
+/// assert_eq!(error.opened_at(), Some(0..1));
+/// ```
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct ParseError<E = String>(Box<Details<E>>);
 
@@ -94,6 +108,21 @@ impl Found {
 }
 
 /// The kinds of [`ParseError`].
+///
+/// ```
+/// use lr_runtime::ErrorKind;
+///
+/// lr_runtime::grammar! {
+///     parser Byte;
+///     pub byte: u8 = "#" digits:r"[0-9]+" { digits.parse()? };
+/// }
+///
+/// let kind = |text| Byte::byte().parse(text).unwrap_err().kind();
+/// assert_eq!(kind("##"), ErrorKind::UnexpectedToken);
+/// assert_eq!(kind("#"), ErrorKind::UnexpectedEnd);
+/// assert_eq!(kind("#?"), ErrorKind::InvalidToken);
+/// assert_eq!(kind("#256"), ErrorKind::Action);
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum ErrorKind {

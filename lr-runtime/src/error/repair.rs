@@ -10,6 +10,19 @@ use crate::token::{Span, Token};
 /// The changes to the input with which the parse went on, from [`ParseError::repair`](super::ParseError::repair).
 ///
 /// It displays as the error's message says it: ``missing `;` ``, ``unexpected `)` ``.
+///
+/// ```
+/// lr_runtime::grammar! {
+///     parser Pairs;
+///     %skip " ";
+///     pub pair = "(" "x" "," "x" ")";
+/// }
+///
+/// let errors = Pairs::pair().parse_recovering("(x x)").errors;
+/// let repair = errors[0].repair().unwrap();
+/// assert_eq!(repair.to_string(), "missing `,`");
+/// assert_eq!(repair.edits().len(), 1);
+/// ```
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Repair {
     pub(super) edits: Vec<Edit>,
@@ -18,6 +31,21 @@ pub struct Repair {
 
 /// A change of one token. Tokens are named as [`ParseError::expected`](super::ParseError::expected)
 /// names them, and positions are those of the input as it was given.
+///
+/// ```
+/// use lr_runtime::Edit;
+///
+/// lr_runtime::grammar! {
+///     parser Pairs;
+///     %skip " ";
+///     pub pair = "(" "x" "," "x" ")";
+/// }
+///
+/// let edits = |text| Pairs::pair().parse_recovering(text).errors[0].repair().unwrap().edits().to_vec();
+/// assert_eq!(edits("(x x)"), [Edit::Insert { at: 2, token: "," }]);
+/// assert_eq!(edits("(x,, x)"), [Edit::Delete { span: 3..4 }]);
+/// assert_eq!(edits("(x( x)"), [Edit::Replace { span: 2..3, token: "," }]);
+/// ```
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Edit {
@@ -126,9 +154,17 @@ impl Repair {
         }
     }
 
-    /// Whether it only makes up one token, for which others would do as well.
+    /// Whether its edits would tell the reader nothing: it makes up one token for which others would
+    /// do as well, or it only inserts such tokens and has no name for the first.
     pub(super) fn is_arbitrary(&self) -> bool {
-        matches!(&self.wordings[..], [only] if matches!(only.added, Some(Added::Rule(_) | Added::Guess)))
+        let is_vague = |it: &Wording| matches!(it.added, Some(Added::Rule(_) | Added::Guess));
+        match &self.wordings[..] {
+            [only] => is_vague(only),
+            all @ [first, ..] if first.added == Some(Added::Guess) => {
+                all.iter().all(|it| it.removed.is_none() && is_vague(it))
+            }
+            _ => false,
+        }
     }
 
     /// The same repair, after the text around it has moved.

@@ -26,12 +26,22 @@ impl<E: Display> ParseError<E> {
     /// The error with the lines of `text` that it points at, in rustc's style, without colours or a
     /// final newline. It needs the feature `report`.
     ///
-    /// ```text
-    /// error: expected `(`, `-` or number, found `*`
+    /// ```
+    /// lr_runtime::grammar! {
+    ///     parser Sum;
+    ///     %skip " ";
+    ///     pub sum = "1" "+" "2";
+    /// }
+    ///
+    /// let text = "1 + + 2";
+    /// let error = Sum::sum().parse(text).unwrap_err();
+    /// let snippet = "\
+    /// error: expected `2`, found `+`
     ///  --> sum.txt:1:5
     ///   |
-    /// 1 | 1 + * 2
-    ///   |     ^ unexpected token
+    /// 1 | 1 + + 2
+    ///   |     ^ unexpected token";
+    /// assert_eq!(error.report("sum.txt", text), snippet);
     /// ```
     ///
     /// If `text` is not what was parsed, the snippet is wrong, but there is one.

@@ -25,6 +25,18 @@ use crate::token::{LexError, Span, Token, TokenSource};
 /// would, shown by `Display`, and kept for [`ParseError::lexer_error`](crate::ParseError::lexer_error).
 ///
 /// It cannot be implemented for other types.
+///
+/// ```
+/// lr_runtime::grammar! {
+///     parser Dots;
+///     %extern char { "." = '.' }
+///     pub dots = "."*;
+/// }
+///
+/// // Bare tokens are counted. Tokens with spans keep them.
+/// assert_eq!(Dots::dots().parse_tokens(['.', '!']).unwrap_err().span(), 1..2);
+/// assert_eq!(Dots::dots().parse_tokens([('.', 0..1), ('!', 7..8)]).unwrap_err().span(), 7..8);
+/// ```
 #[diagnostic::on_unimplemented(
     message = "`{Self}` is not a token of this grammar",
     note = "an item is `Tok`, `(Tok, Range<usize>)`, `(Result<Tok, E>, Range<usize>)`, \

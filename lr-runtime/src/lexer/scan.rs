@@ -11,6 +11,26 @@ use crate::token::Span;
 
 /// A kind of token. A grammar with a `%hook` has a constant for each of its named tokens, as in
 /// `Shell::WORD`.
+///
+/// ```
+/// use lr_runtime::lex::{Scan, TokenKind};
+///
+/// /// Adds the last `;` if the text leaves it out.
+/// fn last_semicolon(_: &mut (), scan: &mut Scan) {
+///     if scan.token() == Some(TokenKind::END) && scan.can_take(Steps::SEMICOLON) {
+///         scan.insert(Steps::SEMICOLON);
+///     }
+/// }
+///
+/// lr_runtime::grammar! {
+///     parser Steps;
+///     %token SEMICOLON = ";";
+///     %hook () => last_semicolon;
+///     pub steps = ("go" ";")*;
+/// }
+///
+/// assert!(Steps::steps().parse("go;go").is_ok());
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct TokenKind(pub(super) Terminal);
 

@@ -6,6 +6,25 @@ use alloc::vec::Vec;
 use crate::token::Span;
 
 /// `str`, or `[u8]` in a grammar with `%bytes`. It cannot be implemented for other types.
+///
+/// ```
+/// use lr_runtime::lex::{Scan, Text};
+///
+/// /// A hook that serves grammars of text and of bytes alike.
+/// fn at_most_three<T: Text + ?Sized>(_: &mut (), scan: &mut Scan<T>) {
+///     scan.keep(3);
+/// }
+///
+/// lr_runtime::grammar! {
+///     parser Codes;
+///     %bytes;
+///     %token CODE = r"[A-Z]+";
+///     %hook () on CODE => at_most_three;
+///     pub codes: Vec<&[u8]> = CODE*;
+/// }
+///
+/// assert_eq!(Codes::codes().parse(b"AUGGC").unwrap(), [&b"AUG"[..], b"GC"]);
+/// ```
 pub trait Text: AsRef<[u8]> + sealed::Sealed + 'static {
     /// `char` or `u8`.
     type Unit: Copy;

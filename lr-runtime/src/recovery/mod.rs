@@ -34,6 +34,21 @@ use crate::tables::Language;
 
 /// How a parse goes on after a syntax error. The default is `Repair` if the grammar does not use
 /// `error`. If it does, it is `ErrorRulesOrRepair` with a `%recover`, and `ErrorRules` without.
+///
+/// ```
+/// use lr_runtime::Recovery;
+///
+/// lr_runtime::grammar! {
+///     parser Steps;
+///     %skip " ";
+///     pub steps: Vec<&str> = step*;
+///     step: &str = "go" "on" ";" { "step" } | error ";" { "skipped" };
+/// }
+///
+/// let steps = |recovery| Steps::steps().recovery(recovery).parse_recovering("go; go on;").value;
+/// assert_eq!(steps(Recovery::ErrorRules), Some(vec!["skipped", "step"]));
+/// assert_eq!(steps(Recovery::Repair), Some(vec!["step", "step"]));
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Recovery {
@@ -62,6 +77,20 @@ impl Recovery {
 }
 
 /// All the errors of a parse, and what value could be made in spite of them.
+///
+/// ```
+/// use lr_runtime::Recovered;
+///
+/// lr_runtime::grammar! {
+///     parser Words;
+///     pub words: Vec<&str> = (word ";")*;
+///     word: &str = r"[a-z]+" | %recover { "?" };
+/// }
+///
+/// let Recovered { value, errors } = Words::words().parse_recovering("a;b;c");
+/// assert_eq!(value, Some(vec!["a", "b", "c"]));
+/// assert_eq!(errors[0].to_string(), "line 1, column 6: missing `;`");
+/// ```
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[must_use = "it may hold errors"]
 pub struct Recovered<T, E = String> {

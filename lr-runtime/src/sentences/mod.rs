@@ -40,6 +40,18 @@ const MOST_SPARE_NODES: usize = 160;
 const CHART_STEPS: usize = 1_000_000;
 
 /// The iterator of [`Parser::sentences`](crate::Parser::sentences). It gives `String`s, or `Vec<u8>`s under `%bytes`.
+///
+/// ```
+/// lr_runtime::grammar! {
+///     parser Answers;
+///     pub answer = "yes" | "no";
+/// }
+///
+/// // The first sentences cover the alternatives.
+/// let mut texts: Vec<String> = Answers::answer().sentences(1).take(2).collect();
+/// texts.sort();
+/// assert_eq!(texts, ["no", "yes"]);
+/// ```
 #[must_use = "an iterator does nothing until it is consumed"]
 pub struct Sentences<T: ?Sized = str>(pub(crate) Generator, pub(crate) PhantomData<T>);
 

@@ -6,6 +6,23 @@ use crate::tables::{Language, Production, Symbols, Terminal};
 /// The kind of a node, from [`Node::kind_id`](crate::Node::kind_id). [`kind!`](crate::kind) names
 /// one. Unlike the string of [`Node::kind`](crate::Node::kind), it tells a rule from a keyword of
 /// the same name. Kinds of different grammars should not be compared.
+///
+/// ```
+/// use lr_runtime::{Kind, kind};
+///
+/// lr_runtime::grammar! {
+///     parser Loops;
+///     pub repeat = "repeat";
+/// }
+///
+/// const KEYWORD: Kind = kind!(Loops, "repeat");
+///
+/// let tree = Loops::repeat().tree("repeat");
+/// let (rule, keyword) = (tree.root(), tree.node_at(0).unwrap());
+/// assert_eq!(rule.kind(), keyword.kind());
+/// assert_eq!(keyword.kind_id(), KEYWORD);
+/// assert_ne!(rule.kind_id(), KEYWORD);
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Kind(
     /// The number of its name among the symbols' names, which those of trivia follow.

@@ -191,6 +191,21 @@ impl Tree {
     /// Replaces the bytes in `range`, and parses again only what that can have changed. The nodes
     /// and errors are then those of a fresh tree of the new text.
     ///
+    /// ```
+    /// lr_runtime::grammar! {
+    ///     parser Pairs;
+    ///     %skip " ";
+    ///     pub pair = "(" "x" "," "x" ")";
+    /// }
+    ///
+    /// let mut tree = Pairs::pair().tree("(x x)");
+    /// assert_eq!(tree.errors().len(), 1);
+    ///
+    /// tree.edit(2..2, ",");
+    /// assert_eq!(tree.to_string(), "(x, x)");
+    /// assert!(tree.errors().is_empty());
+    /// ```
+    ///
     /// # Panics
     /// As [`String::replace_range`] does: if the range starts after its end, ends after the text, or
     /// cuts a character in two. The tree is then unchanged.

@@ -103,6 +103,17 @@ impl<'tree> Node<'tree> {
 }
 
 /// The iterator of [`Node::children`].
+///
+/// ```
+/// lr_runtime::grammar! {
+///     parser Nest;
+///     pub nest = "(" nest ")" | "x";
+/// }
+///
+/// let tree = Nest::nest().tree("((x))");
+/// let texts: Vec<_> = tree.root().children().map(|child| child.text()).collect();
+/// assert_eq!(texts, ["(", "(x)", ")"]);
+/// ```
 #[derive(Clone)]
 #[must_use = "iterators are lazy"]
 pub struct Children<'tree> {
@@ -158,6 +169,17 @@ impl Debug for Children<'_> {
 }
 
 /// The iterator of [`Node::descendants`].
+///
+/// ```
+/// lr_runtime::grammar! {
+///     parser Nest;
+///     pub nest = "(" nest ")" | "x";
+/// }
+///
+/// let tree = Nest::nest().tree("(x)");
+/// let kinds: Vec<_> = tree.root().descendants().map(|node| node.kind()).collect();
+/// assert_eq!(kinds, ["nest", "(", "nest", "x", ")"]);
+/// ```
 #[derive(Clone, Debug)]
 #[must_use = "iterators are lazy"]
 pub struct Descendants<'tree> {

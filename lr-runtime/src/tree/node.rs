@@ -13,6 +13,23 @@ use super::{Kind, Tree};
 /// A rule, a token, an error or named trivia in a [`Tree`]. It displays as its text.
 ///
 /// Two nodes are equal if they are the same node of the same tree.
+///
+/// ```
+/// lr_runtime::grammar! {
+///     parser Calls;
+///     %skip " ";
+///     %token NAME = r"[a-z]+";
+///     pub call = callee:NAME "(" args:sep<NAME, ","> ")";
+/// }
+///
+/// let tree = Calls::call().tree("draw(x, y)");
+/// let x = tree.node_at(5).unwrap();
+/// assert_eq!((x.kind(), x.text(), x.span()), ("NAME", "x", 5..6));
+///
+/// let call = x.parent().unwrap();
+/// assert_eq!(call.field("callee").unwrap().text(), "draw");
+/// assert_eq!(call.fields("args").len(), 2);
+/// ```
 #[derive(Clone, Copy)]
 pub struct Node<'tree> {
     pub(super) tree: &'tree Tree,
