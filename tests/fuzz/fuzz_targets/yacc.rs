@@ -2,9 +2,10 @@
 #![no_main]
 
 use lr_core::diagnostic::conflict::Dialect;
+use lr_fuzz::pipeline;
 
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
-    let (source, sources) = lr_fuzz::source(bytes);
+    let (source, sources) = pipeline::source(bytes);
     let (file, faults) = lr_core::yacc::read(source, &sources);
-    lr_fuzz::build(&file, faults, &sources, Dialect::Yacc);
+    pipeline::build(&file, faults, &sources, Dialect::Yacc);
 });

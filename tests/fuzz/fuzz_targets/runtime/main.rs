@@ -22,15 +22,21 @@ mod lua {
 #[path = "../../../trees/support.rs"]
 mod trees;
 
-use lr_runtime::__private::Recipe;
+use lr_runtime::__private::TreeConfig;
 use lr_runtime::{ErrorKind, ParseError, Recovery};
 
-const EVERY_RECOVERY: [Recovery; 3] = [Recovery::ErrorRules, Recovery::Repair, Recovery::Panic];
+const EVERY_RECOVERY: [Recovery; 4] = [
+    Recovery::ErrorRules,
+    Recovery::Repair,
+    Recovery::Panic,
+    Recovery::ErrorRulesOrRepair,
+];
 
 struct Input<'a> {
     max_depth: usize,
     /// Small chunks make a short text meet what a long one does.
     chunk_weight: usize,
+    recovery: Recovery,
     text: String,
     edits: Vec<&'a [u8]>,
 }
@@ -49,26 +55,33 @@ macro_rules! exercise {
                 .take(2)
                 .for_each(|tree| assert_eq!(tree.to_string(), text));
         }
-        for recovery in EVERY_RECOVERY {
-            let parser = parser.recovery(recovery);
-            let recovered = parser.parse_recovering(text);
-            recovered.errors.iter().for_each(|error| show(error, text));
-            match &parsed {
-                Ok(value) => {
-                    assert_eq!(recovered.errors, []);
-                    assert_eq!(
-                        format!("{:?}", recovered.value),
-                        format!("{:?}", Some(value))
-                    );
-                }
-                Err(error) => {
-                    show(error, text);
-                    // Recovery reduces on no wrong token, so it may stay below a limit.
-                    assert!(!recovered.errors.is_empty() || is_limit(error), "{error}");
-                }
-            }
-            edit(Recipe::of(&parser), input);
+        if let Ok((_, rest)) = parser.parse_prefix(text) {
+            assert!(text.ends_with(rest));
         }
+        for token in parser.tokens(text) {
+            match token {
+                Ok((_, span)) => assert!(text.get(span).is_some()),
+                Err(error) => show(&error, text),
+            }
+        }
+        let parser = parser.recovery(input.recovery);
+        let recovered = parser.parse_recovering(text);
+        recovered.errors.iter().for_each(|error| show(error, text));
+        match &parsed {
+            Ok(value) => {
+                assert_eq!(recovered.errors, []);
+                assert_eq!(
+                    format!("{:?}", recovered.value),
+                    format!("{:?}", Some(value))
+                );
+            }
+            Err(error) => {
+                show(error, text);
+                // Recovery reduces on no wrong token, so it may stay below a limit.
+                assert!(!recovered.errors.is_empty() || is_limit(error), "{error}");
+            }
+        }
+        edit(TreeConfig::of(&parser), input);
     }};
 }
 
@@ -79,18 +92,36 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     let mut parts = rest.split(|&byte| byte == 0xff);
     let input = &Input {
         max_depth: [200, 200, 12, 3][usize::from(options & 3)],
-        chunk_weight: [4, 16, 64, Recipe::CHUNK_WEIGHT][usize::from(options >> 2 & 3)],
+        chunk_weight: [4, 16, 64, TreeConfig::CHUNK_WEIGHT][usize::from(options >> 2 & 3)],
+        recovery: EVERY_RECOVERY[usize::from(options >> 4 & 3)],
         text: String::from_utf8_lossy(parts.next().unwrap_or_default()).into_owned(),
         edits: parts.take(4).collect(),
     };
-    match grammar % 5 {
+    match grammar % 8 {
         0 => exercise!(lua::grammar::Lua::chunk(), input),
         1 => exercise!(json::grammar::Json::value(), input),
         2 => exercise!(grammars::Modes::file(), input),
         3 => exercise!(grammars::Errors::file(), input),
-        _ => exercise!(grammars::Splits::file(), input),
+        4 => exercise!(grammars::Splits::file(), input),
+        5 => exercise!(grammars::Layout::file(), input),
+        6 => exercise!(grammars::LayoutGlr::file(), input),
+        _ => binary(rest, input),
     }
 });
+
+/// Under `%bytes` there are no trees, and the whole input is the text.
+fn binary(bytes: &[u8], input: &Input) {
+    let parser = grammars::Binary::file().recovery(input.recovery);
+    let (parsed, recovered) = (parser.parse(bytes), parser.parse_recovering(bytes));
+    let place = |error: &ParseError| (error.kind(), error.span());
+    assert_eq!(
+        parsed.as_ref().err().map(place),
+        recovered.errors.first().map(place)
+    );
+    for error in &recovered.errors {
+        assert!(bytes.get(error.span()).is_some(), "{error}");
+    }
+}
 
 fn is_limit(error: &ParseError) -> bool {
     matches!(error.kind(), ErrorKind::TooDeep | ErrorKind::TooComplex)
@@ -102,8 +133,8 @@ fn show(error: &ParseError, text: &str) {
 }
 
 /// The tree has the text, and after each edit is what a fresh one is.
-fn edit(config: Recipe, input: &Input) {
-    let chunked = Recipe {
+fn edit(config: TreeConfig, input: &Input) {
+    let chunked = TreeConfig {
         chunk_weight: input.chunk_weight,
         ..config
     };

@@ -1,0 +1,4 @@
+//! The ABNF of RFCs.
+#![no_main]
+
+libfuzzer_sys::fuzz_target!(|bytes: &[u8]| lr_fuzz::command::convert("input.abnf", bytes));
