@@ -101,6 +101,7 @@ fn faults() {
             "slr",
             "unknown `lr.type`",
         ),
+        ("%epp A é\n%%\ns : A", "%%", "its name in errors"),
         ("%start t\n%%\ns : 'a'", "t", "has no rules"),
         ("%left s\n%%\ns : 'a'", "s", "is a token"),
         ("%%\ns = 'a';", "=", "expected `:`"),

@@ -67,7 +67,7 @@ impl Reader<'_> {
                 self.symbols.may_be_unused.extend(symbols);
             }
             "epp" => match &self.symbol_list()[..] {
-                [token, text] => self
+                [token, text] if text.text.starts_with(['"', '\'']) => self
                     .symbols
                     .display_names
                     .push((token.clone(), text.text[1..].to_owned())),
