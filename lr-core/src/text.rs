@@ -1,9 +1,12 @@
 //! The text in a file as people save it.
+//!
+//! `encoding_rs` decodes these encodings too, but does not guess UTF-16 or take UTF-8 with stray bytes,
+//! which is most of this file. It would add about 3 s of processor time to each user's first build.
 
 /// The text of a file, without a byte-order mark and with every line ended by `\n`.
 ///
 /// UTF-16 is known by its mark, or by the zeros in its first characters. Anything else is UTF-8,
-/// in which a stray byte is read as Latin-1: comments in any legacy encoding are then harmless.
+/// in which a stray byte is read as Windows-1252: comments in any legacy encoding are then harmless.
 pub fn decode(bytes: &[u8]) -> String {
     let text = decode_keeping_line_ends(bytes);
     if !text.contains('\r') {
@@ -14,7 +17,14 @@ pub fn decode(bytes: &[u8]) -> String {
 
 /// The same, with every `\r` left where it is.
 pub fn decode_keeping_line_ends(bytes: &[u8]) -> String {
-    without_marks(&Encoding::of(bytes).decode(bytes, char::from)).to_owned()
+    without_marks(&Encoding::of(bytes).decode(bytes, windows_1252)).to_owned()
+}
+
+/// It is Latin-1, but for the bytes from 0x80 to 0x9f.
+fn windows_1252(byte: u8) -> char {
+    const FROM_0X80: &str = "€\u{81}‚ƒ„…†‡ˆ‰Š‹Œ\u{8d}Ž\u{8f}\u{90}‘’“”•–—˜™š›œ\u{9d}žŸ";
+    let special = FROM_0X80.chars().nth(byte.wrapping_sub(0x80).into());
+    special.unwrap_or(byte.into())
 }
 
 /// Without a byte-order mark, or the Ctrl-Z with which DOS editors end a file.

@@ -5,6 +5,7 @@ mod expected;
 mod grammars;
 mod hints;
 mod lexing;
+mod limits;
 mod messages;
 mod own_lexer;
 mod panic;

@@ -121,7 +121,7 @@ impl Input {
             Notation::Yacc => with_diagnostics(yacc::read(source, &sources)),
             Notation::Textbook => {
                 if let Some(line) = files::first_legacy_rule(&bytes) {
-                    out.note(&format!("line {line} of {} is not UTF-8, and was read as Latin-1: if it has `→` or `ε`, save the file as UTF-8", self.name()));
+                    out.note(&format!("line {line} of {} is not UTF-8, and was read as Windows-1252: if it has `→` or `ε`, save the file as UTF-8", self.name()));
                 }
                 let options = textbook::Options {
                     dialect: notation::textbook_dialect(&self.file),

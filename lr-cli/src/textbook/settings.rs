@@ -73,6 +73,7 @@ impl<'a> Settings<'a> {
             ["%comment", marker] if self.comments.len() < MOST_MARKERS => {
                 self.comments.push(marker)
             }
+            ["%comment", _] => return Err("`%comment //`, on no more than 8 lines"),
             ["%comment", ..] => return Err("`%comment //`"),
             ["%terminator", sign] if sign.chars().count() == 1 => {
                 self.terminator = sign.chars().next()

@@ -2,7 +2,7 @@
 
 use std::process::Command;
 
-use crate::support::{EXPRESSIONS, Folder, PREDICTIVE_EXPRESSIONS};
+use crate::support::{EXPRESSIONS, Folder, PREDICTIVE_EXPRESSIONS, nested};
 
 /// Compiles the parser, and gives a function that runs it on a text.
 fn compiled(file: &str, grammar: &str) -> impl Fn(&str) -> String + use<> {
@@ -39,6 +39,10 @@ fn the_parser_compiles_and_parses() {
         "error at token 2: expected `(` or `id`, found `)`\n"
     );
     assert!(parse(&format!("id{}", "+id".repeat(20_000))).starts_with("accepted"));
+    // Each bracket is three calls, and so is the `id`: 1,998 in all, and then 2,001.
+    let brackets = |depth| parse(&nested(depth, "(", "id", ")"));
+    assert!(brackets(665).starts_with("accepted"));
+    assert!(brackets(666).contains("nested too deeply"));
     assert!(parse(&"(".repeat(100_000)).contains("nested too deeply"));
 }
 

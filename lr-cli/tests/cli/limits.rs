@@ -1,6 +1,6 @@
 //! Past each limit comes a refusal that names it, and below it a large grammar is no trouble.
 
-use crate::support::{Folder, Run};
+use crate::support::{Folder, Run, nested, numbered};
 
 /// `lr` with a cap on its memory and its processor time. Past one it dies, and has no status.
 fn capped(folder: &Folder, arguments: &[&str]) -> Run {
@@ -22,19 +22,6 @@ fn new_crate() -> Folder {
 
 fn check(name: &str, grammar: &str) -> Run {
     capped(&Folder::with(name, grammar), &["check", name])
-}
-
-/// `count` copies of `pattern`, in which `$` is the copy's number and `@` that of the next.
-fn numbered(count: usize, pattern: &str) -> String {
-    let copy = |number: usize| {
-        let text = pattern.replace('$', &number.to_string());
-        text.replace('@', &(number + 1).to_string())
-    };
-    (0..count).map(copy).collect()
-}
-
-fn nested(depth: usize, open: &str, inside: &str, close: &str) -> String {
-    open.repeat(depth) + inside + &close.repeat(depth)
 }
 
 #[track_caller]

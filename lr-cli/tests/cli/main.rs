@@ -1,16 +1,18 @@
 //! The `lr` command, run as a user runs it.
 
+mod boundaries;
 mod check;
 mod conditions;
 mod convert;
 mod course;
 mod descent;
 mod ebnf;
+mod encodings;
 mod fmt;
 mod generate;
 mod habits;
-#[cfg(target_os = "linux")]
 mod lalrpop;
+#[cfg(target_os = "linux")]
 mod limits;
 mod parsing;
 mod properties;

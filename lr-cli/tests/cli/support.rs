@@ -140,3 +140,16 @@ pub fn rules(text: &str) -> String {
     let lines = text.lines().filter(|line| !line.starts_with(['%', '#']));
     words(&lines.collect::<Vec<_>>().join("\n").replace('→', "->"))
 }
+
+/// `count` copies of `pattern`, in which `$` is the copy's number and `@` that of the next.
+pub fn numbered(count: usize, pattern: &str) -> String {
+    let copy = |number: usize| {
+        let text = pattern.replace('$', &number.to_string());
+        text.replace('@', &(number + 1).to_string())
+    };
+    (0..count).map(copy).collect()
+}
+
+pub fn nested(depth: usize, open: &str, inside: &str, close: &str) -> String {
+    open.repeat(depth) + inside + &close.repeat(depth)
+}

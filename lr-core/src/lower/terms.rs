@@ -88,6 +88,8 @@ struct Resolver<'a> {
     pending: Vec<InstanceId>,
     /// What the instances of rules with parameters have cost so far, in terms and in bytes of names.
     instance_cost: usize,
+    /// How many of those instances there are.
+    copies: usize,
     overflow: Option<Fault>,
 }
 
@@ -126,6 +128,7 @@ impl TermTable {
             instances: vec![Map::default(); rules.definitions.len()],
             pending: Vec::new(),
             instance_cost: 0,
+            copies: 0,
             overflow: None,
         };
         resolver.add(ResolvedTerm::Unresolved, String::new(), Place::NOWHERE, 0);
@@ -191,11 +194,12 @@ impl Resolver<'_> {
         let mut text = name.text.clone();
         if !arguments.is_empty() {
             text = format!("{text}<{}>", self.terms.join(&arguments, ", "));
+            self.copies += 1;
             if self.overflow.is_some()
                 || depth > Limit::TermDepth.value()
                 || text.len() > Limit::InstanceName.value()
                 || self.instance_cost > Limit::WrittenOut.value()
-                || self.terms.instances.len() > self.instances.len() + Limit::Instances.value()
+                || self.copies > Limit::Instances.value()
             {
                 self.overflow.get_or_insert(Fault::EndlessExpansion {
                     name: name.text.clone(),

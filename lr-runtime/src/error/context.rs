@@ -30,7 +30,8 @@ pub(super) struct Opener {
 
 impl StackTop {
     pub(crate) fn new(from_top: impl Iterator<Item = (Goto, Span)>) -> Self {
-        let mut symbols: Vec<_> = from_top.take(REACH).collect();
+        // The lowest is there only for its state.
+        let mut symbols: Vec<_> = from_top.take(REACH + 1).collect();
         symbols.reverse();
         Self(symbols)
     }

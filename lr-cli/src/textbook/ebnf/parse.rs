@@ -142,7 +142,7 @@ impl<'a, 'r> Parser<'a, 'r> {
 
     /// An operand with the operators before and after it.
     fn repetition(&mut self, first: &'r Token<'a>, mut depth: usize) -> Parsed<'a, Expr<'a>> {
-        if depth >= Limit::Terms.most() {
+        if depth > Limit::Terms.most() {
             return Err((FaultKind::TooDeep, first.written));
         }
         let mut expr = self.operand(first, depth)?;
@@ -153,7 +153,7 @@ impl<'a, 'r> Parser<'a, 'r> {
         {
             (self.tokens, depth) = (&self.tokens[1..], depth + 1);
             let written = expr.written().to(token.written);
-            if depth >= Limit::Terms.most() {
+            if depth > Limit::Terms.most() {
                 return Err((FaultKind::TooDeep, written));
             }
             // `R -> R *` makes no sense as EBNF.
