@@ -1,4 +1,6 @@
 //! A line on the terminal that says what long work is doing.
+//!
+//! `indicatif` and the five crates that it needs take 5 s of processor time to build, for this one line.
 
 use std::io::{self, IsTerminal, Write};
 use std::sync::mpsc::{self, RecvTimeoutError};

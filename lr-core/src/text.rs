@@ -8,14 +8,18 @@
 /// UTF-16 is known by its mark, or by the zeros in its first characters. Anything else is UTF-8,
 /// in which a stray byte is read as Windows-1252: comments in any legacy encoding are then harmless.
 pub fn decode(bytes: &[u8]) -> String {
-    let text = decode_keeping_line_ends(bytes);
+    with_line_feeds(decode_keeping_line_ends(bytes))
+}
+
+/// With `\n` for each line end.
+pub fn with_line_feeds(text: String) -> String {
     if !text.contains('\r') {
         return text;
     }
     text.replace("\r\n", "\n").replace('\r', "\n")
 }
 
-/// The same, with every `\r` left where it is.
+/// As [`decode`], with every `\r` left where it is.
 pub fn decode_keeping_line_ends(bytes: &[u8]) -> String {
     without_marks(&Encoding::of(bytes).decode(bytes, windows_1252)).to_owned()
 }

@@ -1,6 +1,6 @@
 //! A file's text, with what it takes to save it as it was: encoding, byte-order mark and line ends.
 
-use lr_core::text::Encoding;
+use lr_core::text::{Encoding, with_line_feeds, without_marks};
 
 use super::Replacement;
 
@@ -26,7 +26,7 @@ impl SavedText {
 
     /// The text as the reader wants it: no marks, and `\n` for each line end.
     pub fn text(&self) -> String {
-        self.content().replace("\r\n", "\n").replace('\r', "\n")
+        with_line_feeds(without_marks(&self.exact).to_owned())
     }
 
     /// The file with ranges of [`Self::text`] replaced. New lines end as most of the file's do.
@@ -42,10 +42,6 @@ impl SavedText {
             offset = range.end;
         }
         self.encode(&(result + rest))
-    }
-
-    fn content(&self) -> &str {
-        lr_core::text::without_marks(&self.exact)
     }
 
     fn usual_line_end(&self) -> &'static str {

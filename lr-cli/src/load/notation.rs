@@ -3,6 +3,7 @@
 use std::path::Path;
 
 use lr_core::diagnostic::conflict::Dialect;
+use lr_core::yacc;
 
 use super::files::display_name;
 use crate::failure::Failure;
@@ -42,7 +43,7 @@ impl Notation {
         match &*extension(path) {
             "rs" => Ok(Self::Rust),
             "lr" => Ok(Self::Native),
-            "y" | "yy" | "ypp" | "yxx" | "y++" | "yacc" => Ok(Self::Yacc),
+            other if yacc::EXTENSIONS.contains(&other) => Ok(Self::Yacc),
             "lalrpop" => Ok(Self::Lalrpop),
             "bnf" | "txt" | "ebnf" | "abnf" => Ok(Self::Textbook),
             _ => Self::guess(text, has_start).ok_or_else(|| {

@@ -8,7 +8,7 @@ pub use limit::Limit;
 
 use proc_macro2::{Group, Ident, Span, TokenStream, TokenTree};
 
-use crate::grammar::{Algorithm, Associativity, Expectation, YaccFile};
+use crate::grammar::{Algorithm, Associativity, Expectation, YaccFile, raw_string};
 use crate::source::Place;
 
 /// A whole grammar, with what it includes spliced in where the `%include` stands.
@@ -93,11 +93,28 @@ pub struct Atom {
     pub place: Place,
 }
 
+impl Atom {
+    pub fn spelling(&self) -> String {
+        self.kind.spell(&self.text)
+    }
+}
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub enum AtomKind {
     Name,
     Literal,
     Regex,
+}
+
+impl AtomKind {
+    /// An atom with this text, as the `grammar!` language writes it.
+    pub fn spell(self, text: &str) -> String {
+        match self {
+            Self::Name => text.to_owned(),
+            Self::Literal => format!("{text:?}"),
+            Self::Regex => raw_string(text),
+        }
+    }
 }
 
 /// `%hint symbols token => "text";`

@@ -1,6 +1,6 @@
 //! Precedence levels, for tokens and for the names that only `%prec` uses.
 
-use super::rules::{Rules, spelling};
+use super::rules::Rules;
 use super::tokens::Tokens;
 use super::{Fault, suggestion};
 use crate::ast::{Atom, AtomKind, File, RuleOrigin};
@@ -25,7 +25,7 @@ impl Member {
     fn of(atom: &Atom, tokens: &Tokens) -> Self {
         tokens
             .find(atom)
-            .map_or_else(|| Self::Other(spelling(atom)), Self::Token)
+            .map_or_else(|| Self::Other(atom.spelling()), Self::Token)
     }
 }
 
@@ -44,7 +44,7 @@ impl Levels {
             let level = Level(levels.declared.len() as u32);
             let mut members = Vec::new();
             for atom in &declaration.members {
-                let (name, place) = (spelling(atom), atom.place);
+                let (name, place) = (atom.spelling(), atom.place);
                 let member = Member::of(atom, tokens);
                 if atom.kind == AtomKind::Name && rules.find(&atom.text).is_some() {
                     faults.push(Fault::RuleInPrecedence { name, place });
@@ -96,7 +96,7 @@ impl Levels {
             let similar =
                 suggestion(&atom.text, names, faults).filter(|_| atom.kind == AtomKind::Name);
             faults.push(Fault::PrecWithoutLevel {
-                spelling: spelling(atom),
+                spelling: atom.spelling(),
                 place: atom.place,
                 similar,
             });

@@ -2,7 +2,7 @@
 
 use super::Fault;
 use crate::ast::{self, Atom, AtomKind, File, RuleOrigin, Term, TermKind};
-use crate::grammar::{self, raw_string};
+use crate::grammar;
 use crate::ids::AlternativeId;
 use crate::lean::Map;
 
@@ -142,7 +142,7 @@ impl<'a> Rules<'a> {
                     rule: rule.name.text.clone(),
                     text,
                     place: alternative.place,
-                    prec: alternative.prec.as_ref().map(spelling),
+                    prec: alternative.prec.as_ref().map(Atom::spelling),
                 });
             }
         }
@@ -164,15 +164,6 @@ impl Definition<'_> {
     }
 }
 
-/// An atom as the `grammar!` language spells it.
-pub(super) fn spelling(atom: &Atom) -> String {
-    match atom.kind {
-        AtomKind::Name => atom.text.clone(),
-        AtomKind::Literal => format!("{:?}", atom.text),
-        AtomKind::Regex => raw_string(&atom.text),
-    }
-}
-
 fn write_sequence<'a>(text: &mut String, terms: impl Iterator<Item = &'a Term>) {
     let start = text.len();
     for term in terms {
@@ -188,7 +179,7 @@ fn write_sequence<'a>(text: &mut String, terms: impl Iterator<Item = &'a Term>) 
 
 fn write_term(text: &mut String, term: &Term) {
     let (inner, suffix) = match &term.kind {
-        TermKind::Atom(atom) => return text.push_str(&spelling(atom)),
+        TermKind::Atom(atom) => return text.push_str(&atom.spelling()),
         TermKind::Apply(name, arguments) => {
             text.push_str(&name.text);
             for (index, argument) in arguments.iter().enumerate() {

@@ -353,7 +353,7 @@ impl Resolver<'_> {
         }
         let term = self.add(
             ResolvedTerm::Token { id, quoted },
-            super::rules::spelling(atom),
+            atom.spelling(),
             atom.place,
             0,
         );

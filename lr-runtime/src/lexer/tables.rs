@@ -466,10 +466,6 @@ impl LexerTables {
         self.trivia.all()
     }
 
-    pub fn trivia_name(&self, id: TriviaId) -> &'static str {
-        self.trivia.get(id.index())
-    }
-
     /// The name of the skipped text in a state whose outcome is [`SKIP`].
     #[inline(always)]
     pub(super) fn trivia_at(&self, state: usize) -> Option<TriviaId> {

@@ -1,4 +1,5 @@
-//! A small hash table, which `alloc` lacks. `hashbrown` would add to every user's build.
+//! A small hash table, which `alloc` lacks. `hashbrown`, with no features, would add 0.5 s of processor
+//! time to each user's first build, and a hasher and the numbering would still be ours to write.
 
 use alloc::vec;
 use alloc::vec::Vec;

@@ -9,16 +9,15 @@ mod support;
 use std::collections::HashSet;
 use std::ops::Range;
 
-use lr_core::ast::AtomKind;
 use lr_core::diagnostic::Diagnostic;
-use lr_core::grammar::{Algorithm, raw_string};
+use lr_core::grammar::Algorithm;
 use lr_core::source::Place;
 
 use super::analysis::Analysis;
 use super::code;
 use super::rewrite::{LexerRule, Rewritten};
 use super::source_map::SourceMap;
-use super::tree::{Atom, Comments, External, Grammar};
+use super::tree::{Comments, External, Grammar};
 use interface::Interface;
 
 #[derive(Default)]
@@ -179,7 +178,7 @@ impl Writer<'_> {
             self.comment_lines(&token.comments.leading);
             self.attributes(&token.cfgs, token.place);
             let (names, types): (Vec<_>, Vec<_>) = token.fields.iter().cloned().unzip();
-            let (atom, pattern) = (spelling(&token.atom), &token.pattern);
+            let (atom, pattern) = (token.atom.kind.spell(&token.atom.text), &token.pattern);
             self.text += &if !names.is_empty() {
                 format!(
                     "{atom}: {} = {pattern} => {},",
@@ -212,7 +211,7 @@ impl Writer<'_> {
             .name
             .as_ref()
             .map_or("%skip".to_owned(), |name| format!("%token {name}{label} ="));
-        self.text += &format!("{head} {};", spelling(&rule.pattern));
+        self.text += &format!("{head} {};", rule.pattern.kind.spell(&rule.pattern.text));
         self.end_line(&rule.comments);
     }
 
@@ -264,13 +263,5 @@ fn plain_comment(comment: &str) -> String {
             )
         }
         _ => comment.to_owned(),
-    }
-}
-
-fn spelling(atom: &Atom) -> String {
-    match atom.kind {
-        AtomKind::Name => atom.text.clone(),
-        AtomKind::Literal => format!("{:?}", atom.text),
-        AtomKind::Regex => raw_string(&atom.text),
     }
 }

@@ -1,6 +1,6 @@
 //! Writes rules, alternatives and symbols.
 
-use super::{Writer, plain_comment, spelling};
+use super::{Writer, plain_comment};
 use crate::lalrpop::analysis::UNIT;
 use crate::lalrpop::tree::{Alternative, Param, Rule, Symbol, SymbolKind};
 
@@ -112,7 +112,7 @@ impl Writer<'_> {
 
     fn symbol(&mut self, symbol: &Symbol) {
         let (open, separator, close) = match &symbol.kind {
-            SymbolKind::Atom(atom) => return self.put(&spelling(atom), symbol.place),
+            SymbolKind::Atom(atom) => return self.put(&atom.kind.spell(&atom.text), symbol.place),
             SymbolKind::Constant(value) => return self.put(value, symbol.place),
             SymbolKind::Error => return self.put("error", symbol.place),
             SymbolKind::Location(..) => return,

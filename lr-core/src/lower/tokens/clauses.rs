@@ -9,7 +9,6 @@ use crate::grammar::Algorithm;
 use crate::ids::{GuardId, ModeId, TerminalId, TriviaId};
 use crate::lexer::{GuardedToken, Hook, Indent, Lexicon};
 use crate::lower::Fault;
-use crate::lower::rules::spelling;
 use crate::syntax::strings_in;
 
 /// How long a chain of modes may be, in which each inherits from the next.
@@ -83,7 +82,7 @@ impl Tokens {
         for atom in atoms {
             let owners = self.owners(atom.kind, &atom.text);
             if owners.is_empty() && !file.incomplete {
-                let spelling = spelling(atom);
+                let spelling = atom.spelling();
                 faults.push(Fault::Lexer(
                     LexerFault::NotAToken { spelling, clause },
                     atom.place,
@@ -174,7 +173,7 @@ impl Tokens {
                 .iter()
                 .rfind(|(_, ids)| ids.iter().any(has_both_roles))
             {
-                let spelling = spelling(atom);
+                let spelling = atom.spelling();
                 faults.push(Fault::Lexer(
                     LexerFault::OpensAndCloses { spelling },
                     atom.place,

@@ -6,7 +6,7 @@ use std::borrow::Cow;
 
 pub use clauses::LexerFault;
 
-use super::rules::{Rules, spelling};
+use super::rules::Rules;
 use super::semantics::LexerCode;
 use super::{Fault, suggestion};
 use crate::ast::{Atom, AtomKind, Extern, File, Name, RuleOrigin, TokenDeclaration, Transition};
@@ -288,18 +288,18 @@ impl Tokens {
             [id] => id,
             [] if atom.kind == AtomKind::Name && atom.text != "error" => return false,
             [] => self.declare_by_use(atom, faults),
-            _ if self.ambiguous.contains(&spelling(atom)) => return true,
+            _ if self.ambiguous.contains(&atom.spelling()) => return true,
             ref owners => {
                 let tokens = owners
                     .iter()
                     .map(|id| self.terminals[id.index()].name.clone())
                     .collect();
                 faults.push(Fault::AmbiguousLiteral {
-                    text: spelling(atom),
+                    text: atom.spelling(),
                     place: atom.place,
                     tokens,
                 });
-                self.ambiguous.insert(spelling(atom));
+                self.ambiguous.insert(atom.spelling());
                 return true;
             }
         };
@@ -316,7 +316,7 @@ impl Tokens {
                     place: atom.place,
                 },
                 _ => Fault::LiteralNotInExtern {
-                    spelling: spelling(atom),
+                    spelling: atom.spelling(),
                     place: atom.place,
                     similar,
                 },
