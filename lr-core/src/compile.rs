@@ -95,7 +95,7 @@ pub fn action_facts(lowered: &Lowered) -> pack::ActionFacts {
     });
     let recipes = semantics.recipes.iter().filter(|_| lexer_runs_code);
     pack::ActionFacts {
-        identity: semantics.identity_productions(&lowered.grammar),
+        idle: semantics.idle_productions(&lowered.grammar),
         is_seen_by_lexer: recipes.map(|recipe| !recipe.calls.is_empty()).collect(),
     }
 }

@@ -26,7 +26,16 @@ pub fn shared(relative: &str) -> String {
 /// The distinct Lua files of Debian's lua-penlight, luarocks, lua-check and lua-ldoc, sorted by text.
 pub fn lua_files() -> Vec<String> {
     let modules = ["pl", "luarocks", "luacheck", "ldoc"];
-    let mut folders = Vec::from(modules.map(|name| Path::new("/usr/share/lua/5.1").join(name)));
+    let folders = modules.map(|name| Path::new("/usr/share/lua/5.1").join(name));
+    texts_within(folders.into(), "lua")
+}
+
+/// The distinct files of Python's standard library, with its packages, sorted by text.
+pub fn python_library() -> Vec<String> {
+    texts_within(vec![PYTHON_LIBRARY.into()], "py")
+}
+
+fn texts_within(mut folders: Vec<PathBuf>, extension: &str) -> Vec<String> {
     let mut texts = std::collections::BTreeSet::new();
     while let Some(folder) = folders.pop() {
         let entries =
@@ -34,7 +43,7 @@ pub fn lua_files() -> Vec<String> {
         for path in entries.flatten().map(|entry| entry.path()) {
             if path.is_dir() {
                 folders.push(path);
-            } else if path.extension().is_some_and(|extension| extension == "lua") {
+            } else if path.extension().is_some_and(|it| it == extension) {
                 texts.extend(fs::read_to_string(path));
             }
         }

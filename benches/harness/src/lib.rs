@@ -1,5 +1,6 @@
 //! What the benchmarks share: a fair way to time contenders, their inputs, and Markdown tables.
 
+mod clock;
 pub mod inputs;
 mod race;
 #[path = "../../../lr-runtime/src/sentences/random.rs"]

@@ -84,7 +84,7 @@ fn take_long_bracket(lexer: &mut logos::Lexer<'_, LuaToken>) -> bool {
 }
 
 #[inline(never)]
-fn ours<S: BuiltInLexer>(_: Parser<S>, text: &str) -> (usize, usize) {
+fn ours<S: BuiltInLexer<Text = str>>(_: Parser<S>, text: &str) -> (usize, usize) {
     let (mut lexer, mut count, mut sum, mut kinds) = (ConstantLexer::<S>::new(text), 0, 0, 0);
     loop {
         let token = lexer.next(|_| false);

@@ -61,6 +61,11 @@ pub fn run() {
         "lr ÷ full_moon",
         results.lead_over(|name| name == "full_moon"),
     );
-    Table::new("Lua files to a syntax tree, MB/s")
-        .row(results.names().zip(results.rates(text.len())).chain([lead]));
+    let cost = ("cost of recovering", results.ratio("lr, recovering", "lr"));
+    Table::new("Lua files to a syntax tree, MB/s").row(
+        results
+            .names()
+            .zip(results.rates(text.len()))
+            .chain([lead, cost]),
+    );
 }

@@ -2,11 +2,15 @@
 
 mod expression;
 mod json;
+mod ladder;
 mod scaling;
 
 fn main() {
     if harness::wanted("scaling") {
         scaling::run();
+    }
+    if harness::wanted("ladder") {
+        ladder::run();
     }
     json::run();
     expression::run();

@@ -20,9 +20,8 @@ impl ActionUses {
         let mut uses = Self::default();
         // Searching the text first is faster: it takes one call into rustc, where a walk takes many.
         let text = block.to_string();
-        // A macro may hide a `return`.
-        uses.may_fail = text.contains('?') || text.contains('!') || text.contains("return");
-        if text.contains("span") || text.contains("errok") || text.contains("_at") {
+        uses.may_fail = text.contains('?') || text.contains("return");
+        if text.contains('!') {
             uses.search(block);
         }
         uses
@@ -36,7 +35,9 @@ impl ActionUses {
             };
             match &trees[..index] {
                 // `tracing::span!(…)` is another crate's macro.
-                [.., a, b, _, _] if is_punct(a, ':') && is_punct(b, ':') => {}
+                [.., a, b, _, _] if is_punct(a, ':') && is_punct(b, ':') => {
+                    self.may_fail |= is_punct(&trees[index - 1], '!');
+                }
                 [.., TokenTree::Ident(name), bang] if is_punct(bang, '!') => {
                     self.invocation(name, inner)
                 }
@@ -47,6 +48,8 @@ impl ActionUses {
     }
 
     fn invocation(&mut self, name: &Ident, arguments: &Group) {
+        // Any other macro may hide a `return`.
+        self.may_fail |= name != "span" && name != "errok";
         self.fail_at |= name == "fail_at";
         self.report_at |= name == "report_at";
         let arguments: Vec<_> = arguments.stream().into_iter().collect();

@@ -35,15 +35,15 @@ pub struct LexerCode {
 
 impl Semantics {
     /// The productions of one symbol that leave the stacks of values as they are.
-    pub fn identity_productions(&self, grammar: &Grammar) -> Vec<ProductionId> {
-        let is_identity = |&id: &ProductionId| {
+    pub fn idle_productions(&self, grammar: &Grammar) -> Vec<ProductionId> {
+        let is_idle = |&id: &ProductionId| {
             let (production, recipe) = (grammar.production(id), &self.recipes[id.index()]);
             let stack = self.storage.stack_of(Symbol::Nonterminal(production.lhs));
             matches!(production.rhs[..], [only] if self.storage.stack_of(only) == stack)
                 && recipe.calls.is_empty()
                 && (stack.is_none() || recipe.result == Value::Symbol(0))
         };
-        grammar.production_ids().filter(is_identity).collect()
+        grammar.production_ids().filter(is_idle).collect()
     }
 }
 

@@ -5,10 +5,15 @@ use super::{comb, templates};
 use crate::blob::Blob;
 use crate::lists::{Interner, Lists};
 
-pub(super) fn write(rows: &Rows, terminals: usize, nonterminals: usize, blob: &mut Blob) {
+pub(super) fn write(
+    rows: &Rows,
+    terminals: usize,
+    (nonterminals, columns): (usize, usize),
+    blob: &mut Blob,
+) {
     let mut distinct = Interner::default();
     let actions = templates::factor(rows, terminals, &mut distinct);
-    let (gotos, usual_gotos) = goto_columns(rows, nonterminals, &mut distinct);
+    let (gotos, usual_gotos) = goto_columns(rows, columns, &mut distinct);
     let width = rows.states().max(terminals + 1);
     let bases = comb::bases(&distinct, width);
 
@@ -53,6 +58,7 @@ fn write_goto_sets(rows: &Rows, nonterminals: usize, blob: &mut Blob) {
     let empty = sets.intern(&bits);
     let start = |state| {
         let (row, _) = rows.gotos.get(state).as_chunks::<2>();
+        let row = &row[..row.partition_point(|pair| (pair[0] as usize) < nonterminals)];
         for &[nonterminal, _] in row {
             bits[nonterminal as usize / 32] |= 1 << (nonterminal % 32);
         }
@@ -70,12 +76,8 @@ fn write_goto_sets(rows: &Rows, nonterminals: usize, blob: &mut Blob) {
     blob.cells(sets.lists().flat().1);
 }
 
-/// For each nonterminal, the number in `distinct` of its unusual gotos by state, and its usual one.
-fn goto_columns(
-    rows: &Rows,
-    nonterminals: usize,
-    distinct: &mut Interner,
-) -> (Vec<usize>, Vec<u32>) {
+/// For each column of GOTO, the number in `distinct` of its unusual gotos by state, and its usual one.
+fn goto_columns(rows: &Rows, count: usize, distinct: &mut Interner) -> (Vec<usize>, Vec<u32>) {
     let mut pairs = Vec::new();
     for state in 0..rows.states() {
         let row = rows.gotos.get(state);
@@ -85,11 +87,11 @@ fn goto_columns(
             pairs.extend_from_slice(&[(row[at], state as u32), (row[at], row[at + 1])]);
         }
     }
-    let columns = Lists::grouped(nonterminals, &pairs);
+    let columns = Lists::grouped(count, &pairs);
     let mut counts = vec![0u32; rows.error as usize + 1].into_boxed_slice();
     let mut unusual = Vec::new();
-    let column = |nonterminal| {
-        let (column, _) = columns.get(nonterminal).as_chunks::<2>();
+    let column = |index| {
+        let (column, _) = columns.get(index).as_chunks::<2>();
         let mut usual = rows.error;
         for &[_, entry] in column {
             counts[entry as usize] += 1;
@@ -106,5 +108,5 @@ fn goto_columns(
         }
         (distinct.intern(&unusual), usual)
     };
-    (0..nonterminals).map(column).unzip()
+    (0..count).map(column).unzip()
 }

@@ -5,6 +5,7 @@ mod compressed;
 mod eager;
 mod rows;
 mod shortcuts;
+mod sure;
 mod templates;
 
 use crate::actions::ActionTable;
@@ -17,8 +18,9 @@ use crate::ids::{ProductionId, TerminalId};
 use crate::lists::Lists;
 use rows::{Compaction, Rows};
 
-/// Dense rows are the fastest while they fit a first-level cache.
-const MOST_DENSE_BYTES: usize = 32 * 1024;
+/// PERF: dense rows are the fastest while they fit a second-level cache. Python's 240 kB of them make
+/// it 5% faster; Java's 490 kB would gain nothing.
+const MOST_DENSE_BYTES: usize = 256 * 1024;
 
 /// A plain table with more entries gets default reductions after all.
 const MOST_PLAIN_ENTRIES: usize = 4_000_000;
@@ -43,7 +45,7 @@ pub enum Layout {
 #[derive(Clone, Debug, Default)]
 pub struct ActionFacts {
     /// The productions of one symbol for which the actions have nothing to do.
-    pub identity: Vec<ProductionId>,
+    pub idle: Vec<ProductionId>,
     /// For each production, whether it runs code whose effects the lexer could see. Empty if the
     /// lexer runs no code of the user's.
     pub is_seen_by_lexer: Vec<bool>,
@@ -100,7 +102,14 @@ pub fn pack_for_actions(
         (None, true) if exceeds(grammar, table, false, MOST_PLAIN_ENTRIES) => Compaction::Defaults,
         _ => Compaction::None,
     };
-    let rows = Rows::new(grammar, table, compaction, recursion.as_ref(), end_rule);
+    let mut rows = Rows::new(grammar, table, compaction, recursion.as_ref(), end_rule);
+    let sure = sure::bits(grammar, &rows);
+    let idle = if recursion.is_none() {
+        &facts.idle[..]
+    } else {
+        &[]
+    };
+    let shortcuts = shortcuts::add(grammar, &mut rows, idle);
     let (terminals, nonterminals) = (grammar.terminals.len(), grammar.nonterminals.len());
 
     let mut blob = Blob::default();
@@ -123,34 +132,35 @@ pub fn pack_for_actions(
     let (split_bounds, choices) = rows.splits.lists().flat();
     blob.cells(split_bounds);
     blob.cells(choices);
+    blob.cells(&sure);
+    blob.cells(&shortcuts.idle);
+    blob.cells(&shortcuts.classes);
+    blob.cells(&shortcuts.columns);
+    let goto_columns = nonterminals + shortcuts.count;
+    blob.number(goto_columns);
 
     let entry_bytes = if rows.error as usize + rows.splits.count() < 256 {
         1
     } else {
         2
     };
-    let dense_bytes = rows.states() * (terminals + 1 + nonterminals) * entry_bytes;
+    let dense_bytes = rows.states() * (terminals + 1 + goto_columns) * entry_bytes;
     let dense = (options.layout).map_or(dense_bytes <= MOST_DENSE_BYTES, |layout| {
         layout == Layout::Dense
     });
     blob.number(usize::from(!dense));
     if dense {
-        let cells = dense_rows(&rows, terminals, nonterminals);
+        let cells = dense_rows(&rows, terminals, goto_columns);
         blob.cells(&cells);
-        blob.cells(&shortcuts::rows(
-            grammar,
-            rows.states(),
-            &cells,
-            &facts.identity,
-        ));
+        blob.cells(&shortcuts.actions_past_idle(grammar, rows.states(), &cells));
     } else {
-        compressed::write(&rows, terminals, nonterminals, &mut blob);
+        compressed::write(&rows, terminals, (nonterminals, goto_columns), &mut blob);
     }
     blob.finish()
 }
 
-fn dense_rows(rows: &Rows, terminals: usize, nonterminals: usize) -> Vec<u32> {
-    let width = terminals + 1 + nonterminals;
+fn dense_rows(rows: &Rows, terminals: usize, goto_columns: usize) -> Vec<u32> {
+    let width = terminals + 1 + goto_columns;
     let mut cells = vec![rows.error; rows.states() * width];
     for (state, row) in cells.chunks_mut(width).enumerate() {
         let (actions, gotos) = row.split_at_mut(terminals + 1);

@@ -76,6 +76,11 @@ impl Emitter<'_> {
                     #reduce
                 }
 
+                #[inline(always)]
+                fn ignores_idle(&self) -> __lr::bool {
+                    true
+                }
+
                 #[inline]
                 fn discard(&mut self, __lr_stack: __lr::usize) {
                     match __lr_stack {

@@ -88,6 +88,10 @@ impl Emitter<'_> {
                     self.reports.keep();
                 }
 
+                fn has_reports(&self) -> __lr::bool {
+                    !self.reports.is_empty()
+                }
+
                 fn take_reports(&mut self) -> __lr::Vec<(#error, __lr::Span)> {
                     self.reports.take()
                 }

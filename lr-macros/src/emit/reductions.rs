@@ -10,78 +10,115 @@ use quote::{ToTokens, format_ident, quote, quote_spanned};
 use super::Emitter;
 use super::actions::action_name;
 
-/// The time to compile a function grows faster than its length, so a long `match` is cut up. Each
-/// cut costs a branch at run time, so there are fewer in a release build, which this macro shares.
-const PRODUCTIONS_PER_FUNCTION: usize = if cfg!(debug_assertions) { 128 } else { 1024 };
+/// The time to compile a function grows faster than its length, so a long `match` is cut up, and the
+/// parts are called through a table. This macro is built in the profile of the user's crate.
+///
+/// PERF: FUNCTIONS
+const PRODUCTIONS_PER_FUNCTION: usize = if cfg!(debug_assertions) { 128 } else { 1 };
 
-/// PERF: inlined into the driver's loop, every stack's fields live in registers across every arm, and
-/// the optimiser's time grows with that product. A grammar of Solidity, with some 700 productions
-/// and 60 stacks, took minutes that way.
-const MAX_INLINED_PRODUCTIONS_TIMES_STACKS: usize = 10_000;
+/// A grammar with more productions does not have its reductions inlined into the driver's loop.
+const MAX_INLINED_PRODUCTIONS: usize = 128;
 
 impl Emitter<'_> {
-    /// The body of `Actions::reduce_to`. The functions that it calls are added to `functions`.
+    /// The body of `Actions::reduce_to`. The functions that they call are added to `functions`.
     pub(super) fn reduce(&self, functions: &mut TokenStream) -> TokenStream {
         // The tables have one more production if a rule mentions the end of input.
         let mentions_end = self.grammar.first_use_of_end().is_some();
         let count = self.grammar.productions.len() + usize::from(mentions_end);
         let failure = &self.failure;
-        let is_small = count <= PRODUCTIONS_PER_FUNCTION
-            && count * self.stacks.len() <= MAX_INLINED_PRODUCTIONS_TIMES_STACKS;
-        let inline = if is_small {
-            quote!(#[cfg_attr(not(debug_assertions), inline(always))])
-        } else {
-            quote!(#[inline(never)])
-        };
+        if count <= MAX_INLINED_PRODUCTIONS {
+            let arms = self.arms_of(0..count, true);
+            functions.extend(quote! {
+                #[cfg_attr(not(debug_assertions), inline(always))]
+                fn reduce_any(&mut self, __lr_index: __lr::usize, __lr_handle: __lr::Handle<'_>) -> __lr::Reduced<#failure> {
+                    match __lr_index { #arms }
+                }
+            });
+            return quote! {
+                let (__lr_length, __lr_rule, __lr_result) = self.reduce_any(__lr_production.index(), __lr_handle);
+                (__lr_length, __lr_rule, __lr_result.map_err(__lr::From::from))
+            };
+        }
         let mut names = Vec::new();
         for first in (0..count).step_by(PRODUCTIONS_PER_FUNCTION) {
             let name = format_ident!("reduce{}", names.len());
-            let arms = self.arms_of(first..count.min(first + PRODUCTIONS_PER_FUNCTION));
+            let arms = self.arms_of(first..count.min(first + PRODUCTIONS_PER_FUNCTION), false);
             functions.extend(quote! {
-                #inline
-                fn #name(&mut self, __lr_index: __lr::usize, __lr_handle: __lr::Handle<'_>) -> __lr::Reduced<#failure> {
+                fn #name(&mut self, __lr_index: __lr::usize, __lr_handle: __lr::Handle<'_>) -> __lr::Called<#failure> {
                     match __lr_index { #arms }
                 }
             });
             names.push(name);
         }
-        let last = names.pop();
-        let numbers = 0..names.len();
+        let parts = names.len();
+        functions.extend(quote! {
+            const REDUCTIONS: [fn(&mut Self, __lr::usize, __lr::Handle<'_>) -> __lr::Called<#failure>; #parts] =
+                [#(Self::#names,)*];
+        });
         quote! {
-            let __lr_index = __lr_production.index();
-            let (__lr_length, __lr_rule, __lr_result) = match __lr_index / #PRODUCTIONS_PER_FUNCTION {
-                #(#numbers => self.#names(__lr_index, __lr_handle),)*
-                _ => self.#last(__lr_index, __lr_handle),
-            };
-            (__lr_length, __lr_rule, __lr_result.map_err(__lr::From::from))
+            let (__lr_index, __lr_parts) = (__lr_production.index(), &Self::REDUCTIONS);
+            __lr::reduced(__lr_parts[__lr_index / #PRODUCTIONS_PER_FUNCTION](self, __lr_index, __lr_handle))
         }
     }
 
-    /// A `match` arm for each of these productions, which gives its length, rule and result.
-    fn arms_of(&self, indices: std::ops::Range<usize>) -> TokenStream {
+    /// A `match` arm for each of these productions.
+    fn arms_of(&self, indices: std::ops::Range<usize>, is_inlined: bool) -> TokenStream {
         let mut arms = TokenStream::new();
         for index in indices.clone() {
             let Some(production) = self.grammar.productions.get(index) else {
-                let end_rule = self.grammar.nonterminals.len();
-                arms.extend(quote!(_ => (0, #end_rule, __lr::Ok(())),));
+                let rule = self.grammar.nonterminals.len();
+                let value = Shape {
+                    length: 0,
+                    rule,
+                    is_inlined,
+                }
+                .with(None);
+                arms.extend(quote!(_ => #value,));
                 break;
             };
+            let (length, rule) = (production.rhs.len(), production.lhs.index());
             let reduction = Reduction {
                 emitter: self,
                 production,
                 recipe: &self.semantics.recipes[index],
+                shape: Shape {
+                    length,
+                    rule,
+                    is_inlined,
+                },
             };
             let code = reduction.code();
-            let [length, rule] =
-                [production.rhs.len(), production.lhs.index()].map(Literal::usize_unsuffixed);
             let pattern = if index + 1 == indices.end {
                 quote!(_)
             } else {
                 Literal::usize_unsuffixed(index).into_token_stream()
             };
-            arms.extend(quote!(#pattern => (#length, #rule, { #code }),));
+            arms.extend(quote!(#pattern => { #code }));
         }
         arms
+    }
+}
+
+/// What an arm tells the driver of its production.
+#[derive(Clone, Copy)]
+struct Shape {
+    length: usize,
+    rule: usize,
+    is_inlined: bool,
+}
+
+impl Shape {
+    /// The value of the arm: a `Reduced` if it is inlined, and else a `Called`. Only an action that
+    /// may fail has a `result`.
+    fn with(self, result: Option<TokenStream>) -> TokenStream {
+        let [length, rule] = [self.length, self.rule].map(Literal::usize_unsuffixed);
+        let both = Literal::u64_unsuffixed((self.length as u64) << 32 | self.rule as u64);
+        match (self.is_inlined, result) {
+            (true, Some(result)) => quote!((#length, #rule, #result)),
+            (true, None) => quote!((#length, #rule, __lr::Ok(()))),
+            (false, Some(result)) => quote!((#both, __lr::boxed(#result))),
+            (false, None) => quote!((#both, __lr::None)),
+        }
     }
 }
 
@@ -89,6 +126,7 @@ struct Reduction<'a> {
     emitter: &'a Emitter<'a>,
     production: &'a Production,
     recipe: &'a Recipe,
+    shape: Shape,
 }
 
 impl Reduction<'_> {
@@ -145,8 +183,8 @@ impl Reduction<'_> {
                 continue;
             }
             let span = self.span(call.covers);
-            let (length, rule) = (self.production.rhs.len(), self.production.lhs.index());
-            let failure = self.checked(quote!(self.signals.fail(__lr_error, #span)));
+            let failure = self.checked(Some(quote!(self.signals.fail(__lr_error, #span))));
+            let failure = self.shape.with(failure);
             // Recovery may go on, and expects all the values of the production to be gone.
             let staying = stack.filter(|_| stays.is_some()).into_iter();
             code.extend(quote! {
@@ -154,34 +192,41 @@ impl Reduction<'_> {
                     __lr::Ok(__lr_value) => __lr_value,
                     __lr::Err(__lr_error) => {
                         #(self.#staying.pop();)*
-                        return (#length, #rule, #failure);
+                        return #failure;
                     }
                 };
             });
         }
-        let last = match (own_call.map(|last| &calls[last]), stack, result) {
+        // The statements that push the value, and then the result if the last of them may fail.
+        let (statements, result) = match (own_call.map(|last| &calls[last]), stack, result) {
             (Some(call), ..) => match (self.call(call), stack, self.may_fail(call)) {
-                (result, Some(stack), true) => quote!(__lr::keep(#result, &mut self.#stack)),
-                (result, None, true) => result,
+                (result, Some(stack), true) => (
+                    quote!(),
+                    Some(quote!(__lr::keep(#result, &mut self.#stack))),
+                ),
+                (result, None, true) => (quote!(), Some(result)),
                 (value, Some(stack), false) => {
-                    quote!(__lr::push(&mut self.#stack, #value); __lr::Ok(()))
+                    (quote!(__lr::push(&mut self.#stack, #value);), None)
                 }
-                (unit, None, false) => quote!(__lr::Ok(#unit)),
+                (unit, None, false) => (quote!(let () = #unit;), None),
             },
             (None, Some(stack), Value::Appended(_, item)) if stays.is_some() => {
                 let item = self.located(item, *place);
-                quote!(__lr::append(&mut self.#stack, #item); __lr::Ok(()))
+                (quote!(__lr::append(&mut self.#stack, #item);), None)
             }
             (None, Some(stack), _) if stays.is_none() => {
                 let value = self.passed_on(result, *place);
                 let ty = own_stack.map(|stack| self.emitter.semantics.stacks[stack.index()]);
                 let ty = ty.map(|ty| self.emitter.types.get(ty));
                 // With the type named here, a mismatch is not blamed on a call of `push`.
-                quote!(let __lr_value: #ty = #value; __lr::push(&mut self.#stack, __lr_value); __lr::Ok(()))
+                let push =
+                    quote!(let __lr_value: #ty = #value; __lr::push(&mut self.#stack, __lr_value););
+                (push, None)
             }
-            _ => quote!(__lr::Ok(())),
+            _ => (quote!(), None),
         };
-        code.extend(self.checked(last));
+        code.extend(statements);
+        code.extend(self.shape.with(self.checked(result)));
         code
     }
 
@@ -206,16 +251,17 @@ impl Reduction<'_> {
     }
 
     /// `result`, or else the first error that an action of the production has reported.
-    fn checked(&self, result: TokenStream) -> TokenStream {
+    fn checked(&self, result: Option<TokenStream>) -> Option<TokenStream> {
         let actions = &self.emitter.semantics.actions;
         let reports = |call: &Call| actions[call.action.index()].report_at;
         if !self.recipe.calls.iter().any(reports) {
             return result;
         }
-        quote! {{
-            let __lr_result = { #result };
+        let result = result.unwrap_or(quote!(__lr::Ok(())));
+        Some(quote! {{
+            let __lr_result = #result;
             self.reports.check(__lr_result, &mut self.signals)
-        }}
+        }})
     }
 
     /// The value of an alternative with no action. An expression with a token at each end of

@@ -45,7 +45,8 @@ pub fn recover<I: Input, A: Actions<E, Value = I::Value>, E>(
         let parser = GlrParser::new(language, entry, limits, actions);
         recovery::recover(parser, language, recovery, input)
     } else {
-        let parser = LrParser::new(language, entry, limits.max_depth, actions);
+        let machine = Machine::new(entry, limits.max_depth);
+        let parser = LrParser::after(language, (machine, Stop::Paused), actions);
         recovery::recover(parser, language, recovery, input)
     }
 }

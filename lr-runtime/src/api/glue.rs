@@ -1,6 +1,7 @@
 //! Small pieces that generated code calls, so that it needs few tokens for each alternative and
 //! trusts no name in the user's scope.
 
+use alloc::boxed::Box;
 use alloc::string::{String, ToString};
 use alloc::vec::Vec;
 use core::fmt::Display;
@@ -8,6 +9,7 @@ use core::mem::{self, ManuallyDrop};
 use core::ops::Range;
 
 use super::Parser;
+use crate::driver::Reduced;
 use crate::lexer::{Source, Text};
 use crate::token::Span;
 
@@ -94,6 +96,11 @@ impl<E> Reports<E> {
     #[cold]
     pub fn add(&mut self, span: Range<usize>, error: E) {
         self.errors.push((error, chosen_span(span)));
+    }
+
+    #[inline]
+    pub fn is_empty(&self) -> bool {
+        self.errors.is_empty()
     }
 
     pub fn keep(&mut self) {
@@ -208,6 +215,24 @@ fn grown<T>(mut stack: Vec<T>) -> Vec<T> {
 pub fn keep<T, E>(result: Result<T, E>, stack: &mut Vec<T>) -> Result<(), E> {
     push(stack, result?);
     Ok(())
+}
+
+/// A [`Reduced`] that fits two registers, from a reduction that is not inlined: the production's
+/// length in the high half and its rule in the low half, and any error.
+pub type Called<E> = (u64, Option<Box<E>>);
+
+#[inline]
+pub fn boxed<E>(result: Result<(), E>) -> Option<Box<E>> {
+    result.err().map(Box::new)
+}
+
+#[inline(always)]
+pub fn reduced<E, Public: From<E>>((both, error): Called<E>) -> Reduced<Public> {
+    let result = match error {
+        Some(error) => Err((*error).into()),
+        None => Ok(()),
+    };
+    ((both >> 32) as usize, both as u32 as usize, result)
 }
 
 /// A list of one item, with the room that a `Vec` would grow to.

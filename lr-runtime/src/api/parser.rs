@@ -16,10 +16,10 @@ use crate::glr::{GlrParser, Parses};
 use crate::lexer::{
     BuiltInLexer, ConstantLexer, Items, Lexer, LexerErrorOf, LexerErrors, Source, Text, TokenItem,
 };
-use crate::recovery::{self, Input, LrParser, Queue, Recovered, Recovery, Relexer};
+use crate::recovery::{self, Recovered, Recovery, Resumable};
 #[cfg(feature = "testing")]
 use crate::sentences::{Generator, Sentences, Vocabulary};
-use crate::tables::{Language, Terminal};
+use crate::tables::Terminal;
 use crate::token::{LexError, Span, TokenSource};
 use crate::tree::{HotLoop, Tree, TreeConfig, tree_from_tokens};
 
@@ -271,8 +271,7 @@ impl<S> Parser<S> {
     where
         S: EvaluateText<'input, T, E>,
     {
-        let mut lexer = ConstantLexer::<S>::new(text);
-        self.evaluate_recovering(text, Relexer::new(S::LANGUAGE, &mut lexer))
+        self.evaluate_recovering(text, ConstantLexer::<S>::new(text))
     }
 
     /// Parses the tokens of your own lexer, as [`Self::parse_tokens`] does, and goes on after each error.
@@ -304,8 +303,7 @@ impl<S> Parser<S> {
             S::Actions::classify,
             &mut errors,
         );
-        let mut recovered =
-            self.evaluate_recovering(S::Text::EMPTY, Queue::new(S::LANGUAGE, items));
+        let mut recovered = self.evaluate_recovering(S::Text::EMPTY, items);
         for error in &mut recovered.errors {
             error.type_lexer_error(|span, shown| errors.take(span, shown));
         }
@@ -527,14 +525,8 @@ impl<S> Parser<S> {
         let outcome = if const { S::LANGUAGE.tables.is_glr() } {
             engine::parse_glr(S::LANGUAGE, S::INDEX, self.limits, source, &mut actions)
         } else {
-            let language = &const {
-                Language {
-                    tables: S::LANGUAGE.tables.with_shortcuts(),
-                    ..*S::LANGUAGE
-                }
-            };
             driver::parse(
-                language,
+                S::LANGUAGE,
                 S::INDEX,
                 self.limits.max_depth,
                 source,
@@ -553,7 +545,7 @@ impl<S> Parser<S> {
     fn evaluate_recovering<'input, T, E>(
         self,
         text: &'input S::Text,
-        mut input: impl Input<Value = <S::Actions as Actions<E>>::Value>,
+        source: impl Resumable<Value = <S::Actions as Actions<E>>::Value>,
     ) -> Recovered<T, E>
     where
         S: Evaluate<'input, T, E>,
@@ -562,10 +554,11 @@ impl<S> Parser<S> {
         // As `engine::recover`, but `const` spares even an unoptimised build the other engine.
         let Recovered { value, mut errors } = if const { S::LANGUAGE.tables.is_glr() } {
             let parser = GlrParser::new(language, S::INDEX, self.limits, &mut actions);
-            recovery::recover(parser, language, self.recovery, &mut input)
+            let start = source.mark();
+            source.recover(start, parser, language, self.recovery)
         } else {
-            let parser = LrParser::new(language, S::INDEX, self.limits.max_depth, &mut actions);
-            recovery::recover(parser, language, self.recovery, &mut input)
+            let max_depth = self.limits.max_depth;
+            recovery::parse_recovering::<S, _, _, E>(max_depth, self.recovery, source, &mut actions)
         };
         if let Source::Bytes(bytes) = text.source() {
             locate_all(&mut errors, bytes);

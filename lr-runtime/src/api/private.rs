@@ -18,8 +18,8 @@ pub use super::checks::{ActionValue, CopyParam, copy_param};
 pub use super::engine::{parse_glr, recover};
 pub use super::entry::{Classify, Evaluate, EvaluateText, LexesWithoutParams, Pushable, ReadsText};
 pub use super::glue::{
-    Elided, Message, Reports, Signals, append, appended, call_back, call_guard, first, keep, never,
-    parser, pop, push, stack,
+    Called, Elided, Message, Reports, Signals, append, appended, boxed, call_back, call_guard,
+    first, keep, never, parser, pop, push, reduced, stack,
 };
 pub use super::parser::Parser;
 pub use super::push::EntryOf;

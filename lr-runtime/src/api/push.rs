@@ -5,7 +5,7 @@ use core::fmt;
 
 use super::engine::Stepper;
 use super::entry::{Classify, Pushable};
-use crate::driver::{Actions, Stop};
+use crate::driver::{Actions, Failure, Stop};
 use crate::error::ParseError;
 use crate::lexer::{ItemReader, LexerErrorOf, LexerErrors, TokenItem};
 use crate::tables::Terminal;
@@ -149,7 +149,9 @@ impl<'a, Name: Pushable<'a>, T> Push<'a, Name, T> {
         let mut lex_error = LexError::Unknown;
         match &stop {
             Stop::Paused => return Ok(()),
-            Stop::Failed(_, span) | Stop::TooDeep(span) => self.broken_at = Some(*span),
+            Stop::Failed(Failure { span, .. }) | Stop::TooDeep(span) => {
+                self.broken_at = Some(*span)
+            }
             Stop::Rejected(token) => lex_error = self.reader.lex_error(token.span),
             Stop::Accepted => {}
         }

@@ -38,6 +38,12 @@ pub trait Actions<E> {
         )
     }
 
+    /// Whether the machine may leave out the reductions that the tables call idle.
+    #[inline(always)]
+    fn ignores_idle(&self) -> bool {
+        false
+    }
+
     /// Runs a guard of the lexer that needs the params, on the text at `span`.
     fn guard(&self, _guard: usize, _span: Span) -> bool {
         false
@@ -73,6 +79,10 @@ pub trait Actions<E> {
 
     /// From now on `report_at!` does not make a reduction fail.
     fn keep_reports(&mut self) {}
+
+    fn has_reports(&self) -> bool {
+        false
+    }
 
     /// What `report_at!` has reported since this was last asked.
     fn take_reports(&mut self) -> Vec<(E, Span)> {
@@ -110,6 +120,11 @@ impl<E> Actions<E> for NoActions {
     fn shift(&mut self, _: Token<()>) {}
 
     #[inline(always)]
+    fn ignores_idle(&self) -> bool {
+        true
+    }
+
+    #[inline(always)]
     fn reduce(&mut self, _: Production, _: Handle<'_>) -> Result<(), E> {
         Ok(())
     }
@@ -120,20 +135,21 @@ impl<E> Actions<E> for NoActions {
 #[derive(Clone, Copy, Debug)]
 pub struct Handle<'a> {
     frames: &'a [Frame],
-    height: usize,
 }
 
 impl<'a> Handle<'a> {
     /// The symbols are the last of `frames[..height]`, and at least one frame lies below them.
     #[inline(always)]
     pub(crate) fn new(frames: &'a [Frame], height: usize) -> Self {
-        Self { frames, height }
+        // There is no path that panics, so this is free where no action asks for a span.
+        let frames = frames.get(..height).unwrap_or(frames);
+        Self { frames }
     }
 
     /// The span of `count` symbols, from the one that is `depth` deep.
     #[inline(always)]
     pub fn span(self, depth: usize, count: usize) -> Span {
-        let first = self.height - depth;
+        let first = self.frames.len() - depth;
         let end = self.frames[first + count - 1].span.end;
         let start = if count == 0 {
             end
@@ -154,7 +170,7 @@ impl<'a> Handle<'a> {
     /// The text of the token that is `depth` deep.
     #[inline(always)]
     pub fn text<T: Text + ?Sized>(self, depth: usize, text: &T) -> &T {
-        text.slice(self.frames[self.height - depth].span)
+        text.slice(self.frames[self.frames.len() - depth].span)
     }
 
     /// The same for a `%caseless` literal, which has no text if recovery inserted it.

@@ -6,15 +6,17 @@ use core::mem;
 
 use super::{Actions, Frame, Handle, Lac, Stack};
 use crate::error::{Expected, Expecting, ParseError, StackTop};
-use crate::tables::{Action, Goto, Language, Nonterminal, Production, State, Tables, Terminal};
+use crate::tables::{
+    Action, Goto, Language, Lookahead, Nonterminal, Production, State, Step, Tables, Terminal,
+};
 use crate::token::{LexError, Span, Token, TokenSource};
 
 /// How many frames a parse starts with.
 const FIRST_FRAMES: usize = 16;
-/// Up to this many states, the loop tests for a shift before anything else.
-const FEW_STATES: usize = 64;
+/// How many it has once those are too few.
+const SECOND_FRAMES: usize = 64;
 /// The start of an empty symbol that an eager state has made, until the next token is read.
-const START_UNKNOWN: usize = usize::MAX;
+pub(crate) const START_UNKNOWN: usize = usize::MAX;
 
 /// A parse under way. Its values are in the [`Actions`].
 #[derive(Clone, Debug)]
@@ -44,9 +46,18 @@ pub(crate) enum Stop<V, E> {
     Paused,
     /// The token is a syntax error, or meets a conflict that `glr` keeps.
     Rejected(Token<V>),
-    /// The action for the text at this span has failed.
-    Failed(E, Span),
+    Failed(Failure<V, E>),
     TooDeep(Span),
+}
+
+/// An action that has failed. The symbols of its production are still on the stack, but not their values.
+#[derive(Debug)]
+pub(crate) struct Failure<V, E> {
+    pub(crate) error: E,
+    pub(crate) span: Span,
+    pub(crate) production: Production,
+    /// The token that has been read and is yet to be shifted.
+    pub(crate) token: Option<Token<V>>,
 }
 
 impl<V, E> Stop<V, E> {
@@ -68,6 +79,16 @@ struct Upkeep {
     spans: bool,
     /// Whether [`Lac`] is asked during the parse, so that it must hear of each reduction.
     lac: bool,
+    /// Whether a token is tried out before any action runs on it.
+    trial: bool,
+}
+
+impl Upkeep {
+    const WARY: Self = Self {
+        spans: true,
+        lac: true,
+        trial: true,
+    };
 }
 
 /// Parses all of `source`, and stops at the first error. The value is left in `actions`.
@@ -79,31 +100,24 @@ pub fn parse<S: TokenSource, A: Actions<E, Value = S::Value>, E>(
     mut source: S,
     actions: &mut A,
 ) -> Result<(), ParseError<E>> {
-    // PERF: the first frames are a local, so that a short parse allocates none.
-    let mut frames = [Frame::default(); FIRST_FRAMES];
-    let frames = &mut frames[..=max_depth.min(FIRST_FRAMES - 1)];
-    frames[0].state = State::new(entry);
-    let mut machine = Machine::with_frames(Vec::new(), max_depth);
     let upkeep = Upkeep {
         spans: A::NEEDS_SPANS,
         lac: S::ASKS_PARSER,
+        trial: false,
     };
-    let mut stop = machine.run_on(
-        Some(frames),
-        upkeep,
+    let (mut machine, mut stop) = start(
         &language.tables,
+        (entry, max_depth),
+        upkeep,
         actions,
         #[inline(always)]
         |mut stack, actions| {
             let guards = &|guard, span| actions.guard(guard, span);
-            Some(source.next_guarded(|terminal| stack.can_take(language, terminal), guards))
+            Some(source.next_guarded(move |terminal| stack.can_take(language, terminal), guards))
         },
     );
     if let Stop::Accepted = stop {
         return Ok(());
-    }
-    if machine.frames.is_empty() {
-        machine.frames = frames.to_vec();
     }
     if let (Stop::Rejected(token), false) = (&stop, A::NEEDS_SPANS)
         && token.terminal == Terminal::END
@@ -113,6 +127,39 @@ pub fn parse<S: TokenSource, A: Actions<E, Value = S::Value>, E>(
     let lex_error = stop.explain(&source);
     let error = machine.error(language, stop, lex_error, source.text());
     Err(error.located_in(source.text()))
+}
+
+/// A new machine after [`Machine::run_warily`].
+#[inline(always)]
+pub(crate) fn start_warily<A: Actions<E>, E>(
+    tables: &Tables,
+    entry: usize,
+    max_depth: usize,
+    actions: &mut A,
+    next: impl FnMut(Stack<'_>, &A) -> Option<Token<A::Value>>,
+) -> (Machine, Stop<A::Value, E>) {
+    start(tables, (entry, max_depth), Upkeep::WARY, actions, next)
+}
+
+/// Runs a new machine until it stops. One that has accepted may have no frames.
+#[inline(always)]
+fn start<A: Actions<E>, E>(
+    tables: &Tables,
+    (entry, max_depth): (usize, usize),
+    upkeep: Upkeep,
+    actions: &mut A,
+    next: impl FnMut(Stack<'_>, &A) -> Option<Token<A::Value>>,
+) -> (Machine, Stop<A::Value, E>) {
+    // PERF: the first frames are a local, so that a short parse allocates none.
+    let mut frames = [Frame::default(); FIRST_FRAMES];
+    let frames = &mut frames[..=max_depth.min(FIRST_FRAMES - 1)];
+    frames[0].state = State::new(entry);
+    let mut machine = Machine::with_frames(Vec::new(), max_depth);
+    let stop = machine.run_on(Some(frames), upkeep, tables, actions, next);
+    if machine.frames.is_empty() && !matches!(stop, Stop::Accepted) {
+        machine.frames = frames.to_vec();
+    }
+    (machine, stop)
 }
 
 impl Machine {
@@ -132,6 +179,10 @@ impl Machine {
             undo: Vec::new(),
             lac: Lac::default(),
         }
+    }
+
+    pub(crate) fn max_depth(&self) -> usize {
+        self.max_depth
     }
 
     #[inline]
@@ -169,8 +220,21 @@ impl Machine {
         let upkeep = Upkeep {
             spans: true,
             lac: true,
+            trial: false,
         };
         self.run_on(None, upkeep, tables, actions, next)
+    }
+
+    /// The same, but no action runs on a token that is rejected. So [`Self::undo_reductions`] then gives
+    /// a stack that fits the values.
+    #[inline(always)]
+    pub(crate) fn run_warily<A: Actions<E>, E>(
+        &mut self,
+        tables: &Tables,
+        actions: &mut A,
+        next: impl FnMut(Stack<'_>, &A) -> Option<Token<A::Value>>,
+    ) -> Stop<A::Value, E> {
+        self.run_on(None, Upkeep::WARY, tables, actions, next)
     }
 
     /// The loop itself, on the `borrowed` frames until they are too few. It is always inlined, so
@@ -192,34 +256,12 @@ impl Machine {
         let mut state = frames[top].state;
         self.undo.clear();
         let stop = 'parse: loop {
-            frames[top].state = state;
-            if tables.has_empty_productions() {
-                self.undo.clear();
-            }
-            // An eager state makes its default reduction, which the invalid token calls for.
-            let is_eager = tables.is_eager(state) && top < self.max_depth;
-            let token = if is_eager {
-                Token::bare(tables.invalid(), Span::empty_at(START_UNKNOWN))
-            } else {
-                let Some(token) = next(Stack::new(frames, top, &mut self.lac), actions) else {
-                    break Stop::Paused;
-                };
-                if upkeep.spans && tables.has_eager_states() {
-                    set_unknown_starts(&mut frames[..=top], token.span.start);
-                }
-                token
-            };
-            let Token {
-                terminal,
-                span,
-                mut value,
-            } = token;
-            let top_before = top;
+            // These are macros because they leave the loop, and must keep its variables in registers.
             macro_rules! push {
-                ($span:expr) => {
-                    if top + 1 >= frames.len() {
+                ($span:expr, $token:expr) => {
+                    while top + 1 >= frames.len() {
                         let Some(more) = grown(frames, self.max_depth) else {
-                            break 'parse Stop::TooDeep(span);
+                            break 'parse Stop::TooDeep($token);
                         };
                         self.frames = more;
                         frames = &mut self.frames;
@@ -229,6 +271,7 @@ impl Machine {
                     frames[top].span = $span;
                 };
             }
+            let top_before = top;
             macro_rules! write_state_undoably {
                 () => {
                     let state = mem::replace(&mut frames[top].state, state);
@@ -239,93 +282,127 @@ impl Machine {
                     });
                 };
             }
-            // PERF: a token that is shifted at once finds the state already written. This second
-            // copy of the shift pays in a small grammar, and slows a larger one by a few percent.
-            if tables.state_count() <= FEW_STATES
-                && let Action::Shift(target) = tables.action(state, terminal)
-            {
-                push!(span);
-                actions.shift(Token {
-                    terminal,
-                    span,
-                    value,
-                });
-                state = target;
-                continue 'parse;
-            }
-            loop {
-                let (mut production, is_token_done) = match tables.action(state, terminal) {
-                    Action::Shift(target) => {
-                        frames[top].state = state;
-                        push!(span);
-                        actions.shift(Token {
-                            terminal,
-                            span,
-                            value,
-                        });
-                        state = target;
-                        continue 'parse;
-                    }
-                    Action::ShiftReduce(production) => {
-                        frames[top].state = state;
-                        push!(span);
-                        let value = mem::take(&mut value);
-                        actions.shift(Token {
-                            terminal,
-                            span,
-                            value,
-                        });
-                        (production, true)
-                    }
-                    Action::Reduce(production) => (production, is_eager),
-                    Action::Accept => {
-                        frames[top].state = state;
-                        break 'parse Stop::Accepted;
-                    }
-                    Action::Error | Action::Split(_) => {
-                        write_state_undoably!();
-                        break 'parse Stop::Rejected(Token {
-                            terminal,
-                            span,
-                            value,
-                        });
-                    }
-                };
-                let end = if upkeep.spans {
-                    frames[top].span.end
-                } else {
-                    0
-                };
-                state = loop {
+            // Gives the goto. The last token ends at `$end`, and the next is at `$next`.
+            macro_rules! reduce {
+                ($production:expr, $may_be_empty:expr, $end:expr, $next:expr, $lookahead:expr, $token:expr) => {{
                     let handle = Handle::new(frames, top + 1);
-                    let (length, rule, result) = actions.reduce_to(tables, production, handle);
+                    let (length, rule, result) = actions.reduce_to(tables, $production, handle);
                     if let Err(error) = result {
-                        break 'parse Stop::Failed(error, handle.failure(actions, length));
-                    }
-                    if tables.has_empty_productions() && length == 0 {
-                        write_state_undoably!();
-                        push!(Span {
-                            start: span.start,
-                            end
+                        let span = handle.failure(actions, length);
+                        if length == 0 {
+                            frames[top].state = state;
+                        }
+                        let (production, token) = ($production, $token);
+                        break 'parse Stop::Failed(Failure {
+                            error,
+                            span,
+                            production,
+                            token,
                         });
+                    }
+                    if $may_be_empty && length == 0 {
+                        write_state_undoably!();
+                        let (start, end) = ($next.start, $end);
+                        push!(Span { start, end }, $next);
                     } else {
                         top = top + 1 - length;
                         if upkeep.spans {
-                            frames[top].span.end = end;
+                            frames[top].span.end = $end;
                         }
                         if upkeep.lac {
                             self.lac.cache.forget_above(top);
                         }
                     }
-                    match tables.goto(frames[top - 1].state, Nonterminal::new(rule)) {
-                        Goto::State(target) => break target,
-                        Goto::Reduce(next) => production = next,
-                    }
-                };
-                if is_token_done {
-                    continue 'parse;
-                }
+                    let (below, rule) = (frames[top - 1].state, Nonterminal::new(rule));
+                    tables.target(below, rule, actions.ignores_idle().then_some($lookahead))
+                }};
             }
+
+            frames[top].state = state;
+            if tables.has_empty_productions() {
+                self.undo.clear();
+            }
+            let mut end = if upkeep.spans {
+                frames[top].span.end
+            } else {
+                0
+            };
+            let eager = tables
+                .eager_reduction(state)
+                .filter(|_| top < self.max_depth);
+            let mut target = if let Some(target) = eager {
+                target
+            } else {
+                let Some(token) = next(Stack::new(frames, top, &mut self.lac), actions) else {
+                    break Stop::Paused;
+                };
+                let (terminal, span) = (token.terminal, token.span);
+                if upkeep.spans
+                    && tables.has_eager_states()
+                    && frames[top].span.start == START_UNKNOWN
+                {
+                    let mut stack = Stack::new(frames, top, &mut self.lac);
+                    if upkeep.trial && stack.outcome(tables, terminal) == Action::Error {
+                        break Stop::Rejected(token);
+                    }
+                    set_unknown_starts(&mut frames[..=top], span.start);
+                }
+                // PERF: TRIAL
+                let mut needs_trial = upkeep.trial;
+                let target = loop {
+                    let mut production = match tables.step(state, terminal, actions.ignores_idle())
+                    {
+                        Step::Shift(target) => break target,
+                        Step::Reduce(production) => production,
+                        Step::Accept => {
+                            frames[top].state = state;
+                            break 'parse Stop::Accepted;
+                        }
+                        Step::Stop => {
+                            write_state_undoably!();
+                            break 'parse Stop::Rejected(token);
+                        }
+                    };
+                    let (lookahead, may_be_empty) =
+                        (tables.lookahead(terminal), tables.has_empty_productions());
+                    state = loop {
+                        if needs_trial && !(tables.is_idle(production) && actions.ignores_idle()) {
+                            needs_trial = false;
+                            let mut stack = Stack::new(frames, top, &mut self.lac);
+                            if stack.fails_after(tables, (state, production), terminal) {
+                                break 'parse Stop::Rejected(token);
+                            }
+                        }
+                        match tables.open(reduce!(
+                            production,
+                            may_be_empty,
+                            end,
+                            span,
+                            lookahead,
+                            Some(token)
+                        )) {
+                            Goto::State(target) => break target,
+                            Goto::Reduce(fused) => production = fused,
+                        }
+                    };
+                };
+                frames[top].state = state;
+                push!(span, span);
+                actions.shift(token);
+                end = span.end;
+                target
+            };
+            // PERF: TWO
+            state = loop {
+                match tables.open(target) {
+                    Goto::State(target) => break target,
+                    Goto::Reduce(production) => {
+                        let (is_eager, next) =
+                            (tables.has_eager_states(), Span::empty_at(START_UNKNOWN));
+                        target = reduce!(production, is_eager, end, next, Lookahead::UNREAD, None);
+                    }
+                }
+            };
         };
         self.top = top;
         stop
@@ -355,7 +432,7 @@ impl Machine {
                 )
                 .explained_by(language, token.terminal, &[self.stack_top()])
             }
-            Stop::Failed(error, span) => ParseError::action(error, span),
+            Stop::Failed(failure) => ParseError::action(failure.error, failure.span),
             Stop::TooDeep(span) => ParseError::too_deep(self.max_depth, span.or_after(end)),
             Stop::Accepted | Stop::Paused => unreachable!("the parse has not failed"),
         }
@@ -426,7 +503,13 @@ impl Machine {
         if let Some(actions) = actions
             && let Err(error) = actions.reduce(production, handle)
         {
-            return Err(Stop::Failed(error, handle.failure(actions, length)));
+            let span = handle.failure(actions, length);
+            return Err(Stop::Failed(Failure {
+                error,
+                span,
+                production,
+                token: None,
+            }));
         }
         let first = self.frames().get(self.top + 1 - length);
         let span = Span {
@@ -436,6 +519,11 @@ impl Machine {
         self.pop(length);
         let target = tables.goto(self.top().state, tables.left_side(production));
         self.push(target, span, next).map(|()| target)
+    }
+
+    /// The symbols of the production whose action has failed.
+    pub(crate) fn handle(&self) -> Handle<'_> {
+        Handle::new(&self.frames, self.top + 1)
     }
 
     /// Makes the reductions that are due at `target`, since the machine cannot rest in a fused state.
@@ -468,7 +556,9 @@ fn set_unknown_starts(mut frames: &mut [Frame], start: usize) {
 #[cold]
 fn grown(frames: &[Frame], max_depth: usize) -> Option<Vec<Frame>> {
     (frames.len() <= max_depth).then(|| {
-        let length = (frames.len() * 2).min(max_depth.saturating_add(1));
+        let length = (frames.len() * 2)
+            .max(SECOND_FRAMES)
+            .min(max_depth.saturating_add(1));
         let mut more = Vec::with_capacity(length);
         more.extend_from_slice(frames);
         more.resize(length, Frame::default());

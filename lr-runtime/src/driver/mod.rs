@@ -8,7 +8,7 @@ mod virtual_stack;
 
 pub use actions::{Actions, Handle, NoActions, RecoveryEvent, Reduced};
 pub use machine::parse;
-pub(crate) use machine::{Machine, Stop};
+pub(crate) use machine::{Failure, Machine, START_UNKNOWN, Stop, start_warily};
 pub(crate) use reduction_cache::ReductionCache;
 pub(crate) use stack::{Frame, Lac, Stack};
 pub(crate) use virtual_stack::{BaseStack, VirtualStack};

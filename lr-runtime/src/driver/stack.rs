@@ -4,7 +4,7 @@ use alloc::vec::Vec;
 
 use super::{BaseStack, ReductionCache, VirtualStack};
 use crate::error::Expecting;
-use crate::tables::{Action, Language, Nonterminal, State, Tables, Terminal};
+use crate::tables::{Action, Language, Nonterminal, Production, State, Tables, Terminal};
 use crate::token::Span;
 
 /// A symbol on the stack, and the state after it. The first frame holds only the start state.
@@ -80,6 +80,33 @@ impl<'a> Stack<'a> {
     #[inline(always)]
     pub(crate) fn outcome(&mut self, tables: &Tables, terminal: Terminal) -> Action {
         self.reduce_on(tables, terminal).1
+    }
+
+    /// Whether `terminal` is an error once `production` is reduced, with `state` for the top one.
+    #[inline(always)]
+    pub(crate) fn fails_after(
+        &mut self,
+        tables: &Tables,
+        (state, mut production): (State, Production),
+        terminal: Terminal,
+    ) -> bool {
+        let mut stack = VirtualStack::new(self.top, state, &mut self.lac.pushed);
+        self.lac.cache.run(
+            self.frames,
+            self.top + 1,
+            Some(terminal),
+            #[inline(always)]
+            |base| {
+                while !tables.is_sure(tables.left_side(production), terminal) {
+                    stack.reduce(tables, base, production, tables.lookahead(terminal));
+                    match tables.action(stack.state, terminal) {
+                        Action::Reduce(next) => production = next,
+                        action => return action == Action::Error,
+                    }
+                }
+                false
+            },
+        )
     }
 
     #[inline(always)]

@@ -2,7 +2,9 @@
 
 use alloc::vec::Vec;
 
-use crate::tables::{Action, Goto, Language, Nonterminal, Production, State, Tables, Terminal};
+use crate::tables::{
+    Action, Goto, Language, Lookahead, Nonterminal, Production, State, Tables, Terminal,
+};
 
 /// The stack under a [`VirtualStack`]. A number stands for each of its prefixes: usually the height.
 pub(crate) trait BaseStack {
@@ -49,21 +51,23 @@ impl<'a> VirtualStack<'a> {
         base: &mut impl BaseStack,
         terminal: Terminal,
     ) -> Action {
+        let next = tables.lookahead(terminal);
         loop {
             match tables.action(self.state, terminal) {
-                Action::Reduce(production) => self.reduce(tables, base, production),
+                Action::Reduce(production) => self.reduce(tables, base, production, next),
                 action => return action,
             }
         }
     }
 
-    /// Reduces by `production`, and by those that are fused with the gotos after it.
+    /// Reduces by `production`, and by those that are fused with the gotos after it or are idle on `next`.
     #[inline(always)]
     pub(crate) fn reduce(
         &mut self,
         tables: &Tables,
         base: &mut impl BaseStack,
         mut production: Production,
+        next: Lookahead,
     ) {
         self.state = loop {
             let mut rule = tables.left_side(production);
@@ -82,9 +86,9 @@ impl<'a> VirtualStack<'a> {
                 Some(&state) => state,
                 None => base.state_at(self.kept),
             };
-            match tables.goto(exposed, rule) {
+            match tables.open(tables.target(exposed, rule, Some(next))) {
                 Goto::State(state) => break state,
-                Goto::Reduce(next) => production = next,
+                Goto::Reduce(fused) => production = fused,
             }
         };
     }

@@ -154,7 +154,7 @@ impl<V: Default> Glr<V> {
                     &self.fork.stack_tops(machine.frames()),
                 )
             }
-            Stop::Failed(error, span) => ParseError::action(error, span),
+            Stop::Failed(failure) => ParseError::action(failure.error, failure.span),
             Stop::TooDeep(span) => self.fork.limit_error(span.or_after(end)),
         })
     }

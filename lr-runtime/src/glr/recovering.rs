@@ -103,7 +103,7 @@ impl<A: Actions<E>, E> RecoveringParser<A::Value, E> for GlrParser<'_, A, E> {
                     input.unread(token);
                     return None;
                 }
-                cooldown.shifted();
+                cooldown.shifted(1);
                 Some(token)
             },
         ))

@@ -2,7 +2,7 @@
 
 use core::marker::PhantomData;
 
-use super::{Checkpoint, Lexer, LexerTables, Text};
+use super::{Checkpoint, LexState, Lexer, LexerTables, Text};
 use crate::tables::{Language, Terminal};
 use crate::token::{Guards, LexError, NO_GUARDS, Rewind, Span, Token, TokenSource};
 
@@ -82,7 +82,12 @@ impl<S: BuiltInLexer> Rewind for ConstantLexer<'_, S> {
 
     #[inline(always)]
     fn checkpoint(&self) -> Checkpoint {
-        self.0.checkpoint()
+        let mut checkpoint = self.0.checkpoint();
+        // Recovery saves one before each token, so what cannot change is best a constant.
+        if !S::LEXER.has_modes() && !S::LEXER.is_stateful() {
+            checkpoint.state = LexState::default();
+        }
+        checkpoint
     }
 
     fn restore(&mut self, checkpoint: Checkpoint) {

@@ -21,19 +21,62 @@ struct Found {
     span: Span,
 }
 
+/// Why the quick path has no token.
+enum Detour {
+    /// The parser or a guard must say which token this match is.
+    Ask(Found),
+    /// The general path must find it, from this position.
+    General(usize),
+}
+
 impl Lexer<'_> {
     #[inline(always)]
     pub(super) fn next_by(
         &mut self,
         tables: &LexerTables,
-        mut can_take: impl FnMut(Terminal) -> bool,
+        can_take: impl FnMut(Terminal) -> bool,
         guards: Guards<'_>,
     ) -> Token<()> {
-        let start = match self.quick_token(tables, Some((&mut can_take, guards))) {
+        let detour = match self.quick_token(tables) {
             Ok(lexeme) => {
                 return Token::bare(lexeme.terminal.unwrap_or(Terminal::END), lexeme.span);
             }
-            Err(start) => start,
+            Err(detour) => detour,
+        };
+        // PERF: what has its address taken is written to memory, so that is put off until here.
+        let (mut can_take, mut takes_all) = (can_take, |_| true);
+        let parser = &mut Questions {
+            can_take: if tables.asks_parser() || tables.has_guards() {
+                &mut can_take
+            } else {
+                &mut takes_all
+            },
+            guards: if tables.has_guards() {
+                guards
+            } else {
+                NO_GUARDS
+            },
+        };
+        let start = match detour {
+            Detour::General(start) => start,
+            Detour::Ask(Found {
+                outcome,
+                state,
+                span,
+            }) => {
+                let mut terminal = Terminal::new(outcome);
+                if outcome == tables.invalid + ASK_PARSER {
+                    terminal = tables.soft_winner(state, parser);
+                }
+                if tables.has_guard(terminal) {
+                    terminal = tables.guarded(self.source, terminal, span, parser);
+                }
+                if tables.has_indent() {
+                    self.state.line = Line::Within;
+                }
+                self.take(tables, terminal, span, span.end);
+                return Token::bare(terminal, span);
+            }
         };
         // PERF: only a copy has its address taken, so that this lexer can live in registers.
         let mut copy = Lexer {
@@ -41,23 +84,7 @@ impl Lexer<'_> {
             rare: self.rare.take(),
             ..*self
         };
-        let lexeme = if tables.asks_parser() || tables.has_guards() {
-            copy.general(
-                false,
-                &mut Questions {
-                    can_take: &mut can_take,
-                    guards,
-                },
-            )
-        } else {
-            copy.general(
-                false,
-                &mut Questions {
-                    can_take: &mut |_| true,
-                    guards: NO_GUARDS,
-                },
-            )
-        };
+        let lexeme = copy.general(false, parser);
         self.window = &self.source.bytes()[..copy.window.len()];
         self.position = copy.position;
         if tables.has_modes() || tables.is_stateful() {
@@ -72,9 +99,7 @@ impl Lexer<'_> {
     #[inline(always)]
     pub(crate) fn quick_lexeme(&mut self, tables: &LexerTables) -> Option<Lexeme> {
         if tables.keeps_gaps_whole() {
-            return self
-                .quick_token(tables, None::<(&mut fn(Terminal) -> bool, _)>)
-                .ok();
+            return self.quick_token(tables).ok();
         }
         let mut start = self.position;
         let mut first = tables.first(self.context(tables, start), *self.window.get(start)?);
@@ -105,25 +130,20 @@ impl Lexer<'_> {
         Some(lexeme)
     }
 
-    /// The next token, or else the position from which the general path must find it.
     #[inline(always)]
-    fn quick_token(
-        &mut self,
-        tables: &LexerTables,
-        parser: Option<(&mut impl FnMut(Terminal) -> bool, Guards<'_>)>,
-    ) -> Result<Lexeme, usize> {
+    fn quick_token(&mut self, tables: &LexerTables) -> Result<Lexeme, Detour> {
         let (bytes, gap) = (self.window, self.position);
         let (mut start, mut indentation) = (gap, Indentation::default());
         if tables.has_hook() && !self.state.queue.is_empty() {
-            return Err(gap);
+            return Err(Detour::General(gap));
         }
         let is_first_of_line = tables.has_indent() && self.state.line != Line::Within;
         if is_first_of_line {
             match self.state.line {
-                _ if !self.state.queue.is_empty() => return Err(gap),
+                _ if !self.state.queue.is_empty() => return Err(Detour::General(gap)),
                 Line::Start => (indentation, start) = Indentation::measure(bytes, gap),
                 Line::Indented => {}
-                _ => return Err(gap),
+                _ => return Err(Detour::General(gap)),
             }
         }
         let Found {
@@ -133,7 +153,13 @@ impl Lexer<'_> {
         } = loop {
             let found = match self.pass_skips(tables, start) {
                 Ok(found) => found,
-                Err(start) => return Err(if tables.is_stateful() { gap } else { start }),
+                Err(start) => {
+                    return Err(Detour::General(if tables.is_stateful() {
+                        gap
+                    } else {
+                        start
+                    }));
+                }
             };
             if !tables.has_indent() || found.outcome != tables.invalid + LINE_BREAK {
                 break found;
@@ -147,13 +173,15 @@ impl Lexer<'_> {
 
         // Skipped text in the first column may join this line to one that is indented.
         if is_first_of_line && span.start != start && indentation == Indentation::default() {
-            return Err(gap);
+            return Err(Detour::General(gap));
         }
 
         let (mut terminal, end) = (Terminal::new(outcome), span.end);
         let is_soft = tables.asks_parser() && outcome == tables.invalid + ASK_PARSER;
         if is_first_of_line
-            && let Some(change) = self.quick_level_change(tables, indentation, end)?
+            && let Some(change) = self
+                .quick_level_change(tables, indentation, end)
+                .map_err(Detour::General)?
         {
             (terminal, span) = match change {
                 LevelChange::Indent => (tables.indent(), Span::empty_at(span.start)),
@@ -162,14 +190,11 @@ impl Lexer<'_> {
             return Ok(self.take(tables, terminal, span, end));
         }
         if is_soft || tables.has_guard(terminal) {
-            let (can_take, guards) = parser.ok_or(gap)?;
-            let parser = &mut Questions { can_take, guards };
-            if is_soft {
-                terminal = tables.soft_winner(state, parser);
-            }
-            if tables.has_guard(terminal) {
-                terminal = tables.guarded(self.source, terminal, span, parser);
-            }
+            return Err(Detour::Ask(Found {
+                outcome,
+                state,
+                span,
+            }));
         }
         if is_first_of_line {
             self.state.line = Line::Within;

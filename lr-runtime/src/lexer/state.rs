@@ -39,9 +39,8 @@ impl LexState {
             self.previous = tables.after_class(terminal);
         }
         if tables.has_indent() {
-            self.brackets = self
-                .brackets
-                .saturating_add_signed(tables.bracket_change(terminal).into());
+            let open = i64::from(self.brackets) + i64::from(tables.bracket_change(terminal));
+            self.brackets = open.max(0) as u32;
         }
     }
 }

@@ -162,8 +162,13 @@ impl<'a, A: Actions<E>, E> RecoveringActions<'a, A, E> {
     }
 
     #[cold]
-    fn fail(&mut self, error: E, production: Production, handle: Handle<'_>) {
-        let span = handle.failure(self.actions, self.language.tables.length(production));
+    pub(crate) fn fail(
+        &mut self,
+        error: E,
+        span: Span,
+        production: Production,
+        handle: Handle<'_>,
+    ) {
         self.list([ParseError::action(error, span)]);
         // This takes back the value that `admits_reduction` counted on.
         self.has_value.pop();
@@ -176,6 +181,12 @@ impl<A: Actions<E>, E> Actions<Infallible> for RecoveringActions<'_, A, E> {
 
     fn guard(&self, guard: usize, span: Span) -> bool {
         self.actions.guard(guard, span)
+    }
+
+    /// An idle reduction still runs the `%recover` of its rule, if its symbol lacks a value.
+    #[inline(always)]
+    fn ignores_idle(&self) -> bool {
+        (self.is_whole || self.has_stopped) && self.actions.ignores_idle()
     }
 
     #[inline(always)]
@@ -203,7 +214,8 @@ impl<A: Actions<E>, E> Actions<Infallible> for RecoveringActions<'_, A, E> {
         }
         let (length, rule, result) = self.actions.reduce_to(tables, production, handle);
         if let Err(error) = result {
-            self.fail(error, production, handle);
+            let span = handle.failure(self.actions, length);
+            self.fail(error, span, production, handle);
         }
         (length, rule, Ok(()))
     }

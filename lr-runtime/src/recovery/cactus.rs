@@ -11,7 +11,9 @@ use core::iter;
 
 use super::{Outcome, Recognizer};
 use crate::driver::{BaseStack, Frame, Lac, VirtualStack};
-use crate::tables::{Action, Goto, Interner, Language, Nonterminal, State, Symbol, Terminal};
+use crate::tables::{
+    Action, Goto, Interner, Language, Lookahead, Nonterminal, State, Symbol, Terminal,
+};
 
 /// A stack of states. The start state is at index 0.
 pub(crate) trait States {
@@ -120,7 +122,7 @@ impl<'a> CactusStack<'a> {
         match target {
             Goto::State(target) => stack.state = target,
             Goto::Reduce(production) => self.lac.cache.run(stacks, stacks.height, None, |base| {
-                stack.reduce(tables, base, production);
+                stack.reduce(tables, base, production, Lookahead::UNREAD);
             }),
         }
         self.stacks.intern(&stack)

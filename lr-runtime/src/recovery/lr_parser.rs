@@ -1,35 +1,61 @@
 //! The machine alone as a parser that recovers, for tables without splits.
 
 use alloc::vec::Vec;
+use core::mem;
 
 use super::{
     CactusStack, Ending, ErrorCooldown, Input, Plan, PlanTarget, Recovered, RecoveringActions,
     RecoveringParser, RecoveryContext, TokensAhead, going_on,
 };
-use crate::driver::{Actions, Machine, RecoveryEvent};
+use crate::driver::{Actions, Failure, Machine, RecoveryEvent, START_UNKNOWN, Stop};
 use crate::error::{Expecting, ParseError};
-use crate::tables::{Action, Language, Nonterminal, Symbol, Tables};
+use crate::tables::{Language, Nonterminal, Symbol, Tables};
 use crate::token::{Span, Token};
 
-pub(crate) struct LrParser<'a, A, E> {
+pub(crate) struct LrParser<'a, A: Actions<E>, E> {
     machine: Machine,
-    max_depth: usize,
+    /// Why the machine had stopped when it came here, until that is dealt with.
+    stop: Stop<A::Value, E>,
     actions: RecoveringActions<'a, A, E>,
 }
 
 impl<'a, A: Actions<E>, E> LrParser<'a, A, E> {
+    /// Takes over a machine that is new, and so has `Paused`, or that has run warily on `actions`.
     #[inline(always)]
-    pub(crate) fn new(
+    pub(crate) fn after(
         language: &'a Language,
-        entry: usize,
-        max_depth: usize,
+        (machine, stop): (Machine, Stop<A::Value, E>),
         actions: &'a mut A,
     ) -> Self {
         Self {
-            machine: Machine::new(entry, max_depth),
-            max_depth,
+            machine,
+            stop,
             actions: RecoveringActions::new(language, actions),
         }
+    }
+
+    /// Makes up for an action that failed before there were [`RecoveringActions`] to do so.
+    #[cold]
+    fn get_past_failure(&mut self, failure: Failure<A::Value, E>) -> Result<(), Ending> {
+        let Failure {
+            error,
+            span,
+            production,
+            token,
+        } = failure;
+        let (machine, actions) = (&mut self.machine, &mut self.actions);
+        let tables = &actions.language.tables;
+        let next = (token.as_ref()).map_or(Span::empty_at(START_UNKNOWN), |token| token.span);
+        actions.fail(error, span, production, machine.handle());
+        (machine.reduce(
+            tables,
+            None::<&mut RecoveringActions<'_, A, E>>,
+            production,
+            next,
+        ))
+        .and_then(|target| machine.reduce_fused(tables, Some(actions), target, next))
+        .or_else(going_on)?;
+        token.map_or(Ok(()), |token| self.feed(token))
     }
 }
 
@@ -41,22 +67,35 @@ impl<A: Actions<E>, E> RecoveringParser<A::Value, E> for LrParser<'_, A, E> {
         input: &mut impl Input<Value = A::Value>,
         cooldown: &mut ErrorCooldown,
     ) -> Result<(), Ending> {
-        let tables = &language.tables;
-        going_on(self.machine.run(
-            tables,
+        match mem::replace(&mut self.stop, Stop::Paused) {
+            Stop::Paused => {}
+            Stop::Accepted => return Err(Ending::Accepted),
+            Stop::TooDeep(span) => return Err(Ending::TooDeep(span)),
+            Stop::Failed(failure) => self.get_past_failure(failure)?,
+            Stop::Rejected(token) => {
+                self.machine.undo_reductions();
+                input.unread(token);
+                return Ok(());
+            }
+        }
+        let mut read = 0;
+        let stop = self.machine.run_warily(
+            &language.tables,
             &mut self.actions,
             #[inline(always)]
             |mut stack, actions| {
                 let guards = &|guard, span| actions.guard(guard, span);
-                let token = input.next(|terminal| stack.can_take(language, terminal), guards);
-                if stack.outcome(tables, token.terminal) == Action::Error {
-                    input.unread(token);
-                    return None;
-                }
-                cooldown.shifted();
-                Some(token)
+                read += 1;
+                Some(input.next(move |terminal| stack.can_take(language, terminal), guards))
             },
-        ))
+        );
+        let Stop::Rejected(token) = stop else {
+            return going_on(stop);
+        };
+        cooldown.shifted(read - 1);
+        self.machine.undo_reductions();
+        input.unread(token);
+        Ok(())
     }
 
     fn take_errok(&mut self) -> bool {
@@ -79,7 +118,7 @@ impl<A: Actions<E>, E> RecoveringParser<A::Value, E> for LrParser<'_, A, E> {
     }
 
     fn conclude(self, limit_at: Option<Span>, _: Option<&str>) -> Recovered<(), E> {
-        let too_deep = limit_at.map(|span| ParseError::too_deep(self.max_depth, span));
+        let too_deep = limit_at.map(|span| ParseError::too_deep(self.machine.max_depth(), span));
         self.actions.conclude(Vec::from_iter(too_deep))
     }
 }

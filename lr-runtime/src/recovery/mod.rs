@@ -14,6 +14,7 @@ mod plan;
 mod relexer;
 mod search;
 mod session;
+mod start;
 
 use alloc::string::String;
 use alloc::vec::Vec;
@@ -28,6 +29,7 @@ pub(crate) use plan::{ErrorCooldown, Plan, PlanKind, PlanStep};
 pub use relexer::Relexer;
 pub(crate) use search::{Outcome, Recognizer};
 pub(crate) use session::{Decision, RecoveringParser, RecoveryContext, get_past_error, recover};
+pub(crate) use start::{Resumable, parse_recovering};
 
 use crate::error::ParseError;
 use crate::tables::Language;

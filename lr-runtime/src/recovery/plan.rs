@@ -78,10 +78,10 @@ impl ErrorCooldown {
     pub(super) const AFTER_ERROR_RULE: Self = Self(3);
     pub(super) const AFTER_HARD_SEARCH: Self = Self(16);
 
-    /// To be called for each token that is shifted outside a plan.
+    /// To be called for the tokens that are shifted outside a plan.
     #[inline(always)]
-    pub(crate) fn shifted(&mut self) {
-        self.0 = self.0.saturating_sub(1);
+    pub(crate) fn shifted(&mut self, tokens: usize) {
+        self.0 = usize::from(self.0).saturating_sub(tokens) as u8;
     }
 
     pub(crate) fn is_over(self) -> bool {

@@ -44,9 +44,16 @@ struct Reading {
 impl<'a, L: Rewind> Relexer<'a, L> {
     #[inline(always)]
     pub fn new(language: &Language, lexer: &'a mut L) -> Self {
+        let here = lexer.checkpoint();
+        Self::after(language, lexer, here)
+    }
+
+    /// For a lexer that has read a token from `before_last`.
+    #[inline(always)]
+    pub(super) fn after(language: &Language, lexer: &'a mut L, before_last: L::Checkpoint) -> Self {
         Self {
             invalid: language.tables.invalid(),
-            before_last: lexer.checkpoint(),
+            before_last,
             lexer,
             checkpoints: Interner::new(),
             latest: Vec::new(),

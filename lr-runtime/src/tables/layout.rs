@@ -4,8 +4,8 @@
 //! A number, 0 or 1, and then the fields of that layout, which are all cells.
 //!
 //! **0, dense**, for small tables: for each state, entries for T terminals, the invalid token and
-//! N nonterminals. Then the shortcuts, if there are any: the same rows, but an entry that is fused
-//! with a production whose action has nothing to do leads straight to the goto after it.
+//! the C columns of GOTO. Then, if a shift is fused with an idle reduction, the same rows without GOTO, in
+//! which it leads past that reduction.
 //!
 //! **1, compressed**: sparse rows that lie over each other in one array of slots, each at a base
 //! of its own. A row has an entry in column `c` if slot `base + c` has the check `c`. That slot
@@ -22,8 +22,8 @@
 //! | own | for each state, the base of its row, whose columns are terminals |
 //! | templates | for each state, the base of the row that has what its own lacks |
 //! | defaults | for each state, its entry for what both lack |
-//! | gotos | for each nonterminal, the base of its row, whose columns are states |
-//! | usual gotos | for each nonterminal, its entry for what that lacks |
+//! | gotos | for each column of GOTO, the base of its row, whose columns are states |
+//! | usual gotos | for each column of GOTO, its entry for what that lacks |
 //! | checks | for each slot |
 //! | entries | for each slot |
 //! | goto sets | for each state, where its set starts in the goto bits |
@@ -43,7 +43,7 @@ pub(super) struct Dense {
     first_goto: usize,
     width: usize,
     rows: Cells,
-    shortcuts: Cells,
+    past_idle: Cells,
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -60,13 +60,14 @@ pub(super) struct Compressed {
 }
 
 impl Layout {
-    pub(super) const fn load(reader: &mut Reader, terminals: usize, nonterminals: usize) -> Self {
+    pub(super) const fn load(reader: &mut Reader, terminals: usize) -> Self {
+        let goto_columns = reader.number();
         match reader.number() {
             0 => Self::Dense(Dense {
                 first_goto: terminals + 1,
-                width: terminals + 1 + nonterminals,
+                width: terminals + 1 + goto_columns,
                 rows: reader.cells(),
-                shortcuts: reader.cells(),
+                past_idle: reader.cells(),
             }),
             _ => Self::Compressed(Compressed {
                 own: reader.cells(),
@@ -82,20 +83,13 @@ impl Layout {
         }
     }
 
-    pub(super) const fn with_shortcuts(self) -> Self {
-        match self {
-            Self::Dense(dense) if dense.shortcuts.len() > 0 => Self::Dense(Dense {
-                rows: dense.shortcuts,
-                ..dense
-            }),
-            _ => self,
-        }
-    }
-
     #[inline(always)]
-    pub(super) fn action(&self, state: State, terminal: Terminal) -> usize {
+    pub(super) fn action(&self, state: State, terminal: Terminal, skips_idle: bool) -> usize {
         let (state, column) = (state.index(), terminal.index());
         match self {
+            Self::Dense(dense) if skips_idle && dense.past_idle.len() > 0 => {
+                dense.past_idle.get(state * dense.first_goto + column)
+            }
             Self::Dense(dense) => dense.rows.get(state * dense.width + column),
             Self::Compressed(table) => {
                 if let Some(entry) = table.entry(table.own.get(state), column) {
@@ -110,18 +104,18 @@ impl Layout {
     }
 
     #[inline(always)]
-    pub(super) fn goto(&self, state: State, nonterminal: Nonterminal) -> usize {
-        let (state, nonterminal) = (state.index(), nonterminal.index());
+    pub(super) fn goto(&self, state: State, column: usize) -> usize {
+        let state = state.index();
         match self {
             Self::Dense(dense) => dense
                 .rows
-                .get(state * dense.width + dense.first_goto + nonterminal),
-            Self::Compressed(table) => match table.entry(table.gotos.get(nonterminal), state) {
+                .get(state * dense.width + dense.first_goto + column),
+            Self::Compressed(table) => match table.entry(table.gotos.get(column), state) {
                 Some(entry) => {
                     keep_as_branch();
                     entry
                 }
-                None => table.usual_gotos.get(nonterminal),
+                None => table.usual_gotos.get(column),
             },
         }
     }
@@ -129,7 +123,7 @@ impl Layout {
     /// `error` is the entry for a syntax error.
     pub(super) fn has_goto(&self, state: State, nonterminal: Nonterminal, error: usize) -> bool {
         match self {
-            Self::Dense(_) => self.goto(state, nonterminal) != error,
+            Self::Dense(_) => self.goto(state, nonterminal.index()) != error,
             Self::Compressed(table) => {
                 let cell = table.goto_sets.get(state.index()) + nonterminal.index() / 32;
                 table.goto_bits.get(cell) >> (nonterminal.index() % 32) & 1 == 1

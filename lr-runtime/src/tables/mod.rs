@@ -11,7 +11,8 @@ mod symbols;
 
 pub use ids::{Nonterminal, Production, State, Symbol, Terminal};
 pub(crate) use interner::Interner;
-pub use parse_table::{Action, Goto, Tables};
+pub(crate) use parse_table::Step;
+pub use parse_table::{Action, Goto, Lookahead, Tables};
 pub(crate) use symbols::Lack;
 pub use symbols::Symbols;
 

@@ -15,7 +15,12 @@
 //! | eager | cells | for each state, 1 if it reduces without reading a token; empty if none does |
 //! | split bounds | cells | split `i` has the choices from bound `i` to bound `i + 1` |
 //! | choices | cells | entries |
-//! | layout | see `layout` | for each state, entries for T terminals, the invalid token and N nonterminals |
+//! | sure | cells | for each nonterminal, a bit for each terminal and the invalid token, eight to a cell; or empty |
+//! | idle | cells | for each production, 1 if it has one symbol and the actions have nothing to do for it |
+//! | classes | cells | for each terminal and the invalid token, where its class starts in the shortcuts |
+//! | shortcuts | cells | for each class and nonterminal, a column of GOTO; the first class is for no lookahead |
+//! | C | number | the columns of GOTO: one for each nonterminal, and then the shortcuts |
+//! | layout | see `layout` | for each state, entries for T terminals, the invalid token and C columns |
 //!
 //! | Entry | Under a terminal | Under a nonterminal |
 //! |---|---|---|
@@ -29,6 +34,9 @@
 //! The fused entries S + p stand for a state whose one action is to reduce by p, which is not
 //! empty and does not end in `error`. Such a state has no row. A state may reduce by default on a
 //! terminal that is an error, but never shifts one; its entry for the invalid token is that default.
+//!
+//! A *shortcut* has the entry that follows a goto and all the idle reductions after it. Without
+//! shortcuts the classes are empty too, and so is `idle` if no production is.
 
 use super::blob::{Cells, Reader};
 use super::layout::Layout;
@@ -48,7 +56,19 @@ pub struct Tables {
     eager: Cells,
     split_bounds: Cells,
     choices: Cells,
+    sure: Cells,
+    idle: Cells,
+    classes: Cells,
+    shortcuts: Cells,
     layout: Layout,
+}
+
+/// What the shortcuts know of the next token.
+#[derive(Clone, Copy, Debug)]
+pub struct Lookahead(usize);
+
+impl Lookahead {
+    pub const UNREAD: Self = Self(0);
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -60,6 +80,19 @@ pub enum Action {
     Error,
     /// Several actions, which [`Tables::choices`] lists.
     Split(usize),
+}
+
+/// A [`Goto`] that is still an entry of the table. The machine takes it apart only where it branches on it.
+#[derive(Clone, Copy)]
+pub struct Target(usize);
+
+/// An [`Action`] as the machine tells them apart.
+pub(crate) enum Step {
+    Shift(Target),
+    Reduce(Production),
+    Accept,
+    /// An error or a split.
+    Stop,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -86,7 +119,11 @@ impl Tables {
             eager: reader.cells(),
             split_bounds: reader.cells(),
             choices: reader.cells(),
-            layout: Layout::load(&mut reader, terminals, nonterminals),
+            sure: reader.cells(),
+            idle: reader.cells(),
+            classes: reader.cells(),
+            shortcuts: reader.cells(),
+            layout: Layout::load(&mut reader, terminals),
         }
     }
 
@@ -94,16 +131,6 @@ impl Tables {
     /// stacks that some input leads to.
     pub const fn may_loop(&self) -> bool {
         self.may_loop
-    }
-
-    /// Tables with the same states, which skip reductions that generated actions ignore. Trees and
-    /// recovery need every reduction.
-    #[must_use]
-    pub const fn with_shortcuts(self) -> Self {
-        Self {
-            layout: self.layout.with_shortcuts(),
-            ..self
-        }
     }
 
     pub const fn is_glr(&self) -> bool {
@@ -125,6 +152,18 @@ impl Tables {
     #[inline(always)]
     pub(crate) const fn is_eager(&self, state: State) -> bool {
         self.has_eager_states() && self.eager.get(state.index()) == 1
+    }
+
+    /// The reduction of an eager state, which is its action on the invalid token.
+    #[inline(always)]
+    pub(crate) fn eager_reduction(&self, state: State) -> Option<Target> {
+        match self
+            .is_eager(state)
+            .then(|| self.action(state, self.invalid()))
+        {
+            Some(Action::Reduce(production)) => Some(Target(self.states + production.index())),
+            _ => None,
+        }
     }
 
     #[inline(always)]
@@ -173,7 +212,21 @@ impl Tables {
     #[inline(always)]
     pub fn action(&self, state: State, terminal: Terminal) -> Action {
         steps::count();
-        self.decode(self.layout.action(state, terminal))
+        self.decode(self.layout.action(state, terminal, false))
+    }
+
+    /// The same action. With `skips_idle`, a shift may lead past idle reductions that are fused with it.
+    #[inline(always)]
+    pub(crate) fn step(&self, state: State, terminal: Terminal, skips_idle: bool) -> Step {
+        steps::count();
+        let entry = self.layout.action(state, terminal, skips_idle);
+        let reduces = self.states + self.production_count();
+        match entry.checked_sub(reduces) {
+            None => Step::Shift(Target(entry)),
+            Some(index) if index < self.production_count() => Step::Reduce(Production::new(index)),
+            Some(index) if index == self.production_count() => Step::Accept,
+            Some(_) => Step::Stop,
+        }
     }
 
     /// Whether `state` can take `nonterminal`.
@@ -185,8 +238,58 @@ impl Tables {
     /// Only for a nonterminal that `state` can take.
     #[inline(always)]
     pub fn goto(&self, state: State, nonterminal: Nonterminal) -> Goto {
+        self.open(self.target(state, nonterminal, None))
+    }
+
+    /// The same goto. With `next`, it may lead past the idle reductions that are made on that.
+    ///
+    /// PERF: SHORTCUTS
+    #[inline(always)]
+    pub fn target(
+        &self,
+        state: State,
+        nonterminal: Nonterminal,
+        next: Option<Lookahead>,
+    ) -> Target {
         steps::count();
-        let entry = self.layout.goto(state, nonterminal);
+        let column = match next {
+            Some(next) if self.has_shortcuts() => self.shortcuts.get(next.0 + nonterminal.index()),
+            _ => nonterminal.index(),
+        };
+        Target(self.layout.goto(state, column))
+    }
+
+    #[inline(always)]
+    pub fn lookahead(&self, terminal: Terminal) -> Lookahead {
+        if !self.has_shortcuts() {
+            return Lookahead::UNREAD;
+        }
+        Lookahead(self.classes.get(terminal.index()))
+    }
+
+    /// Whether `terminal` is no error after a reduction to `nonterminal`, on any stack.
+    #[inline(always)]
+    pub fn is_sure(&self, nonterminal: Nonterminal, terminal: Terminal) -> bool {
+        let (row, column) = (
+            nonterminal.index() * (self.terminals / 8 + 1),
+            terminal.index(),
+        );
+        self.sure.len() > 0 && self.sure.get(row + column / 8) >> (column % 8) & 1 == 1
+    }
+
+    /// Whether the actions have nothing to do for `production`, which then has one symbol.
+    #[inline(always)]
+    pub const fn is_idle(&self, production: Production) -> bool {
+        self.idle.len() > 0 && self.idle.get(production.index()) == 1
+    }
+
+    #[inline(always)]
+    const fn has_shortcuts(&self) -> bool {
+        self.shortcuts.len() > 0
+    }
+
+    #[inline(always)]
+    pub fn open(&self, Target(entry): Target) -> Goto {
         match entry.checked_sub(self.states) {
             None => Goto::State(State::new(entry)),
             Some(production) => Goto::Reduce(Production::new(production)),

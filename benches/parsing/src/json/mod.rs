@@ -94,6 +94,7 @@ pub fn run() {
         let mut buffer = bison::Buffer::new(text);
         let results = Race::new()
             .enter("lr", || ours::parse(text), Value::digest)
+            .enter("lr, recovering", || ours::recover(text), Value::digest)
             .enter("lr with logos", || ours::parse_tokens(text), Value::digest)
             .enter("hand-written", || by_hand::parse(text), Value::digest)
             .enter(
@@ -111,6 +112,11 @@ pub fn run() {
             .enter("Bison", || buffer.parse(), |tree| tree.to_value().digest())
             .run();
         let leads = [
+            (
+                "lr with logos ÷ LALRPOP ascent",
+                results.ratio("LALRPOP ascent", "lr with logos"),
+            ),
+            ("cost of recovering", results.ratio("lr, recovering", "lr")),
             (
                 "lr ÷ fastest generator",
                 results.lead_over(crate::is_generator),

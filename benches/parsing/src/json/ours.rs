@@ -54,6 +54,11 @@ pub fn parse(text: &str) -> Value<'_> {
 }
 
 #[inline(never)]
+pub fn recover(text: &str) -> Value<'_> {
+    Text::value().parse_recovering(text).value.expect("JSON")
+}
+
+#[inline(never)]
 pub fn parse_tokens(text: &str) -> Value<'_> {
     Tokens::value()
         .parse_tokens(Token::lexer(text).spanned())

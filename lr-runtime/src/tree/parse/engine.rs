@@ -359,7 +359,7 @@ impl Engine {
         self.writer.shift(next.token, StackState::new(target));
         self.examine(next.examined);
         self.taken = next.after;
-        self.cooldown.shifted();
+        self.cooldown.shifted(1);
         Ok(())
     }
 

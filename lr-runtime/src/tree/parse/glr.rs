@@ -57,7 +57,7 @@ impl Engine {
         source.lexer.restore(after);
         for step in resolved.steps {
             if let ParseStep::Shift(_) = step {
-                self.cooldown.shifted();
+                self.cooldown.shifted(1);
             }
             self.replay(Recorded::Step(step));
         }
@@ -148,7 +148,7 @@ impl Engine {
                 .take()
                 .unwrap_or_else(|| input.next(can_take, NO_GUARDS));
             let outcome = if parser.can_take(language, token.terminal) {
-                context.cooldown.shifted();
+                context.cooldown.shifted(1);
                 parser.feed(token)
             } else {
                 input.unread(token);

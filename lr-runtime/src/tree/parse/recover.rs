@@ -41,7 +41,7 @@ impl Engine {
             self.reduce_eagerly();
             self.parse_recovering(source, None)?;
         } else {
-            self.get_past_error(source, next.token)?;
+            self.get_past_error(source, next)?;
         }
         Ok(())
     }
@@ -49,7 +49,7 @@ impl Engine {
     fn get_past_error(
         &mut self,
         source: &mut Source<'_, '_>,
-        wrong: Token<()>,
+        wrong: Lookahead,
     ) -> Result<(), Pause> {
         let language = self.config.language;
         self.reduce_eagerly();
@@ -63,13 +63,15 @@ impl Engine {
         };
         source.lexer.reset_examined();
         let mut input = Relexer::new(language, source.lexer);
-        input.unread(wrong);
+        input.unread(wrong.token);
         let tops = [self.writer.stack_top()];
         let mut stacks = CactusStack::new(language, &self.writer, &mut self.lac);
         let start = stacks.start();
         let Decision { plan, errors } = context.decide(&mut stacks, start, &mut input, &tops);
-        let examined = input.lexer().examined();
+        let examined = input.lexer().examined().max(wrong.examined);
         if examined > source.text_limit {
+            // The error has changed the lexer's state, and is to be met again with more text.
+            source.lexer.restore(self.taken);
             return Err(Pause::NeedsText);
         }
 
