@@ -27,6 +27,7 @@ mod rows;
 mod runs;
 mod shadows;
 mod survey;
+mod words;
 
 pub use fault::{Fault, FaultKind, Rewrite};
 pub use lexicon::{GuardedToken, Hook, Indent, Lexicon, Mode, ModeChange, Pattern, TokenRule};

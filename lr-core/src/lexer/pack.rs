@@ -6,7 +6,7 @@ use super::dfa::{DEAD, Dfa};
 use super::layout::{Kind, Layout};
 use super::matchers::{Matchers, Role};
 use super::runs::Run;
-use super::{GuardedToken, Lexicon, ModeChange, TokenRule, rows};
+use super::{GuardedToken, Lexicon, ModeChange, TokenRule, rows, words};
 use crate::blob::Blob;
 use crate::grammar::Grammar;
 use crate::ids::{ModeId, TerminalId};
@@ -312,4 +312,14 @@ fn transitions(
     );
     blob.bytes(&byte_columns);
     rows::pack(blob, &cells, columns);
+    let automaton = words::Automaton {
+        layout,
+        start: layout.numbers[dfa.starts[0] as usize],
+        after_byte: &|state, byte| {
+            cells[state as usize * columns + byte_columns[byte as usize] as usize]
+        },
+        outcomes,
+        invalid,
+    };
+    words::pack(blob, &automaton);
 }

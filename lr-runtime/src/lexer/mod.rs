@@ -24,6 +24,7 @@ mod state;
 mod tables;
 mod text;
 mod trivia;
+mod words;
 
 use alloc::boxed::Box;
 use alloc::vec::Vec;

@@ -7,7 +7,7 @@
 use super::general::Questions;
 use super::indent::{Indentation, LevelChange, Line};
 use super::tables::{ASK_PARSER, DEAD, LINE_BREAK, SKIP};
-use super::{Lexeme, Lexer, LexerTables, runs};
+use super::{Lexeme, Lexer, LexerTables, runs, words};
 use crate::tables::Terminal;
 use crate::token::{Guards, NO_GUARDS, Span, Token};
 
@@ -315,7 +315,12 @@ fn finish(tables: &LexerTables, bytes: &[u8], mut state: usize, start: usize) ->
             span: Span { start, end },
         };
     }
-    loop {
+    let mut has_stopped = false;
+    if let Some((after, length)) = tables.words.read(state, &bytes[start..]) {
+        (state, end) = (after, start + length);
+        has_stopped = length < words::WIDTH && tables.after_byte(state, bytes[end]) == DEAD;
+    }
+    while !has_stopped {
         if state >= tables.run_bounds[0] {
             // Written out, so that each run is a constant.
             macro_rules! pass_one_of {
@@ -331,11 +336,10 @@ fn finish(tables: &LexerTables, bytes: &[u8], mut state: usize, start: usize) ->
         }
         let Some(&byte) = bytes.get(end) else { break };
         let next = tables.after_byte(state, byte);
-        if next == DEAD {
-            break;
+        has_stopped = next == DEAD;
+        if !has_stopped {
+            (state, end) = (next, end + 1);
         }
-        state = next;
-        end += 1;
     }
     Found {
         outcome: tables.outcomes.get(state),

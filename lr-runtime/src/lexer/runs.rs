@@ -14,26 +14,31 @@ const fn in_each_byte(byte: u8) -> u64 {
     byte as u64 * 0x0101_0101_0101_0101
 }
 
-/// Where a run stops, or a place within it near the end of the text. A constant `run` folds to a
-/// few operations for each word.
+/// The high bit of each byte of `word` that is not in the run. A constant `run` folds to a few
+/// operations.
 #[inline(always)]
-pub(super) fn pass(run: &Run, bytes: &[u8], mut at: usize) -> usize {
+pub(super) fn stops(run: &Run, word: u64) -> u64 {
     const HIGH_BITS: u64 = in_each_byte(0x80);
     let &[has_zero, has_wide, ref edges @ ..] = run;
-    while let Some(word) = bytes.get(at..at + 8) {
-        let word = u64::from_le_bytes(word.try_into().unwrap_or_default());
-        let mut stops = if has_zero == 0 { HIGH_BITS } else { 0 };
-        let mut edge = 0;
-        while edge < 8 && edges[edge] < 0x80 {
-            stops ^= (word & !HIGH_BITS) + in_each_byte(0x80 - edges[edge]);
-            edge += 1;
+    let mut stops = if has_zero == 0 { HIGH_BITS } else { 0 };
+    let mut edge = 0;
+    while edge < 8 && edges[edge] < 0x80 {
+        stops ^= (word & !HIGH_BITS) + in_each_byte(0x80 - edges[edge]);
+        edge += 1;
+    }
+    HIGH_BITS
+        & if has_wide == 0 {
+            stops | word
+        } else {
+            stops & !word
         }
-        stops = HIGH_BITS
-            & if has_wide == 0 {
-                stops | word
-            } else {
-                stops & !word
-            };
+}
+
+/// Where a run stops, or a place within it near the end of the text.
+#[inline(always)]
+pub(super) fn pass(run: &Run, bytes: &[u8], mut at: usize) -> usize {
+    while let Some(word) = bytes.get(at..at + 8) {
+        let stops = stops(run, u64::from_le_bytes(word.try_into().unwrap_or_default()));
         if stops != 0 {
             return at + stops.trailing_zeros() as usize / 8;
         }

@@ -29,6 +29,7 @@
 //! | shared | cells | where each state's row starts; empty if each has its own, in order |
 //! | odd columns | cells | with shared rows: the one column in which a state departs from its row |
 //! | odd targets | cells | and its target there |
+//! | words | see `words` | the keywords, by a hash |
 //! | outcomes | cells | for each state, the terminal that ends there; or invalid + [`SKIP`], [`LINE_BREAK`] or [`ASK_PARSER`]; invalid for the general path |
 //! | gates | cells | the terminal of each gated state |
 //! | candidates | lists | for each state, the matchers that can win there, best first |
@@ -53,6 +54,7 @@ use super::general::Questions;
 use super::hook::Hook;
 use super::runs::Run;
 use super::state::ModeChange;
+use super::words::Words;
 use crate::tables::blob::{Cells, Reader, Strings};
 use crate::tables::{Terminal, steps};
 use crate::token::Span;
@@ -105,6 +107,7 @@ pub struct LexerTables {
     shared: Cells,
     odd_columns: Cells,
     odd_targets: Cells,
+    pub(super) words: Words,
     pub(super) outcomes: Cells,
     gates: Cells,
     pub(super) candidates: Lists,
@@ -214,6 +217,7 @@ impl LexerTables {
             shared: reader.cells(),
             odd_columns: reader.cells(),
             odd_targets: reader.cells(),
+            words: Words::load(&mut reader, &runs),
             outcomes: reader.cells(),
             gates: reader.cells(),
             candidates: Lists::load(&mut reader),
