@@ -13,3 +13,4 @@ mod prefix;
 mod random;
 mod support;
 mod warnings;
+mod words;

@@ -82,17 +82,7 @@ fn parser(compiled: &Compiled, tables: Vec<u8>, is_like_first: bool) -> Parser {
             if language.tables.is_glr() {
                 runtime::parse_glr(language, 0, limits(depth), source, &mut tracer)?;
             } else {
-                let tables = language.tables.with_shortcuts();
-                runtime::parse(
-                    &Language {
-                        tables,
-                        ..*language
-                    },
-                    0,
-                    depth,
-                    source,
-                    &mut tracer,
-                )?;
+                runtime::parse(language, 0, depth, source, &mut tracer)?;
             }
             Ok(tracer.trace)
         }),
@@ -134,6 +124,10 @@ struct Tracer {
 
 impl Actions<String> for Tracer {
     type Value = ();
+
+    fn ignores_idle(&self) -> bool {
+        true
+    }
 
     fn shift(&mut self, _: Token<()>) {}
 

@@ -11,6 +11,7 @@ mod limits;
 mod packing;
 mod real_grammars;
 mod sets;
+mod shortcuts;
 mod warnings;
 
 use std::collections::HashSet;

@@ -1,7 +1,7 @@
 //! The grammars of real languages in `../shared/grammars`, against what Bison made of them.
 
 use lr_core::grammar::{Algorithm, Grammar};
-use lr_core::pack::{Options, pack};
+use lr_core::pack::{Layout, Options, pack};
 use lr_tests::built::{self, Built};
 use lr_tests::outside;
 
@@ -33,10 +33,14 @@ fn states_conflicts_and_bytes_match_bisons() {
         assert_eq!(grammar.productions.len(), rules, "{name}");
         let lalr = table(&grammar, Algorithm::Lalr);
         assert_eq!(counts(&lalr).map(Some), figures[1..4], "{name}");
-        // Small tables are dense, for speed.
-        let packed = pack(&grammar, &lalr, Options::default()).len();
+        // Smaller tables would be dense, for speed.
+        let options = Options {
+            layout: Some(Layout::Compressed),
+            ..Options::default()
+        };
+        let packed = pack(&grammar, &lalr, options).len();
         assert!(
-            packed <= (bytes * 5 / 4).max(34_000),
+            packed <= (bytes * 5 / 4).max(8_000),
             "{name}: {packed} bytes"
         );
 

@@ -54,6 +54,28 @@ pub fn rebuild(name: &str) {
     ]);
 }
 
+/// A release build of the crate alone, and what its parser adds to the code of an empty program.
+pub fn release() {
+    let mut table = Table::new("A release build");
+    let project = Project::with_lr("lr");
+    let dependencies = project.cargo(&["build", "--release"]);
+    let empty = project.code_bytes();
+    for name in ["java.y", "sql.y"] {
+        let source = write::lr(&grammars::read(name)) + LR_MAIN;
+        let ours = best(|round| {
+            project.write("src/main.rs", &source.replace(EDITED, &round.to_string()));
+            project.cargo(&["build", "--release"])
+        });
+        table.row([
+            ("grammar", name.to_owned()),
+            ("time", ours.time()),
+            ("CPU time", ours.cpu_time()),
+            ("kB of code", ((project.code_bytes() - empty) / 1000).to_string()),
+            ("CPU time of the dependencies", dependencies.cpu_time()),
+        ]);
+    }
+}
+
 pub fn clean() {
     let grammar = grammars::read("java.y");
     let project = Project::with_lr("lr");
@@ -82,6 +104,7 @@ pub fn clean() {
     Table::new("A clean build, with dependencies").row([
         ("grammar", "java.y".to_owned()),
         ("lr", ours.time()),
+        ("its CPU time", ours.cpu_time()),
         ("LALRPOP", lalrpop.time()),
         ("times as fast", ours.times_as_fast_as(&lalrpop)),
     ]);

@@ -41,10 +41,21 @@ pub fn best(mut work: impl FnMut(usize) -> Run) -> Run {
 }
 
 impl Run {
-    /// For a run under GNU time: the most memory that any one of its processes had.
+    /// For a run under GNU time: the seconds in user code and in the kernel, and kilobytes.
+    fn usage(&self) -> [f64; 3] {
+        let figures = self.stderr.lines().last().unwrap_or_default().split(' ');
+        let figures = Vec::from_iter(figures.filter_map(|figure| figure.parse().ok()));
+        figures.try_into().expect("GNU time's figures")
+    }
+
+    /// The most memory that any one of its processes had.
     pub fn megabytes(&self) -> f64 {
-        let kilobytes = self.stderr.lines().last().map(str::parse::<f64>);
-        kilobytes.and_then(Result::ok).expect("GNU time's figure") / 1024.0
+        self.usage()[2] / 1024.0
+    }
+
+    pub fn cpu_time(&self) -> String {
+        let [user, kernel, _] = self.usage();
+        format!("{:.1} s", user + kernel)
     }
 
     pub fn time(&self) -> String {

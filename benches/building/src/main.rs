@@ -7,9 +7,10 @@ mod project;
 mod tables;
 
 fn main() {
-    let works: [(&str, fn()); 7] = [
+    let works: [(&str, fn()); 8] = [
         ("rebuild-java", || builds::rebuild("java.y")),
         ("rebuild-sql", || builds::rebuild("sql.y")),
+        ("release", builds::release),
         ("clean", builds::clean),
         ("keywords", builds::keywords),
         ("check", tables::check),

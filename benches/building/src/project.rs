@@ -1,4 +1,4 @@
-//! A user's crate, built with Cargo's default dev profile.
+//! A user's crate, built with Cargo's default profiles.
 
 use std::fs;
 use std::path::PathBuf;
@@ -49,7 +49,7 @@ impl Project {
     }
 
     pub fn cargo(&self, arguments: &[&str]) -> Run {
-        let done = run("time", &["--format", "%M", "cargo"], |command| {
+        let done = run("time", &["--format", "%U %S %M", "cargo"], |command| {
             command
                 .args(arguments)
                 .current_dir(&self.0)
@@ -57,6 +57,14 @@ impl Project {
         });
         assert!(done.succeeded, "{}", done.stderr);
         done
+    }
+
+    /// The bytes of machine code in the release build.
+    pub fn code_bytes(&self) -> u64 {
+        let sizes = run("size", &["-A", "target/release/user"], |command| command.current_dir(&self.0));
+        let text = sizes.stdout.lines().find_map(|line| line.strip_prefix(".text"));
+        let bytes = text.and_then(|line| line.split_whitespace().next()?.parse().ok());
+        bytes.expect("the size of the code")
     }
 
     /// The size of the program, without its symbols.

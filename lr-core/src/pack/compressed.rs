@@ -17,36 +17,29 @@ pub(super) fn write(
     let width = rows.states().max(terminals + 1);
     let bases = comb::bases(&distinct, width);
 
-    let own: Vec<_> = actions.iter().map(|&(own, _)| bases[own]).collect();
-    let shared: Vec<_> = actions
-        .iter()
-        .map(|&(_, template)| bases[template])
-        .collect();
-    let gotos: Vec<_> = gotos.iter().map(|&column| bases[column]).collect();
-    // Long enough that no lookup needs to test for the end.
-    let end = |bases: &[u32], width| bases.iter().max().map_or(0, |&base| base as usize + width);
-    let slots = end(&bases, terminals + 1).max(end(&gotos, rows.states()));
-    let (mut checks, mut entries) = (vec![width as u32; slots], vec![0; slots]);
+    let mut states = Vec::new();
+    for (&(own, template), &default) in actions.iter().zip(&rows.defaults) {
+        states.extend_from_slice(&[bases[own], bases[template], default]);
+    }
+    // The slots are many enough that no lookup needs to test for the end.
+    let mut count = bases.iter().max().map_or(0, |&it| it as usize) + terminals + 1;
+    let mut columns = Vec::new();
+    for (&column, &usual) in gotos.iter().zip(&usual_gotos) {
+        columns.extend_from_slice(&[bases[column], usual]);
+        count = count.max(bases[column] as usize + rows.states());
+    }
+    let mut slots = vec![[width as u32, 0]; count];
     for (number, &base) in bases.iter().enumerate() {
-        let (checks, entries) = (&mut checks[base as usize..], &mut entries[base as usize..]);
-        let row = distinct.get(number);
+        let (slots, row) = (&mut slots[base as usize..], distinct.get(number));
         let mut at = row.len();
         while at > 0 {
             at -= 2;
-            (checks[row[at] as usize], entries[row[at] as usize]) = (row[at], row[at + 1]);
+            slots[row[at] as usize] = [row[at], row[at + 1]];
         }
     }
-    for cells in [
-        &own,
-        &shared,
-        &rows.defaults,
-        &gotos,
-        &usual_gotos,
-        &checks,
-        &entries,
-    ] {
-        blob.cells(cells);
-    }
+    blob.cells(&states);
+    blob.cells(&columns);
+    blob.cells(slots.as_flattened());
     write_goto_sets(rows, nonterminals, blob);
 }
 

@@ -134,7 +134,7 @@ impl IdleSteps {
         // The same as `rules`, with a cell for the unread token and for each terminal.
         let (mut by_terminal, mut lists) = (Interner::default(), vec![NONE; states + productions]);
         let mut row = vec![NONE; 1 + grammar.terminals.len() + 1];
-        for state in 0..states {
+        for (state, list) in lists[..states].iter_mut().enumerate() {
             let (actions, default) = (rows.actions.get(state), rows.defaults[state]);
             let (mut at, mut has_idle) = (1, rule_of[default as usize] != NONE);
             while at < actions.len() && !has_idle {
@@ -146,7 +146,7 @@ impl IdleSteps {
                 for &[terminal, entry] in actions.as_chunks().0 {
                     row[1 + terminal as usize] = rule_of[entry as usize];
                 }
-                lists[state] = by_terminal.intern(&row) as u32;
+                *list = by_terminal.intern(&row) as u32;
             }
         }
 

@@ -36,7 +36,8 @@ pub use crate::sentences::{Generator, Random, Vocabulary};
 #[cfg(all(feature = "count-steps", debug_assertions))]
 pub use crate::tables::steps::STEPS;
 pub use crate::tables::{
-    Action, Goto, Language, Nonterminal, Production, State, Symbol, Symbols, Tables, Terminal,
+    Action, Goto, Language, Lookahead, Nonterminal, Production, State, Symbol, Symbols, Tables,
+    Terminal,
 };
 pub use crate::token::{LexError, Span, Token, TokenSource};
 pub use crate::tree::{Cost, HasKinds, HotLoop, KindAt, TreeConfig, kind_number};

@@ -67,6 +67,17 @@ impl Cells {
         }
     }
 
+    /// The record at `index`, where each is `N` cells.
+    #[inline(always)]
+    pub(crate) fn record<const N: usize>(&self, index: usize) -> [usize; N] {
+        let (mut record, mut field) = ([0; N], N);
+        while field > 0 {
+            field -= 1;
+            record[field] = self.get(N * index + field);
+        }
+        record
+    }
+
     #[inline(always)]
     pub(crate) const fn len(&self) -> usize {
         match *self {

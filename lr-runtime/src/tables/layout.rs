@@ -19,13 +19,9 @@
 //!
 //! | Field | Holds |
 //! |---|---|
-//! | own | for each state, the base of its row, whose columns are terminals |
-//! | templates | for each state, the base of the row that has what its own lacks |
-//! | defaults | for each state, its entry for what both lack |
-//! | gotos | for each column of GOTO, the base of its row, whose columns are states |
-//! | usual gotos | for each column of GOTO, its entry for what that lacks |
-//! | checks | for each slot |
-//! | entries | for each slot |
+//! | states | three for each: the base of its own row, whose columns are terminals; the base of its template, a row that has what its own lacks; its entry for what both lack |
+//! | gotos | two for each column of GOTO: the base of its row, whose columns are states; its entry for what that lacks |
+//! | slots | two for each: the check and the entry |
 //! | goto sets | for each state, where its set starts in the goto bits |
 //! | goto bits | sets of the nonterminals on which a state has a goto, 32 to a cell |
 
@@ -46,15 +42,12 @@ pub(super) struct Dense {
     past_idle: Cells,
 }
 
+/// PERF: RECORDS
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Compressed {
-    own: Cells,
-    templates: Cells,
-    defaults: Cells,
+    states: Cells,
     gotos: Cells,
-    usual_gotos: Cells,
-    checks: Cells,
-    entries: Cells,
+    slots: Cells,
     goto_sets: Cells,
     goto_bits: Cells,
 }
@@ -70,13 +63,9 @@ impl Layout {
                 past_idle: reader.cells(),
             }),
             _ => Self::Compressed(Compressed {
-                own: reader.cells(),
-                templates: reader.cells(),
-                defaults: reader.cells(),
+                states: reader.cells(),
                 gotos: reader.cells(),
-                usual_gotos: reader.cells(),
-                checks: reader.cells(),
-                entries: reader.cells(),
+                slots: reader.cells(),
                 goto_sets: reader.cells(),
                 goto_bits: reader.cells(),
             }),
@@ -92,12 +81,13 @@ impl Layout {
             }
             Self::Dense(dense) => dense.rows.get(state * dense.width + column),
             Self::Compressed(table) => {
-                if let Some(entry) = table.entry(table.own.get(state), column) {
+                let [own, template, default] = table.states.record(state);
+                if let Some(entry) = table.entry(own, column) {
                     entry
-                } else if let Some(entry) = table.entry(table.templates.get(state), column) {
+                } else if let Some(entry) = table.entry(template, column) {
                     entry
                 } else {
-                    table.defaults.get(state)
+                    default
                 }
             }
         }
@@ -110,13 +100,16 @@ impl Layout {
             Self::Dense(dense) => dense
                 .rows
                 .get(state * dense.width + dense.first_goto + column),
-            Self::Compressed(table) => match table.entry(table.gotos.get(column), state) {
-                Some(entry) => {
-                    keep_as_branch();
-                    entry
+            Self::Compressed(table) => {
+                let [base, usual] = table.gotos.record(column);
+                match table.entry(base, state) {
+                    Some(entry) => {
+                        keep_as_branch();
+                        entry
+                    }
+                    None => usual,
                 }
-                None => table.usual_gotos.get(column),
-            },
+            }
         }
     }
 
@@ -135,12 +128,8 @@ impl Layout {
 impl Compressed {
     #[inline(always)]
     fn entry(&self, base: usize, column: usize) -> Option<usize> {
-        let slot = base + column;
-        if self.checks.get(slot) == column {
-            Some(self.entries.get(slot))
-        } else {
-            None
-        }
+        let [check, entry] = self.slots.record(base + column);
+        (check == column).then_some(entry)
     }
 }
 
