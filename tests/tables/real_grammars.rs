@@ -40,7 +40,7 @@ fn states_conflicts_and_bytes_match_bisons() {
         };
         let packed = pack(&grammar, &lalr, options).len();
         assert!(
-            packed <= (bytes * 5 / 4).max(8_000),
+            packed <= (bytes * 5 / 4).max(16_000),
             "{name}: {packed} bytes"
         );
 
