@@ -89,7 +89,10 @@ pub fn agree(facts: &Facts, parsers: &[Parser], texts: &[impl AsRef<str>]) {
                 continue;
             };
             assert_same_verdict(first_parsed, &parsed, tree.errors().is_empty());
-            if parser.is_like_first {
+            // For an `error` rule, `glr` counts the symbols to pop before it reduces by default.
+            let pops_alike = matches!(recovery, Recovery::Repair | Recovery::Panic)
+                || !config.language.tables.is_glr();
+            if parser.is_like_first && pops_alike {
                 assert_eq!(course(first_recovered), course(&recovered));
                 assert_eq!(first_tree.sexp(), tree.sexp());
             }
@@ -130,6 +133,10 @@ fn by_every_method(
         }
         // An action may run just before a syntax error is found.
         Err(error) if error.kind() == ErrorKind::Action && !errors.is_empty() => {}
+        // Of several ambiguities, `parse` names the smallest.
+        Err(error) if error.kind() == ErrorKind::Ambiguous => {
+            assert!(errors.contains(&error), "{error:?} is not in {errors:?}");
+        }
         Err(error) => {
             let first = first_syntax_error.or(recovered.errors.first());
             assert_eq!(Some(gist(error)), first.map(gist));

@@ -3,7 +3,8 @@
 use std::ops::Bound;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 
-use lr_runtime::{Tree, grammar};
+use lr_runtime::__private::TreeConfig;
+use lr_runtime::{Recovery, Tree, grammar};
 
 use crate::support::assert_same;
 
@@ -98,4 +99,41 @@ fn repair_lexes_a_gap_again_in_the_mode_that_it_has_inserted() {
         tree.sexp().contains(r#"(missing "<") (TEXT " ")"#),
         "{tree:?}"
     );
+}
+
+#[test]
+fn under_glr_an_insertion_before_invalid_text_does_not_move_with_the_chunks() {
+    grammar! {
+        parser Letters;
+        %algorithm glr;
+        %skip " ";
+        pub all = ("a" "b" "c" "d")+;
+    }
+    let (config, text) = (TreeConfig::of(&Letters::all()), "a b c d a! $");
+    for chunk_weight in 1..8 {
+        assert_same(
+            &TreeConfig {
+                chunk_weight,
+                ..config
+            }
+            .tree(text),
+            &config.tree(text),
+        );
+    }
+}
+
+#[test]
+fn errors_are_in_the_order_of_the_text_where_a_line_is_lexed_again() {
+    grammar! {
+        parser Lines;
+        %skip r"\s+";
+        %indent NEWLINE INDENT DEDENT except "(" ")";
+        pub line = expr NEWLINE | "do" NEWLINE INDENT line+ DEDENT;
+        expr = "a" | "(" expr ")";
+    }
+    let tree = Lines::line()
+        .recovery(Recovery::Panic)
+        .tree("do\n    (a\n a\n");
+    let starts: Vec<_> = tree.errors().iter().map(|it| it.span().start).collect();
+    assert_eq!(starts[..2], [10, 11]);
 }

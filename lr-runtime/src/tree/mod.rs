@@ -165,7 +165,12 @@ impl Tree {
             Some(config) if self.rope.summary().is_ambiguous => {
                 config.glr_errors(&self.to_string())
             }
-            _ => self.rope.errors(),
+            _ => {
+                // Recovery may lex a line again, and find a fault in the indentation before a wrong token.
+                let mut errors = self.rope.errors();
+                errors.sort_by_key(|error| error.span().start);
+                errors
+            }
         })
     }
 

@@ -207,11 +207,15 @@ impl Engine {
                 writer.is_ambiguous = true;
                 continue;
             }
+            // What is inserted before invalid text lies at that text, not after the last token.
+            let is_at_text = error.kind() == ErrorKind::InvalidToken && !error.span().is_empty();
             let error =
                 error.map_spans(
                     |span| match span.start.checked_sub(Span::FIRST_PLACEHOLDER) {
                         Some(height) => writer.name_of_slot(height),
-                        None if span.end == writer.start() => Span::empty_at(writer.previous_end()),
+                        None if span.end == writer.start() && !is_at_text => {
+                            Span::empty_at(writer.previous_end())
+                        }
                         None => span,
                     },
                 );
