@@ -21,7 +21,7 @@ pub const FEATURES: [(&str, usize); 24] = [
     ("dangling else", 4),
     ("empty rules", 3),
     ("random rules", 2),
-    ("many keywords", 12),
+    ("many keywords", 8),
     ("forks", 3),
     ("ambiguity", 8),
     ("error rules", 3),
@@ -200,7 +200,11 @@ impl Draft {
         }
         if self.has("many keywords") {
             let count = *self.random.pick(&[30, 130]);
-            let keywords: Vec<_> = (0..count).map(|n| format!("\"k{n}\" \":\"")).collect();
+            // Some look like names, and of those some differ only after many letters.
+            let stem = *self.random.pick(&["k1", "k", "keyword", "longkeyword"]);
+            let letter = |number: u8| char::from(b'a' + number % 26);
+            let keyword = |n: u8| format!("\"{stem}{}{}\" \":\"", letter(n / 26), letter(n));
+            let keywords: Vec<_> = (0..count).map(keyword).collect();
             _ = writeln!(self.rules, "keyword = {};", keywords.join(" | "));
         }
         if self.has("random rules") {
