@@ -70,7 +70,10 @@ pub fn release() {
             ("grammar", name.to_owned()),
             ("time", ours.time()),
             ("CPU time", ours.cpu_time()),
-            ("kB of code", ((project.code_bytes() - empty) / 1000).to_string()),
+            (
+                "kB of code",
+                ((project.code_bytes() - empty) / 1000).to_string(),
+            ),
             ("CPU time of the dependencies", dependencies.cpu_time()),
         ]);
     }

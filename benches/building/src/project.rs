@@ -61,8 +61,13 @@ impl Project {
 
     /// The bytes of machine code in the release build.
     pub fn code_bytes(&self) -> u64 {
-        let sizes = run("size", &["-A", "target/release/user"], |command| command.current_dir(&self.0));
-        let text = sizes.stdout.lines().find_map(|line| line.strip_prefix(".text"));
+        let sizes = run("size", &["-A", "target/release/user"], |command| {
+            command.current_dir(&self.0)
+        });
+        let text = sizes
+            .stdout
+            .lines()
+            .find_map(|line| line.strip_prefix(".text"));
         let bytes = text.and_then(|line| line.split_whitespace().next()?.parse().ok());
         bytes.expect("the size of the code")
     }

@@ -11,7 +11,8 @@ pub fn cpu_time() -> Duration {
         libc::getrusage(libc::RUSAGE_CHILDREN, &mut children);
         (own, children)
     };
-    let duration = |time: libc::timeval| Duration::new(time.tv_sec as u64, time.tv_usec as u32 * 1000);
+    let duration =
+        |time: libc::timeval| Duration::new(time.tv_sec as u64, time.tv_usec as u32 * 1000);
     Duration::new(own.tv_sec as u64, own.tv_nsec as u32)
         + duration(children.ru_utime)
         + duration(children.ru_stime)

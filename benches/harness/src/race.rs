@@ -5,6 +5,8 @@ use std::fmt::Debug;
 use std::hint::black_box;
 use std::time::{Duration, Instant};
 
+use crate::clock::cpu_time;
+
 const LEAST_TURNS: usize = 5;
 const TIME_EACH: Duration = Duration::from_secs(2);
 
@@ -16,7 +18,7 @@ pub struct Race<'a, D> {
     digest: Option<D>,
 }
 
-/// The seconds that each contender took, in the order entered.
+/// The seconds of CPU time that each contender took, in the order entered.
 pub struct Results(pub Vec<(&'static str, f64)>);
 
 impl<'a, D: PartialEq + Debug> Race<'a, D> {
@@ -46,9 +48,9 @@ impl<'a, D: PartialEq + Debug> Race<'a, D> {
             None => self.digest = Some(ours),
         }
         let turn = move || {
-            let start = Instant::now();
+            let start = cpu_time();
             let result = black_box(work());
-            let elapsed = start.elapsed();
+            let elapsed = cpu_time() - start;
             drop(result);
             elapsed
         };
@@ -90,6 +92,13 @@ impl Results {
         self.0
             .iter()
             .map(move |(_, seconds)| format!("{:.0}", units as f64 / seconds / 1e6))
+    }
+
+    /// How many times as long `slow` took as `fast`.
+    pub fn ratio(&self, slow: &str, fast: &str) -> String {
+        let seconds = |name| self.0.iter().find(|it| it.0 == name).map(|it| it.1);
+        let both = seconds(slow).zip(seconds(fast));
+        both.map_or_else(|| "-".to_owned(), |it| format!("{:.2}", it.0 / it.1))
     }
 
     /// How many times as fast the first contender is as the fastest that `counts`.

@@ -5,12 +5,18 @@ mod heap;
 use harness::inputs::python_library;
 use harness::{Race, Table};
 use python_example::Arena;
+use rustpython_parser::Parse as _;
+use rustpython_parser::ast::Suite;
 
 /// Parses a file, calls back while its tree is alive, and gives the number of its statements if it has
 /// no error.
 type Parse = fn(&str, &mut dyn FnMut()) -> Option<usize>;
 
-const CONTENDERS: [(&str, Parse); 2] = [("lr", ours), ("ruff", ruff)];
+const CONTENDERS: [(&str, Parse); 3] = [
+    ("lr", ours),
+    ("ruff", ruff),
+    ("rustpython-parser", rustpython),
+];
 
 fn ours(text: &str, meanwhile: &mut dyn FnMut()) -> Option<usize> {
     let arena = Arena::new();
@@ -23,6 +29,12 @@ fn ruff(text: &str, meanwhile: &mut dyn FnMut()) -> Option<usize> {
     let module = ruff_python_parser::parse_module(text).ok()?;
     meanwhile();
     Some(module.syntax().body.len())
+}
+
+fn rustpython(text: &str, meanwhile: &mut dyn FnMut()) -> Option<usize> {
+    let statements = Suite::parse(text, "").ok()?;
+    meanwhile();
+    Some(statements.len())
 }
 
 /// Has the trees of all `texts` alive at once.

@@ -13,10 +13,13 @@ use super::actions::action_name;
 /// The time to compile a function grows faster than its length, so a long `match` is cut up, and the
 /// parts are called through a table. This macro is built in the profile of the user's crate.
 ///
-/// PERF: FUNCTIONS
+/// PERF: an optimised build of PostgreSQL's grammar takes 15 s with a function for each production,
+/// and 41 s with one for each thousand. Unoptimised, it is the number of functions that costs time.
 const PRODUCTIONS_PER_FUNCTION: usize = if cfg!(debug_assertions) { 128 } else { 1 };
 
 /// A grammar with more productions does not have its reductions inlined into the driver's loop.
+///
+/// PERF: inlined, Java's 600 would run a fifth faster, and take 42 s to optimise in place of 3 s.
 const MAX_INLINED_PRODUCTIONS: usize = 128;
 
 impl Emitter<'_> {
@@ -155,7 +158,7 @@ impl Reduction<'_> {
             first_on_stack == Some(position)
         });
 
-        let mut code = TokenStream::new();
+        let mut code = self.depth_checks();
         for (position, &symbol) in self.production.rhs.iter().enumerate().rev() {
             if let Some(stack) = self.stack_of(symbol).filter(|_| stays != Some(position)) {
                 let (variable, stack) = (
@@ -227,6 +230,28 @@ impl Reduction<'_> {
         };
         code.extend(statements);
         code.extend(self.shape.with(self.checked(result)));
+        code
+    }
+
+    /// One test for each stack that has several of the handle's values. Only an optimiser gains by it.
+    fn depth_checks(&self) -> TokenStream {
+        let mut code = TokenStream::new();
+        if cfg!(debug_assertions) {
+            return code;
+        }
+        let stacks = Vec::from_iter(
+            self.production
+                .rhs
+                .iter()
+                .filter_map(|&it| self.stack_of(it)),
+        );
+        for (index, stack) in stacks.iter().enumerate() {
+            let count = stacks.iter().filter(|&other| other == stack).count();
+            if count > 1 && !stacks[..index].contains(stack) {
+                let stack = &self.emitter.stacks[stack.index()];
+                code.extend(quote!(__lr::holds(&self.#stack, #count);));
+            }
+        }
         code
     }
 

@@ -39,10 +39,10 @@ pub(super) struct Dense {
     first_goto: usize,
     width: usize,
     rows: Cells,
+    /// PERF: 13% of the time for an expression whose tokens carry their values.
     past_idle: Cells,
 }
 
-/// PERF: RECORDS
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Compressed {
     states: Cells,

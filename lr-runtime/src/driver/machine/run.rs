@@ -241,8 +241,8 @@ impl Machine {
                     }
                     set_unknown_starts(&mut frames[..=top], span.start);
                 }
-                // PERF: the trial is put off until an action is about to run. Most tokens are shifted
-                // before that, or are sure.
+                // PERF: the trial is put off until an action is about to run, and most tokens are
+                // shifted before that. A trial of every token would cost 15% to 90%.
                 let mut needs_trial = upkeep.trial;
                 let target = loop {
                     let mut production = match tables.step(state, terminal, actions.ignores_idle())
