@@ -41,6 +41,12 @@ pub const FEATURES: [(&str, usize); 24] = [
     ("%hook", 5),
 ];
 
+/// The first thing that is drawn from a seed.
+pub fn features(random: &mut Random) -> Vec<&'static str> {
+    let drawn = FEATURES.iter().filter(|it| random.one_in(it.1));
+    drawn.map(|it| it.0).collect()
+}
+
 pub struct Mix {
     pub features: Vec<&'static str>,
     pub facts: Facts<'static>,
@@ -54,8 +60,7 @@ pub struct Mix {
 impl Mix {
     pub fn new(seed: u64) -> Self {
         let mut random = Random::new(seed);
-        let drawn = FEATURES.iter().filter(|it| random.one_in(it.1));
-        let features: Vec<_> = drawn.map(|it| it.0).collect();
+        let features = features(&mut random);
         let mut draft = Draft {
             random,
             features,

@@ -16,6 +16,7 @@ use std::ops::Range;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 
 use draw::Mix;
+use lr_tests::random::Random;
 
 fn chosen_seeds() -> Option<Range<u64>> {
     let range = std::env::var("LR_MIXES").ok()?;
@@ -49,8 +50,26 @@ fn loaded_tables_agree() {
     }
 }
 
+/// A few seeds whose grammars have every feature among them.
+fn covering_seeds() -> Vec<u64> {
+    let mut missing: Vec<_> = draw::FEATURES.iter().map(|it| it.0).collect();
+    let mut seeds = Vec::new();
+    while !missing.is_empty() {
+        let gain = |&seed: &u64| {
+            let features = draw::features(&mut Random::new(seed));
+            missing.iter().filter(|it| features.contains(it)).count()
+        };
+        let best = (0..100).max_by_key(gain).unwrap();
+        let features = draw::features(&mut Random::new(best));
+        missing.retain(|it| !features.contains(it));
+        seeds.push(best);
+    }
+    seeds
+}
+
 #[test]
 fn compiled_parsers_agree() {
-    let seeds: Vec<_> = chosen_seeds().unwrap_or(0..8).collect();
+    let usual = || (0..4).chain(covering_seeds()).collect();
+    let seeds: Vec<_> = chosen_seeds().map_or_else(usual, Vec::from_iter);
     seeds.chunks(8).for_each(compiled::build_and_run);
 }
