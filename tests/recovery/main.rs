@@ -2,6 +2,7 @@
 
 mod error_rules;
 mod expected;
+mod first_failure;
 mod grammars;
 mod hints;
 mod lexing;
