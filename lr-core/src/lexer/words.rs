@@ -70,7 +70,9 @@ impl Automaton<'_> {
         };
         let (letters, rest): (Vec<u8>, Vec<u8>) =
             (0..=u8::MAX).partition(|&it| after(name, it) == name);
-        if !letters.is_ascii() || letters.contains(&0) {
+        // The digits of a number make such a state too, but no keywords.
+        let has_keywords = letters.iter().any(u8::is_ascii_alphabetic);
+        if !has_keywords || !letters.is_ascii() || letters.contains(&0) {
             return None;
         }
         let ends_as_name = |state: u32| {

@@ -316,12 +316,18 @@ fn finish(tables: &LexerTables, bytes: &[u8], mut state: usize, start: usize) ->
             span: Span { start, end },
         };
     }
-    let mut has_stopped = false;
-    if let Some((after, length)) = tables.words.read(state, &bytes[start..]) {
+    let found = |state, end| Found {
+        outcome: tables.outcomes.get(state),
+        state,
+        span: Span { start, end },
+    };
+    if let Some((after, length)) = tables.words.read(state, bytes, start) {
         (state, end) = (after, start + length);
-        has_stopped = length < words::WIDTH && tables.after_byte(state, bytes[end]) == DEAD;
+        if length < words::WIDTH && tables.after_byte(state, bytes[end]) == DEAD {
+            return found(state, end);
+        }
     }
-    while !has_stopped {
+    loop {
         if state >= tables.run_bounds[0] {
             // Written out, so that each run is a constant.
             macro_rules! pass_one_of {
@@ -337,14 +343,11 @@ fn finish(tables: &LexerTables, bytes: &[u8], mut state: usize, start: usize) ->
         }
         let Some(&byte) = bytes.get(end) else { break };
         let next = tables.after_byte(state, byte);
-        has_stopped = next == DEAD;
-        if !has_stopped {
-            (state, end) = (next, end + 1);
+        if next == DEAD {
+            break;
         }
+        state = next;
+        end += 1;
     }
-    Found {
-        outcome: tables.outcomes.get(state),
-        state,
-        span: Span { start, end },
-    }
+    found(state, end)
 }

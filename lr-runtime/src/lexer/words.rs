@@ -44,15 +44,16 @@ impl Words {
         }
     }
 
-    /// The state after the word that `text` starts with, and its length. `first` is the state after
+    /// The state after the word at `start`, and its length. `first` is the state after
     /// its first byte.
     ///
     /// PERF: it has no branch that tells keywords from names, and makes Python 8% faster.
     #[inline(always)]
-    pub(super) fn read(&self, first: usize, text: &[u8]) -> Option<(usize, usize)> {
-        let bytes = text
-            .first_chunk::<WIDTH>()
-            .filter(|_| !self.keys.is_empty())?;
+    pub(super) fn read(&self, first: usize, text: &[u8], start: usize) -> Option<(usize, usize)> {
+        if self.keys.is_empty() {
+            return None;
+        }
+        let bytes = text.get(start..)?.first_chunk::<WIDTH>()?;
         if self.starts.get(bytes[0] as usize) != first {
             return None;
         }
