@@ -200,6 +200,12 @@ impl Reduction<'_> {
                 };
             });
         }
+        let has_room = (self.production.rhs.iter()).any(|&it| self.stack_of(it) == own_stack);
+        let push = if has_room {
+            quote!(put_back)
+        } else {
+            quote!(push)
+        };
         // The statements that push the value, and then the result if the last of them may fail.
         let (statements, result) = match (own_call.map(|last| &calls[last]), stack, result) {
             (Some(call), ..) => match (self.call(call), stack, self.may_fail(call)) {
@@ -209,7 +215,7 @@ impl Reduction<'_> {
                 ),
                 (result, None, true) => (quote!(), Some(result)),
                 (value, Some(stack), false) => {
-                    (quote!(__lr::push(&mut self.#stack, #value);), None)
+                    (quote!(__lr::#push(&mut self.#stack, #value);), None)
                 }
                 (unit, None, false) => (quote!(let () = #unit;), None),
             },

@@ -212,6 +212,16 @@ pub fn push<T>(stack: &mut Vec<T>, value: T) {
     }
 }
 
+/// PERF: [`push`] just after a [`pop`], when there is sure to be room. With less to optimise, a release
+/// build of PostgreSQL's grammar takes PUT.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub fn put_back<T>(stack: &mut Vec<T>, value: T) {
+    let value = ManuallyDrop::new(value);
+    if stack.len() < stack.capacity() {
+        stack.push(ManuallyDrop::into_inner(value));
+    }
+}
+
 #[cold]
 #[inline(never)]
 fn grown<T>(mut stack: Vec<T>) -> Vec<T> {
