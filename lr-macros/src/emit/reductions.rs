@@ -13,7 +13,7 @@ use super::actions::action_name;
 /// The time to compile a function grows faster than its length, so a long `match` is cut up, and the
 /// parts are called through a table. This macro is built in the profile of the user's crate.
 ///
-/// PERF: an optimised build of PostgreSQL's grammar takes 15 s with a function for each production,
+/// PERF: an optimised build of PostgreSQL's grammar takes 18 s with a function for each production,
 /// and 41 s with one for each thousand. Unoptimised, it is the number of functions that costs time.
 const PRODUCTIONS_PER_FUNCTION: usize = if cfg!(debug_assertions) { 128 } else { 1 };
 
