@@ -117,11 +117,12 @@ fn every_method_gives_the_same_verdict_and_an_edit_equals_a_fresh_parse() {
                 assert_eq!(first, wrong, "{case}");
                 assert!(recovered.value.is_some(), "{case}");
             }
-            let first = tree
-                .errors()
-                .first()
-                .map(|error| (error.kind(), error.span()));
-            assert_eq!(first, wrong, "{case}");
+            // A tree's errors are in the order of the text, where one that recovery finds may come first.
+            let mut errors = tree.errors().iter().map(|it| (it.kind(), it.span()));
+            match wrong {
+                Some(wrong) => assert!(errors.any(|error| error == wrong), "{case}"),
+                None => assert_eq!(errors.next(), None, "{case}"),
+            }
         }
     }
 }
