@@ -1,11 +1,11 @@
 //! The built-in lexer's automaton, made at compile time.
 //!
-//! Each rule becomes one or more [`matchers`], and these become one NFA over sets of characters.
+//! Each rule becomes one or more `matchers`, and these become one NFA over sets of characters.
 //! The sets split Unicode into a few classes, and the subset construction runs over those, so a
 //! Unicode identifier costs no more states than an ASCII one.
 //!
 //! What a token needs of the text *before* it (its mode, `after`, `^`) chooses the start state: see
-//! [`contexts`]. What it needs of the text *after* it is a condition, which the runtime tests by
+//! `contexts`. What it needs of the text *after* it is a condition, which the runtime tests by
 //! running the same automaton from a start state of the condition's own.
 
 mod alphabet;
