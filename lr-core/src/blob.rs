@@ -1,4 +1,4 @@
-//! Writes the byte strings in which tables reach lr-runtime, whose `tables::blob` describes the
+//! Writes the byte strings in which tables reach the runtime, whose `tables::blob` describes the
 //! format and reads it.
 
 #[derive(Clone, Debug, Default)]

@@ -1,4 +1,4 @@
-//! Packs the kinds and fields of a tree's nodes. lr-runtime's `tables::nodes` describes the format.
+//! Packs the kinds and fields of a tree's nodes. The runtime's `tables::nodes` describes the format.
 
 use crate::blob::Blob;
 use crate::grammar::Grammar;

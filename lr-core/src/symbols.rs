@@ -1,4 +1,4 @@
-//! Packs a grammar's names and rules for lr-runtime, whose `tables::symbols` describes the format.
+//! Packs a grammar's names and rules for the runtime, whose `tables::symbols` describes the format.
 
 use std::cmp::Reverse;
 use std::mem;
@@ -166,7 +166,7 @@ fn count_left_corners(
     done
 }
 
-/// For each nonterminal, lr-runtime's `Lack`. Empty without a `%recover`.
+/// For each nonterminal, the runtime's `Lack`. Empty without a `%recover`.
 fn pack_recovers(blob: &mut Blob, grammar: &Grammar, storage: &Storage) {
     const SPREADS: u32 = 0;
     const RECOVERS: u32 = 1;

@@ -31,45 +31,20 @@
 //! | `testing` | `Parser::sentences`, which makes inputs that cover a grammar |
 
 #![no_std]
-// Only rustdoc sees the API without `__private`, whose items need no documentation.
-#![cfg_attr(doc, warn(missing_docs))]
-
-extern crate alloc;
-
-// The layers, from the bottom up. Each imports only those before it.
-
-mod tables;
-
-mod token;
-
-mod error;
-mod lexer;
-
-mod driver;
-
-mod recovery;
-
-mod glr;
-
-#[cfg(feature = "testing")]
-mod sentences;
-mod tree;
-
-mod api;
+#![warn(missing_docs)]
 
 // The pages' examples need other crates, so they run from `tests/support/manual.rs`.
 #[cfg(all(doc, not(doctest)))]
 pub mod guide;
 
-pub use api::{Forest, Parser, Push};
-pub use error::{Edit, ErrorKind, ParseError, Repair};
-pub use lexer::TokenItem;
-#[doc(inline)]
-pub use lexer::callbacks as lex;
-pub use recovery::{Recovered, Recovery};
 #[cfg(feature = "testing")]
-pub use sentences::Sentences;
-pub use tree::{Children, Descendants, Kind, Node, Tree};
+#[doc(inline)]
+pub use lr_runtime_core::Sentences;
+#[doc(inline)]
+pub use lr_runtime_core::{
+    Children, Descendants, Edit, ErrorKind, Forest, Kind, Node, ParseError, Parser, Push,
+    Recovered, Recovery, Repair, TokenItem, Tree, kind, lex,
+};
 
 #[doc = include_str!("grammar.md")]
 #[macro_export]
@@ -79,6 +54,9 @@ macro_rules! grammar {
     };
 }
 
-#[cfg(not(doc))]
+/// What generated code and the `lr` command need. **Internal**: it may change in any release.
 #[doc(hidden)]
-pub use api::private as __private;
+pub mod __private {
+    pub use lr_macros::{configured_grammar, grammar};
+    pub use lr_runtime_core::__private::*;
+}

@@ -234,15 +234,24 @@ fn project(folder: &Path, library: &Path) -> Value {
                 "proc_macro_dylib_path": built_macro(),
             },
             {
+                "root_module": root.join("lr-runtime-core/src/lib.rs"),
+                "edition": "2024",
+                "deps": [],
+                "is_workspace_member": false,
+            },
+            {
                 "root_module": root.join("lr-runtime/src/lib.rs"),
                 "edition": "2024",
-                "deps": [{ "crate": 0, "name": "lr_macros" }],
+                "deps": [
+                    { "crate": 0, "name": "lr_macros" },
+                    { "crate": 1, "name": "lr_runtime_core" },
+                ],
                 "is_workspace_member": false,
             },
             {
                 "root_module": folder.join("lib.rs"),
                 "edition": "2024",
-                "deps": [{ "crate": 1, "name": "lr_runtime" }],
+                "deps": [{ "crate": 2, "name": "lr_runtime" }],
                 "env": { "CARGO_MANIFEST_DIR": root },
             },
         ],

@@ -49,7 +49,7 @@ fn imports(source: &Path) -> BTreeMap<String, BTreeSet<String>> {
 
 #[test]
 fn modules_import_one_way() {
-    for name in ["lr-core", "lr-macros", "lr-runtime", "lr-cli"] {
+    for name in ["lr-core", "lr-macros", "lr-runtime-core", "lr-cli"] {
         let mut left = imports(&Path::new(env!("CARGO_MANIFEST_DIR")).join(name).join("src"));
         assert!(left.len() > 2, "{name} has modules");
         while let Some((lowest, _)) = left

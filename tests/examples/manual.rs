@@ -91,7 +91,13 @@ fn every_link_leads_to_a_file_and_a_heading() {
 /// Cargo copies the README into each crate's package, beside the files of the crate's own folder.
 #[test]
 fn the_readme_links_only_to_files_that_every_package_has() {
-    for package in ["lr-core", "lr-macros", "lr-runtime", "lr-cli"] {
+    for package in [
+        "lr-core",
+        "lr-macros",
+        "lr-runtime",
+        "lr-runtime-core",
+        "lr-cli",
+    ] {
         for (file, _) in links(&root().join("README.md")) {
             let is_packaged = root().join(package).join(&file).exists();
             assert!(is_packaged, "the package {package} has no {file}");

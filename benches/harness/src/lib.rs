@@ -3,7 +3,7 @@
 mod clock;
 pub mod inputs;
 mod race;
-#[path = "../../../lr-runtime/src/sentences/random.rs"]
+#[path = "../../../lr-runtime-core/src/sentences/random.rs"]
 pub mod random;
 mod table;
 

@@ -41,7 +41,7 @@ use dfa::Dfa;
 use limits::Budget;
 use matchers::Matchers;
 
-/// The byte string for lr-runtime's `LexerTables::load`, unless one of the faults is an error.
+/// The byte string for the runtime's `LexerTables::load`, unless one of the faults is an error.
 pub fn compile(lexicon: &Lexicon, grammar: &Grammar) -> (Option<Vec<u8>>, Vec<Fault>) {
     let mut budget = Budget::default();
     let matchers = match Matchers::new(lexicon, &mut budget) {

@@ -1,4 +1,4 @@
-//! Writes the tables, whose format lr-runtime's `lexer::tables` describes.
+//! Writes the tables, whose format the runtime's `lexer::tables` describes.
 
 use super::alphabet::{Alphabet, WIDE};
 use super::contexts::Contexts;

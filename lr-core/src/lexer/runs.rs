@@ -1,5 +1,5 @@
 //! Describes the bytes on which a state stays as it is, so that the lexer can pass over them a
-//! word at a time. lr-runtime's `lexer::runs` has the format.
+//! word at a time. The runtime's `lexer::runs` has the format.
 
 /// Each run becomes a loop of its own in a parser's code.
 pub(super) const MOST_RUNS: usize = 6;

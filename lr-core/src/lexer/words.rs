@@ -1,5 +1,5 @@
 //! A perfect hash table of the keywords, so that the lexer need not spell each name out to see that it
-//! is none. lr-runtime's `lexer::words` has the format.
+//! is none. The runtime's `lexer::words` has the format.
 
 use super::layout::{Kind, Layout};
 use crate::blob::Blob;

@@ -1,4 +1,4 @@
-//! Packs an [`ActionTable`] for lr-runtime, whose `tables::parse_table` describes the format.
+//! Packs an [`ActionTable`] for the runtime, whose `tables::parse_table` describes the format.
 
 mod comb;
 mod compressed;

@@ -40,7 +40,7 @@ impl ParamType {
         {
             trees = fragment.stream().into_iter().collect();
         }
-        // The name for lifetimes that a path hides, as `Names` may: see `Elided` in lr-runtime.
+        // The name for lifetimes that a path hides, as `Names` may: see `Elided` in the runtime.
         let hidden = fresh(elided);
         let name = |trees: &[TokenTree], elided: &mut _| {
             name_lifetimes(trees.iter().cloned().collect(), elided)

@@ -12,8 +12,6 @@ pub use core::option::Option;
 pub use core::primitive::{bool, str, u8, usize};
 pub use core::result::Result;
 
-pub use lr_macros::{configured_grammar, grammar};
-
 pub use super::checks::{ActionValue, CopyParam, copy_param};
 pub use super::engine::{parse_glr, recover};
 pub use super::entry::{Classify, Evaluate, EvaluateText, LexesWithoutParams, Pushable, ReadsText};
