@@ -95,3 +95,23 @@ fn a_sentence_of_exponential_length_is_given_up() {
     let mut generator = generator(&built, 0);
     assert_eq!(Vec::from_iter(from_fn(|| generator.next_covering())), ["b"]);
 }
+
+#[test]
+fn a_sentence_may_have_a_million_nodes_and_no_more() {
+    // The tree of `en` has 2ⁿ - 1 nodes.
+    let rules: String = (1..20)
+        .map(|n| format!("e{} = e{n} e{n};", n + 1))
+        .collect();
+    let has_sentence = |nodes: usize| {
+        let (mut left, mut parts) = (nodes - 2, String::new());
+        while left > 0 {
+            let n = (left + 1).ilog2();
+            parts += &format!("e{n} ");
+            left -= (1 << n) - 1;
+        }
+        let built = Built::new(&format!(r#"pub s = "a" {parts}; e1 = %empty; {rules}"#));
+        generator(&built, 0).next_covering().is_some()
+    };
+    assert!(has_sentence(1_000_000));
+    assert!(!has_sentence(1_000_001));
+}

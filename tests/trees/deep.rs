@@ -58,3 +58,18 @@ fn the_items_of_a_long_list_know_their_relatives() {
         assert_eq!(item.next_sibling(), tree.node_at(offset + 1));
     }
 }
+
+grammar! {
+    parser Word;
+    pub word = r"\x00+";
+}
+
+#[test]
+#[ignore = "needs an optimised build, and 13 GB"]
+fn a_token_may_be_just_under_4_gib() {
+    let text = "\0".repeat(u32::MAX as usize);
+    let fits = &text[1..];
+    assert_eq!(Word::word().tree(fits).root().span(), 0..fits.len());
+    let panic = std::panic::catch_unwind(|| Word::word().tree(&text)).unwrap_err();
+    assert!(panic.downcast_ref::<&str>().unwrap().contains("4 GiB"));
+}

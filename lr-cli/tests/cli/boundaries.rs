@@ -4,7 +4,7 @@ use crate::support::{Folder, nested, numbered};
 
 /// `refuses` is false at the size `most`, and true at the next.
 #[track_caller]
-fn lies_at(most: usize, refuses: impl Fn(usize) -> bool) {
+pub fn lies_at(most: usize, refuses: impl Fn(usize) -> bool) {
     assert!(!refuses(most), "{most} is refused");
     assert!(refuses(most + 1), "{} is not refused", most + 1);
 }

@@ -5,7 +5,7 @@ use std::process::Command;
 use lr_tests::random::Random;
 use lr_tests::rustc;
 
-use crate::support::{Folder, Run};
+use crate::support::{Folder, Run, numbered};
 
 const CALC: &str = include_str!("lalrpop/calc.lalrpop");
 const TOKENS: &str = include_str!("lalrpop/tokens.lalrpop");
@@ -238,4 +238,15 @@ fn damage_gives_an_error_in_the_file_and_never_a_crash() {
             words.concat()
         );
     }
+}
+
+#[test]
+fn a_location_looks_for_a_token_over_sixteen_symbols() {
+    let choices = |empty: usize| {
+        let gaps = numbered(empty, "<e$:E> ");
+        let grammar = format!(r#"grammar; pub S: usize = "a" <l:@L> {gaps} "b" => l; E = ();"#);
+        let converted = convert(&grammar).exits(0).stdout;
+        converted.matches("is_empty()").count()
+    };
+    assert_eq!([choices(14), choices(15), choices(16)], [14, 15, 15]);
 }

@@ -7,7 +7,7 @@ fn capped(folder: &Folder, arguments: &[&str]) -> Run {
     capped_at(1_500_000, folder, arguments)
 }
 
-fn capped_at(kilobytes: usize, folder: &Folder, arguments: &[&str]) -> Run {
+pub fn capped_at(kilobytes: usize, folder: &Folder, arguments: &[&str]) -> Run {
     let script = &format!(r#"ulimit -v {kilobytes} && ulimit -t 30 && exec "$@""#);
     let mut command = std::process::Command::new("sh");
     command.args(["-c", script, "sh", env!("CARGO_BIN_EXE_lr")]);

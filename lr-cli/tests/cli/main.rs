@@ -13,6 +13,8 @@ mod generate;
 mod habits;
 mod lalrpop;
 #[cfg(target_os = "linux")]
+mod large;
+#[cfg(target_os = "linux")]
 mod limits;
 mod parsing;
 mod properties;

@@ -103,7 +103,13 @@ pub fn pack_for_actions(
         _ => Compaction::None,
     };
     let mut rows = Rows::new(grammar, table, compaction, recursion.as_ref(), end_rule);
-    let sure = sure::bits(grammar, &rows);
+    let is_glr = grammar.algorithm == Algorithm::Glr;
+    // The loop of `glr` tries no token out.
+    let sure = if is_glr {
+        Vec::new()
+    } else {
+        sure::bits(grammar, &rows)
+    };
     let idle = if recursion.is_none() {
         &facts.idle[..]
     } else {
@@ -116,7 +122,6 @@ pub fn pack_for_actions(
     blob.number(rows.states());
     blob.number(terminals);
     blob.number(nonterminals);
-    let is_glr = grammar.algorithm == Algorithm::Glr;
     blob.number(usize::from(is_glr));
     blob.number(usize::from(
         !is_glr && recursion.is_some_and(|found| may_loop(grammar, table, &found)),

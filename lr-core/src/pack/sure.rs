@@ -53,7 +53,7 @@ pub(super) fn bits(grammar: &Grammar, rows: &Rows) -> Vec<u32> {
         while at < row.len() {
             let entry = row[at + 1];
             if entry < first_reduce {
-                others[row[at] as usize / 64] |= 1 << (row[at] % 64);
+                set_bit(&mut others, row[at] as usize);
                 at += 2;
                 continue;
             }

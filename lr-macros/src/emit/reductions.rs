@@ -211,7 +211,7 @@ impl Reduction<'_> {
             (Some(call), ..) => match (self.call(call), stack, self.may_fail(call)) {
                 (result, Some(stack), true) => (
                     quote!(),
-                    Some(quote!(__lr::keep(#result, &mut self.#stack))),
+                    Some(quote!(__lr::keep(#result, &mut self.#stack, __lr::#push))),
                 ),
                 (result, None, true) => (quote!(), Some(result)),
                 (value, Some(stack), false) => {
@@ -228,8 +228,7 @@ impl Reduction<'_> {
                 let ty = own_stack.map(|stack| self.emitter.semantics.stacks[stack.index()]);
                 let ty = ty.map(|ty| self.emitter.types.get(ty));
                 // With the type named here, a mismatch is not blamed on a call of `push`.
-                let push =
-                    quote!(let __lr_value: #ty = #value; __lr::push(&mut self.#stack, __lr_value););
+                let push = quote!(let __lr_value: #ty = #value; __lr::#push(&mut self.#stack, __lr_value););
                 (push, None)
             }
             _ => (quote!(), None),

@@ -207,9 +207,7 @@ pub fn push<T>(stack: &mut Vec<T>, value: T) {
         let roomier = grown(mem::take(stack));
         mem::forget(mem::replace(stack, roomier));
     }
-    if stack.len() < stack.capacity() {
-        stack.push(ManuallyDrop::into_inner(value));
-    }
+    put_back(stack, ManuallyDrop::into_inner(value));
 }
 
 /// PERF: [`push`] just after a [`pop`], when there is sure to be room. For PostgreSQL's grammar that
@@ -231,7 +229,11 @@ fn grown<T>(mut stack: Vec<T>) -> Vec<T> {
 
 /// Pushes the value of an action that did not fail.
 #[cfg_attr(not(debug_assertions), inline(always))]
-pub fn keep<T, E>(result: Result<T, E>, stack: &mut Vec<T>) -> Result<(), E> {
+pub fn keep<T, E>(
+    result: Result<T, E>,
+    stack: &mut Vec<T>,
+    push: impl FnOnce(&mut Vec<T>, T),
+) -> Result<(), E> {
     push(stack, result?);
     Ok(())
 }

@@ -15,6 +15,7 @@ use crate::error::{ParseError, locate_all};
 use crate::glr::{GlrParser, Parses};
 use crate::lexer::{
     BuiltInLexer, ConstantLexer, Items, Lexer, LexerErrorOf, LexerErrors, Source, Text, TokenItem,
+    Trivia,
 };
 use crate::recovery::{self, Recovered, Recovery, Resumable};
 #[cfg(feature = "testing")]
@@ -477,7 +478,7 @@ impl<S> Parser<S> {
         lexer.keep_trivia();
         let parses = Parses::of(S::LANGUAGE, S::INDEX, self.limits, &mut lexer)?;
         lexer.move_trivia_to(&mut trivia);
-        trivia.sort_by_key(|trivia| trivia.span.start);
+        Trivia::sort_by_place(&mut trivia);
         Ok(Forest {
             parses,
             trivia,

@@ -414,6 +414,11 @@ impl<E> ParseError<E> {
 
 impl<E: Display + Debug> core::error::Error for ParseError<E> {}
 
+/// Puts the errors in the order of the text. Those at one place stay in the order found.
+pub(crate) fn sort_by_place(errors: &mut [ParseError]) {
+    errors.sort_by_key(|error| error.span().start);
+}
+
 /// Adds the lines and columns, in one pass over the text.
 pub(crate) fn locate_all<E>(errors: &mut [ParseError<E>], text: &(impl AsRef<[u8]> + ?Sized)) {
     // An opener, or the error of an action, can lie before an error that was found earlier.

@@ -14,6 +14,13 @@ pub(crate) struct Trivia {
     pub(crate) span: Span,
 }
 
+impl Trivia {
+    /// Those at one place keep their order.
+    pub(crate) fn sort_by_place(all: &mut [Self]) {
+        all.sort_by_key(|trivia| trivia.span.start);
+    }
+}
+
 impl Lexer<'_> {
     /// Has the lexer note all trivia from now on.
     pub(crate) fn keep_trivia(&mut self) {

@@ -67,32 +67,27 @@ impl<A: Actions<E>, E> RecoveringParser<A::Value, E> for LrParser<'_, A, E> {
         input: &mut impl Input<Value = A::Value>,
         cooldown: &mut ErrorCooldown,
     ) -> Result<(), Ending> {
-        match mem::replace(&mut self.stop, Stop::Paused) {
-            Stop::Paused => {}
-            Stop::Accepted => return Err(Ending::Accepted),
-            Stop::TooDeep(span) => return Err(Ending::TooDeep(span)),
-            Stop::Failed(failure) => self.get_past_failure(failure)?,
-            Stop::Rejected(token) => {
-                self.machine.undo_reductions();
-                input.unread(token);
-                return Ok(());
-            }
+        let mut stop = match mem::replace(&mut self.stop, Stop::Paused).unless_failed() {
+            Ok(stop) => stop,
+            Err(failure) => self.get_past_failure(failure).map(|()| Stop::Paused)?,
+        };
+        let mut read = 0usize;
+        if let Stop::Paused = stop {
+            stop = self.machine.run_warily(
+                &language.tables,
+                &mut self.actions,
+                #[inline(always)]
+                |mut stack, actions| {
+                    let guards = &|guard, span| actions.guard(guard, span);
+                    read += 1;
+                    Some(input.next(move |terminal| stack.can_take(language, terminal), guards))
+                },
+            );
         }
-        let mut read = 0;
-        let stop = self.machine.run_warily(
-            &language.tables,
-            &mut self.actions,
-            #[inline(always)]
-            |mut stack, actions| {
-                let guards = &|guard, span| actions.guard(guard, span);
-                read += 1;
-                Some(input.next(move |terminal| stack.can_take(language, terminal), guards))
-            },
-        );
         let Stop::Rejected(token) = stop else {
             return going_on(stop);
         };
-        cooldown.shifted(read - 1);
+        cooldown.shifted(read.saturating_sub(1));
         self.machine.undo_reductions();
         input.unread(token);
         Ok(())

@@ -219,7 +219,11 @@ impl Tables {
     #[inline(always)]
     pub(crate) fn step(&self, state: State, terminal: Terminal, skips_idle: bool) -> Step {
         steps::count();
-        let entry = self.layout.action(state, terminal, skips_idle);
+        self.step_of(self.layout.action(state, terminal, skips_idle))
+    }
+
+    #[inline(always)]
+    fn step_of(&self, entry: usize) -> Step {
         let reduces = self.states + self.production_count();
         match entry.checked_sub(reduces) {
             None => Step::Shift(Target(entry)),
@@ -231,8 +235,7 @@ impl Tables {
 
     /// Whether `state` can take `nonterminal`.
     pub fn has_goto(&self, state: State, nonterminal: Nonterminal) -> bool {
-        let error = self.states + 2 * self.production_count() + 1;
-        self.layout.has_goto(state, nonterminal, error)
+        self.layout.has_goto(state, nonterminal, self.error_entry())
     }
 
     /// Only for a nonterminal that `state` can take.
@@ -319,20 +322,20 @@ impl Tables {
 
     #[inline(always)]
     fn decode(&self, entry: usize) -> Action {
-        let reduces = self.states + self.production_count();
-        let accept = reduces + self.production_count();
-        if entry < self.states {
-            Action::Shift(State::new(entry))
-        } else if entry < reduces {
-            Action::ShiftReduce(Production::new(entry - self.states))
-        } else if entry < accept {
-            Action::Reduce(Production::new(entry - reduces))
-        } else if entry == accept {
-            Action::Accept
-        } else if entry == accept + 1 {
-            Action::Error
-        } else {
-            Action::Split(entry - accept - 2)
+        match self.step_of(entry) {
+            Step::Shift(target) => match self.open(target) {
+                Goto::State(state) => Action::Shift(state),
+                Goto::Reduce(production) => Action::ShiftReduce(production),
+            },
+            Step::Reduce(production) => Action::Reduce(production),
+            Step::Accept => Action::Accept,
+            Step::Stop if entry == self.error_entry() => Action::Error,
+            Step::Stop => Action::Split(entry - self.error_entry() - 1),
         }
+    }
+
+    #[inline(always)]
+    const fn error_entry(&self) -> usize {
+        self.states + 2 * self.production_count() + 1
     }
 }

@@ -4,7 +4,7 @@ use alloc::vec::Vec;
 
 use super::HotLoop;
 use crate::driver::{Limits, NoActions};
-use crate::error::ParseError;
+use crate::error::{ParseError, sort_by_place};
 use crate::glr::GlrParser;
 use crate::lexer::{Lexer, LexerTables};
 use crate::recovery::{Recovery, Relexer, recover};
@@ -31,7 +31,7 @@ impl TreeConfig {
         let parser = GlrParser::new(self.language, self.entry, self.limits, &mut actions);
         let input = &mut Relexer::new(self.language, &mut lexer);
         let mut errors = recover(parser, self.language, self.recovery, input).errors;
-        errors.sort_by_key(|error: &ParseError| error.span().start);
+        sort_by_place(&mut errors);
         errors
     }
 }

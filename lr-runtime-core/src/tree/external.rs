@@ -4,7 +4,7 @@ use alloc::vec::Vec;
 
 use super::{Builder, Tree};
 use crate::driver::RecoveryEvent;
-use crate::error::locate_all;
+use crate::error::{locate_all, sort_by_place};
 use crate::recovery::{Queue, Recovered};
 use crate::tables::{Language, Terminal};
 use crate::token::{LexError, Span, Token, TokenSource};
@@ -38,7 +38,7 @@ pub(crate) fn tree_from_tokens(
             builder.writer.observe(RecoveryEvent::Deleted(token));
         }
     }
-    errors.sort_by_key(|error| error.span().start);
+    sort_by_place(&mut errors);
     locate_all(&mut errors, text);
     builder.finish(value.is_some(), None, errors)
 }

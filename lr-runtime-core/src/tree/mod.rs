@@ -30,7 +30,7 @@ pub use navigate::{Children, Descendants};
 pub use node::Node;
 pub use parse::HotLoop;
 
-use crate::error::ParseError;
+use crate::error::{ParseError, sort_by_place};
 use crate::lexer::LexStates;
 use crate::tables::Language;
 use changes::TextEdit;
@@ -168,7 +168,7 @@ impl Tree {
             _ => {
                 // Recovery may lex a line again, and find a fault in the indentation before a wrong token.
                 let mut errors = self.rope.errors();
-                errors.sort_by_key(|error| error.span().start);
+                sort_by_place(&mut errors);
                 errors
             }
         })

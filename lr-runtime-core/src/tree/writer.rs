@@ -227,7 +227,7 @@ impl Writer {
         let (mut events, mut covered) = (Vec::new(), self.start);
         // Of two at one place, the later reading counts.
         self.trivia.reverse();
-        self.trivia.sort_by_key(|trivia| trivia.span.start);
+        Trivia::sort_by_place(&mut self.trivia);
         let count = self
             .trivia
             .partition_point(|trivia| trivia.span.start < end);

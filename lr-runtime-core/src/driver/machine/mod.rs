@@ -4,6 +4,7 @@ mod run;
 
 use alloc::vec;
 use alloc::vec::Vec;
+use core::convert::Infallible;
 
 pub use run::parse;
 pub(crate) use run::start_warily;
@@ -63,6 +64,16 @@ pub(crate) struct Failure<V, E> {
 }
 
 impl<V, E> Stop<V, E> {
+    pub(crate) fn unless_failed(self) -> Result<Stop<V, Infallible>, Failure<V, E>> {
+        match self {
+            Self::Accepted => Ok(Stop::Accepted),
+            Self::Paused => Ok(Stop::Paused),
+            Self::Rejected(token) => Ok(Stop::Rejected(token)),
+            Self::TooDeep(span) => Ok(Stop::TooDeep(span)),
+            Self::Failed(failure) => Err(failure),
+        }
+    }
+
     /// What `source` says of a rejected token, which counts only if that token is invalid. One that
     /// is given only because the text ends is reported as the end.
     #[inline(always)]
@@ -213,7 +224,7 @@ impl Machine {
         next: Span,
     ) -> Result<Goto, Stop<A::Value, E>> {
         let length = tables.length(production);
-        let handle = Handle::new(&self.frames, self.top + 1);
+        let handle = self.handle();
         if let Some(actions) = actions
             && let Err(error) = actions.reduce(production, handle)
         {
@@ -235,7 +246,7 @@ impl Machine {
         self.push(target, span, next).map(|()| target)
     }
 
-    /// The symbols of the production whose action has failed.
+    /// The symbols on top of the stack, as an action sees them.
     pub(crate) fn handle(&self) -> Handle<'_> {
         Handle::new(&self.frames, self.top + 1)
     }
