@@ -185,7 +185,7 @@ pub fn stack<T>(stacks: usize) -> Vec<T> {
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub fn holds<T>(stack: &[T], count: usize) {
     if stack.len() < count {
-        never()
+        misfit()
     }
 }
 
@@ -193,7 +193,7 @@ pub fn holds<T>(stack: &[T], count: usize) {
 pub fn pop<T>(stack: &mut Vec<T>) -> T {
     match stack.pop() {
         Some(value) => value,
-        None => never(),
+        None => misfit(),
     }
 }
 
@@ -271,7 +271,7 @@ pub fn append<T>(stack: &mut [Vec<T>], item: T) {
     let item = ManuallyDrop::new(item);
     match stack.last_mut() {
         Some(list) => push(list, ManuallyDrop::into_inner(item)),
-        None => never(),
+        None => misfit(),
     }
 }
 
@@ -281,8 +281,16 @@ pub fn appended<T>(mut list: Vec<T>, item: T) -> Vec<T> {
     list
 }
 
+/// For generated code, in which a call that is known not to return would make lints fire.
+#[inline(always)]
+pub fn never<T>() -> T {
+    misfit()
+}
+
+/// PERF: the type says that this does not return, for the optimiser cannot see into another codegen
+/// unit. That saves more than half the code of a large grammar's reductions.
 #[cold]
 #[inline(never)]
-pub fn never<T>() -> T {
+fn misfit() -> ! {
     unreachable!("the values of a parse do not fit its tables")
 }
