@@ -2,19 +2,22 @@
 //! that recovers need not try those out before it runs an action.
 
 use super::rows::Rows;
-use crate::bits::set_bit;
+use crate::bits::{has_bit, set_bit};
 use crate::grammar::Grammar;
 use crate::lists::Lists;
 
 /// With more cells than this, no token counts as sure.
 const MOST_CELLS: usize = 32_768;
 
-/// For each nonterminal, a bit for each terminal and the invalid token, eight to a cell: whether no
-/// error can follow a reduction to it.
+/// For each terminal and the invalid token, a bit for each nonterminal, eight to a cell: whether the
+/// terminal is no error after any reduction to it.
 pub(super) fn bits(grammar: &Grammar, rows: &Rows) -> Vec<u32> {
     let (terminals, nonterminals) = (grammar.terminals.len() + 1, grammar.nonterminals.len());
-    let (cells, words) = (terminals.div_ceil(8), terminals.div_ceil(64));
-    if cells * nonterminals > MOST_CELLS {
+    let (cells, words) = (
+        (terminals * nonterminals).div_ceil(8),
+        terminals.div_ceil(64),
+    );
+    if cells > MOST_CELLS {
         return Vec::new();
     }
     let (states, productions) = (rows.states(), grammar.productions.len());
@@ -82,7 +85,12 @@ pub(super) fn bits(grammar: &Grammar, rows: &Rows) -> Vec<u32> {
             waiting.extend(has_grown.then_some(reader));
         }
     }
-    let of_rules = doubts[states * words..].chunks(words);
-    let bytes = of_rules.flat_map(|doubt| (0..cells).map(|at| !doubt[at / 8] >> (at % 8 * 8)));
-    bytes.map(|byte| u32::from(byte as u8)).collect()
+    let mut sure = vec![0; cells];
+    for (rule, doubt) in doubts[states * words..].chunks(words).enumerate() {
+        for terminal in 0..terminals {
+            let bit = terminal * nonterminals + rule;
+            sure[bit / 8] |= u32::from(!has_bit(doubt, terminal)) << (bit % 8);
+        }
+    }
+    sure
 }

@@ -90,21 +90,22 @@ impl<'a> Stack<'a> {
         (state, mut production): (State, Production),
         terminal: Terminal,
     ) -> bool {
+        let is_sure = |production| tables.is_sure(tables.left_side(production), terminal);
+        if is_sure(production) {
+            return false;
+        }
         let mut stack = VirtualStack::new(self.top, state, &mut self.lac.pushed);
         self.lac.cache.run(
             self.frames,
             self.top + 1,
             Some(terminal),
             #[inline(always)]
-            |base| {
-                while !tables.is_sure(tables.left_side(production), terminal) {
-                    stack.reduce(tables, base, production, tables.lookahead(terminal));
-                    match tables.action(stack.state, terminal) {
-                        Action::Reduce(next) => production = next,
-                        action => return action == Action::Error,
-                    }
+            |base| loop {
+                stack.reduce(tables, base, production, tables.lookahead(terminal));
+                match tables.action(stack.state, terminal) {
+                    Action::Reduce(next) if !is_sure(next) => production = next,
+                    action => return action == Action::Error,
                 }
-                false
             },
         )
     }

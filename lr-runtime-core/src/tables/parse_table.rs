@@ -15,7 +15,7 @@
 //! | eager | cells | for each state, 1 if it reduces without reading a token; empty if none does |
 //! | split bounds | cells | split `i` has the choices from bound `i` to bound `i + 1` |
 //! | choices | cells | entries |
-//! | sure | cells | for each nonterminal, a bit for each terminal and the invalid token, eight to a cell; or empty |
+//! | sure | cells | for each terminal and the invalid token, a bit for each nonterminal, eight to a cell; or empty |
 //! | idle | cells | for each production, 1 if it has one symbol and the actions have nothing to do for it |
 //! | classes | cells | for each terminal and the invalid token, where its class starts in the shortcuts |
 //! | shortcuts | cells | for each class and nonterminal, a column of GOTO; the first class is for no lookahead |
@@ -275,11 +275,8 @@ impl Tables {
     /// PERF: such a token needs no trial, which saves `parse_recovering` 5% to 8% on operators.
     #[inline(always)]
     pub fn is_sure(&self, nonterminal: Nonterminal, terminal: Terminal) -> bool {
-        let (row, column) = (
-            nonterminal.index() * (self.terminals / 8 + 1),
-            terminal.index(),
-        );
-        self.sure.len() > 0 && self.sure.get(row + column / 8) >> (column % 8) & 1 == 1
+        let bit = terminal.index() * self.nonterminals + nonterminal.index();
+        self.sure.len() > 0 && self.sure.get(bit / 8) >> (bit % 8) & 1 == 1
     }
 
     /// Whether the actions have nothing to do for `production`, which then has one symbol.
