@@ -56,7 +56,12 @@ macro_rules! grammar {
 
 /// What generated code and the `lr` command need. **Internal**: it may change in any release.
 #[doc(hidden)]
-pub mod __private {
-    pub use lr_macros::{configured_grammar, grammar};
-    pub use lr_runtime_core::__private::*;
+pub use internal::private as __private;
+
+// Only the name above is hidden, for rustc's messages give the items of a hidden module their whole paths.
+mod internal {
+    pub mod private {
+        pub use lr_macros::{configured_grammar, grammar};
+        pub use lr_runtime_core::__private::*;
+    }
 }

@@ -66,7 +66,8 @@ fn texts_and_their_parses() {
         let text = "a".repeat(tokens - 1) + "b";
         refuses_text(pairs, &text, &[], "more than 10000000 tokens")
     });
-    lies_at(10_000_000 / 4, |tokens| {
+    // Each `a` makes four nodes, but for the one before the wrong token.
+    lies_at(10_000_000 / 4 + 1, |tokens| {
         let chain = r#"pub s = s t | t | "b" "b"; t = u; u = v; v = "a";"#;
         let text = "a".repeat(tokens) + "b";
         refuses_text(chain, &text, &[], "more than 10000000 nodes")
@@ -104,7 +105,7 @@ fn tables() {
         let tokens = numbered(size, r#"| "t$""#);
         let last = format!(r#"x{size} = p | q w; p = "x"; q = "x"; w = {tokens};"#);
         let grammar = format!("%algorithm ielr; pub s = x0; {levels} {last}");
-        refuses_grammar("g.lr", &grammar, "help: ")
+        refuses_grammar("g.lr", &grammar, "must split takes too long")
     });
 }
 
