@@ -54,12 +54,12 @@ macro_rules! grammar {
     };
 }
 
-/// What generated code and the `lr` command need. **Internal**: it may change in any release.
 #[doc(hidden)]
 pub use internal::private as __private;
 
 // Only the name above is hidden, for rustc's messages give the items of a hidden module their whole paths.
 mod internal {
+    /// What generated code and the `lr` command need. **Internal**: it may change in any release.
     pub mod private {
         pub use lr_macros::{configured_grammar, grammar};
         pub use lr_runtime_core::__private::*;
