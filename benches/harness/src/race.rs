@@ -10,6 +10,9 @@ use crate::clock::cpu_time;
 const LEAST_TURNS: usize = 5;
 const TIME_EACH: Duration = Duration::from_secs(2);
 
+/// A quick contender runs again and again for so long, or a slow one would leave it only a few chances.
+const TIME_A_TURN: Duration = Duration::from_millis(300);
+
 type Turn<'a> = Box<dyn FnMut() -> Duration + 'a>;
 
 /// `D` is what is compared of the contenders' results.
@@ -68,6 +71,10 @@ impl<'a, D: PartialEq + Debug> Race<'a, D> {
             for ((_, turn), best) in self.contenders.iter_mut().zip(&mut best) {
                 // The first run leaves the allocator and the caches as this contender likes them.
                 *best = turn().min(turn()).min(*best);
+                let start = Instant::now();
+                while start.elapsed() + *best < TIME_A_TURN {
+                    *best = turn().min(*best);
+                }
             }
             turns += 1;
         }
