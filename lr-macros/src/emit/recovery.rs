@@ -110,7 +110,7 @@ impl Emitter<'_> {
             }
             if let Some(stack) = storage.stack_of(Symbol::Nonterminal(rule)) {
                 let stack = &self.stacks[stack.index()];
-                result = quote!(__lr::keep(#result, &mut self.#stack, __lr::push));
+                result = quote!(__lr::keep(#result, &mut self.#stack));
             }
             let index = rule.index();
             quote!(#index => #result,)

@@ -13,13 +13,13 @@ use super::actions::action_name;
 /// The time to compile a function grows faster than its length, so a long `match` is cut up, and the
 /// parts are called through a table. This macro is built in the profile of the user's crate.
 ///
-/// PERF: an optimised build of PostgreSQL's grammar takes 18 s with a function for each production,
-/// and 41 s with one for each thousand. Unoptimised, it is the number of functions that costs time.
+/// PERF: an optimised build of PostgreSQL's grammar takes 10 s with a function for each production,
+/// and 13 s with one for each thousand. Unoptimised, it is the number of functions that costs time.
 const PRODUCTIONS_PER_FUNCTION: usize = if cfg!(debug_assertions) { 128 } else { 1 };
 
 /// A grammar with more productions does not have its reductions inlined into the driver's loop.
 ///
-/// PERF: inlined, Java's 600 would run a fifth faster, and take 42 s to optimise in place of 3 s.
+/// PERF: inlined, Java's 600 would run a tenth faster, and take some six times as long to optimise.
 const MAX_INLINED_PRODUCTIONS: usize = 128;
 
 impl Emitter<'_> {
@@ -200,22 +200,16 @@ impl Reduction<'_> {
                 };
             });
         }
-        let has_room = (self.production.rhs.iter()).any(|&it| self.stack_of(it) == own_stack);
-        let push = if has_room {
-            quote!(put_back)
-        } else {
-            quote!(push)
-        };
         // The statements that push the value, and then the result if the last of them may fail.
         let (statements, result) = match (own_call.map(|last| &calls[last]), stack, result) {
             (Some(call), ..) => match (self.call(call), stack, self.may_fail(call)) {
                 (result, Some(stack), true) => (
                     quote!(),
-                    Some(quote!(__lr::keep(#result, &mut self.#stack, __lr::#push))),
+                    Some(quote!(__lr::keep(#result, &mut self.#stack))),
                 ),
                 (result, None, true) => (quote!(), Some(result)),
                 (value, Some(stack), false) => {
-                    (quote!(__lr::#push(&mut self.#stack, #value);), None)
+                    (quote!(__lr::push(&mut self.#stack, #value);), None)
                 }
                 (unit, None, false) => (quote!(let () = #unit;), None),
             },
@@ -228,7 +222,8 @@ impl Reduction<'_> {
                 let ty = own_stack.map(|stack| self.emitter.semantics.stacks[stack.index()]);
                 let ty = ty.map(|ty| self.emitter.types.get(ty));
                 // With the type named here, a mismatch is not blamed on a call of `push`.
-                let push = quote!(let __lr_value: #ty = #value; __lr::#push(&mut self.#stack, __lr_value););
+                let push =
+                    quote!(let __lr_value: #ty = #value; __lr::push(&mut self.#stack, __lr_value););
                 (push, None)
             }
             _ => (quote!(), None),

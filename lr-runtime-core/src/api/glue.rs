@@ -180,7 +180,7 @@ pub fn stack<T>(stacks: usize) -> Vec<T> {
     })
 }
 
-/// PERF: after this one test, the optimiser drops that of each [`pop`]. That saves 87 kB of code in
+/// PERF: after this one test, the optimiser drops that of each [`pop`]. That saves 66 kB of code in
 /// PostgreSQL's grammar, and 2% of its time.
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub fn holds<T>(stack: &[T], count: usize) {
@@ -207,14 +207,7 @@ pub fn push<T>(stack: &mut Vec<T>, value: T) {
         let roomier = grown(mem::take(stack));
         mem::forget(mem::replace(stack, roomier));
     }
-    put_back(stack, ManuallyDrop::into_inner(value));
-}
-
-/// PERF: [`push`] just after a [`pop`], when there is sure to be room. For PostgreSQL's grammar that
-/// saves two fifths of the code, and a sixth of the time of a release build.
-#[cfg_attr(not(debug_assertions), inline(always))]
-pub fn put_back<T>(stack: &mut Vec<T>, value: T) {
-    let value = ManuallyDrop::new(value);
+    // This always holds. The test lets the optimiser drop the path on which `Vec::push` grows.
     if stack.len() < stack.capacity() {
         stack.push(ManuallyDrop::into_inner(value));
     }
@@ -229,11 +222,7 @@ fn grown<T>(mut stack: Vec<T>) -> Vec<T> {
 
 /// Pushes the value of an action that did not fail.
 #[cfg_attr(not(debug_assertions), inline(always))]
-pub fn keep<T, E>(
-    result: Result<T, E>,
-    stack: &mut Vec<T>,
-    push: impl FnOnce(&mut Vec<T>, T),
-) -> Result<(), E> {
+pub fn keep<T, E>(result: Result<T, E>, stack: &mut Vec<T>) -> Result<(), E> {
     push(stack, result?);
     Ok(())
 }

@@ -17,7 +17,7 @@ pub use super::engine::{parse_glr, recover};
 pub use super::entry::{Classify, Evaluate, EvaluateText, LexesWithoutParams, Pushable, ReadsText};
 pub use super::glue::{
     Called, Elided, Message, Reports, Signals, append, appended, boxed, call_back, call_guard,
-    first, holds, keep, never, parser, pop, push, put_back, reduced, stack,
+    first, holds, keep, never, parser, pop, push, reduced, stack,
 };
 pub use super::parser::Parser;
 pub use super::push::EntryOf;
