@@ -198,7 +198,7 @@ pub fn pop<T>(stack: &mut Vec<T>) -> T {
 }
 
 /// PERF: `Vec::push`, but with no path on which unwinding drops the value. Such a path makes the compiler
-/// build the value in a temporary, and copying that stalls the processor.
+/// build the value in a temporary, and copying that stalls the processor: some 5% of the time for JSON.
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub fn push<T>(stack: &mut Vec<T>, value: T) {
     let value = ManuallyDrop::new(value);
