@@ -28,12 +28,7 @@ pub(super) fn flatten(input: TokenStream, sources: &mut Sources) -> Tokens {
                 }
             }
             TokenTree::Group(group) => {
-                let inside = flat.needs_contents(&group).then(|| group.stream());
-                let open = flat.open(group);
-                match inside {
-                    Some(inside) => stack.push((inside.into_iter(), Some(open))),
-                    None => flat.close(open),
-                }
+                stack.push((group.stream().into_iter(), Some(flat.open(group))));
             }
             TokenTree::Ident(_) => flat.leaf(Kind::Name, tree),
             TokenTree::Literal(_) => flat.leaf(Kind::Literal, tree),
@@ -55,15 +50,9 @@ struct Flattener {
     text: String,
     spans: Vec<Span>,
     trees: Vec<Option<TokenTree>>,
-    /// The next braces are those of a `%mode` or `%extern`, and hold grammar and not Rust.
-    in_block_directive: bool,
 }
 
 impl Flattener {
-    fn last_is(&self, kind: Kind) -> bool {
-        self.list.last().is_some_and(|token| token.kind == kind)
-    }
-
     /// Whether a `macro_rules!` fragment means the same without its invisible brackets: one tree,
     /// a visibility, a lifetime, or the inside of an attribute.
     fn is_transparent(&self, fragment: &Group) -> bool {
@@ -75,27 +64,11 @@ impl Flattener {
             || matches!(&self.list[..], [.., hash, _] if hash.kind == Kind::Punct('#'))
     }
 
-    /// Whether the reader needs the tokens inside a group. PERF: actions are most of a grammar's
-    /// tokens, so they are left out unless they may hold foreign syntax that has a message:
-    /// yacc's `$1`, or LALRPOP's alternatives in braces.
-    fn needs_contents(&self, group: &Group) -> bool {
-        group.delimiter() != Delimiter::Brace
-            || self.in_block_directive
-            || self.last_is(Kind::Punct('='))
-            || group.to_string().contains('$')
-    }
-
     fn leaf(&mut self, kind: Kind, tree: TokenTree) {
         let start = self.text.len();
         match kind {
             Kind::Punct(character) => self.text.push(character),
             _ => write!(self.text, "{tree}").expect("a string takes any text"),
-        }
-        if matches!(kind, Kind::Name) && self.last_is(Kind::Punct('%')) {
-            self.in_block_directive = matches!(&self.text[start..], "mode" | "extern");
-        } else if matches!(kind, Kind::Punct('=')) {
-            // Past the opening brace: neither directive has a `=` before it.
-            self.in_block_directive = false;
         }
         self.push(kind, start, tree.span(), Some(tree));
     }

@@ -144,8 +144,8 @@ impl Emitter<'_> {
         let mut body = Group::new(Delimiter::Brace, action.body.stream());
         body.set_span(Span::call_site().located_at(action.body.span()));
         let body = self.checked_for_no_value(action, body);
-        // PERF: a needless `Result` would cost the compiler time, and the parser a copy of the
-        // value.
+        // PERF: with a `Result` from every action, the Python example takes about a tenth longer to
+        // compile.
         let (output, value) = if action.may_fail {
             // Without the `if`, an action that never returns would make the `Ok` unreachable code.
             (

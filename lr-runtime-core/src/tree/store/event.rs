@@ -5,7 +5,6 @@ use core::ops::Range;
 use crate::tables::{Language, Production, Terminal};
 
 /// Each event pops its children off the stack and pushes itself.
-// PERF: every number has 32 bits, so that decoding an event needs no branch.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum EventKind {
     Token(Terminal),

@@ -99,7 +99,8 @@ impl Lines {
 }
 
 fn count(text: &str, is_wanted: impl Fn(u8) -> bool) -> usize {
-    // PERF: sums that fit a byte are made sixteen or more at a time.
+    // PERF: sums that fit a byte are made sixteen or more at a time. Counted byte by byte, a tree
+    // of JSON takes a quarter longer, and `line_column` three times as long.
     let in_block = |block: &[u8]| block.iter().map(|&b| u8::from(is_wanted(b))).sum::<u8>();
     let blocks = text.as_bytes().chunks(224);
     blocks.map(|block| usize::from(in_block(block))).sum()
